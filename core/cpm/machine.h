@@ -1,0 +1,95 @@
+/* What a machine tells the built-in system about itself. Every hook gets the machine's own struct. */
+#ifndef CORE_CPM_MACHINE_H
+#define CORE_CPM_MACHINE_H
+
+#include "core/machine.h"
+
+typedef struct Cpm Cpm;
+
+/* The BIOS's entries, in the order of its jump table. */
+typedef enum BiosEntry {
+    BIOS_BOOT,
+    BIOS_WBOOT,
+    BIOS_CONST,
+    BIOS_CONIN,
+    BIOS_CONOUT,
+    BIOS_LIST,
+    BIOS_PUNCH,
+    BIOS_READER,
+    BIOS_HOME,
+    BIOS_SELDSK,
+    BIOS_SETTRK,
+    BIOS_SETSEC,
+    BIOS_SETDMA,
+    BIOS_READ,
+    BIOS_WRITE,
+    BIOS_LISTST,
+    BIOS_SECTRAN,
+    BIOS_ENTRIES
+} BiosEntry;
+
+/* Besides a byte, a device may answer CPM_WAIT, and is asked again when the machine next runs the processor;
+ * or CPM_GUEST_DRIVER plus an address, to have guest code serve the call and return to the caller. */
+enum { CPM_WAIT = -1, CPM_GUEST_DRIVER = 0x10000 };
+
+/* Work that may have to wait is done in steps, with all that it must remember in saved state. */
+typedef enum CpmStep {
+    CPM_DONE,
+    CPM_AGAIN, /* step again, once the console has printed and has read what was asked for */
+    CPM_IDLE,  /* step again when the machine next runs the processor */
+    CPM_NOT_MINE
+} CpmStep;
+
+/* A command that answers where the disk has no program of its name. See core/cpm/command.h. */
+typedef struct CpmCommand {
+    const char *name, *usage, *help; /* "TIME", "[hh:mm]", "show or set the clock" */
+    CpmStep (*step)(Cpm *cpm, bool first);
+} CpmCommand;
+
+typedef struct CpmDiskFault {
+    DiskResult result;
+    bool writing;
+    uint8_t drive;
+    uint16_t track, record; /* the record's place in the track, from 0 */
+} CpmDiskFault;
+
+typedef enum CpmAnswer { CPM_ASK_AGAIN, CPM_RETRY, CPM_IGNORE, CPM_ABORT } CpmAnswer;
+
+typedef struct CpmMachine {
+    const char *name; /* for the sign-on */
+
+    /* The CCP lies 1600h below the BIOS and the BDOS entry 0DFAh below it, as in any CP/M 2.2. The system
+     * uses CPM_BIOS_SIZE bytes from here, and leaves what is above them to the machine. */
+    uint16_t bios_address;
+    uint8_t iobyte; /* at a cold boot */
+
+    /* Serves CONST, CONIN, CONOUT, LIST, PUNCH, READER and LISTST; `value` is register C. It charges the
+     * time that the real routine takes with cpm_spend. core/cpm/iobyte.h has the usual routing. */
+    int32_t (*character_io)(void *machine, BiosEntry entry, uint8_t value);
+
+    /* The rest may be NULL. */
+
+    /* Called when page zero and the BIOS table are in place, and on a cold boot the sign-on is printed. It
+     * may print more, and may give the command processor a line with cpm_queue_command. */
+    void (*boot)(void *machine, bool cold);
+
+    /* Sees each BDOS call first, with the caller's registers. Before CPM_DONE it gives cpm_set_result. */
+    CpmStep (*bdos)(void *machine, bool first);
+
+    const CpmCommand *commands; /* ends with a NULL name */
+
+    /* Lets a batch of the machine's own supply the next command line, of at most 127 characters. */
+    bool (*next_command)(void *machine, char *line);
+
+    /* For a BIOS that reports disk faults itself: the first prints, and the second judges the key. */
+    void (*report_disk_fault)(void *machine, const CpmDiskFault *fault);
+    CpmAnswer (*answer_disk_fault)(void *machine, uint8_t key);
+
+    /* Memory that serves as the drive after the last real one, or NULL while there is none. */
+    uint8_t *(*ram_disk)(void *machine);
+    const Dpb *ram_disk_dpb;
+} CpmMachine;
+
+enum { CPM_BIOS_SIZE = 0x80 };
+
+#endif

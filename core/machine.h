@@ -1,0 +1,125 @@
+/* What a machine is: a state struct and a short table of operations. */
+#ifndef CORE_MACHINE_H
+#define CORE_MACHINE_H
+
+#include "core/audio/mixer.h"
+#include "core/keys.h"
+#include "core/media/drives.h"
+#include "core/state.h"
+#include "core/video/screen.h"
+
+/* Every machine is run in sixtieths of a second, whatever its own raster does. */
+enum { FRAMES_PER_SECOND = 60, MACHINE_MOST_SPEED = 256, MACHINE_MOST_OPTIONS = 16, MACHINE_MOST_ROMS = 2 };
+
+typedef struct DateTime {
+    uint16_t year;
+    uint8_t month, day; /* from 1 */
+    uint8_t weekday;    /* 0 is Sunday */
+    uint8_t hour, minute, second;
+} DateTime;
+
+typedef struct Rom {
+    const uint8_t *bytes; /* NULL when the user has none of the right size */
+    size_t size;
+} Rom;
+
+typedef enum SystemChoice { SYSTEM_AUTO, SYSTEM_BUILTIN, SYSTEM_ORIGINAL } SystemChoice;
+typedef enum TerminalChoice {
+    TERMINAL_AUTO,
+    TERMINAL_NATIVE,
+    TERMINAL_ADM3A,
+    TERMINAL_VT52,
+    TERMINAL_ANSI
+} TerminalChoice;
+
+/* The world outside a machine. It outlives the machine; its settings may change between frames. */
+typedef struct Host {
+    Drives *drives;
+    Mixer *mixer;
+    Rom roms[MACHINE_MOST_ROMS];           /* in the order of Machine.roms */
+    uint8_t options[MACHINE_MOST_OPTIONS]; /* for each of Machine.options, the index of its value */
+    uint16_t speed;                        /* processor cycles a frame are multiplied by this */
+    TerminalChoice terminal;
+
+    /* These count at power-on only. */
+    SystemChoice system;
+    DateTime power_on_time;
+    char first_command[32]; /* for the built-in system to run, such as "ZORK1"; may be empty */
+
+    void *context;
+    void (*tell_user)(void *context, const char *message);
+    void (*print)(void *context, uint8_t byte);
+    void (*serial_send)(void *context, uint8_t byte);
+    int32_t (*serial_receive)(void *context); /* -1 while nothing waits, SERIAL_ENDED when nothing can come */
+    /* Settings that last like battery-backed memory, kept under a plain file name. `recall` returns the
+     * count of bytes that it found. */
+    size_t (*recall)(void *context, const char *name, uint8_t *bytes, size_t size);
+    void (*remember)(void *context, const char *name, const uint8_t *bytes, size_t size);
+} Host;
+
+enum { SERIAL_ENDED = -2 };
+
+typedef struct OptionValue {
+    const char *value, *label; /* a NULL label shows the value */
+} OptionValue;
+
+typedef struct MachineOption {
+    const char *key, *label, *help;
+    const OptionValue *values; /* the default first; ends with a NULL value */
+    bool needs_restart;
+} MachineOption;
+
+typedef struct MachineRom {
+    const char *file, *description; /* the file is in warmboot/ in the system folder */
+    size_t size;
+} MachineRom;
+
+/* One of the machine's own keys, for the on-screen keyboard. */
+typedef struct SpecialKey {
+    const char *label; /* at most 7 characters */
+    Key key;
+} SpecialKey;
+
+typedef struct Machine {
+    const char *id;      /* the value of warmboot_machine */
+    const char *name;    /* "Philips P2000C" */
+    const char *summary; /* one line for the machine menu, at most 56 characters */
+    Phosphor phosphor;
+    uint8_t text_rows;     /* status and label rows included */
+    uint8_t floppy_drives; /* how many a set of disks fills */
+    bool runs_cpm86;
+    const DiskFormat *const *formats; /* ends with NULL; the first is that of a new blank disk */
+    const MachineOption *options;     /* each of these three ends with a row of zeros, or is NULL */
+    const MachineRom *roms;
+    const SpecialKey *special_keys;
+
+    /* The state struct owns no other memory and never moves, so a copy of its bytes can undo a failed load.
+     */
+    size_t size;
+
+    /* Starts from zeroed memory; also serves for reset. Whatever the host lacks, the machine comes up, and
+     * tells the user why when it cannot run the system that was asked for. */
+    void (*power_on)(void *machine, const Host *host);
+    void (*run_frame)(void *machine);
+
+    /* False while the machine cannot take a key: it is offered again in the next frame. */
+    bool (*press_key)(void *machine, Key key);
+
+    /* Brings the screen up to date. It holds what the last call left, unless `afresh`. Changes no saved
+     * state. */
+    void (*draw)(void *machine, Screen *screen, bool afresh);
+
+    /* A load may follow power-on under other options: the state says which system and boards there are.
+     * Its size is the same under all options. Measuring needs only a zeroed struct. */
+    void (*state)(void *machine, State *state);
+
+    uint8_t *(*ram)(void *machine, size_t *size);
+
+    /* NULL where there is only the built-in system. */
+    bool (*runs_original_system)(const void *machine);
+} Machine;
+
+/* The one table, in machines/. It ends with NULL; the first machine is the default. */
+extern const Machine *const machines[];
+
+#endif

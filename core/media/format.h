@@ -1,0 +1,56 @@
+/* How CP/M lies on a disk: a row of data for each format, and access by 128-byte record. */
+#ifndef CORE_MEDIA_FORMAT_H
+#define CORE_MEDIA_FORMAT_H
+
+#include "core/media/disk.h"
+
+/* The built-in system keeps an allocation vector in guest memory, which bounds the count of blocks. */
+enum { RECORD_SIZE = 128, FORMAT_MOST_BLOCKS = 2048, FORMAT_MOST_SECTORS = 64 };
+
+/* The disk parameter block, under the names that the CP/M Alteration Guide gives. */
+typedef struct Dpb {
+    uint16_t spt;
+    uint8_t bsh, blm, exm;
+    uint16_t dsm, drm;
+    uint8_t al0, al1;
+    uint16_t cks, off;
+} Dpb;
+
+typedef enum SideOrder {
+    SIDES_ALTERNATE,   /* track = 2 x cylinder + head */
+    SIDES_IN_TURN,     /* all of side 0, then all of side 1, in the same direction */
+    SIDES_AS_ONE_TRACK /* a track is a whole cylinder, and the sector numbers run on */
+} SideOrder;
+
+typedef struct DiskFormat {
+    const char *id, *name; /* "p2000c-640k", "Philips P2000C 640K" */
+    uint16_t cylinders;
+    uint8_t heads, sectors; /* sectors a side */
+    uint16_t sector_size;
+    uint8_t first_id;
+    Encoding encoding;
+    SideOrder side_order;
+    bool inverted; /* the disk holds the complement of what CP/M sees */
+    bool fixed;    /* a hard disk, or the drive of loose files */
+    /* For each logical sector of a track in the file area, its place in order of ID, from 0. NULL for none.
+     */
+    const uint8_t *skew;
+    Dpb dpb;
+    const struct DiskFormat *next_volume; /* the next partition of the same disk */
+} DiskFormat;
+
+/* What a drive letter stands for. */
+typedef struct Volume {
+    Disk *disk;               /* NULL in an empty drive */
+    const DiskFormat *format; /* NULL for a disk that is not CP/M's */
+} Volume;
+
+/* `record` counts from 0 through the track's sectors in order of ID: the caller has applied the skew.
+ * A record with a bad CRC is still delivered. */
+DiskResult volume_read(const Volume *volume, uint32_t track, uint32_t record, uint8_t *data);
+DiskResult volume_write(const Volume *volume, uint32_t track, uint32_t record, const uint8_t *data);
+
+/* Where a logical record of the file area lies in its track. */
+uint32_t format_skewed_record(const DiskFormat *format, uint32_t logical_record);
+
+#endif

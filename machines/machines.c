@@ -1,0 +1,5 @@
+#include "core/machine.h"
+
+const Machine *const machines[] = {
+    NULL,
+};
