@@ -11,8 +11,8 @@ enum { Z80_PAGE_BITS = 10, Z80_PAGE_SIZE = 1 << Z80_PAGE_BITS, Z80_PAGES = 0x100
 /* ED FE does nothing on a real Z80. With `traps` set it ends the run, so that a host can offer services. */
 enum { Z80_TRAP_PREFIX = 0xED, Z80_TRAP_OPCODE = 0xFE, Z80_TRAP_SIZE = 2 };
 
-/* Any callback may be NULL: reads then give FF. In a callback `cycles` is current and the registers are not;
- * it may call z80_map, z80_set_irq, z80_nmi and z80_stop. */
+/* Any callback may be NULL: reads then give FF. In a callback `cycles` is current (to the opcode fetch) and
+ * the registers are not; it may call z80_map, z80_set_irq, z80_nmi and z80_stop. */
 typedef struct Z80Bus {
     uint8_t (*read)(void *context, uint16_t address); /* pages with no memory mapped */
     void (*write)(void *context, uint16_t address, uint8_t value);
@@ -28,6 +28,16 @@ typedef enum Z80Stop {
     Z80_STOPPED  /* a callback called z80_stop */
 } Z80Stop;
 
+/* The interpreter's own notes. Nothing in them carries meaning from one run to the next. */
+typedef struct Z80Scratch {
+    const uint8_t *window; /* adjoining pages around pc, from which instructions are fetched directly */
+    uint32_t window_start, window_size;
+    uint8_t span_first[Z80_PAGES], span_pages[Z80_PAGES]; /* each page's window, once it is known */
+    int32_t clock;
+    uint16_t flags_mark, ei_mark, ld_a_ir_mark, prefix_mark;
+    Z80Stop stop;
+} Z80Scratch;
+
 typedef struct Z80 {
     uint8_t a, f;
     uint16_t bc, de, hl, ix, iy, sp, pc;
@@ -37,6 +47,7 @@ typedef struct Z80 {
     uint8_t q; /* the flags that the last instruction set, or 0 */
     bool iff1, iff2, halted;
     bool after_ei, after_ld_a_ir;
+    bool after_prefix; /* within a chain of DD and FD, where no interrupt is taken */
     bool irq, nmi;
     uint64_t cycles; /* T-states since power-on; between runs the host may add time of its own */
 
@@ -44,8 +55,9 @@ typedef struct Z80 {
     bool traps;
     const Z80Bus *bus;
     void *context;
-    const uint8_t *read_pages[Z80_PAGES];
+    const uint8_t *read_pages[Z80_PAGES]; /* change these only through z80_map */
     uint8_t *write_pages[Z80_PAGES];
+    Z80Scratch scratch;
 } Z80;
 
 /* Power-on, with no memory mapped. `bus` must outlive the processor. */
