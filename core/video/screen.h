@@ -59,4 +59,7 @@ typedef struct Screen {
     uint8_t dots[SCREEN_MOST_HEIGHT][SCREEN_MOST_WIDTH];
 } Screen;
 
+/* Makes the screen blank, in this shape, with everything marked as changed. For a draw `afresh`. */
+void screen_reset(Screen *screen, FontFace face, uint8_t columns, uint8_t rows);
+
 #endif

@@ -1,0 +1,64 @@
+/* Turns a Screen into a picture. It redraws only the cells that differ from what it last drew, yet the
+ * picture depends on its arguments alone, never on what came before. Scan lines and afterglow are left to
+ * the frontend's shaders. */
+#ifndef CORE_VIDEO_RENDERER_H
+#define CORE_VIDEO_RENDERER_H
+
+#include "core/video/screen.h"
+
+#include <stddef.h>
+
+/* Menus and the on-screen keyboard: cells that cover the machine's, on the same grid and in the same face,
+ * in colours of their own. A cell whose glyph is 0 lets the machine's picture through. */
+typedef struct Overlay {
+    Cell cells[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+} Overlay;
+
+enum { RENDERER_CACHED_GLYPHS = 1024, RENDERER_INKS = 8, RENDERER_RUN = 4 };
+
+/* Two colours, as every run of four dots that they can make. */
+typedef struct Ink {
+    uint32_t runs[1 << RENDERER_RUN][RENDERER_RUN];
+} Ink;
+
+/* All zero is a renderer that has drawn nothing. It is large: keep it off the stack. */
+typedef struct Renderer {
+    /* The picture: XRGB8888, `width` pixels from one line to the next. */
+    uint32_t width, height;
+    uint32_t pixels[SCREEN_MOST_WIDTH * SCREEN_MOST_HEIGHT];
+
+    /* The text as a person sees it, without the overlay: printable ASCII, and spaces beyond the screen's own
+     * rows and columns. Blinking text stays. */
+    uint8_t text[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+
+    /* The rest is private: what the picture was drawn from, and tables. */
+    FontFace face;
+    Phosphor phosphor;
+    uint8_t columns, rows;
+    bool has_dots, has_overlay, blink_dark;
+    Cursor cursor;
+    uint32_t blinking_rows;
+    uint32_t looks[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    uint8_t dots[SCREEN_MOST_HEIGHT][SCREEN_MOST_WIDTH];
+    uint32_t levels[UINT8_MAX + 1];
+    Ink inks[RENDERER_INKS];
+    uint16_t cached_codes[RENDERER_CACHED_GLYPHS];
+    Glyph cached_glyphs[RENDERER_CACHED_GLYPHS];
+} Renderer;
+
+/* Brings the picture and the text up to date, and clears the screen's marks of change. `overlay` may be NULL.
+ * False when the picture is the same as before. */
+bool renderer_draw(Renderer *renderer, Screen *screen, const Overlay *overlay, Phosphor phosphor);
+
+/* Writes UTF-8 text, cut off at the grid's edge, and returns the column after it. */
+uint32_t overlay_write(Overlay *overlay, uint32_t row, uint32_t column, const char *text, uint8_t style);
+
+/* Fills a rectangle with one character, likewise cut off. */
+void overlay_fill(Overlay *overlay, uint32_t row, uint32_t column, uint32_t rows, uint32_t columns,
+                  uint16_t glyph, uint8_t style);
+
+/* A blank rectangle with a line around its edge. */
+void overlay_box(Overlay *overlay, uint32_t row, uint32_t column, uint32_t rows, uint32_t columns,
+                 uint8_t style);
+
+#endif
