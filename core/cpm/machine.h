@@ -37,7 +37,9 @@ typedef enum CpmStep {
     CPM_DONE,
     CPM_AGAIN, /* step again, once the console has printed and has read what was asked for */
     CPM_IDLE,  /* step again when the machine next runs the processor */
-    CPM_NOT_MINE
+    CPM_NOT_MINE,
+    CPM_IN_GUEST, /* the processor has been pointed at guest code */
+    CPM_REBOOT    /* a warm boot is due */
 } CpmStep;
 
 /* A command that answers where the disk has no program of its name. See core/cpm/command.h. */
@@ -77,6 +79,9 @@ typedef struct CpmMachine {
     CpmStep (*bdos)(void *machine, bool first);
 
     const CpmCommand *commands; /* ends with a NULL name */
+
+    /* Tried when the disk has no program of the system's own type. Its first step may say CPM_NOT_MINE. */
+    CpmStep (*run_other_program)(Cpm *cpm, bool first);
 
     /* Lets a batch of the machine's own supply the next command line, of at most 127 characters. */
     bool (*next_command)(void *machine, char *line);

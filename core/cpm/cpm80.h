@@ -1,0 +1,35 @@
+/* The built-in system on a Z80: page zero, the BDOS entry and the BIOS table are jumps in the machine's RAM
+ * that end in trap instructions. */
+#ifndef CORE_CPM_CPM80_H
+#define CORE_CPM_CPM80_H
+
+#include "core/cpm/cpm.h"
+#include "z80/z80.h"
+
+enum { CPM80_CCP_BELOW_BIOS = 0x1600, CPM80_BDOS_BELOW_BIOS = 0x0E00, CPM80_TPA = 0x100 };
+
+typedef struct Cpm80 {
+    Cpm cpm;
+    Z80 *cpu;
+    uint16_t caller_sp;
+    uint64_t nested_cycles; /* what patched disk entries have used in this trap; not saved */
+} Cpm80;
+
+/* Wires the system up and changes nothing else. Call it at every power-on, under either system, so that a
+ * state of the built-in one can be loaded. `ram` is the 64K that programs see. */
+void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const Host *host, Z80 *cpu,
+                uint8_t *ram);
+
+/* Lays down the BIOS, and has the processor boot when it next runs. */
+void cpm80_start(Cpm80 *system);
+
+/* Runs the processor and serves its traps until cpu->cycles reaches `deadline`; a long call may carry it
+ * past. Time in which the system waits costs the host nothing. It returns early when a callback or a hook
+ * has called z80_stop or cpm80_stop. */
+void cpm80_run(Cpm80 *system, uint64_t deadline);
+void cpm80_stop(Cpm80 *system);
+
+/* The machine saves the processor and the RAM itself. */
+void cpm80_state(Cpm80 *system, State *state);
+
+#endif

@@ -1,0 +1,56 @@
+/* The BIOS's disk entries, and the tables that it keeps in guest memory for each drive. */
+#ifndef CORE_CPM_DISK_BIOS_H
+#define CORE_CPM_DISK_BIOS_H
+
+#include "core/cpm/address.h"
+#include "core/cpm/machine.h"
+
+/* A drive's slot holds its DPH, its DPB, and its allocation vector, translation table and checksums. The two
+ * buffers follow the last slot. */
+enum {
+    CPM_DRIVE_SLOT_SIZE = 352,
+    CPM_DIRECTORY_BUFFER = DRIVES_MOST_LETTERS * CPM_DRIVE_SLOT_SIZE,
+    CPM_SPARE_BUFFER = CPM_DIRECTORY_BUFFER + RECORD_SIZE,
+    CPM_TABLES_SIZE = CPM_SPARE_BUFFER + RECORD_SIZE
+};
+
+/* Offsets in a disk parameter header. */
+enum {
+    DPH_XLT = 0,
+    DPH_USED_ENTRIES = 2,
+    DPH_DIRBUF = 8,
+    DPH_DPB = 10,
+    DPH_CSV = 12,
+    DPH_ALV = 14,
+    DPH_SIZE = 16
+};
+
+typedef struct CpmDiskBios {
+    uint8_t drive;
+    uint16_t track, sector;
+    CpmAddress dma;
+    uint32_t tables_made_for[DRIVES_MOST_LETTERS]; /* a cpm_medium, or 0 */
+    DiskResult result;                             /* of the last READ or WRITE */
+    bool writing;
+} CpmDiskBios;
+
+/* Serves HOME to WRITE and SECTRAN with the caller's BC and DE. The result belongs in HL for SELDSK and
+ * SECTRAN, and in A for READ and WRITE. SETDMA sets the offset; dma.segment is the binding's to set. */
+uint16_t cpm_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de);
+
+/* For bindings, after a program's own READ or WRITE has failed: true if the machine's BIOS asks the user
+ * about it. A job has then been started, which ends with the result for A. */
+bool cpm_disk_entry_asks(Cpm *cpm);
+CpmStep cpm_disk_entry_step(Cpm *cpm);
+
+/* How many letters from A: are drives, a RAM disk included. */
+uint8_t cpm_drive_count(Cpm *cpm);
+
+/* Tells apart what a drive may hold: it changes with the disk and with its format, and is never 0. */
+uint32_t cpm_medium(Cpm *cpm, uint8_t drive);
+
+Dpb cpm_read_dpb(const Cpm *cpm, uint16_t address);
+CpmDiskFault cpm_disk_fault(Cpm *cpm);
+void cpm_disk_bios_state(CpmDiskBios *disk, State *state);
+
+#endif

@@ -1,0 +1,53 @@
+/* The command processor: the prompt, $$$.SUB, and the search for a command. */
+#ifndef CORE_CPM_SHELL_H
+#define CORE_CPM_SHELL_H
+
+#include "core/cpm/files.h"
+
+enum { CPM_LINE_SIZE = 128, CPM_LINE_BUFFER_SIZE = 2 + CPM_LINE_SIZE };
+
+/* What a command keeps between its steps. It is zeroed before the first, and put back when a step meets a
+ * disk fault, so that the step can be taken again. A loaded state may hold any values here. */
+typedef struct CpmWork {
+    uint8_t phase;
+    uint32_t numbers[12];
+    uint8_t fcbs[3][FCB_SIZE];
+    uint8_t records[2][RECORD_SIZE];
+} CpmWork;
+
+typedef struct CpmShell {
+    uint8_t phase;
+    char line[CPM_LINE_SIZE]; /* in upper case */
+    uint8_t at;               /* how far the line has been read */
+    uint8_t word;             /* where the last file name began */
+    uint8_t tail;             /* where the command's name ends */
+    uint8_t fcb[FCB_SIZE];    /* the command's name, with the type of a program */
+    uint8_t source, index;    /* which table the running command is from, and its row */
+    bool first_step;
+    bool batch;  /* $$$.SUB may be there */
+    bool failed; /* the last command was refused, or a batch was stopped by a key */
+    char queued[CPM_LINE_SIZE];
+    CpmWork work;
+} CpmShell;
+
+/* For bindings: resets the disks and prompts. `user_and_drive` is as at address 0004. With `run_line`, the
+ * command that lies at line_address is run first. */
+void cpm_shell_start(Cpm *cpm, uint8_t user_and_drive, bool run_line);
+
+/* For bindings: a program has returned without a warm boot, from the given user and drive. */
+void cpm_shell_program_returned(Cpm *cpm, uint8_t user_and_drive);
+
+/* For bindings: the call made by read_line_in_guest has returned. */
+void cpm_shell_resume(Cpm *cpm);
+
+/* The next command, shown after the prompt as if typed. It comes before $$$.SUB, and replaces any that waits.
+ */
+void cpm_queue_command(Cpm *cpm, const char *line);
+
+/* Erases $$$.SUB, as a failed command does. */
+void cpm_stop_batch(Cpm *cpm);
+
+CpmStep cpm_shell_step(Cpm *cpm);
+void cpm_shell_state(CpmShell *shell, State *state);
+
+#endif
