@@ -34,6 +34,17 @@ void vector_numbers(Vector *vector, int field, uint32_t *numbers, size_t count)
         vector_expect(vector, "the presence of a number", vector_next(&text, &numbers[n]), true);
 }
 
+bool vector_final_byte(const Vector *vector, uint32_t address, uint8_t *value)
+{
+    const char *text = vector->fields[FIELD_MEMORY_AFTER];
+    for (uint32_t place, byte; vector_next(&text, &place) && vector_next(&text, &byte);) {
+        *value = (uint8_t)byte;
+        if (place == address)
+            return true;
+    }
+    return false;
+}
+
 void vector_load_memory(const Vector *vector, uint8_t *memory, uint32_t size)
 {
     const char *text = vector->fields[FIELD_MEMORY_BEFORE];
@@ -104,6 +115,7 @@ int main(int argc, char **argv)
     }
     Tally tally = {0, 0};
     run_file(argv[1], "z80.txt.gz", vector_run_z80, &tally);
+    run_file(argv[1], "i8086.txt.gz", vector_run_i8088, &tally);
     printf("%u passed, %u failed\n", tally.passed, tally.failed);
     return tally.failed != 0;
 }

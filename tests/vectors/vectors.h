@@ -21,10 +21,14 @@ void vector_expect(Vector *vector, const char *what, uint32_t actual, uint32_t e
 bool vector_next(const char **text, uint32_t *number);
 void vector_numbers(Vector *vector, int field, uint32_t *numbers, size_t count);
 
+/* What the case expects at an address afterwards. False if it does not list the address. */
+bool vector_final_byte(const Vector *vector, uint32_t address, uint8_t *value);
+
 /* `size` is a power of two. The check clears what the case names, which leaves memory all zero. */
 void vector_load_memory(const Vector *vector, uint8_t *memory, uint32_t size);
 void vector_check_memory(Vector *vector, uint8_t *memory, uint32_t size);
 
 void vector_run_z80(Vector *vector);
+void vector_run_i8088(Vector *vector);
 
 #endif

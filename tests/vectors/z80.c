@@ -25,11 +25,8 @@ static uint8_t read_memory(void *context, uint16_t address)
 static void write_memory(void *context, uint16_t address, uint8_t value)
 {
     Bench *bench = context;
-    const char *text = bench->vector->fields[FIELD_MEMORY_AFTER];
-    bool listed = false;
-    for (uint32_t place, byte; vector_next(&text, &place) && vector_next(&text, &byte);)
-        listed |= place == address;
-    vector_expect(bench->vector, "a stray write", !listed, false);
+    uint8_t listed;
+    vector_expect(bench->vector, "a stray write", !vector_final_byte(bench->vector, address, &listed), false);
     bench->memory[address] = value;
 }
 
