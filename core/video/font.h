@@ -22,8 +22,9 @@ typedef struct Glyph {
 
 uint8_t font_width(FontFace face);
 uint8_t font_height(FontFace face);
+uint8_t font_underline(FontFace face); /* its line, from 0 */
 
-/* False, with a box for a glyph, where the face has no such character. */
+/* Code 0 is blank. False, with a box for a glyph, where the face has no such character. */
 bool font_glyph(FontFace face, uint16_t code, Glyph *glyph);
 
 #endif

@@ -34,9 +34,11 @@ typedef struct Renderer {
     /* The rest is private: what the picture was drawn from, and tables. */
     FontFace face;
     Phosphor phosphor;
-    uint8_t columns, rows;
+    uint8_t asked_columns, asked_rows, columns, rows, cell_width, cell_height;
     bool has_dots, has_overlay, blink_dark;
     Cursor cursor;
+    Overlay overlay;
+    Glyph custom[GLYPH_CUSTOM_COUNT];
     uint32_t blinking_rows;
     uint32_t looks[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
     uint8_t dots[SCREEN_MOST_HEIGHT][SCREEN_MOST_WIDTH];
