@@ -30,8 +30,9 @@ typedef struct DiskFormat {
     uint8_t first_id;
     Encoding encoding;
     SideOrder side_order;
-    bool inverted; /* the disk holds the complement of what CP/M sees */
-    bool fixed;    /* a hard disk, or the drive of loose files */
+    bool ids_run_on; /* side 1 carries on from side 0's sector numbers; SIDES_AS_ONE_TRACK implies it */
+    bool inverted;   /* the disk holds the complement of what CP/M sees */
+    bool fixed;      /* a hard disk, or the drive of loose files */
     /* For each logical sector of a track in the file area, its place in order of ID, from 0. NULL for none.
      */
     const uint8_t *skew;
@@ -43,6 +44,7 @@ typedef struct DiskFormat {
 typedef struct Volume {
     Disk *disk;               /* NULL in an empty drive */
     const DiskFormat *format; /* NULL for a disk that is not CP/M's */
+    uint16_t serial;          /* differs for each disk of the set, and is the same in every run; 0 for none */
 } Volume;
 
 /* `record` counts from 0 through the track's sectors in order of ID: the caller has applied the skew.

@@ -1,0 +1,13 @@
+/* The SuperBrain's disks. Its controller's bus is inverted, so they hold the complement of the data. */
+#ifndef MACHINES_SUPERBRAIN2_FORMATS_H
+#define MACHINES_SUPERBRAIN2_FORMATS_H
+
+#include "core/media/common_formats.h"
+
+extern const DiskFormat superbrain2_format_qd;
+extern const DiskFormat superbrain2_format_jr;
+extern const DiskFormat superbrain2_format_sd;
+
+extern const DiskFormat *const superbrain2_formats[];
+
+#endif
