@@ -111,6 +111,7 @@ INLINE void rotate_digits(Live *z, bool left)
 INLINE int32_t special_instruction(Live *z, uint8_t opcode)
 {
     Z80 *cpu = z->cpu;
+    cpu->used_r |= opcode == 0x4F || opcode == 0x5F;
     switch (opcode) {
     case 0x47: cpu->i = z->a; return 9;
     case 0x4F: cpu->r = refresh_after(z->a, ~fetches(z)); return 9;

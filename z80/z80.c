@@ -31,13 +31,14 @@ void z80_reset(Z80 *cpu)
 
 void z80_map(Z80 *cpu, uint16_t address, uint32_t size, const uint8_t *read, uint8_t *write)
 {
+    uint8_t **write_pages = cpu->diverted_pages ? cpu->diverted_pages : cpu->write_pages;
     bool moved = false;
     uint32_t page = address >> Z80_PAGE_BITS;
     for (uint32_t offset = 0; offset < size && page < Z80_PAGES; offset += Z80_PAGE_SIZE, page++) {
         const uint8_t *source = read ? read + offset : NULL;
         moved |= cpu->read_pages[page] != source;
         cpu->read_pages[page] = source;
-        cpu->write_pages[page] = write ? write + offset : NULL;
+        write_pages[page] = write ? write + offset : NULL;
     }
     if (moved) {
         cpu->scratch.window_size = 0;

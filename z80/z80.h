@@ -57,6 +57,11 @@ typedef struct Z80 {
     void *context;
     const uint8_t *read_pages[Z80_PAGES]; /* change these only through z80_map */
     uint8_t *write_pages[Z80_PAGES];
+
+    /* For a host that watches the program. Neither is saved. */
+    uint8_t **diverted_pages; /* while set, z80_map puts its write pages here instead */
+    bool used_r;              /* set by LD A,R and LD R,A, and never cleared */
+
     Z80Scratch scratch;
 } Z80;
 
