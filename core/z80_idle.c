@@ -10,7 +10,8 @@ enum {
     LEAST_BUDGET = 256,   /* T-states; less is not worth a look */
     SHORTEST_REST = 128,  /* T-states, doubled by each miss */
     MISSES_TO_SEARCH = 7, /* until then the miss may be an interrupt handler, and the old period still good */
-    MOST_MISSES = 14
+    MOST_MISSES = 14,
+    LONGEST_DELAY = 4096
 };
 
 typedef struct Outputs {
@@ -242,14 +243,26 @@ static bool try_to_skip(Watch *watch, Z80Idle *idle)
     return false;
 }
 
+/* Settles where about one first look in nine comes too soon. */
+static void tune_delay(Z80Idle *idle, bool skipped)
+{
+    if (skipped)
+        idle->delay = idle->delay * 31 / 32;
+    else if (idle->delay < LONGEST_DELAY)
+        idle->delay += idle->delay / 4 + 16;
+}
+
 static Z80Stop look(Z80Idle *idle, Z80 *cpu, uint64_t deadline, Z80Quiet quiet)
 {
     Watch watch;
     attach(&watch, cpu, quiet, deadline);
     bool skipped = try_to_skip(&watch, idle);
     detach(&watch);
+    if (idle->misses == 0)
+        tune_delay(idle, skipped);
     if (skipped) {
         idle->misses = 0;
+        idle->rest = idle->delay;
         return z80_run(cpu, time_left(cpu, deadline));
     }
     idle->rest = (uint32_t)SHORTEST_REST << idle->misses;

@@ -20,6 +20,7 @@ typedef bool (*Z80Quiet)(void *context, Z80Access access, uint16_t address);
 typedef struct Z80Idle {
     uint32_t period; /* T-states in a round of the last idle loop */
     uint32_t rest;   /* T-states to run before looking again */
+    uint32_t delay; /* T-states from the start of a run, often an interrupt, until the loop is usually back */
     uint8_t misses;
 } Z80Idle;
 
