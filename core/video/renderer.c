@@ -27,9 +27,10 @@ static uint32_t blend(uint32_t paper, uint32_t ink, uint32_t share)
 
 static void mix_ink(Ink *ink, uint32_t paper, uint32_t colour, uint32_t brightness)
 {
+    uint32_t lit = blend(paper, colour, brightness);
     for (uint32_t run = 0; run <= RUN_MASK; run++)
         for (uint32_t dot = 0; dot < RENDERER_RUN; dot++)
-            ink->runs[run][dot] = run >> dot & 1 ? blend(paper, colour, brightness) : paper;
+            ink->runs[run][dot] = run >> dot & 1 ? lit : paper;
 }
 
 static void mix_colours(Renderer *renderer)
@@ -118,17 +119,25 @@ static Glyph styled_glyph(Renderer *renderer, uint32_t look)
     return glyph;
 }
 
-/* Cells are 7 to 9 dots wide: two runs that may overlap, and a ninth dot. */
+static inline void paint_runs(uint32_t *pixels, size_t pitch, const Glyph *glyph, size_t height,
+                              const Ink *ink, size_t width)
+{
+    for (const uint16_t *line = glyph->lines; line < glyph->lines + height; line++, pixels += pitch) {
+        uint32_t dots = *line;
+        memcpy(pixels, ink->runs[dots & RUN_MASK], at_most((uint32_t)width, RENDERER_RUN) * sizeof *pixels);
+        if (width > RENDERER_RUN)
+            pixels[RENDERER_RUN] = ink->runs[dots >> RENDERER_RUN & 1][0];
+    }
+}
+
+/* Each width of cell is a constant in a call of its own, so that its copies become plain moves. */
 static void paint_glyph(const Renderer *renderer, uint32_t *pixels, const Glyph *glyph, const Ink *ink)
 {
     size_t pitch = renderer->width, height = renderer->cell_height;
-    uint32_t last_run = renderer->cell_width - RENDERER_RUN;
-    for (size_t y = 0; y < height; y++, pixels += pitch) {
-        uint32_t dots = glyph->lines[y];
-        memcpy(pixels, ink->runs[dots & RUN_MASK], sizeof ink->runs[0]);
-        if (last_run > RENDERER_RUN)
-            pixels[RENDERER_RUN] = ink->runs[dots >> RENDERER_RUN & 1][0];
-        memcpy(pixels + last_run, ink->runs[dots >> last_run & RUN_MASK], sizeof ink->runs[0]);
+    switch (renderer->cell_width) {
+    case 7: paint_runs(pixels, pitch, glyph, height, ink, 7); break;
+    case 8: paint_runs(pixels, pitch, glyph, height, ink, 8); break;
+    default: paint_runs(pixels, pitch, glyph, height, ink, 9); break;
     }
 }
 

@@ -14,9 +14,9 @@ typedef struct Overlay {
     Cell cells[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
 } Overlay;
 
-enum { RENDERER_CACHED_GLYPHS = 1024, RENDERER_INKS = 8, RENDERER_RUN = 4 };
+enum { RENDERER_CACHED_GLYPHS = 1024, RENDERER_INKS = 8, RENDERER_RUN = 8 };
 
-/* Two colours, as every run of four dots that they can make. */
+/* Two colours, as every run of eight dots that they can make. */
 typedef struct Ink {
     uint32_t runs[1 << RENDERER_RUN][RENDERER_RUN];
 } Ink;
