@@ -1,5 +1,6 @@
 #include "core/z80_idle.h"
 
+#include <stddef.h>
 #include <string.h>
 
 enum {
@@ -18,9 +19,9 @@ typedef struct Outputs {
     uint32_t count, made[MOST_OUTPUTS];
 } Outputs;
 
-/* All of the processor but R and the time. */
+/* All of the processor but R and the time: the fields up to `nmi`, which have no padding between them. */
 typedef struct Registers {
-    uint16_t words[16];
+    uint8_t bytes[offsetof(Z80, nmi) + sizeof(bool)];
 } Registers;
 
 /* Stands between the processor and the machine's bus, and notes what the current round does. */
@@ -153,11 +154,10 @@ static void detach(const Watch *watch)
 
 static Registers registers_of(const Z80 *cpu)
 {
-    int control = cpu->iff1 | cpu->iff2 << 1 | cpu->halted << 2 | cpu->after_ei << 3 |
-                  cpu->after_ld_a_ir << 4 | cpu->after_prefix << 5 | cpu->irq << 6 | cpu->nmi << 7;
-    return (Registers){{cpu->pc, cpu->sp, cpu->bc, cpu->de, cpu->hl, cpu->ix, cpu->iy, cpu->af2, cpu->bc2,
-                        cpu->de2, cpu->hl2, cpu->wz, (uint16_t)(cpu->a << 8 | cpu->f),
-                        (uint16_t)(cpu->i << 8 | cpu->q), cpu->im, (uint16_t)control}};
+    Registers registers;
+    memcpy(registers.bytes, cpu, sizeof registers.bytes);
+    registers.bytes[offsetof(Z80, r)] = 0;
+    return registers;
 }
 
 static void begin_round(Watch *watch)
@@ -176,13 +176,13 @@ static void begin_round(Watch *watch)
 
 static bool back_at_start(const Watch *watch)
 {
-    if (watch->disturbed || watch->cpu->used_r || watch->cpu->pc != watch->registers.words[0])
-        return false;
     Registers now = registers_of(watch->cpu);
+    if (watch->disturbed || watch->cpu->used_r || memcmp(&now, &watch->registers, sizeof now) != 0)
+        return false;
     for (uint32_t n = 0; n < watch->change_count; n++)
         if (*watch->changes[n].place != watch->changes[n].was)
             return false;
-    return memcmp(&now, &watch->registers, sizeof now) == 0;
+    return true;
 }
 
 /* They are as the round found them if it set none, or set them just as the round before it did. */
@@ -244,11 +244,11 @@ static bool try_to_skip(Watch *watch, Z80Idle *idle)
 }
 
 /* Settles where about one first look in nine comes too soon. */
-static void tune_delay(Z80Idle *idle, bool skipped)
+static void tune_delay(Z80Idle *idle)
 {
-    if (skipped)
+    if (idle->misses == 0)
         idle->delay = idle->delay * 31 / 32;
-    else if (idle->delay < LONGEST_DELAY)
+    else if (idle->misses < MISSES_TO_SEARCH && idle->delay < LONGEST_DELAY)
         idle->delay += idle->delay / 4 + 16;
 }
 
@@ -258,9 +258,8 @@ static Z80Stop look(Z80Idle *idle, Z80 *cpu, uint64_t deadline, Z80Quiet quiet)
     attach(&watch, cpu, quiet, deadline);
     bool skipped = try_to_skip(&watch, idle);
     detach(&watch);
-    if (idle->misses == 0)
-        tune_delay(idle, skipped);
     if (skipped) {
+        tune_delay(idle);
         idle->misses = 0;
         idle->rest = idle->delay;
         return z80_run(cpu, time_left(cpu, deadline));
