@@ -1,0 +1,25 @@
+/* What a disk, or a raw file, looks like when it is read in a given format. */
+#ifndef CORE_MEDIA_EVIDENCE_H
+#define CORE_MEDIA_EVIDENCE_H
+
+#include "core/media/containers.h"
+
+typedef struct Reading {
+    const DiskFormat *format;
+    RawLayout layout;
+    const Disk *disk; /* or else: */
+    Reader file;
+} Reading;
+
+typedef struct Evidence {
+    int32_t good, bad, erased; /* directory entries */
+    int32_t score;
+    bool unreadable; /* some of the directory is missing */
+} Evidence;
+
+Evidence evidence_gather(const Reading *reading);
+
+/* Whether each record of the file area is one repeated byte. */
+bool evidence_area_is_blank(const Reading *reading);
+
+#endif
