@@ -9,7 +9,7 @@
 #include "core/video/screen.h"
 
 /* Every machine is run in sixtieths of a second, whatever its own raster does. */
-enum { FRAMES_PER_SECOND = 60, MACHINE_MOST_SPEED = 256, MACHINE_MOST_OPTIONS = 16, MACHINE_MOST_ROMS = 2 };
+enum { FRAMES_PER_SECOND = 60, MACHINE_MOST_SPEED = 256, MACHINE_MOST_OPTIONS = 16, MACHINE_MOST_ROMS = 3 };
 
 typedef struct DateTime {
     uint16_t year;

@@ -54,7 +54,7 @@ typedef struct CpmRequest {
 
 typedef struct CpmBdos {
     CpmRequest request;
-    bool started, for_machine;
+    bool started, for_machine, finished;
     uint16_t printed; /* of function 9's string */
     uint16_t result;
     CpmAddress search_fcb;

@@ -23,11 +23,32 @@ bool cpm_parse_number(Cpm *cpm, uint32_t *number);
  * ends at any character of `more_delimiters`. */
 uint32_t cpm_parse_file_name(Cpm *cpm, uint8_t *fcb, const char *more_delimiters);
 
+/* The same on any text: returns the count of characters read, leading blanks included. */
+size_t cpm_scan_file_name(const char *text, uint8_t *fcb, const char *more_delimiters);
+uint32_t cpm_count_wildcards(const uint8_t *fcb);
+bool cpm_has_name(const uint8_t *fcb);
+
+/* Steps through the files that match `pattern`, in order of name. `file` is an FCB, zeroed at first; it gets
+ * the next file's name and attributes, and the pattern's drive. False when there are no more. */
+bool cpm_next_file(Cpm *cpm, const uint8_t *pattern, uint8_t *file);
+
+/* Such as "A:WELCOME.COM". A disk that cannot be read has no files, and raises no fault. */
+bool cpm_file_exists(Cpm *cpm, const char *name);
+
+/* The drive that an FCB refers to, from 0. */
+uint8_t cpm_drive_of(const Cpm *cpm, const uint8_t *fcb);
+
 /* "NAME.TYP" from an FCB or a directory entry. `text` has CPM_FILE_NAME_SIZE bytes, and is returned. */
 const char *cpm_file_name(const uint8_t *fcb, char *text);
 
 /* Prints the last file name read and a question mark, stops any batch, and returns CPM_DONE. */
 CpmStep cpm_refuse_word(Cpm *cpm);
+
+/* Prints the message, stops any batch, and returns CPM_DONE. */
+CpmStep cpm_give_up(Cpm *cpm, const char *message);
+
+/* Erases $$$.SUB, as a failed command does. */
+void cpm_stop_batch(Cpm *cpm);
 
 /* Asks for a line, which XSUB may supply. The step returns what this returns; the next one calls
  * cpm_take_line, which makes the answer the shell's line, in upper case and unread. */

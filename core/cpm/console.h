@@ -33,14 +33,14 @@ typedef enum CpmQuestion {
     CPM_ASK_RAW_POLL,   /* as function 6 with FF */
     CPM_ASK_READER,
     CPM_ASK_LIST_STATUS,
-    CPM_ASK_LINE /* through cpm_ask_line */
+    CPM_ASK_LINE,        /* through cpm_ask_line */
+    CPM_ASK_COMMAND_LINE /* through cpm_ask_command_line */
 } CpmQuestion;
 
 typedef struct CpmLineEditor {
     CpmAddress buffer;
     uint8_t length, start_column;
     uint8_t untyped; /* how much of the line ^R has yet to type again */
-    bool cancelled;
 } CpmLineEditor;
 
 typedef struct CpmConsole {
@@ -52,9 +52,12 @@ typedef struct CpmConsole {
     uint8_t held_key; /* met while looking for ^S; 0 for none */
     uint8_t column;
     bool copy_to_printer;
+    bool reboot_when_sent;
     bool in_guest, guest_returned;
     uint8_t guest_result;
     CpmLineEditor line;
+    bool serial_held; /* a status call has taken serial_byte from the host */
+    uint8_t serial_byte;
 } CpmConsole;
 
 void cpm_send(Cpm *cpm, CpmOutput output, uint8_t byte);

@@ -58,6 +58,7 @@ struct Cpm {
     uint64_t *clock;   /* the processor's count of cycles */
     uint64_t deadline; /* a job pauses once the clock is here */
 
+    bool has_booted;
     CpmJob job;
     CpmConsole console;
     CpmDiskBios disk;
@@ -67,7 +68,7 @@ struct Cpm {
     CpmShell shell;
 };
 
-/* Clears what a warm boot clears, and on a cold one prints the sign-on and queues the host's first command.
+/* Clears what a warm boot clears, and on a cold one prints the sign-on. The first queues the host's command.
  * The binding then calls the machine's boot hook, and cpm_shell_start. */
 void cpm_boot(Cpm *cpm, bool cold);
 

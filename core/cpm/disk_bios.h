@@ -32,6 +32,7 @@ typedef struct CpmDiskBios {
     uint32_t tables_made_for[DRIVES_MOST_LETTERS]; /* a cpm_medium, or 0 */
     DiskResult result;                             /* of the last READ or WRITE */
     bool writing;
+    uint16_t record; /* its place in the track */
 } CpmDiskBios;
 
 /* Serves HOME to WRITE and SECTRAN with the caller's BC and DE. The result belongs in HL for SELDSK and

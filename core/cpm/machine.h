@@ -65,6 +65,9 @@ typedef struct CpmMachine {
     uint16_t bios_address;
     uint8_t iobyte; /* at a cold boot */
 
+    /* SETSEC counts from 1, unless this is set and the drive has no translation table. */
+    bool sectors_from_zero;
+
     /* Serves CONST, CONIN, CONOUT, LIST, PUNCH, READER and LISTST; `value` is register C. It charges the
      * time that the real routine takes with cpm_spend. core/cpm/iobyte.h has the usual routing. */
     int32_t (*character_io)(void *machine, BiosEntry entry, uint8_t value);
@@ -83,12 +86,21 @@ typedef struct CpmMachine {
     /* Tried when the disk has no program of the system's own type. Its first step may say CPM_NOT_MINE. */
     CpmStep (*run_other_program)(Cpm *cpm, bool first);
 
+    /* Sees each key of function 10 first, and returns the key to act on, or -1 for none. */
+    int32_t (*filter_line_key)(void *machine, uint8_t key);
+
     /* Lets a batch of the machine's own supply the next command line, of at most 127 characters. */
     bool (*next_command)(void *machine, char *line);
 
     /* For a BIOS that reports disk faults itself: the first prints, and the second judges the key. */
     void (*report_disk_fault)(void *machine, const CpmDiskFault *fault);
     CpmAnswer (*answer_disk_fault)(void *machine, uint8_t key);
+
+    /* For a BDOS with messages of its own: tells the user of cpm->fault. A warm boot follows CPM_DONE. */
+    CpmStep (*report_fatal_fault)(void *machine, bool first);
+
+    /* Serves a trap instruction that is not the system's. False to idle until the next run. */
+    bool (*trap)(void *machine);
 
     /* Memory that serves as the drive after the last real one, or NULL while there is none. */
     uint8_t *(*ram_disk)(void *machine);

@@ -10,7 +10,7 @@ enum { CPM_LINE_SIZE = 128, CPM_LINE_BUFFER_SIZE = 2 + CPM_LINE_SIZE };
  * disk fault, so that the step can be taken again. A loaded state may hold any values here. */
 typedef struct CpmWork {
     uint8_t phase;
-    uint32_t numbers[12];
+    uint32_t numbers[20];
     uint8_t fcbs[3][FCB_SIZE];
     uint8_t records[2][RECORD_SIZE];
 } CpmWork;
@@ -22,11 +22,13 @@ typedef struct CpmShell {
     uint8_t word;             /* where the last file name began */
     uint8_t tail;             /* where the command's name ends */
     uint8_t fcb[FCB_SIZE];    /* the command's name, with the type of a program */
-    uint8_t source, index;    /* which table the running command is from, and its row */
+    uint8_t source;           /* where the running command was found */
     bool first_step;
-    bool batch;  /* $$$.SUB may be there */
-    bool failed; /* the last command was refused, or a batch was stopped by a key */
+    bool batch;          /* $$$.SUB may be there */
+    uint8_t batch_drive; /* where, as in an FCB; cpm_shell_start makes it A: */
+    bool failed;         /* the last command was refused, or a batch was stopped by a key */
     char queued[CPM_LINE_SIZE];
+    bool keep_case; /* a machine sets this to have the queued line taken as it is */
     CpmWork work;
 } CpmShell;
 
@@ -43,9 +45,6 @@ void cpm_shell_resume(Cpm *cpm);
 /* The next command, shown after the prompt as if typed. It comes before $$$.SUB, and replaces any that waits.
  */
 void cpm_queue_command(Cpm *cpm, const char *line);
-
-/* Erases $$$.SUB, as a failed command does. */
-void cpm_stop_batch(Cpm *cpm);
 
 CpmStep cpm_shell_step(Cpm *cpm);
 void cpm_shell_state(CpmShell *shell, State *state);

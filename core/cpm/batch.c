@@ -1,0 +1,61 @@
+#include "core/cpm/batch.h"
+
+#include <string.h>
+
+#include "core/cpm/command.h"
+
+void cpm_batch_fcb(const Cpm *cpm, uint8_t *fcb)
+{
+    cpm_scan_file_name("$$$.SUB", fcb, "");
+    fcb[FCB_DRIVE] = cpm->shell.batch_drive;
+}
+
+/* On a disk that cannot be written, the file stays and is passed over until the next warm boot. */
+static bool batch_is_writable(Cpm *cpm, const uint8_t *fcb)
+{
+    uint8_t drive = cpm_drive_of(cpm, fcb);
+    const Drives *drives = cpm->host->drives;
+    const Disk *disk = drive < drives->letter_count ? drives->letters[drive].disk : NULL;
+    return drive < CPM_MOST_DRIVES && !(cpm->files.read_only >> drive & 1) && !(disk && disk_protected(disk));
+}
+
+static void end_batch(Cpm *cpm)
+{
+    uint8_t fcb[FCB_SIZE];
+    cpm_batch_fcb(cpm, fcb);
+    if (cpm->shell.batch && batch_is_writable(cpm, fcb))
+        cpm_delete(cpm, fcb);
+    cpm->shell.batch = false;
+}
+
+void cpm_stop_batch(Cpm *cpm)
+{
+    cpm->shell.failed = true;
+    end_batch(cpm);
+}
+
+static bool take_last_record(Cpm *cpm, uint8_t *record)
+{
+    uint8_t fcb[FCB_SIZE];
+    cpm_batch_fcb(cpm, fcb);
+    if (cpm_open(cpm, fcb) == CPM_NOT_FOUND || !batch_is_writable(cpm, fcb))
+        return false;
+    fcb[FCB_CR] = (uint8_t)(fcb[FCB_RC] - 1);
+    if (cpm_read_record(cpm, fcb, record) != 0)
+        return false;
+    fcb[FCB_S2] = 0;
+    fcb[FCB_RC]--;
+    return cpm_close(cpm, fcb) != CPM_NOT_FOUND;
+}
+
+bool cpm_next_batch_line(Cpm *cpm)
+{
+    uint8_t record[RECORD_SIZE];
+    if (!cpm->shell.batch || !take_last_record(cpm, record)) {
+        end_batch(cpm);
+        return false;
+    }
+    cpm_copy_to_guest(cpm, cpm_system_address(cpm, cpm->line_address + 1u), record, sizeof record);
+    cpm_print(cpm, "%.*s", record[0] < RECORD_SIZE ? record[0] : RECORD_SIZE - 1, (const char *)record + 1);
+    return true;
+}

@@ -1,0 +1,158 @@
+/* The commands of the CCP itself, with its messages and its layout. */
+#include <string.h>
+
+#include "core/cpm/ascii.h"
+#include "core/cpm/batch.h"
+#include "core/cpm/commands/commands.h"
+
+enum { NAME_AND_TYPE = CPM_NAME_SIZE + CPM_TYPE_SIZE, DIR_COLUMNS = 4, MOST_USER = 15 };
+enum { TPA = 0x100, RECORDS_PER_PAGE = 2 };
+
+/* Unlike a refusal, these let a batch go on. */
+static CpmStep say(Cpm *cpm, const char *message)
+{
+    cpm_print(cpm, "\n%s", message);
+    return CPM_DONE;
+}
+
+static void print_entry(Cpm *cpm, const uint8_t *fcb, const uint8_t *entry, uint32_t column)
+{
+    if (column == 0)
+        cpm_print(cpm, "\n%c: ", 'A' + cpm_drive_of(cpm, fcb));
+    else
+        cpm_print(cpm, " : ");
+    for (size_t i = FCB_NAME; i < FCB_EX; i++) {
+        if (i == FCB_TYPE)
+            cpm_send(cpm, CPM_TO_CONSOLE, ' ');
+        cpm_send(cpm, CPM_TO_CONSOLE, entry[i] & ASCII_BITS);
+    }
+}
+
+CpmStep cpm_list_directory(Cpm *cpm, bool first, bool system_files)
+{
+    CpmWork *work = &cpm->shell.work;
+    uint8_t *fcb = work->fcbs[0], *record = work->records[0];
+    uint32_t *listed = &work->numbers[0];
+    if (first) {
+        cpm_parse_file_name(cpm, fcb, "");
+        if (!cpm_has_name(fcb))
+            memset(fcb + FCB_NAME, '?', NAME_AND_TYPE);
+    } else if (cpm->console.answer) {
+        return CPM_DONE;
+    }
+    uint8_t place = first ? cpm_search_first(cpm, fcb, record) : cpm_search_next(cpm, fcb, record);
+    if (place == CPM_NOT_FOUND)
+        return first ? say(cpm, "NO FILE") : CPM_DONE;
+    const uint8_t *entry = record + place * CPM_ENTRY_SIZE;
+    if ((entry[FCB_SYSTEM] >= CPM_ATTRIBUTE) == system_files)
+        print_entry(cpm, fcb, entry, (*listed)++ % DIR_COLUMNS);
+    return cpm_ask(cpm, CPM_ASK_BREAK);
+}
+
+static CpmStep dir(Cpm *cpm, bool first)
+{
+    return cpm_list_directory(cpm, first, false);
+}
+
+static CpmStep era(Cpm *cpm, bool first)
+{
+    uint8_t *fcb = cpm->shell.work.fcbs[0];
+    if (first && cpm_parse_file_name(cpm, fcb, "") == NAME_AND_TYPE) {
+        cpm_print(cpm, "\nALL (Y/N)?");
+        return cpm_next_batch_line(cpm) ? CPM_AGAIN : cpm_ask_command_line(cpm);
+    }
+    if (!first) {
+        cpm_take_line(cpm);
+        bool agreed = strcmp(cpm->shell.line, "Y") == 0;
+        cpm->shell.at = (uint8_t)strlen(cpm->shell.line);
+        if (!agreed)
+            return CPM_DONE;
+    }
+    return cpm_delete(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO FILE") : CPM_DONE;
+}
+
+static CpmStep ren(Cpm *cpm, bool first)
+{
+    (void)first;
+    uint8_t new[FCB_SIZE], old[FCB_SIZE], record[RECORD_SIZE];
+    if (cpm_parse_file_name(cpm, new, "") != 0)
+        return cpm_refuse_word(cpm);
+    if (cpm_search_first(cpm, new, record) != CPM_NOT_FOUND)
+        return say(cpm, "FILE EXISTS");
+    if ((!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")) || cpm_parse_file_name(cpm, old, "") != 0)
+        return cpm_refuse_word(cpm);
+    if (old[FCB_DRIVE] && new[FCB_DRIVE] && old[FCB_DRIVE] != new[FCB_DRIVE])
+        return cpm_refuse_word(cpm);
+    old[FCB_DRIVE] |= new[FCB_DRIVE];
+    /* The drive may have been named on the right alone, where CP/M would give two files one name. */
+    new[FCB_DRIVE] = old[FCB_DRIVE];
+    if (cpm_search_first(cpm, new, record) != CPM_NOT_FOUND)
+        return say(cpm, "FILE EXISTS");
+    if (cpm_search_first(cpm, old, record) == CPM_NOT_FOUND)
+        return say(cpm, "NO FILE");
+    memcpy(old + FCB_NEW_NAME, new, FCB_NEW_NAME);
+    cpm_rename(cpm, old);
+    return CPM_DONE;
+}
+
+static CpmStep type(Cpm *cpm, bool first)
+{
+    CpmWork *work = &cpm->shell.work;
+    uint8_t *fcb = work->fcbs[0], *record = work->records[0];
+    if (first) {
+        if (cpm_parse_file_name(cpm, fcb, "") != 0 || cpm_open(cpm, fcb) == CPM_NOT_FOUND)
+            return cpm_refuse_word(cpm);
+        cpm_print(cpm, "\n");
+        cpm->console.answer = 0;
+        return CPM_AGAIN;
+    }
+    uint32_t at = work->numbers[0]++ % RECORD_SIZE;
+    if (cpm->console.answer || (at == 0 && cpm_read_record(cpm, fcb, record) != 0) ||
+        record[at] == CPM_END_OF_FILE)
+        return CPM_DONE;
+    cpm_send(cpm, CPM_TO_CONSOLE, record[at]);
+    return cpm_ask(cpm, CPM_ASK_BREAK);
+}
+
+static bool parse_small_number(Cpm *cpm, uint32_t most, uint32_t *number)
+{
+    bool is_number = cpm_parse_number(cpm, number);
+    char next = cpm->shell.line[cpm->shell.at];
+    return is_number && *number <= most && (next == ' ' || next == '\0');
+}
+
+static CpmStep user(Cpm *cpm, bool first)
+{
+    (void)first;
+    uint32_t number = 0;
+    if (!parse_small_number(cpm, MOST_USER, &number))
+        return cpm_refuse_word(cpm);
+    cpm->files.user = (uint8_t)number;
+    return CPM_DONE;
+}
+
+CpmStep cpm_save(Cpm *cpm, bool first)
+{
+    CpmWork *work = &cpm->shell.work;
+    uint8_t *fcb = work->fcbs[0], record[RECORD_SIZE];
+    uint32_t *pages = &work->numbers[0], *saved = &work->numbers[1];
+    if (first) {
+        if (!parse_small_number(cpm, UINT8_MAX, pages) || cpm_parse_file_name(cpm, fcb, "") != 0)
+            return cpm_refuse_word(cpm);
+        cpm_delete(cpm, fcb);
+        return cpm_make(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO SPACE") : CPM_AGAIN;
+    }
+    if (*saved / RECORDS_PER_PAGE >= (uint8_t)*pages)
+        return cpm_close(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO SPACE") : CPM_DONE;
+    cpm_copy_from_guest(cpm, record, cpm_system_address(cpm, TPA + (*saved)++ * RECORD_SIZE), sizeof record);
+    return cpm_write_record(cpm, fcb, record) != 0 ? say(cpm, "NO SPACE") : CPM_AGAIN;
+}
+
+const CpmCommand cpm_builtin_commands[] = {
+    {"DIR", "[d:][name]", "list files; * and ? are wildcards", dir},
+    {"TYPE", "name", "show a text file; Ctrl-S pauses it", type},
+    {"ERA", "name", "erase files", era},
+    {"REN", "new=old", "rename a file", ren},
+    {"USER", "n", "go to user area 0 to 15", user},
+    {0},
+};

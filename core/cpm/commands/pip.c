@@ -1,0 +1,343 @@
+/* PIP: files, wildcards, joined files and devices. A file is written as NAME.$$$ and renamed when it is
+ * whole. The options H, I, Q and S, and the devices INP: and OUT:, are left to Digital Research's own PIP. */
+#include "core/cpm/commands/pip.h"
+
+#include <string.h>
+
+#include "core/bytes.h"
+#include "core/cpm/ascii.h"
+#include "core/cpm/commands/devices.h"
+
+typedef enum Phase {
+    PROMPT,
+    TAKE_LINE,
+    NEXT_FILE,
+    NEXT_SOURCE,
+    COPY,
+    TAKE_BYTE,
+    FINISH,
+    TAKE_CONSENT,
+    END
+} Phase;
+typedef enum Source { FROM_FILE, FROM_CONSOLE, FROM_READER, FROM_NULS, FROM_END_MARK } Source;
+
+enum { LEADER_NULS = 40, OUTPUT_PER_STEP = CPM_OUTPUT_CAPACITY / 2, USER_BITS = 0x1F };
+
+static const char delimiters[] = ",[]";
+
+static CpmStep go_to(Cpm *cpm, Phase phase)
+{
+    cpm->shell.work.phase = (uint8_t)phase;
+    return CPM_AGAIN;
+}
+
+static uint8_t *fcb_of(Cpm *cpm, uint32_t which)
+{
+    return cpm->shell.work.fcbs[which];
+}
+
+static CpmStep fail(Cpm *cpm, const char *message, const uint8_t *file)
+{
+    char name[CPM_FILE_NAME_SIZE];
+    uint32_t *numbers = cpm->shell.work.numbers;
+    *cpm_iobyte(cpm) = (uint8_t)numbers[PIP_IOBYTE];
+    cpm_print(cpm, "%s%s%s\n", message, file ? ": " : "", file ? cpm_file_name(file, name) : "");
+    if (numbers[PIP_BEGUN] && numbers[PIP_TARGET] == TO_FILE) {
+        cpm_close(cpm, fcb_of(cpm, PIP_TARGET_FCB));
+        cpm_delete(cpm, fcb_of(cpm, PIP_TARGET_FCB));
+    }
+    cpm_stop_batch(cpm);
+    return go_to(cpm, END);
+}
+
+static CpmStep refuse(Cpm *cpm)
+{
+    return fail(cpm, "Invalid format; write PIP new=old, PIP B:=*.* or PIP LST:=name", NULL);
+}
+
+static bool accept_device(Cpm *cpm, LogicalDevice device)
+{
+    return cpm_accept(cpm, cpm_device_names[device].logical) || cpm_accept_assignment(cpm, device);
+}
+
+static PipTarget parse_target_device(Cpm *cpm)
+{
+    return accept_device(cpm, DEVICE_CON)   ? TO_CONSOLE
+           : accept_device(cpm, DEVICE_PUN) ? TO_PUNCH
+           : accept_device(cpm, DEVICE_LST) ? TO_LIST
+           : cpm_accept(cpm, "PRN:")        ? TO_PAGED_LIST
+                                            : TO_FILE;
+}
+
+static Source parse_source_device(Cpm *cpm)
+{
+    return accept_device(cpm, DEVICE_CON)   ? FROM_CONSOLE
+           : accept_device(cpm, DEVICE_RDR) ? FROM_READER
+           : cpm_accept(cpm, "NUL:")        ? FROM_NULS
+           : cpm_accept(cpm, "EOF:")        ? FROM_END_MARK
+                                            : FROM_FILE;
+}
+
+/* Goes to the user area that option G names, and returns the one to come back to. */
+static uint8_t enter_source_user(Cpm *cpm)
+{
+    uint8_t user = cpm->files.user;
+    if (pip_has_option(cpm, 'G'))
+        cpm->files.user = cpm->shell.work.numbers[PIP_SOURCE_USER] & USER_BITS;
+    return user;
+}
+
+/* With a single target, the pattern's place holds its final name. */
+static void target_name(Cpm *cpm, uint8_t *fcb)
+{
+    bool many = cpm->shell.work.numbers[PIP_MANY_FILES];
+    memset(fcb, 0, FCB_SIZE);
+    fcb[FCB_DRIVE] = fcb_of(cpm, PIP_TARGET_FCB)[FCB_DRIVE];
+    for (size_t i = FCB_NAME; i < FCB_EX; i++)
+        fcb[i] = fcb_of(cpm, many ? PIP_SOURCE_FCB : PIP_PATTERN_FCB)[i] & ASCII_BITS;
+}
+
+static bool make_temporary_file(Cpm *cpm)
+{
+    uint8_t fcb[FCB_SIZE];
+    target_name(cpm, fcb);
+    memcpy(fcb + FCB_TYPE, memcmp(fcb + FCB_TYPE, "$$$", CPM_TYPE_SIZE) == 0 ? "$$1" : "$$$", CPM_TYPE_SIZE);
+    memcpy(fcb_of(cpm, PIP_TARGET_FCB), fcb, sizeof fcb);
+    cpm_delete(cpm, fcb);
+    return cpm_make(cpm, fcb_of(cpm, PIP_TARGET_FCB)) != CPM_NOT_FOUND;
+}
+
+static CpmStep begin_copy(Cpm *cpm, bool joined)
+{
+    uint32_t *numbers = cpm->shell.work.numbers;
+    uint8_t *source = fcb_of(cpm, PIP_SOURCE_FCB);
+    char name[CPM_FILE_NAME_SIZE];
+    if (numbers[PIP_SOURCE] == FROM_FILE) {
+        uint8_t user = enter_source_user(cpm), place = cpm_open(cpm, source);
+        cpm->files.user = user;
+        if (place == CPM_NOT_FOUND)
+            return fail(cpm, "No such file", source);
+    }
+    bool is_object = pip_has_option(cpm, 'O') || strstr(cpm_file_name(source, name), ".COM");
+    numbers[PIP_AS_TEXT] = !is_object && (joined || numbers[PIP_TARGET] != TO_FILE || pip_filters(cpm));
+    numbers[PIP_BYTES_READ] = 0;
+    if (!numbers[PIP_BEGUN] && numbers[PIP_TARGET] == TO_FILE && !make_temporary_file(cpm))
+        return fail(cpm, "The directory is full", NULL);
+    numbers[PIP_BEGUN] = true;
+    cpm->console.answer = 0;
+    return go_to(cpm, COPY);
+}
+
+static CpmStep unknown_option(Cpm *cpm)
+{
+    return fail(cpm, "Unknown option; this PIP has B Dn E F Gn L N O Pn R Tn U V W and Z", NULL);
+}
+
+static CpmStep next_source(Cpm *cpm)
+{
+    uint32_t *numbers = cpm->shell.work.numbers;
+    uint8_t *source = fcb_of(cpm, PIP_SOURCE_FCB);
+    memset(source, 0, FCB_SIZE);
+    numbers[PIP_SOURCE] = parse_source_device(cpm);
+    if (numbers[PIP_SOURCE] == FROM_FILE) {
+        if (cpm_parse_file_name(cpm, source, delimiters) != 0)
+            return fail(cpm, "Wildcards need a drive to copy to, as in PIP B:=*.TXT", NULL);
+        if (!cpm_has_name(source) && (!source[FCB_DRIVE] || numbers[PIP_TARGET] != TO_FILE))
+            return refuse(cpm);
+        if (!cpm_has_name(source))
+            memcpy(source + FCB_NAME, fcb_of(cpm, PIP_PATTERN_FCB) + FCB_NAME, FCB_EX - FCB_NAME);
+    }
+    if (!pip_parse_options(cpm))
+        return unknown_option(cpm);
+    char next = *cpm_arguments(cpm);
+    return next && next != ',' ? refuse(cpm) : begin_copy(cpm, numbers[PIP_BEGUN] || next == ',');
+}
+
+static CpmStep next_file(Cpm *cpm)
+{
+    uint32_t *numbers = cpm->shell.work.numbers;
+    uint8_t *pattern = fcb_of(cpm, PIP_PATTERN_FCB), *source = fcb_of(cpm, PIP_SOURCE_FCB);
+    char name[CPM_FILE_NAME_SIZE];
+    uint8_t user = enter_source_user(cpm);
+    bool found = cpm_next_file(cpm, pattern, source), wild = cpm_count_wildcards(pattern) != 0;
+    cpm->files.user = user;
+    if (!found)
+        return numbers[PIP_FILES_COPIED] ? go_to(cpm, END) : fail(cpm, "No such file", pattern);
+    if (wild && source[FCB_SYSTEM] & CPM_ATTRIBUTE && !pip_has_option(cpm, 'R'))
+        return CPM_AGAIN;
+    if (wild)
+        cpm_print(cpm, "%s%s\n", numbers[PIP_FILES_COPIED] ? "" : "COPYING -\n", cpm_file_name(source, name));
+    numbers[PIP_FILES_COPIED]++;
+    numbers[PIP_COLUMN] = numbers[PIP_LINES] = numbers[PIP_IN_LINE] = 0;
+    return begin_copy(cpm, false);
+}
+
+static CpmStep begin_many_files(Cpm *cpm)
+{
+    uint8_t *target = fcb_of(cpm, PIP_TARGET_FCB), *pattern = fcb_of(cpm, PIP_PATTERN_FCB);
+    cpm_parse_file_name(cpm, pattern, delimiters);
+    if (!pip_parse_options(cpm))
+        return unknown_option(cpm);
+    if (!target[FCB_DRIVE] || !cpm_has_name(pattern) || *cpm_arguments(cpm))
+        return refuse(cpm);
+    if (cpm_drive_of(cpm, target) == cpm_drive_of(cpm, pattern) && !pip_has_option(cpm, 'G'))
+        return fail(cpm, "The files are already on that drive", NULL);
+    cpm->shell.work.numbers[PIP_MANY_FILES] = true;
+    return go_to(cpm, NEXT_FILE);
+}
+
+static CpmStep begin_line(Cpm *cpm)
+{
+    CpmWork *work = &cpm->shell.work;
+    uint32_t interactive = work->numbers[PIP_INTERACTIVE];
+    *work = (CpmWork){.numbers = {[PIP_INTERACTIVE] = interactive, [PIP_IOBYTE] = *cpm_iobyte(cpm)}};
+    uint8_t *target = fcb_of(cpm, PIP_TARGET_FCB);
+    work->numbers[PIP_TARGET] = parse_target_device(cpm);
+    bool to_file = work->numbers[PIP_TARGET] == TO_FILE;
+    uint32_t wildcards = to_file ? cpm_parse_file_name(cpm, target, delimiters) : 0;
+    if ((wildcards && wildcards != FCB_EX - FCB_NAME) || (!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")))
+        return refuse(cpm);
+    if (to_file && (wildcards || !cpm_has_name(target)))
+        return begin_many_files(cpm);
+    memcpy(fcb_of(cpm, PIP_PATTERN_FCB), target, FCB_SIZE);
+    return go_to(cpm, NEXT_SOURCE);
+}
+
+static CpmStep end_source(Cpm *cpm)
+{
+    return go_to(cpm, cpm_accept(cpm, ",") ? NEXT_SOURCE : FINISH);
+}
+
+static CpmStep copy_from_file(Cpm *cpm)
+{
+    CpmWork *work = &cpm->shell.work;
+    uint8_t *record = work->records[PIP_SOURCE_RECORD];
+    uint32_t *read = &work->numbers[PIP_BYTES_READ];
+    if (cpm->console.answer)
+        return fail(cpm, "\nStopped by a key", NULL);
+    if (*read % RECORD_SIZE == 0) {
+        uint8_t user = enter_source_user(cpm),
+                error = cpm_read_record(cpm, fcb_of(cpm, PIP_SOURCE_FCB), record);
+        cpm->files.user = user;
+        if (error)
+            return end_source(cpm);
+    }
+    do {
+        uint8_t byte = record[(*read)++ % RECORD_SIZE];
+        if (byte == CPM_END_OF_FILE && work->numbers[PIP_AS_TEXT])
+            return end_source(cpm);
+        pip_output(cpm, byte);
+    } while (*read % RECORD_SIZE != 0 && cpm->console.queued < OUTPUT_PER_STEP);
+    return work->numbers[PIP_TARGET] == TO_FILE ? CPM_AGAIN : cpm_ask(cpm, CPM_ASK_BREAK);
+}
+
+static CpmStep copy(Cpm *cpm)
+{
+    Source source = (Source)cpm->shell.work.numbers[PIP_SOURCE];
+    if (source == FROM_FILE)
+        return copy_from_file(cpm);
+    if (source == FROM_CONSOLE || source == FROM_READER) {
+        go_to(cpm, TAKE_BYTE);
+        return cpm_ask(cpm, source == FROM_CONSOLE ? CPM_ASK_ECHOED_KEY : CPM_ASK_READER);
+    }
+    for (uint32_t i = 0; i < (source == FROM_NULS ? LEADER_NULS : 1); i++)
+        pip_output(cpm, source == FROM_NULS ? 0 : CPM_END_OF_FILE);
+    return end_source(cpm);
+}
+
+static CpmStep take_byte(Cpm *cpm)
+{
+    if (cpm->console.answer == CPM_END_OF_FILE)
+        return end_source(cpm);
+    pip_output(cpm, cpm->console.answer);
+    return go_to(cpm, COPY);
+}
+
+static CpmStep after_file(Cpm *cpm)
+{
+    uint32_t *numbers = cpm->shell.work.numbers;
+    numbers[PIP_BEGUN] = false;
+    return go_to(cpm, numbers[PIP_MANY_FILES] ? NEXT_FILE : END);
+}
+
+static CpmStep replace_target(Cpm *cpm)
+{
+    uint8_t fcb[FCB_SIZE], *temporary = fcb_of(cpm, PIP_TARGET_FCB);
+    target_name(cpm, fcb);
+    cpm_set_attributes(cpm, fcb);
+    cpm_delete(cpm, fcb);
+    fcb[FCB_SYSTEM] |= fcb_of(cpm, PIP_SOURCE_FCB)[FCB_SYSTEM] & CPM_ATTRIBUTE;
+    memcpy(temporary + FCB_NEW_NAME, fcb, FCB_NEW_NAME);
+    cpm_rename(cpm, temporary);
+    return after_file(cpm);
+}
+
+static CpmStep finish(Cpm *cpm)
+{
+    uint32_t *numbers = cpm->shell.work.numbers;
+    uint8_t fcb[FCB_SIZE];
+    if (numbers[PIP_TARGET] != TO_FILE)
+        return after_file(cpm);
+    pip_flush(cpm);
+    if (cpm_close(cpm, fcb_of(cpm, PIP_TARGET_FCB)) == CPM_NOT_FOUND || numbers[PIP_DISK_FULL]) {
+        numbers[PIP_DISK_FULL] = true;
+        return CPM_AGAIN;
+    }
+    target_name(cpm, fcb);
+    if (pip_has_option(cpm, 'W') || cpm_open(cpm, fcb) == CPM_NOT_FOUND ||
+        !(fcb[FCB_READ_ONLY] & CPM_ATTRIBUTE))
+        return replace_target(cpm);
+    cpm_print(cpm, "DESTINATION IS R/O, DELETE (Y/N)?");
+    go_to(cpm, TAKE_CONSENT);
+    return cpm_ask(cpm, CPM_ASK_ECHOED_KEY);
+}
+
+static CpmStep take_consent(Cpm *cpm)
+{
+    cpm_print(cpm, "\n");
+    if (ascii_upper(cpm->console.answer) == 'Y')
+        return replace_target(cpm);
+    cpm_print(cpm, "** NOT DELETED **\n");
+    cpm_delete(cpm, fcb_of(cpm, PIP_TARGET_FCB));
+    return after_file(cpm);
+}
+
+static CpmStep prompt(Cpm *cpm)
+{
+    cpm_print(cpm, "*");
+    go_to(cpm, TAKE_LINE);
+    return cpm_ask_command_line(cpm);
+}
+
+static CpmStep take_line(Cpm *cpm)
+{
+    cpm_take_line(cpm);
+    if (!*cpm_arguments(cpm))
+        return CPM_DONE;
+    cpm_print(cpm, "\n");
+    return begin_line(cpm);
+}
+
+static CpmStep end(Cpm *cpm)
+{
+    *cpm_iobyte(cpm) = (uint8_t)cpm->shell.work.numbers[PIP_IOBYTE];
+    return cpm->shell.work.numbers[PIP_INTERACTIVE] ? go_to(cpm, PROMPT) : CPM_DONE;
+}
+
+CpmStep cpm_pip(Cpm *cpm, bool first)
+{
+    static CpmStep (*const steps[])(Cpm * cpm) = {
+        [PROMPT] = prompt, [TAKE_LINE] = take_line, [NEXT_FILE] = next_file, [NEXT_SOURCE] = next_source,
+        [COPY] = copy,     [TAKE_BYTE] = take_byte, [FINISH] = finish,       [TAKE_CONSENT] = take_consent,
+        [END] = end,
+    };
+    CpmWork *work = &cpm->shell.work;
+    if (first && *cpm_arguments(cpm))
+        return begin_line(cpm);
+    work->numbers[PIP_INTERACTIVE] |= first;
+    if (work->numbers[PIP_DISK_FULL]) {
+        work->numbers[PIP_DISK_FULL] = false;
+        return fail(cpm, "The disk is full", NULL);
+    }
+    return work->phase < COUNT(steps) ? steps[work->phase](cpm) : CPM_DONE;
+}
