@@ -11,8 +11,12 @@ enum { CPM80_CCP_BELOW_BIOS = 0x1600, CPM80_BDOS_BELOW_BIOS = 0x0E00, CPM80_TPA 
 typedef struct Cpm80 {
     Cpm cpm;
     Z80 *cpu;
-    uint16_t caller_sp;
-    uint64_t nested_cycles; /* what patched disk entries have used in this trap; not saved */
+    uint16_t caller_sp;   /* while a job runs on the system's stack */
+    uint8_t caller_drive; /* to go back to if the program returns */
+
+    /* These last no longer than a run, and are not saved. */
+    uint64_t nested_cycles; /* what patched disk entries have used in this trap */
+    bool stopping;
 } Cpm80;
 
 /* Wires the system up and changes nothing else. Call it at every power-on, under either system, so that a
@@ -20,7 +24,7 @@ typedef struct Cpm80 {
 void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const Host *host, Z80 *cpu,
                 uint8_t *ram);
 
-/* Lays down the BIOS, and has the processor boot when it next runs. */
+/* Lays down the BIOS, and has the processor cold boot when it next runs, whatever it was doing. */
 void cpm80_start(Cpm80 *system);
 
 /* Runs the processor and serves its traps until cpu->cycles reaches `deadline`; a long call may carry it

@@ -1,0 +1,53 @@
+#include "core/cpm/cpm80_memory.h"
+
+#include <string.h>
+
+#include "core/bytes.h"
+
+static void lay_jump(Cpm *cpm, uint16_t address, uint16_t target)
+{
+    *cpm_system_byte(cpm, address) = OPCODE_JP;
+    cpm_set_system_word(cpm, address + 1u, target);
+}
+
+static void lay_stub(Cpm *cpm, uint16_t address)
+{
+    static const uint8_t stub[STUB_SIZE] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, OPCODE_RET};
+    cpm_copy_to_guest(cpm, cpm_system_address(cpm, address), stub, sizeof stub);
+}
+
+bool cpm80_jumps_to(const Cpm *cpm, uint16_t address, uint16_t target)
+{
+    return *cpm_system_byte(cpm, address) == OPCODE_JP && cpm_system_word(cpm, address + 1u) == target;
+}
+
+void cpm80_lay_bios(Cpm *cpm)
+{
+    for (BiosEntry entry = 0; entry < BIOS_ENTRIES; entry++) {
+        lay_jump(cpm, cpm80_bios_jump(cpm, entry), cpm80_bios_stub(cpm, entry));
+        lay_stub(cpm, cpm80_bios_stub(cpm, entry));
+    }
+}
+
+void cpm80_lay_system(Cpm *cpm)
+{
+    static const uint16_t ccp_stubs[] = {CCP_RUN_LINE, CCP_PROMPT, CCP_LINE_READ, CCP_PROGRAM_RETURNED};
+    memset(cpm->ram + cpm80_ccp(cpm, 0), 0, CPM80_CCP_BELOW_BIOS);
+    lay_jump(cpm, cpm80_ccp(cpm, 0), cpm80_ccp(cpm, CCP_RUN_LINE));
+    lay_jump(cpm, cpm80_ccp(cpm, JUMP_SIZE), cpm80_ccp(cpm, CCP_PROMPT));
+    *cpm_system_byte(cpm, cpm->line_address) = CPM_LINE_SIZE - 1;
+    cpm_set_system_word(cpm, cpm80_ccp(cpm, CCP_LINE_POINTER), cpm->line_address + 2u);
+    for (size_t i = 0; i < COUNT(ccp_stubs); i++)
+        lay_stub(cpm, cpm80_ccp(cpm, ccp_stubs[i]));
+
+    lay_jump(cpm, cpm80_bdos(cpm, BDOS_ENTRY), cpm80_bdos(cpm, BDOS_CALL));
+    for (uint32_t i = 0; i < ERROR_VECTORS; i++)
+        cpm_set_system_word(cpm, cpm80_bdos(cpm, BDOS_ERROR_VECTORS + 2 * i),
+                            cpm80_bdos(cpm, BDOS_ERROR_HANDLER));
+    for (uint32_t offset = BDOS_CALL; offset < BDOS_ERROR_HANDLER; offset += STUB_SIZE)
+        lay_stub(cpm, cpm80_bdos(cpm, offset));
+    lay_jump(cpm, cpm80_bdos(cpm, BDOS_ERROR_HANDLER), WARM_BOOT_JUMP);
+
+    lay_jump(cpm, WARM_BOOT_JUMP, cpm80_bios_jump(cpm, BIOS_WBOOT));
+    lay_jump(cpm, BDOS_JUMP, cpm80_bdos(cpm, BDOS_ENTRY));
+}
