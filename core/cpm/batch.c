@@ -34,6 +34,19 @@ void cpm_stop_batch(Cpm *cpm)
     end_batch(cpm);
 }
 
+const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines)
+{
+    cpm_batch_fcb(cpm, fcb);
+    if (!cpm->shell.batch || cpm_open(cpm, fcb) == CPM_NOT_FOUND) {
+        cpm_delete(cpm, fcb);
+        if (cpm_make(cpm, fcb) == CPM_NOT_FOUND)
+            return "There is no room for $$$.SUB on the disk";
+    }
+    cpm->shell.batch = true;
+    fcb[FCB_CR] = fcb[FCB_RC];
+    return fcb[FCB_RC] + lines > CPM_BATCH_MOST_LINES ? "A batch may have 127 lines at most" : NULL;
+}
+
 static bool take_last_record(Cpm *cpm, uint8_t *record)
 {
     uint8_t fcb[FCB_SIZE];

@@ -87,7 +87,8 @@ uint16_t cpm_bdos_disk_function(Cpm *cpm, CpmRequest request)
 static uint16_t try_disk_function(Cpm *cpm, CpmRequest request)
 {
     uint16_t entry = cpm->files.entry;
-    uint16_t result = cpm_bdos_disk_function(cpm, request);
+    uint16_t result = cpm->processor->disk_function ? cpm->processor->disk_function(cpm, request)
+                                                    : cpm_bdos_disk_function(cpm, request);
     if (cpm_failed(cpm))
         cpm->files.entry = entry;
     return result;

@@ -31,6 +31,9 @@ typedef struct CpmProcessor {
     /* Runs a patched disk entry to its end. False if it does not return. */
     bool (*call_disk_entry)(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de, uint16_t *result);
 
+    /* Stands in for cpm_bdos_disk_function, which it may call. */
+    uint16_t (*disk_function)(Cpm *cpm, CpmRequest request);
+
     /* If a program has hooked the BDOS, has it read the line, later calls cpm_shell_resume, and says true. */
     bool (*read_line_in_guest)(Cpm *cpm);
 

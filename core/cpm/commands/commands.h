@@ -12,6 +12,7 @@ CpmStep cpm_dump(Cpm *cpm, bool first);
 CpmStep cpm_pip(Cpm *cpm, bool first);
 CpmStep cpm_stat(Cpm *cpm, bool first);
 CpmStep cpm_submit(Cpm *cpm, bool first);
+CpmStep cpm_submit_nested(Cpm *cpm, bool first); /* keeps the rest of a running batch for afterwards */
 
 /* CP/M-80's alone. */
 CpmStep cpm_save(Cpm *cpm, bool first);

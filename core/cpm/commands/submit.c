@@ -9,8 +9,7 @@ enum { COUNTING, WRITING };
 enum { BYTES_READ, LINES, LINES_WRITTEN, AT_END };
 enum { SOURCE, BATCH };
 
-/* The command processor reads one extent, and filling it would open the next. */
-enum { MOST_LINES = 127, MOST_LENGTH = RECORD_SIZE - 2, NO_MORE = -1 };
+enum { MOST_LENGTH = RECORD_SIZE - 2, NO_MORE = -1 };
 
 typedef struct Line {
     uint8_t record[RECORD_SIZE]; /* its length, then its text */
@@ -92,18 +91,18 @@ static CpmStep no_room(Cpm *cpm)
     return cpm_give_up(cpm, "There is no room for $$$.SUB on the disk");
 }
 
-static CpmStep begin_writing(Cpm *cpm)
+static CpmStep begin_writing(Cpm *cpm, bool nested)
 {
     CpmWork *work = &cpm->shell.work;
     work->phase = WRITING;
     open_source(cpm);
-    cpm_batch_fcb(cpm, work->fcbs[BATCH]);
-    cpm_delete(cpm, work->fcbs[BATCH]);
-    cpm->shell.batch = true;
-    return cpm_make(cpm, work->fcbs[BATCH]) == CPM_NOT_FOUND ? no_room(cpm) : CPM_AGAIN;
+    cpm->shell.batch = cpm->shell.batch && nested;
+    const char *fault = cpm_extend_batch(cpm, work->fcbs[BATCH], work->numbers[LINES]);
+    work->numbers[LINES] += work->fcbs[BATCH][FCB_CR];
+    return fault ? cpm_give_up(cpm, fault) : CPM_AGAIN;
 }
 
-CpmStep cpm_submit(Cpm *cpm, bool first)
+static CpmStep submit(Cpm *cpm, bool first, bool nested)
 {
     CpmWork *work = &cpm->shell.work;
     uint8_t *batch = work->fcbs[BATCH];
@@ -115,8 +114,8 @@ CpmStep cpm_submit(Cpm *cpm, bool first)
     bool has_line = read_line(cpm, &line);
     if (work->phase == COUNTING) {
         if (!has_line)
-            return begin_writing(cpm);
-        if (++work->numbers[LINES] > MOST_LINES)
+            return begin_writing(cpm, nested);
+        if (++work->numbers[LINES] > CPM_BATCH_MOST_LINES)
             line.fault = "a batch may have 127 lines at most";
         if (line.fault)
             cpm_print(cpm, "Line %u: ", (unsigned)work->numbers[LINES]);
@@ -126,4 +125,14 @@ CpmStep cpm_submit(Cpm *cpm, bool first)
         return cpm_close(cpm, batch) == CPM_NOT_FOUND ? no_room(cpm) : CPM_DONE;
     batch[FCB_CR] = (uint8_t)(work->numbers[LINES] - ++work->numbers[LINES_WRITTEN]);
     return cpm_write_record(cpm, batch, line.record) != 0 ? no_room(cpm) : CPM_AGAIN;
+}
+
+CpmStep cpm_submit(Cpm *cpm, bool first)
+{
+    return submit(cpm, first, false);
+}
+
+CpmStep cpm_submit_nested(Cpm *cpm, bool first)
+{
+    return submit(cpm, first, true);
 }
