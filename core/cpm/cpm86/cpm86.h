@@ -27,7 +27,9 @@ typedef struct Cpm86 {
     Cpm cpm; /* each drive's tables lie within one aligned 2K block of the RAM */
     I8088 *cpu;
     Cpm86Memory memory;
-    Cpm86Caller caller;
+    Cpm86Caller caller, bios_caller; /* of the current job, and of function 50 */
+    uint8_t user_and_drive;          /* the command processor's */
+    uint32_t nested_cycles;          /* what patched disk entries have used in this trap; not saved */
     bool program_running;
     bool chained; /* the line buffer holds a command for the next warm boot */
 } Cpm86;
@@ -48,8 +50,9 @@ void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const Hos
 void cpm86_start(Cpm86 *system);
 
 /* Serves the trap at which i8088_run has stopped, pausing long work at `deadline`. A trap that is not the
- * system's does nothing. False if the system must wait: CS:IP is then at a trap that goes on with the work,
- * and meanwhile the machine may skip time, interrupt, or run other code and put the registers back. */
+ * system's goes to the machine's hook. False if the system must wait: CS:IP is then at a trap that goes on
+ * with the work, and meanwhile the machine may skip time, interrupt, or run other code and put the registers
+ * back. */
 bool cpm86_trap(Cpm86 *system, uint64_t deadline);
 
 /* For a command that has put a program of its own in memory: enters it with the system's stack, which holds a

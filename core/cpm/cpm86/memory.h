@@ -41,6 +41,7 @@ bool cpm86_release(Cpm86Memory *memory, Cpm86Range range);
 /* Releases the areas of `holder` and of all shorter-lived holders. */
 void cpm86_release_up_to(Cpm86Memory *memory, Cpm86Holder holder);
 void cpm86_make_resident(Cpm86Memory *memory);
+bool cpm86_has_residents(const Cpm86Memory *memory);
 
 void cpm86_memory_state(Cpm86Memory *memory, State *state);
 
