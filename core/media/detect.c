@@ -210,7 +210,8 @@ static Certainty certainty_of_best(Search *search)
 
 static Verdict verdict_for(const Candidate *candidate, Certainty certainty, const DiskFormat *rival)
 {
-    return (Verdict){candidate->reading.format, rival, certainty, candidate->reading.layout};
+    return (Verdict){candidate->reading.format, rival, certainty, candidate->standing >= DAMAGED,
+                     candidate->reading.layout};
 }
 
 static Verdict decide(Search *search)

@@ -23,6 +23,7 @@ typedef enum Certainty {
 typedef struct Verdict {
     const DiskFormat *format, *rival; /* `format` is NULL for a disk that is not CP/M's */
     Certainty certainty;
+    bool has_files;
     RawLayout layout; /* for a sector container, only `complemented` counts */
 } Verdict;
 

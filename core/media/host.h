@@ -1,0 +1,27 @@
+/* Whole files and sorted folders, on top of HostFiles. */
+#ifndef CORE_MEDIA_HOST_H
+#define CORE_MEDIA_HOST_H
+
+#include "core/media/host_files.h"
+#include "core/media/text.h"
+
+bool host_has_file(const HostFiles *files, const char *path);
+
+/* Replaces what is in `bytes`. */
+bool host_read(const HostFiles *files, const char *path, size_t most, Buffer *bytes, Fault *fault);
+
+/* Makes the folders on the way. */
+bool host_write(const HostFiles *files, const char *path, const void *bytes, size_t size, Fault *fault);
+
+typedef struct Listing {
+    char **names; /* in natural order */
+    size_t count;
+} Listing;
+
+typedef enum ListingKind { LIST_FILES, LIST_FOLDERS } ListingKind;
+
+/* A folder that is not there is empty. So is the path of the current one. */
+Listing host_list(const HostFiles *files, const char *folder, ListingKind kind);
+void listing_free(Listing *listing);
+
+#endif
