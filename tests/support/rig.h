@@ -105,7 +105,8 @@ uint32_t rig_loudness(void);
 /* All that the core has told the user since the start, a line each. */
 const char *rig_messages(void);
 
-/* The text of all print jobs, in order. It runs a second first, so that the core has written them. */
+/* The text of all print jobs, in order, with "\n" for a line's end ("printer=raw" keeps every byte). It runs
+ * a second first, so that the core has written them. */
 const char *rig_printed(void);
 
 /* With "serial=files": the reader's input, to give before the start, and what was punched. */
@@ -117,6 +118,9 @@ Blob rig_serial_output(void);
 Blob rig_save(void);
 bool rig_try_load(Blob state);
 void rig_load(Blob state);
+
+/* Mends the checksum of a state that a test has changed, so that the change reaches the range checks. */
+void rig_reseal(Blob state);
 
 /* --- Guest programs. These return `path`, which ends in .COM. --- */
 

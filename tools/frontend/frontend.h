@@ -53,6 +53,7 @@ typedef struct Frontend {
     bool cannot_dupe;
     struct retro_vfs_interface *vfs;
     void (*log)(const char *line);
+    void (*after_frame)(void);
 
     /* What the core reads; change it at any time. */
     uint16_t buttons; /* a bit for each RETRO_DEVICE_ID_JOYPAD button */
@@ -105,6 +106,9 @@ void frontend_key_event(Frontend *frontend, bool down, uint32_t keycode, uint32_
 /* These send what RetroArch does for a US keyboard under X11, and run FRONTEND_KEY_FRAMES frames a key. */
 void frontend_press(Frontend *frontend, Key key);
 void frontend_type(Frontend *frontend, const char *utf8);
+
+/* Takes the first character off a text. */
+Key frontend_next_key(const char **utf8);
 
 /* With `as_seen`, the picture is enlarged to the shape that it has on a monitor. */
 bool frontend_write_png(const Frontend *frontend, const char *path, bool as_seen);

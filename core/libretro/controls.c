@@ -1,0 +1,124 @@
+/* Keyboard and pad, on their way to a menu, the on-screen keyboard or the machine. */
+#include "core/libretro/session.h"
+
+#include "core/bytes.h"
+
+enum { ESCAPE = 0x1B, DELETE = 0x7F };
+
+/* The letters are typed with Ctrl. */
+static const struct {
+    uint32_t code;
+    const char *plain, *with_ctrl;
+} wordstar_keys[] = {
+    {KEY_UP, "E", "W"},       {KEY_DOWN, "X", "Z"},       {KEY_LEFT, "S", "A"},   {KEY_RIGHT, "D", "F"},
+    {KEY_PAGE_UP, "R", "QE"}, {KEY_PAGE_DOWN, "C", "QX"}, {KEY_HOME, "QS", "QR"}, {KEY_END, "QD", "QC"},
+    {KEY_INSERT, "V", "V"},   {DELETE, "G", "T"},
+};
+
+/* What the pad does in a menu and on the on-screen keyboard, whatever the options say. */
+static const uint32_t fixed_actions[PAD_INPUTS] = {
+    [RETRO_DEVICE_ID_JOYPAD_UP] = KEY_UP,       [PAD_STICK_UP] = KEY_UP,
+    [RETRO_DEVICE_ID_JOYPAD_DOWN] = KEY_DOWN,   [PAD_STICK_DOWN] = KEY_DOWN,
+    [RETRO_DEVICE_ID_JOYPAD_LEFT] = KEY_LEFT,   [PAD_STICK_LEFT] = KEY_LEFT,
+    [RETRO_DEVICE_ID_JOYPAD_RIGHT] = KEY_RIGHT, [PAD_STICK_RIGHT] = KEY_RIGHT,
+    [RETRO_DEVICE_ID_JOYPAD_A] = '\r',          [RETRO_DEVICE_ID_JOYPAD_B] = '\r',
+    [RETRO_DEVICE_ID_JOYPAD_START] = '\r',
+};
+
+static const char *wordstar_letters(Key key)
+{
+    for (size_t i = 0; i < COUNT(wordstar_keys); i++)
+        if (wordstar_keys[i].code == key.code)
+            return key.modifiers & KEY_CTRL ? wordstar_keys[i].with_ctrl : wordstar_keys[i].plain;
+    return NULL;
+}
+
+static void type(Session *session, Key key)
+{
+    Surroundings *around = &session->around;
+    if (around->menu != NO_MENU) {
+        launcher_press(session, key);
+        return;
+    }
+    around->command_frames_left = 0; /* the user has taken over */
+    const char *letters = session->settings.wordstar_keys ? wordstar_letters(key) : NULL;
+    if (!letters)
+        key_queue_push(&around->keys, key);
+    for (; letters && *letters; letters++)
+        key_queue_push(&around->keys, layout_key((uint8_t)*letters, KEY_CTRL));
+}
+
+void controls_take_keys(Session *session)
+{
+    enum { MOST_KEYS_A_PRESS = 2 };
+    KeyQueue *presses = &session->keyboard.presses;
+    while (presses->count && (session->around.menu != NO_MENU ||
+                              session->around.keys.count + MOST_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
+        type(session, key_queue_pop(presses));
+}
+
+static void work_screen_keyboard(Session *session, uint32_t input)
+{
+    ScreenKeyboard *keyboard = &session->around.screen_keyboard;
+    const SpecialKey *special_keys = session->machine->special_keys;
+    Key key;
+    switch (input) {
+    case RETRO_DEVICE_ID_JOYPAD_A:
+    case RETRO_DEVICE_ID_JOYPAD_B:
+        if (screen_keyboard_press(keyboard, special_keys, &key))
+            type(session, key);
+        break;
+    case RETRO_DEVICE_ID_JOYPAD_Y: type(session, (Key){'\b', 0}); break;
+    case RETRO_DEVICE_ID_JOYPAD_X: type(session, (Key){' ', 0}); break;
+    case RETRO_DEVICE_ID_JOYPAD_START: type(session, (Key){'\r', 0}); break;
+    case RETRO_DEVICE_ID_JOYPAD_L: keyboard->modifiers ^= KEY_SHIFT; break;
+    case RETRO_DEVICE_ID_JOYPAD_R: keyboard->modifiers ^= KEY_CTRL; break;
+    default:
+        if (fixed_actions[input])
+            screen_keyboard_move(keyboard, special_keys, (KeyCode)fixed_actions[input]);
+    }
+}
+
+static void press_button(Session *session, uint32_t input)
+{
+    Surroundings *around = &session->around;
+    uint32_t action = pad_actions[session->settings.pad_actions[input]].code;
+    if (around->menu != NO_MENU) {
+        if (fixed_actions[input] || action == PAD_MENU)
+            launcher_press(session, (Key){fixed_actions[input] ? fixed_actions[input] : ESCAPE, 0});
+    } else if (action == PAD_KEYBOARD) {
+        around->screen_keyboard.shown = !around->screen_keyboard.shown;
+    } else if (around->screen_keyboard.shown) {
+        work_screen_keyboard(session, input);
+    } else if (action == PAD_MENU) {
+        launcher_open_menu(session);
+    } else if (action != PAD_NOTHING) {
+        type(session, (Key){action, 0});
+    }
+}
+
+void controls_run_frame(Session *session)
+{
+    Surroundings *around = &session->around;
+    Keyboard *keyboard = &session->keyboard;
+    const Environment *environment = session->environment;
+    environment->poll();
+    uint32_t pressed = pad_poll(&around->pad, environment);
+
+    /* The keyboard is also the frontend's default pad, and without Game Focus those keys send no event. */
+    keyboard_poll(keyboard, environment->input, pressed || session->polls_every_key);
+    if (keyboard->recent_press || (keyboard->polling_works && keyboard->held_count))
+        pressed = 0;
+    controls_take_keys(session);
+
+    uint32_t repeated = pad_repeat(&around->pad, pressed);
+    if (!around->keys.count || around->menu != NO_MENU || around->screen_keyboard.shown)
+        pressed |= repeated;
+    for (uint32_t input = 0; pressed >> input; input++)
+        if (pressed >> input & 1)
+            press_button(session, input);
+
+    if (around->keys.count && around->menu == NO_MENU &&
+        session->machine->press_key(session->computer, key_queue_peek(&around->keys)))
+        key_queue_pop(&around->keys);
+}

@@ -1,0 +1,48 @@
+/* The frontend, as the core sees it: its callbacks, and what it has turned out to offer. */
+#ifndef CORE_LIBRETRO_ENVIRONMENT_H
+#define CORE_LIBRETRO_ENVIRONMENT_H
+
+#include <libretro.h>
+
+enum { MESSAGE_SIZE = 512 };
+
+typedef struct Environment {
+    retro_environment_t call;
+    retro_video_refresh_t video;
+    retro_audio_sample_batch_t audio;
+    retro_input_poll_t poll;
+    retro_input_state_t input;
+
+    /* These three may be NULL. */
+    retro_log_printf_t log;
+    retro_set_led_state_t set_light;
+    const struct retro_vfs_interface *vfs;
+
+    bool can_dupe, has_button_masks, sends_key_events;
+    unsigned message_version;
+
+    /* The copy of the core that second-instance run-ahead shows, which must leave the world alone. */
+    bool is_shadow;
+    bool fed_by_run_ahead; /* a state has come from another instance */
+    bool muted;            /* messages are dropped */
+
+    char last_message[MESSAGE_SIZE];
+    uint16_t repeat_frames_left; /* until the last message may be shown again */
+} Environment;
+
+/* For retro_set_environment, and for retro_load_game. */
+void environment_find_vfs(Environment *environment);
+void environment_survey(Environment *environment);
+
+/* Whether the frontend will show this frame. Call it at the start of each. */
+bool environment_start_frame(Environment *environment);
+
+enum retro_savestate_context environment_state_context(const Environment *environment);
+
+/* Shows a message on the frontend's screen, and logs it. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+void environment_tell(Environment *environment, enum retro_log_level level, const char *format, ...);
+
+#endif

@@ -1,0 +1,132 @@
+/* What a machine may ask of the world: ROMs, the time, the printer, the serial line and lasting settings. */
+#define _POSIX_C_SOURCE 200809L
+#include "core/libretro/session.h"
+
+#include "core/calendar.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { FIRST_TM_YEAR = 1900, LAST_SECOND = 59 };
+
+static const DateTime fixed_time = {.year = 1984, .month = 1, .day = 2, .weekday = 1, .hour = 9};
+
+static void tell_user(void *context, const char *message)
+{
+    const Session *session = context;
+    environment_tell(session->environment, RETRO_LOG_WARN, "%s", message);
+}
+
+static void print(void *context, uint8_t byte)
+{
+    Session *session = context;
+    if (session->settings.printer != PRINTER_OFF)
+        spool_put(&session->printer, byte);
+}
+
+static void send_byte(void *context, uint8_t byte)
+{
+    Session *session = context;
+    serial_send(&session->serial, byte, session->around.frame);
+}
+
+static int32_t receive_byte(void *context)
+{
+    Session *session = context;
+    return serial_receive(&session->serial, session->around.frame);
+}
+
+static size_t recall(void *context, const char *name, uint8_t *bytes, size_t size)
+{
+    const Session *session = context;
+    HostFiles files = files_of(session->environment);
+    char path[PATH_SIZE];
+    int64_t found = files_join(path, session->save_folder, name) ? files.size(files.context, path) : -1;
+    if (found <= 0)
+        return 0;
+    size = (uint64_t)found < size ? (size_t)found : size;
+    return files.read(files.context, path, 0, bytes, size) ? size : 0;
+}
+
+static void remember(void *context, const char *name, const uint8_t *bytes, size_t size)
+{
+    const Session *session = context;
+    HostFiles files = files_of(session->environment);
+    char path[PATH_SIZE];
+    if (!files_join(path, session->save_folder, name) ||
+        !files.make_folder(files.context, session->save_folder) ||
+        !files.write(files.context, path, bytes, size))
+        environment_tell(session->environment, RETRO_LOG_ERROR, "Cannot write warmboot/%s in the save folder",
+                         name);
+}
+
+void host_connect(Session *session)
+{
+    Host *host = &session->host;
+    host->mixer = &session->around.mixer;
+    host->context = session;
+    host->tell_user = tell_user;
+    host->print = print;
+    host->serial_send = send_byte;
+    host->serial_receive = receive_byte;
+    host->recall = recall;
+    host->remember = remember;
+}
+
+static DateTime time_now(void)
+{
+    time_t now = time(NULL);
+    struct tm local = {0};
+#ifdef _WIN32
+    localtime_s(&local, &now);
+#else
+    localtime_r(&now, &local);
+#endif
+    return calendar_or_default((DateTime){
+        (uint16_t)(local.tm_year + FIRST_TM_YEAR), (uint8_t)(local.tm_mon + 1), (uint8_t)local.tm_mday,
+        (uint8_t)local.tm_wday, (uint8_t)local.tm_hour, (uint8_t)local.tm_min,
+        (uint8_t)(local.tm_sec < LAST_SECOND ? local.tm_sec : LAST_SECOND)});
+}
+
+static Rom load_rom(const Session *session, const MachineRom *wanted)
+{
+    HostFiles files = files_of(session->environment);
+    char path[PATH_SIZE];
+    int64_t size =
+        files_join(path, session->system_folder, wanted->file) ? files.size(files.context, path) : -1;
+    if (size < 0)
+        return (Rom){0};
+    if ((uint64_t)size != wanted->size) {
+        environment_tell(session->environment, RETRO_LOG_WARN,
+                         "warmboot/%s is not used: it has %llu bytes, not %llu", wanted->file,
+                         (unsigned long long)size, (unsigned long long)wanted->size);
+        return (Rom){0};
+    }
+    uint8_t *bytes = malloc(wanted->size);
+    if (bytes && files.read(files.context, path, 0, bytes, wanted->size))
+        return (Rom){bytes, wanted->size};
+    free(bytes);
+    environment_tell(session->environment, RETRO_LOG_WARN, "warmboot/%s cannot be read", wanted->file);
+    return (Rom){0};
+}
+
+void host_release_roms(Host *host)
+{
+    for (Rom *rom = host->roms; rom < host->roms + MACHINE_MOST_ROMS; rom++)
+        free((void *)rom->bytes);
+    memset(host->roms, 0, sizeof host->roms);
+}
+
+void host_prepare(Session *session, const Machine *machine)
+{
+    Host *host = &session->host;
+    host_release_roms(host);
+    for (size_t i = 0; machine->roms && i < MACHINE_MOST_ROMS && machine->roms[i].file; i++)
+        host->roms[i] = load_rom(session, &machine->roms[i]);
+    memset(host->options, 0, sizeof host->options);
+    for (size_t i = 0; machine->options && i < MACHINE_MOST_OPTIONS && machine->options[i].key; i++)
+        host->options[i] = options_read_own(session->environment, &machine->options[i]);
+    host->system = session->settings.system;
+    host->power_on_time = session->settings.fixed_clock ? fixed_time : time_now();
+}

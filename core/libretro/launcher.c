@@ -1,0 +1,149 @@
+/* What happens at a start: the only program runs, or a menu offers the programs or the machines. A machine
+ * stands still while a menu is open. */
+#include "core/libretro/session.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { PROMPT_PATIENCE = 60 * FRAMES_PER_SECOND };
+
+static void announce(Session *session)
+{
+    environment_tell(session->environment, RETRO_LOG_INFO, "%s, %s system", session->machine->name,
+                     session_runs_original(session) ? "original" : "built-in");
+}
+
+/* Those that the machine can run. */
+static uint16_t find_programs(Session *session, const Machine *machine)
+{
+    Program *programs = session->listing.programs;
+    size_t found = library_programs(session->library, programs, MOST_MENU_ITEMS);
+    uint16_t count = 0;
+    for (size_t i = 0; i < found; i++)
+        if (!programs[i].cpm86 || machine->runs_cpm86)
+            programs[count++] = programs[i];
+    return count;
+}
+
+static void list_programs(Session *session)
+{
+    Listing *listing = &session->listing;
+    uint16_t count = find_programs(session, session->machine);
+    listing->items[0] = (MenuItem){"Command prompt", NULL};
+    for (size_t i = 0; i < count; i++) {
+        const Program *program = &listing->programs[i];
+        int length = snprintf(listing->labels[i], MENU_LABEL_SIZE, "%.8s.%s", program->name,
+                              program->cpm86 ? "CMD" : "COM");
+        if (program->drive)
+            snprintf(listing->labels[i] + length, MENU_LABEL_SIZE - (size_t)length,
+                     " on %c:", 'A' + program->drive);
+        listing->items[i + 1] = (MenuItem){listing->labels[i], NULL};
+    }
+    listing->menu = (Menu){session->machine->name, "Arrows or pad to choose, Return or A to start",
+                           listing->items, (uint16_t)(count + 1)};
+}
+
+static void list_machines(Listing *listing)
+{
+    uint16_t count = 0;
+    for (; machines[count]; count++)
+        listing->items[count] = (MenuItem){machines[count]->name, machines[count]->summary};
+    listing->menu = (Menu){"Warmboot: choose a computer",
+                           "Arrows or pad to choose, Return or A to switch it on", listing->items, count};
+}
+
+const Menu *launcher_menu(Session *session)
+{
+    if (session->around.menu == NO_MENU)
+        return NULL;
+    if (!session->listing.is_current && session->around.menu == MACHINE_MENU)
+        list_machines(&session->listing);
+    else if (!session->listing.is_current)
+        list_programs(session);
+    session->listing.is_current = true;
+    return &session->listing.menu;
+}
+
+void launcher_open_menu(Session *session)
+{
+    session->around.menu = session->has_content || session->settings.machine ? PROGRAM_MENU : MACHINE_MENU;
+    session->around.selected_item = 0;
+    session->listing.is_current = false;
+}
+
+static void run_program(Session *session, const Machine *machine, Program program)
+{
+    const char drive[] = {(char)('A' + program.drive), ':', '\0'};
+    char command[COMMAND_SIZE] = {0};
+    snprintf(command, sizeof command, "%s%.8s", program.drive ? drive : "", program.name);
+    session_power_on(session, machine, command);
+    if (session_runs_original(session)) {
+        memcpy(session->around.command, command, COMMAND_SIZE);
+        session->around.command_frames_left = PROMPT_PATIENCE;
+    }
+}
+
+void launcher_start(Session *session, const Machine *machine)
+{
+    library_mount(session->library, machine);
+    const Program *opened = library_opened_program(session->library);
+    uint16_t count = session->settings.autostart && !opened ? find_programs(session, machine) : 0;
+    if (opened || count == 1)
+        run_program(session, machine, opened ? *opened : session->listing.programs[0]);
+    else
+        session_power_on(session, machine, "");
+    if (count > 1) {
+        launcher_open_menu(session);
+        session->around.menu = PROGRAM_MENU;
+    }
+    announce(session);
+}
+
+void launcher_offer_machines(Session *session)
+{
+    session_power_on(session, machines[0], "");
+    launcher_open_menu(session);
+}
+
+void launcher_press(Session *session, Key key)
+{
+    Surroundings *around = &session->around;
+    MenuResult result = menu_press(launcher_menu(session), &around->selected_item, key);
+    if (result == MENU_OPEN)
+        return;
+    OpenMenu menu = around->menu;
+    around->menu = NO_MENU;
+    if (result == MENU_CHOSEN && menu == MACHINE_MENU) {
+        session_power_on(session, machines[around->selected_item], "");
+        announce(session);
+        environment_tell(session->environment, RETRO_LOG_INFO,
+                         "Type DEMO for a tour, or HELP for the commands");
+    } else if (result == MENU_CHOSEN && around->selected_item > 0) {
+        run_program(session, session->machine, session->listing.programs[around->selected_item - 1]);
+    }
+}
+
+static bool shows_prompt(const Display *display)
+{
+    const Cursor *cursor = &display->screen.cursor;
+    return cursor->row < SCREEN_MOST_ROWS && cursor->column == 2 &&
+           memcmp(display->text[cursor->row], "A> ", 3) == 0;
+}
+
+/* A system that starts a program of its own shows its prompt only in passing, so the prompt must stay a
+ * while. */
+void launcher_end_frame(Session *session)
+{
+    enum { STEADY_FRAMES = 20 };
+    Surroundings *around = &session->around;
+    if (!around->command_frames_left || around->menu != NO_MENU)
+        return;
+    around->command_frames_left--;
+    around->prompt_frames = shows_prompt(&session->display) ? (uint8_t)(around->prompt_frames + 1) : 0;
+    if (around->prompt_frames < STEADY_FRAMES)
+        return;
+    around->command_frames_left = 0;
+    for (size_t i = 0; i < COMMAND_SIZE && around->command[i]; i++)
+        key_queue_push(&around->keys, (Key){around->command[i], 0});
+    key_queue_push(&around->keys, (Key){'\r', 0});
+}

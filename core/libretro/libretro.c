@@ -1,0 +1,220 @@
+/* The libretro entry points. Cheats and subsystems are left out. */
+#include "core/libretro/disk_control.h"
+#include "core/libretro/snapshot.h"
+#include "core/libretro/variant.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* These two stand in warmboot_libretro.info as well, and a test keeps them in step. */
+static const char version[] = "1.0.0";
+static const char extensions[] = "imd|td0|dsk|img|ima|flp|raw|vgi|hpi|hda|gz|zip|m3u|m3u8|com|cmd";
+
+static Environment environment;
+static Session *session;
+static InitialDisk initial_disk;
+static bool focus_hint_given;
+
+static void on_key(bool down, unsigned keycode, uint32_t character, uint16_t modifiers)
+{
+    if (session)
+        keyboard_event(&session->keyboard, down, keycode, character, modifiers);
+}
+
+/* The frontend's menu is open, so no frame runs; the options follow the machine that has been picked there.
+ */
+static bool on_options_shown(void)
+{
+    static const Machine *shown;
+    const Machine *picked = options_read(&environment).machine;
+    if (picked == shown)
+        return false;
+    shown = picked;
+    if (session)
+        session_show_options(session, picked ? picked : session->machine);
+    else
+        options_show(&environment, picked, true);
+    return true;
+}
+
+void retro_set_environment(retro_environment_t call)
+{
+    bool needs_no_content = true;
+    struct retro_core_options_update_display_callback display = {on_options_shown};
+    environment.call = call;
+    call(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &needs_no_content);
+    if (session) /* RetroArch asks a running core whether it needs content */
+        return;
+    environment_find_vfs(&environment);
+    session_declare_options(&environment);
+    call(RETRO_ENVIRONMENT_SET_CORE_OPTIONS_UPDATE_DISPLAY_CALLBACK, &display);
+}
+
+void retro_set_video_refresh(retro_video_refresh_t video)
+{
+    environment.video = video;
+}
+
+void retro_set_audio_sample(retro_audio_sample_t sample)
+{
+    (void)sample;
+}
+
+void retro_set_audio_sample_batch(retro_audio_sample_batch_t audio)
+{
+    environment.audio = audio;
+}
+
+void retro_set_input_poll(retro_input_poll_t poll)
+{
+    environment.poll = poll;
+}
+
+void retro_set_input_state(retro_input_state_t input)
+{
+    environment.input = input;
+}
+
+void retro_init(void)
+{
+    focus_hint_given = false;
+    disk_control_offer(&environment, &session, &initial_disk);
+}
+
+void retro_deinit(void)
+{
+    retro_unload_game();
+    environment.vfs = NULL;
+}
+
+unsigned retro_api_version(void)
+{
+    return RETRO_API_VERSION;
+}
+
+void retro_get_system_info(struct retro_system_info *info)
+{
+    static char name[64] = "Warmboot";
+    if (variant_machine())
+        snprintf(name, sizeof name, "Warmboot %s", variant_machine()->name);
+    *info =
+        (struct retro_system_info){name, version, extensions, .need_fullpath = true, .block_extract = true};
+}
+
+void retro_get_system_av_info(struct retro_system_av_info *info)
+{
+    info->timing = (struct retro_system_timing){FRAMES_PER_SECOND, MIXER_RATE};
+    if (session)
+        info->geometry = display_geometry(&session->display);
+}
+
+void retro_set_controller_port_device(unsigned port, unsigned device)
+{
+    (void)port, (void)device;
+}
+
+bool retro_load_game(const struct retro_game_info *game)
+{
+    enum retro_pixel_format format = RETRO_PIXEL_FORMAT_XRGB8888;
+    struct retro_keyboard_callback keyboard = {on_key};
+    retro_unload_game();
+    environment_survey(&environment);
+    if (!environment.call(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format)) {
+        environment_tell(&environment, RETRO_LOG_ERROR,
+                         "This frontend cannot show 32-bit pictures, which Warmboot needs");
+        return false;
+    }
+    environment.sends_key_events = environment.call(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK, &keyboard);
+
+    const char *content = game && game->path && *game->path ? game->path : NULL;
+    char with_folder[PATH_SIZE]; /* the VFS takes no bare name */
+    if (content && !strpbrk(content, "/\\") && files_join(with_folder, ".", content))
+        content = with_folder;
+    session = session_open(&environment, content, &initial_disk);
+    initial_disk = (InitialDisk){0};
+    if (session && !focus_hint_given) {
+        focus_hint_given = true;
+        environment_tell(&environment, RETRO_LOG_INFO,
+                         "To type freely, turn on Game Focus (Scroll Lock). Select shows a keyboard.");
+    }
+    return session != NULL;
+}
+
+bool retro_load_game_special(unsigned type, const struct retro_game_info *games, size_t count)
+{
+    (void)type, (void)games, (void)count;
+    return false;
+}
+
+void retro_unload_game(void)
+{
+    session_close(session);
+    session = NULL;
+}
+
+void retro_reset(void)
+{
+    if (session)
+        session_reset(session);
+}
+
+void retro_run(void)
+{
+    if (session)
+        session_run_frame(session);
+}
+
+size_t retro_serialize_size(void)
+{
+    return session ? session->state_size : 0;
+}
+
+bool retro_serialize(void *data, size_t size)
+{
+    return session && data && snapshot_save(session, data, size);
+}
+
+bool retro_unserialize(const void *data, size_t size)
+{
+    return session && data && snapshot_load(session, data, size);
+}
+
+void retro_cheat_reset(void)
+{
+}
+
+void retro_cheat_set(unsigned index, bool enabled, const char *code)
+{
+    (void)index, (void)enabled, (void)code;
+}
+
+unsigned retro_get_region(void)
+{
+    return RETRO_REGION_NTSC;
+}
+
+static void *memory(unsigned id, size_t *size)
+{
+    *size = 0;
+    if (session && id == RETRO_MEMORY_SYSTEM_RAM)
+        return session->machine->ram(session->computer, size);
+    if (!session || id != RETRO_MEMORY_VIDEO_RAM)
+        return NULL;
+    if (session->display.afresh) /* a state was loaded, and no frame has run since */
+        display_draw(session);
+    *size = (size_t)session->machine->text_rows * SCREEN_COLUMNS;
+    return session->display.text;
+}
+
+void *retro_get_memory_data(unsigned id)
+{
+    size_t size;
+    return memory(id, &size);
+}
+
+size_t retro_get_memory_size(unsigned id)
+{
+    size_t size;
+    memory(id, &size);
+    return size;
+}

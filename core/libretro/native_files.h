@@ -1,0 +1,14 @@
+/* The host's own file system, for a frontend that offers no VFS. */
+#ifndef CORE_LIBRETRO_NATIVE_FILES_H
+#define CORE_LIBRETRO_NATIVE_FILES_H
+
+#include <libretro.h>
+
+/* It has the calls that files.c makes, and no others. */
+extern const struct retro_vfs_interface native_files;
+
+/* Has a file or folder reach the medium, which the VFS cannot ask for. False on a write error; a path that
+ * only the VFS understands is passed over. */
+bool native_files_sync(const char *path);
+
+#endif

@@ -1,0 +1,239 @@
+#include "core/libretro/serial.h"
+
+#include "core/machine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    PUNCH_JOB_FRAMES = 30 * FRAMES_PER_SECOND,
+    REDIAL_FRAMES = 5 * FRAMES_PER_SECOND,
+    WARY_FRAMES = FRAMES_PER_SECOND,
+    MOST_READER_MIB = 8,
+    MOST_BYTES_A_FRAME = 4096
+};
+
+static const char reader_name[] = "serial/reader.bin", address_name[] = "serial_address.txt";
+
+bool serial_open(Serial *serial, Environment *environment, const char *system_folder, const char *save_folder)
+{
+    serial->environment = environment;
+    serial->system_folder = system_folder;
+    serial->save_folder = save_folder;
+    spool_configure(&serial->punch, &(SpoolSetup){environment, save_folder, "serial", "punch", "bin", false,
+                                                  PUNCH_JOB_FRAMES});
+    serial->tcp = tcp_create();
+    return serial->tcp != NULL;
+}
+
+static void load_reader(Serial *serial)
+{
+    HostFiles files = files_of(serial->environment);
+    char path[PATH_SIZE];
+    free(serial->reader);
+    serial->reader = NULL;
+    serial->reader_size = serial->read = 0;
+    int64_t size = files_join(path, serial->save_folder, reader_name) ? files.size(files.context, path) : -1;
+    if (size <= 0)
+        return;
+    if (size <= MOST_READER_MIB << 20)
+        serial->reader = malloc((size_t)size);
+    if (serial->reader && files.read(files.context, path, 0, serial->reader, (size_t)size))
+        serial->reader_size = (uint32_t)size;
+    else
+        environment_tell(serial->environment, RETRO_LOG_WARN,
+                         "warmboot/%s cannot be read, or is larger than %d MiB", reader_name,
+                         MOST_READER_MIB);
+}
+
+/* The address comes from the system folder, where neither content nor a guest can put it. */
+static bool load_address(Serial *serial)
+{
+    static const char blanks[] = " \t\r\n", byte_order_mark[] = "\xEF\xBB\xBF";
+    HostFiles files = files_of(serial->environment);
+    char path[PATH_SIZE], text[SERIAL_ADDRESS_SIZE] = {0};
+    int64_t size =
+        files_join(path, serial->system_folder, address_name) ? files.size(files.context, path) : -1;
+    if (size <= 0 || !files.read(files.context, path, 0, text,
+                                 size < SERIAL_ADDRESS_SIZE ? (size_t)size : sizeof text - 1))
+        return false;
+    const char *start = text + strspn(text, byte_order_mark);
+    start += strspn(start, blanks);
+    size_t length = strcspn(start, blanks);
+    memcpy(serial->address, start, length);
+    serial->address[length] = '\0';
+    return length > 0;
+}
+
+static void dial(Serial *serial)
+{
+    serial->wants_to_dial = false;
+    serial->frames_until_redial = REDIAL_FRAMES;
+    if (!load_address(serial)) {
+        environment_tell(serial->environment, RETRO_LOG_WARN,
+                         "Serial line: put HOST:PORT in warmboot/%s in the system folder", address_name);
+        return;
+    }
+    tcp_connect(serial->tcp, serial->address);
+    serial->status = TCP_CONNECTING;
+}
+
+void serial_restart(Serial *serial)
+{
+    if (serial->mode == SERIAL_FILES)
+        load_reader(serial);
+    serial->punch.outlet.place.job_frames_left = 0;
+    serial->wants_to_dial = serial->mode == SERIAL_TCP && serial->status == TCP_CLOSED;
+}
+
+static void transmit(Serial *serial)
+{
+    uint8_t bytes[MOST_BYTES_A_FRAME];
+    uint32_t count = 0;
+    for (const OutletByte *byte;
+         count < sizeof bytes && (byte = outlet_peek(&serial->outlet, count)) != NULL;)
+        bytes[count++] = byte->value;
+    if (count && serial->status == TCP_CONNECTED)
+        outlet_consume(&serial->outlet, (uint32_t)tcp_send(serial->tcp, bytes, count));
+    else if (serial->status == TCP_CLOSED)
+        outlet_consume(&serial->outlet, count);
+}
+
+static void hang_up(Serial *serial)
+{
+    outlet_settle_all(&serial->outlet);
+    transmit(serial);
+    tcp_close(serial->tcp);
+    serial->status = TCP_CLOSED;
+    while (outlet_peek(&serial->outlet, 0))
+        transmit(serial);
+    serial->received = serial->most_received = serial->arrived;
+}
+
+void serial_set_mode(Serial *serial, SerialMode mode)
+{
+    if (mode == serial->mode)
+        return;
+    hang_up(serial);
+    serial->mode = mode;
+    serial_restart(serial);
+}
+
+void serial_close(Serial *serial)
+{
+    if (serial->tcp)
+        hang_up(serial);
+    outlet_settle_all(&serial->punch.outlet);
+    spool_write(&serial->punch);
+    tcp_destroy(serial->tcp);
+    free(serial->reader);
+}
+
+void serial_send(Serial *serial, uint8_t byte, uint64_t frame)
+{
+    if (serial->mode == SERIAL_FILES)
+        spool_put(&serial->punch, byte);
+    if (serial->mode != SERIAL_TCP)
+        return;
+    if (outlet_is_full(&serial->outlet)) {
+        environment_tell(serial->environment, RETRO_LOG_WARN,
+                         "Serial line: the other end does not keep up, and bytes are lost");
+        return;
+    }
+    /* The same letter typed again after a state is loaded is no repeat, so the frame must match too. */
+    if (!outlet_put(&serial->outlet, byte, (uint16_t)frame))
+        return;
+    serial->replaying = false;
+    serial->wants_to_dial |= serial->status == TCP_CLOSED && !serial->frames_until_redial;
+}
+
+int32_t serial_receive(Serial *serial, uint64_t frame)
+{
+    if (serial->mode == SERIAL_FILES && serial->read < serial->reader_size)
+        return serial->reader[serial->read++];
+    if (serial->mode != SERIAL_TCP)
+        return SERIAL_ENDED;
+    if (serial->received >= serial->arrived)
+        return serial->status == TCP_CLOSED && !serial->wants_to_dial ? SERIAL_ENDED : -1;
+    size_t slot = serial->received % SERIAL_HISTORY;
+    if (serial->replaying && serial->received < serial->most_received && serial->taken_at[slot] > frame)
+        return -1;
+    serial->taken_at[slot] = frame;
+    if (++serial->received > serial->most_received)
+        serial->most_received = serial->received;
+    return serial->arrivals[slot];
+}
+
+static void take_arrivals(Serial *serial)
+{
+    if (serial->arrived - serial->received >= MOST_BYTES_A_FRAME)
+        return;
+    size_t slot = serial->arrived % SERIAL_HISTORY, room = SERIAL_HISTORY - slot;
+    serial->arrived += tcp_receive(serial->tcp, serial->arrivals + slot,
+                                   room < MOST_BYTES_A_FRAME ? room : MOST_BYTES_A_FRAME);
+}
+
+static void follow_status(Serial *serial)
+{
+    TcpStatus status = tcp_poll(serial->tcp);
+    if (status == serial->status)
+        return;
+    serial->status = status;
+    if (status == TCP_CONNECTED) {
+        environment_tell(serial->environment, RETRO_LOG_INFO, "Serial line: connected to %s",
+                         serial->address);
+    } else {
+        serial->frames_until_redial = REDIAL_FRAMES;
+        environment_tell(serial->environment, RETRO_LOG_WARN, "Serial line to %s: %s", serial->address,
+                         tcp_fault(serial->tcp));
+    }
+}
+
+void serial_end_frame(Serial *serial)
+{
+    outlet_end_frame(&serial->punch.outlet);
+    if (serial->mode != SERIAL_TCP || serial->environment->is_shadow)
+        return;
+    if (serial->frames_until_redial)
+        serial->frames_until_redial--;
+    if (serial->wary_frames)
+        serial->wary_frames--;
+    else
+        outlet_settle_all(&serial->outlet);
+    if (serial->wants_to_dial)
+        dial(serial);
+    follow_status(serial);
+    transmit(serial);
+    take_arrivals(serial);
+}
+
+SerialPlace serial_place(const Serial *serial)
+{
+    return (SerialPlace){serial->punch.outlet.place, serial->outlet.place, serial->read, serial->received};
+}
+
+void serial_place_state(SerialPlace *place, State *state)
+{
+    outlet_place_state(&place->punched, state);
+    outlet_place_state(&place->sent, state);
+    state_u32(state, &place->read);
+    state_u64(state, &place->received);
+}
+
+void serial_move(Serial *serial, const SerialPlace *place, bool short_step)
+{
+    outlet_move(&serial->punch.outlet, place->punched);
+    outlet_move(&serial->outlet, place->sent);
+    serial->read = place->read;
+    serial->wary_frames = WARY_FRAMES;
+    serial->replaying = true;
+    bool remembered =
+        place->received <= serial->most_received && serial->arrived - place->received <= SERIAL_HISTORY;
+    serial->received = short_step && remembered ? place->received : serial->most_received;
+}
+
+void serial_expect_return(Serial *serial)
+{
+    outlet_settle_all(&serial->outlet);
+    serial->wary_frames = WARY_FRAMES;
+}

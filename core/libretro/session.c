@@ -1,0 +1,246 @@
+#include "core/libretro/session.h"
+
+#include "core/libretro/snapshot.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PRINT_JOB_FRAMES = 5 * FRAMES_PER_SECOND };
+
+static void warn(void *environment, const char *message)
+{
+    environment_tell(environment, RETRO_LOG_WARN, "%s", message);
+}
+
+static LibrarySetup library_setup(Environment *environment, char diskdefs[PATH_SIZE])
+{
+    char folder[PATH_SIZE];
+    files_system_folder(environment, folder);
+    return (LibrarySetup){.files = files_of(environment),
+                          .context = environment,
+                          .tell_user = warn,
+                          .machines = machines,
+                          .diskdefs = files_join(diskdefs, folder, "diskdefs") ? diskdefs : NULL,
+                          .settings.second_drive = SECOND_DRIVE_AUTO};
+}
+
+/* The user's formats are declared from the first, or a frontend would discard a stored choice of one. */
+void session_declare_options(Environment *environment)
+{
+    char diskdefs[PATH_SIZE];
+    LibrarySetup setup = library_setup(environment, diskdefs);
+    bool has_own_formats = setup.diskdefs && setup.files.size(environment, diskdefs) > 0;
+    environment->muted = true;
+    Library *formats = has_own_formats ? library_open(&setup, NULL) : NULL;
+    options_declare(environment, formats);
+    library_close(formats);
+    environment->muted = false;
+}
+
+bool session_runs_original(const Session *session)
+{
+    return session->machine->runs_original_system &&
+           session->machine->runs_original_system(session->computer);
+}
+
+void session_show_options(const Session *session, const Machine *machine)
+{
+    options_show(session->environment, machine,
+                 machine != session->machine || !session_runs_original(session));
+}
+
+void session_build_machine(Session *session, const Machine *machine)
+{
+    host_prepare(session, machine);
+    session->machine = machine;
+    memset(session->computer, 0, machine->size);
+    machine->power_on(session->computer, &session->host);
+}
+
+void session_power_on(Session *session, const Machine *machine, const char *command)
+{
+    Surroundings *around = &session->around;
+    *around = (Surroundings){
+        .frame = around->frame, .pad = around->pad, .screen_keyboard = around->screen_keyboard};
+    mixer_init(&around->mixer);
+    session->printer.outlet.place.job_frames_left = 0;
+    serial_restart(&session->serial);
+    session->host.drives = library_mount(session->library, machine);
+    snprintf(session->host.first_command, sizeof session->host.first_command, "%s", command);
+    session_build_machine(session, machine);
+    session->display.afresh = true;
+    session_show_options(session, machine);
+}
+
+static void configure_printer(Session *session)
+{
+    bool as_text = session->settings.printer != PRINTER_RAW;
+    spool_configure(&session->printer, &(SpoolSetup){session->environment, session->save_folder, "printer",
+                                                     library_title(session->library), as_text ? "txt" : "prn",
+                                                     as_text, PRINT_JOB_FRAMES});
+}
+
+static void apply_settings(Session *session)
+{
+    const Settings *settings = &session->settings;
+    session->host.speed = settings->speed;
+    session->host.terminal = settings->terminal;
+    session->keyboard.layout = settings->layout;
+    session->keyboard.positional = settings->positional_keys;
+    serial_set_mode(&session->serial, settings->serial);
+    pad_describe(session->environment, settings->pad_actions);
+}
+
+static const Machine *wanted_machine(const Session *session)
+{
+    const Machine *machine =
+        session->settings.machine ? session->settings.machine : library_suggested_machine(session->library);
+    return machine ? machine : machines[0];
+}
+
+/* False where one has changed that must wait for the next power-on. */
+static bool update_own_options(Session *session)
+{
+    bool all_apply = true;
+    const MachineOption *options = session->machine->options;
+    for (size_t i = 0; options && options[i].key && i < MACHINE_MOST_OPTIONS; i++) {
+        uint8_t value = options_read_own(session->environment, &options[i]);
+        if (options[i].needs_restart)
+            all_apply &= value == session->host.options[i];
+        else
+            session->host.options[i] = value;
+    }
+    return all_apply;
+}
+
+static void follow_options(Session *session, bool resetting)
+{
+    bool changed = false;
+    if (!session->environment->call(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) || !changed)
+        return;
+    Settings before = session->settings;
+    session->settings = options_read(session->environment);
+    apply_settings(session);
+    if (session->settings.printer != before.printer)
+        configure_printer(session);
+    library_configure(session->library, &session->settings.disks);
+    session->listing.is_current = false;
+
+    bool leaves_menu = session->around.menu == MACHINE_MENU;
+    if (session->settings.machine != before.machine &&
+        (wanted_machine(session) != session->machine || leaves_menu))
+        launcher_start(session, wanted_machine(session));
+    else if (!resetting && (!update_own_options(session) || session->settings.system != session->host.system))
+        environment_tell(session->environment, RETRO_LOG_INFO,
+                         "Restart the machine for the change to take effect");
+    session_show_options(session, session->machine);
+}
+
+void session_reset(Session *session)
+{
+    follow_options(session, true);
+    session->keyboard.presses.count = 0;
+    if (session->around.menu == MACHINE_MENU)
+        launcher_offer_machines(session);
+    else
+        launcher_start(session, session->machine);
+}
+
+static bool allocate(Session *session)
+{
+    size_t largest = 1;
+    for (const Machine *const *machine = machines; *machine; machine++)
+        largest = (*machine)->size > largest ? (*machine)->size : largest;
+    session->computer = calloc(1, largest);
+    session->spare = calloc(1, largest);
+    return session->computer && session->spare &&
+           serial_open(&session->serial, session->environment, session->system_folder, session->save_folder);
+}
+
+static bool open_library(Session *session, const char *content, const InitialDisk *initial)
+{
+    char diskdefs[PATH_SIZE];
+    LibrarySetup setup = library_setup(session->environment, diskdefs);
+    setup.save_folder = session->save_folder[0] ? session->save_folder : NULL;
+    setup.settings = session->settings.disks;
+    setup.initial_index = initial->index;
+    setup.initial_path = initial->path;
+    session->library = library_open(&setup, content);
+    session->has_content = content != NULL;
+    return session->library != NULL;
+}
+
+Session *session_open(Environment *environment, const char *content, const InitialDisk *initial)
+{
+    Session *session = calloc(1, sizeof *session);
+    if (session) {
+        session->environment = environment;
+        session->settings = options_read(environment);
+        files_system_folder(environment, session->system_folder);
+        files_save_folder(environment, session->save_folder);
+    }
+    bool allocated = session && allocate(session);
+    if (!allocated)
+        environment_tell(environment, RETRO_LOG_ERROR, "There is not enough memory to start");
+    if (!allocated || !machines[0] || !open_library(session, content, initial)) {
+        session_close(session);
+        return NULL;
+    }
+    session->polls_every_key = !environment->sends_key_events;
+    host_connect(session);
+    apply_settings(session);
+    configure_printer(session);
+    if (content || session->settings.machine || !session->settings.autostart)
+        launcher_start(session, wanted_machine(session));
+    else
+        launcher_offer_machines(session);
+    session->state_size = snapshot_measure(session);
+    display_draw(session);
+    return session;
+}
+
+void session_close(Session *session)
+{
+    if (!session)
+        return;
+    outlet_settle_all(&session->printer.outlet);
+    spool_write(&session->printer);
+    serial_close(&session->serial);
+    library_close(session->library);
+    display_lights_out(session);
+    host_release_roms(&session->host);
+    free(session->computer);
+    free(session->spare);
+    free(session);
+}
+
+static void deliver_output(Session *session)
+{
+    outlet_end_frame(&session->printer.outlet);
+    serial_end_frame(&session->serial);
+    if (++session->frames_since_settling < OUTLET_SETTLING_FRAMES)
+        return;
+    session->frames_since_settling = 0;
+    outlet_settle(&session->printer.outlet);
+    outlet_settle(&session->serial.punch.outlet);
+    outlet_settle(&session->serial.outlet);
+    spool_write(&session->printer);
+    spool_write(&session->serial.punch);
+}
+
+void session_run_frame(Session *session)
+{
+    bool video_wanted = environment_start_frame(session->environment);
+    follow_options(session, false);
+    controls_run_frame(session);
+    session->host.drives->in_use = session->host.drives->stepping = 0;
+    if (session->around.menu == NO_MENU)
+        session->machine->run_frame(session->computer);
+    session->around.frame++;
+    display_draw(session);
+    launcher_end_frame(session);
+    display_present(session, video_wanted);
+    deliver_output(session);
+    library_end_frame(session->library, !session->environment->is_shadow);
+}

@@ -1,0 +1,128 @@
+/* All that exists from the loading of content to its unloading. The files that share it:
+ *   session.c    power, options, and the order of a frame
+ *   host.c       what a machine may ask of the world
+ *   launcher.c   autostart, and the menus of machines and programs
+ *   controls.c   keyboard and pad, on their way to a menu, the on-screen keyboard or the machine
+ *   display.c    picture, text plane, sound and drive lights
+ *   snapshot.c   save states */
+#ifndef CORE_LIBRETRO_SESSION_H
+#define CORE_LIBRETRO_SESSION_H
+
+#include "core/libretro/keyboard.h"
+#include "core/libretro/options.h"
+#include "core/ui/menu.h"
+#include "core/ui/screen_keyboard.h"
+
+enum {
+    MOST_MENU_ITEMS = 512,
+    MENU_LABEL_SIZE = sizeof "FILENAME.COM on B:",
+    COMMAND_SIZE = sizeof "A:FILENAME"
+};
+
+typedef enum OpenMenu { NO_MENU, MACHINE_MENU, PROGRAM_MENU } OpenMenu;
+
+/* What a state holds besides the machine, the disks and the ports. */
+typedef struct Surroundings {
+    uint64_t frame;
+    Mixer mixer;
+    KeyQueue keys; /* for the machine */
+    Pad pad;
+    ScreenKeyboard screen_keyboard;
+    OpenMenu menu;
+    uint16_t selected_item;
+
+    /* An original system is given its first command by typing, once its prompt shows. */
+    uint8_t command[COMMAND_SIZE];
+    uint16_t command_frames_left;
+    uint8_t prompt_frames;
+} Surroundings;
+
+/* The open menu's items, which follow from the disks. */
+typedef struct Listing {
+    bool is_current;
+    Menu menu;
+    MenuItem items[MOST_MENU_ITEMS + 1];
+    Program programs[MOST_MENU_ITEMS];
+    char labels[MOST_MENU_ITEMS][MENU_LABEL_SIZE];
+} Listing;
+
+typedef struct Display {
+    bool afresh;            /* the screen is not the machine's own last drawing */
+    bool unshown;           /* the frontend has not had this picture */
+    uint32_t width, height; /* as the frontend knows them */
+    uint8_t light_frames[DRIVES_MOST_LETTERS];
+    uint8_t text[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    int16_t samples[2 * MIXER_FRAME_SAMPLES];
+    Overlay overlay;
+    Screen screen;
+    Renderer renderer;
+} Display;
+
+typedef struct Session {
+    Environment *environment;
+    Settings settings;
+    char system_folder[PATH_SIZE], save_folder[PATH_SIZE];
+    Library *library;
+    bool has_content;
+
+    const Machine *machine;
+    void *computer,
+        *spare; /* the machine's struct and a copy that undoes a load, each with room for any machine */
+    Host host;
+    size_t state_size;
+
+    Surroundings around;
+    Keyboard keyboard;
+    bool polls_every_key; /* key events do not reach this instance */
+    uint8_t frames_since_settling;
+    Listing listing;
+    Display display;
+    Spool printer;
+    Serial serial;
+} Session;
+
+/* The disk that the frontend remembers from the last time. */
+typedef struct InitialDisk {
+    uint32_t index;
+    char path[PATH_SIZE];
+} InitialDisk;
+
+/* session.c. Opening returns NULL for what cannot be loaded, having told the user why. */
+Session *session_open(Environment *environment, const char *content, const InitialDisk *initial);
+void session_close(Session *session);
+void session_reset(Session *session);
+void session_run_frame(Session *session);
+void session_declare_options(Environment *environment);
+void session_show_options(const Session *session, const Machine *machine);
+bool session_runs_original(const Session *session);
+
+/* Starts a machine with the disks as they are. `command` is for the built-in system, and may be empty. */
+void session_power_on(Session *session, const Machine *machine, const char *command);
+
+/* The part of that which a state of another machine needs. */
+void session_build_machine(Session *session, const Machine *machine);
+
+/* host.c */
+void host_connect(Session *session);
+void host_prepare(Session *session, const Machine *machine); /* ROMs, options and the time, for a power-on */
+void host_release_roms(Host *host);
+
+/* launcher.c */
+void launcher_start(Session *session, const Machine *machine);
+void launcher_offer_machines(Session *session);
+void launcher_open_menu(Session *session);
+void launcher_press(Session *session, Key key);
+const Menu *launcher_menu(Session *session); /* NULL while none is open */
+void launcher_end_frame(Session *session);
+
+/* controls.c */
+void controls_take_keys(Session *session); /* those that the keyboard has collected */
+void controls_run_frame(Session *session);
+
+/* display.c */
+void display_draw(Session *session);
+void display_present(Session *session, bool video_wanted);
+struct retro_game_geometry display_geometry(const Display *display);
+void display_lights_out(Session *session);
+
+#endif

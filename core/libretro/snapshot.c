@@ -1,0 +1,230 @@
+#include "core/libretro/snapshot.h"
+
+#include "core/bytes.h"
+
+#include <string.h>
+
+enum {
+    VERSION_AT = 8,
+    SIZE_AT = 12,
+    CHECKSUM_AT = 16,
+    CHECKSUM_SIZE = 16,
+    MACHINE_AT = 32,
+    HEADER_SIZE = 64,
+    LANES = 4,
+    STRIDE = LANES * sizeof(uint64_t),
+    SHORT_STEP_FRAMES = 5 * FRAMES_PER_SECOND
+};
+
+static const char magic[VERSION_AT] = {'W', 'A', 'R', 'M', 'B', 'O', 'O', 'T'};
+
+/* What a state holds of the session itself. */
+typedef struct Glue {
+    Surroundings around;
+    OutletPlace printer;
+    SerialPlace serial;
+} Glue;
+
+static inline uint64_t word_at(const uint8_t *at)
+{
+    const uint16_t one = 1;
+    if (*(const uint8_t *)&one != 1)
+        return get_le32(at) | (uint64_t)get_le32(at + 4) << 32;
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    return word;
+}
+
+/* Fletcher's sums in four lanes, which keep up with memory; a CRC would take several times as long as the
+ * rest of a save. It is against accidents only: every value is still checked as it is loaded. */
+static void checksum(const uint8_t *bytes, size_t size, uint8_t result[CHECKSUM_SIZE])
+{
+    uint64_t sums[LANES] = {0}, weighted[LANES] = {0};
+    for (const uint8_t *at = bytes + MACHINE_AT; at < bytes + size; at += STRIDE) {
+        weighted[0] += sums[0] += word_at(at);
+        weighted[1] += sums[1] += word_at(at + 8);
+        weighted[2] += sums[2] += word_at(at + 16);
+        weighted[3] += sums[3] += word_at(at + 24);
+    }
+    const uint64_t odd = 0x9E3779B97F4A7C15u;
+    uint64_t halves[2] = {0};
+    for (size_t lane = 0; lane < LANES; lane++) {
+        halves[0] = (halves[0] ^ halves[0] >> 32) * odd + sums[lane];
+        halves[1] = (halves[1] ^ halves[1] >> 32) * odd + weighted[lane];
+    }
+    State state = state_saver(result, CHECKSUM_SIZE);
+    state_u64(&state, &halves[0]);
+    state_u64(&state, &halves[1]);
+}
+
+void snapshot_seal(uint8_t *bytes, size_t size)
+{
+    checksum(bytes, size, bytes + CHECKSUM_AT);
+}
+
+static void glue_state(Glue *glue, State *state)
+{
+    Surroundings *around = &glue->around;
+    state_u64(state, &around->frame);
+    mixer_state(&around->mixer, state);
+    key_queue_state(&around->keys, state);
+    pad_state(&around->pad, state);
+    screen_keyboard_state(&around->screen_keyboard, state);
+    around->menu = (OpenMenu)state_field(state, around->menu, PROGRAM_MENU);
+    state_u16_upto(state, &around->selected_item, MOST_MENU_ITEMS);
+    state_bytes(state, around->command, sizeof around->command);
+    state_u16(state, &around->command_frames_left);
+    state_u8(state, &around->prompt_frames);
+    outlet_place_state(&glue->printer, state);
+    serial_place_state(&glue->serial, state);
+}
+
+size_t snapshot_measure(Session *session)
+{
+    size_t largest = 0;
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        State own = state_measurer();
+        (*machine)->state(session->spare, &own); /* which is still all zero */
+        largest = own.at > largest ? own.at : largest;
+    }
+    State state = state_measurer();
+    glue_state(&(Glue){0}, &state);
+    library_state(session->library, &state);
+    return (HEADER_SIZE + state.at + largest + STRIDE - 1) / STRIDE * STRIDE;
+}
+
+static void follow_run_ahead(Session *session)
+{
+    enum retro_savestate_context context = environment_state_context(session->environment);
+    /* RetroArch gives the key events to its second instance, and none to this one. */
+    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY)
+        session->polls_every_key = true;
+    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE)
+        serial_expect_return(&session->serial);
+}
+
+bool snapshot_save(Session *session, uint8_t *bytes, size_t size)
+{
+    if (size < session->state_size)
+        return false;
+    follow_run_ahead(session);
+    if (session->around.menu == NO_MENU) /* keys typed before a save belong in it */
+        controls_take_keys(session);
+
+    memset(bytes, 0, HEADER_SIZE);
+    memcpy(bytes, magic, sizeof magic);
+    put_le32(bytes + VERSION_AT, STATE_VERSION);
+    put_le32(bytes + SIZE_AT, (uint32_t)session->state_size);
+    strncpy((char *)bytes + MACHINE_AT, session->machine->id, HEADER_SIZE - MACHINE_AT - 1);
+
+    State state = state_saver(bytes + HEADER_SIZE, session->state_size - HEADER_SIZE);
+    glue_state(&(Glue){session->around, session->printer.outlet.place, serial_place(&session->serial)},
+               &state);
+    session->machine->state(session->computer, &state);
+    library_state(session->library, &state);
+    memset(bytes + HEADER_SIZE + state.at, 0, size - HEADER_SIZE - state.at);
+    snapshot_seal(bytes, session->state_size);
+    if (state.error)
+        environment_tell(session->environment, RETRO_LOG_ERROR, "The state cannot be saved: %s", state.error);
+    return !state.error;
+}
+
+static const char *check_header(const uint8_t *bytes, size_t size)
+{
+    if (size < HEADER_SIZE || memcmp(bytes, magic, sizeof magic) != 0)
+        return "it is not a state of Warmboot's";
+    uint32_t version = get_le32(bytes + VERSION_AT), stored_size = get_le32(bytes + SIZE_AT);
+    if (version > STATE_VERSION)
+        return "it is from a newer Warmboot";
+    if (stored_size > size)
+        return "it is cut short";
+    if (version == 0 || stored_size < HEADER_SIZE || stored_size % STRIDE != 0)
+        return "it is damaged";
+    uint8_t sum[CHECKSUM_SIZE];
+    checksum(bytes, stored_size, sum);
+    return memcmp(sum, bytes + CHECKSUM_AT, sizeof sum) == 0 ? NULL : "it is damaged";
+}
+
+static const Machine *machine_of(const uint8_t *bytes)
+{
+    const Machine *const *machine = machines;
+    while (*machine &&
+           strncmp((*machine)->id, (const char *)bytes + MACHINE_AT, HEADER_SIZE - MACHINE_AT) != 0)
+        machine++;
+    return *machine;
+}
+
+static void load_machine(Session *session, State *state)
+{
+    session->machine->state(session->computer, state);
+    library_state(session->library, state);
+}
+
+static void load_other_machine(Session *session, const Machine *machine, State *state)
+{
+    const Machine *previous = session->machine;
+    Host host = session->host;
+    Mixer mixer = *host.mixer;
+    memset(session->host.roms, 0, sizeof host.roms); /* so that the old ones outlast the attempt */
+    session->host.first_command[0] = '\0';
+    session->environment->muted = true;
+    session_build_machine(session, machine);
+    session->environment->muted = false;
+    load_machine(session, state);
+    host_release_roms(state->error ? &session->host : &host);
+    if (state->error) {
+        session->machine = previous;
+        session->host = host;
+        *host.mixer = mixer;
+    }
+}
+
+static void adopt(Session *session, const Glue *glue)
+{
+    serial_move(&session->serial, &glue->serial,
+                session->around.frame - glue->around.frame <= SHORT_STEP_FRAMES);
+    outlet_move(&session->printer.outlet, glue->printer);
+    session->around = glue->around;
+    session->listing.is_current = false;
+    session->display.afresh = session->display.unshown = true;
+    if (environment_state_context(session->environment) == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
+        session->environment->fed_by_run_ahead = true;
+        session->keyboard.presses.count = 0; /* the first instance has these keys too */
+    }
+}
+
+static const char *load(Session *session, const uint8_t *bytes)
+{
+    const Machine *machine = machine_of(bytes), *previous = session->machine;
+    if (!machine)
+        return "it is of a machine that this Warmboot does not have";
+    State state = state_loader(bytes + HEADER_SIZE, get_le32(bytes + SIZE_AT) - HEADER_SIZE);
+    state.version = get_le32(bytes + VERSION_AT);
+    Glue glue = {0};
+    glue_state(&glue, &state);
+
+    bool was_original = session_runs_original(session);
+    memcpy(session->spare, session->computer, previous->size);
+    if (machine == previous)
+        load_machine(session, &state);
+    else
+        load_other_machine(session, machine, &state);
+    if (state.error) {
+        memcpy(session->computer, session->spare, previous->size);
+        return state.error;
+    }
+    adopt(session, &glue);
+    if (machine != previous || session_runs_original(session) != was_original)
+        session_show_options(session, machine);
+    return NULL;
+}
+
+bool snapshot_load(Session *session, const uint8_t *bytes, size_t size)
+{
+    const char *fault = check_header(bytes, size);
+    if (!fault)
+        fault = load(session, bytes);
+    if (fault)
+        environment_tell(session->environment, RETRO_LOG_ERROR, "The state was not loaded: %s", fault);
+    return !fault;
+}

@@ -1,0 +1,118 @@
+#include "core/libretro/spool.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CHUNK_SIZE = 8192,
+    NAME_SIZE = 320,
+    MOST_JOB_MIB = 64, /* a program that runs wild must not fill the disk */
+    MOST_JOB_NUMBER = 99999999
+};
+
+void spool_configure(Spool *spool, const SpoolSetup *setup)
+{
+    outlet_settle_all(&spool->outlet);
+    spool_write(spool);
+    spool->setup = *setup;
+    spool->path[0] = '\0';
+    spool->outlet.job_frames = setup->job_frames;
+}
+
+typedef struct NumberSearch {
+    const char *stem;
+    unsigned long highest;
+} NumberSearch;
+
+static void note_number(void *context, const char *name, bool is_folder)
+{
+    (void)is_folder;
+    NumberSearch *search = context;
+    size_t length = strlen(search->stem);
+    if (strncmp(name, search->stem, length) != 0 || name[length] != '-')
+        return;
+    unsigned long number = strtoul(name + length + 1, NULL, 10);
+    if (number > search->highest && number < MOST_JOB_NUMBER)
+        search->highest = number;
+}
+
+static bool open_job(Spool *spool)
+{
+    const SpoolSetup *setup = &spool->setup;
+    HostFiles files = files_of(setup->environment);
+    char folder[PATH_SIZE], name[NAME_SIZE];
+    if (!files_join(folder, setup->save_folder, setup->folder) ||
+        !files.make_folder(files.context, setup->save_folder) || !files.make_folder(files.context, folder))
+        return false;
+    NumberSearch search = {setup->stem, 0};
+    files.list(files.context, folder, note_number, &search);
+    do {
+        snprintf(name, sizeof name, "%.255s-%04lu.%s", setup->stem, ++search.highest, setup->type);
+        if (!files_join(spool->path, folder, name))
+            return false;
+    } while (files.size(files.context, spool->path) >= 0);
+    spool->progress = (SpoolProgress){0};
+    environment_tell(setup->environment, RETRO_LOG_INFO, "Writing warmboot/%s/%s in the save folder",
+                     setup->folder, name);
+    return true;
+}
+
+/* The unfinished line is written too, and again as it grows. */
+static bool write_chunk(Spool *spool)
+{
+    uint8_t chunk[CHUNK_SIZE + 2 * PRINTOUT_MOST_OUTPUT];
+    SpoolProgress next = spool->progress;
+    size_t size = 0;
+    uint32_t taken = 0;
+    for (const OutletByte *byte; size < CHUNK_SIZE && (byte = outlet_peek(&spool->outlet, taken)) != NULL;
+         taken++) {
+        if (taken && byte->starts_job)
+            break;
+        if (spool->setup.as_text)
+            size += printout_put(&next.printout, byte->value, chunk + size);
+        else
+            chunk[size++] = byte->value;
+    }
+    memcpy(chunk + size, next.printout.line, next.printout.length);
+    Environment *environment = spool->setup.environment;
+    if (next.size >> 20 >= MOST_JOB_MIB)
+        environment_tell(environment, RETRO_LOG_WARN, "The %s job has passed %d MiB; the rest is dropped",
+                         spool->setup.folder, MOST_JOB_MIB);
+    else if (!files_write_at(environment, spool->path, next.size, chunk, size + next.printout.length))
+        return false;
+    next.size += size;
+    spool->progress = next;
+    spool->job_has_bytes = true;
+    outlet_consume(&spool->outlet, taken);
+    return true;
+}
+
+void spool_write(Spool *spool)
+{
+    for (const OutletByte *byte; (byte = outlet_peek(&spool->outlet, 0)) != NULL;) {
+        if (byte->starts_job && spool->job_has_bytes) {
+            spool->path[0] = '\0';
+            spool->job_has_bytes = false;
+        }
+        bool written = (spool->path[0] || open_job(spool)) && write_chunk(spool);
+        if (!written && !spool->failing)
+            environment_tell(
+                spool->setup.environment, RETRO_LOG_ERROR,
+                "Cannot write to warmboot/%s in the save folder. Is the disk full? Trying again.",
+                spool->setup.folder);
+        spool->failing = !written;
+        if (!written)
+            return;
+    }
+}
+
+void spool_put(Spool *spool, uint8_t byte)
+{
+    if (outlet_is_full(&spool->outlet) && !spool->failing) {
+        outlet_settle_all(&spool->outlet);
+        spool_write(spool);
+    }
+    if (!outlet_is_full(&spool->outlet))
+        outlet_put(&spool->outlet, byte, 0);
+}

@@ -1,0 +1,210 @@
+/* warmboot-run: loads the core as any frontend would, and works it by the steps on the command line. */
+#define _XOPEN_SOURCE 700
+#include "tools/warmboot-run/steps.h"
+
+#include "core/bytes.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#ifndef INSTALLED_CORE_FOLDER
+#define INSTALLED_CORE_FOLDER "/usr/lib/libretro"
+#endif
+
+enum { PATH_SIZE = 4096 };
+
+static const char core_name[] = "warmboot_libretro.so";
+static const char usage[] =
+    "usage: warmboot-run [SETTING ...] [CONTENT] [STEP ...]\n"
+    "Settings:\n"
+    "  --core FILE          the core; by default the one beside this program, or the installed one\n"
+    "  --option NAME=VALUE  such as machine=hp125 or speed=16x; after a step it is a step itself\n"
+    "  --system FOLDER      holds warmboot/ with the ROMs\n"
+    "  --saves FOLDER       receives warmboot/ with changed disks and printouts; without it nothing is kept\n"
+    "  --quiet              do not pass on the core's messages\n"
+    "  --list-options       list the core's options and their values, the default first\n"
+    "Steps, taken in order:\n"
+    "  --type TEXT          type; \\r is Return, and \\e, \\t, \\b, \\n, \\\\ and \\xHH are understood\n"
+    "  --line TEXT          type, then press Return\n"
+    "  --key NAME           press a key, such as up, f1, escape, ctrl-c or shift-f3\n"
+    "  --wait TEXT          run until the text is on the screen\n"
+    "  --timeout FRAMES     how long later waits may take; 3600, a minute, at first\n"
+    "  --frames N           run N sixtieths of a second\n"
+    "  --real-time          from here on, run no faster than the real machine\n"
+    "  --swap N             put disk N of the set, counted from 1, in drive A:\n"
+    "  --reset              restart the machine\n"
+    "  --save-state FILE\n"
+    "  --load-state FILE\n"
+    "  --screen             print the screen's text\n"
+    "  --png FILE           write the picture, dot for dot\n"
+    "  --screenshot FILE    write the picture, enlarged to the shape of the monitor\n"
+    "With no steps it runs three seconds and prints the screen.\n"
+    "Exit status: 0 done, 1 a wait timed out, 2 wrong usage, 3 the content or a step failed.\n";
+
+typedef struct Arguments {
+    const char *core, *content;
+    bool quiet, list_options;
+} Arguments;
+
+static Frontend frontend;
+
+static void pass_on(const char *line)
+{
+    fputs(line, stderr);
+}
+
+static int misused(const char *argument, const char *fault)
+{
+    fprintf(stderr, "warmboot-run: %s: %s. Try --help.\n", argument, fault);
+    return EXIT_USAGE;
+}
+
+static const char **text_setting(Arguments *arguments, const char *flag)
+{
+    if (strcmp(flag, "--core") == 0)
+        return &arguments->core;
+    if (strcmp(flag, "--system") == 0)
+        return &frontend.system_folder;
+    return strcmp(flag, "--saves") == 0 ? &frontend.save_folder : NULL;
+}
+
+/* Sorts the words into settings and commands. */
+static int parse(char **words, Arguments *arguments, Command *commands)
+{
+    for (; *words; words++) {
+        const char **setting = text_setting(arguments, *words);
+        const Step *step = step_named(*words);
+        if ((setting || (step && step->takes_value)) && !words[1])
+            return misused(*words, "a value must follow");
+        if (setting)
+            *setting = *++words;
+        else if (step)
+            *commands++ = (Command){step, step->takes_value ? *++words : NULL};
+        else if (strcmp(*words, "--quiet") == 0)
+            arguments->quiet = true;
+        else if (strcmp(*words, "--list-options") == 0)
+            arguments->list_options = true;
+        else if (**words == '-')
+            return misused(*words, "there is no such flag");
+        else if (arguments->content)
+            return misused(*words, "only one content can be opened; list several disks in an m3u");
+        else
+            arguments->content = *words;
+    }
+    return EXIT_SUCCESS;
+}
+
+static void *open_core(const char *given, const char *program)
+{
+    char path[PATH_SIZE + sizeof core_name];
+    if (given) {
+        snprintf(path, sizeof path, "%s%s", strchr(given, '/') ? "" : "./", given);
+        return dlopen(path, RTLD_NOW);
+    }
+    const char *slash = strrchr(program, '/');
+    snprintf(path, sizeof path, "%.*s%s", slash ? (int)(slash + 1 - program) : 0, program, core_name);
+    if (!slash || access(path, F_OK) != 0)
+        snprintf(path, sizeof path, "%s/%s", INSTALLED_CORE_FOLDER, core_name);
+    return dlopen(path, RTLD_NOW);
+}
+
+static bool find_entries(void *core, CoreEntries *entries)
+{
+    const struct {
+        const char *name;
+        void *entry;
+    } wanted[] = {
+        {"retro_set_environment", &entries->set_environment},
+        {"retro_set_video_refresh", &entries->set_video_refresh},
+        {"retro_set_audio_sample", &entries->set_audio_sample},
+        {"retro_set_audio_sample_batch", &entries->set_audio_sample_batch},
+        {"retro_set_input_poll", &entries->set_input_poll},
+        {"retro_set_input_state", &entries->set_input_state},
+        {"retro_init", &entries->init},
+        {"retro_deinit", &entries->deinit},
+        {"retro_load_game", &entries->load_game},
+        {"retro_unload_game", &entries->unload_game},
+        {"retro_get_system_av_info", &entries->get_system_av_info},
+        {"retro_run", &entries->run},
+        {"retro_reset", &entries->reset},
+        {"retro_serialize_size", &entries->serialize_size},
+        {"retro_serialize", &entries->serialize},
+        {"retro_unserialize", &entries->unserialize},
+        {"retro_get_memory_data", &entries->get_memory_data},
+        {"retro_get_memory_size", &entries->get_memory_size},
+    };
+    for (size_t i = 0; i < COUNT(wanted); i++) {
+        void *symbol = dlsym(core, wanted[i].name);
+        if (!symbol)
+            return false;
+        memcpy(wanted[i].entry, &symbol, sizeof symbol);
+    }
+    return true;
+}
+
+static int list_options(void)
+{
+    for (const struct retro_core_option_v2_definition *option = frontend.definitions->definitions;
+         option->key; option++) {
+        printf("%s: %s", option->key, option->default_value);
+        for (const struct retro_core_option_value *value = option->values; value->value; value++)
+            if (strcmp(value->value, option->default_value) != 0)
+                printf(" %s", value->value);
+        printf("\n");
+    }
+    return EXIT_SUCCESS;
+}
+
+static int play(const Arguments *arguments, const Command *commands)
+{
+    const Command glance[] = {{step_named("--frames"), "180"}, {step_named("--screen"), NULL}, {0}};
+    Player player = player_of(&frontend);
+    int status = EXIT_SUCCESS;
+    for (; status == EXIT_SUCCESS && commands->step == step_named("--option"); commands++)
+        status = commands->step->take(&player, commands->value);
+    if (status != EXIT_SUCCESS)
+        return status;
+    if (!frontend_load(&frontend, arguments->content)) {
+        fprintf(stderr, "warmboot-run: the content was refused\n%s",
+                arguments->quiet ? frontend.messages : "");
+        return EXIT_STEP_FAILED;
+    }
+    for (commands = commands->step ? commands : glance; status == EXIT_SUCCESS && commands->step; commands++)
+        status = commands->step->take(&player, commands->value);
+    return status;
+}
+
+static int run(const Arguments *arguments, const Command *commands, const char *program)
+{
+    CoreEntries entries;
+    void *core = open_core(arguments->core, program);
+    if (!core || !find_entries(core, &entries)) {
+        fprintf(stderr, "warmboot-run: cannot load the core: %s\n", dlerror());
+        return EXIT_STEP_FAILED;
+    }
+    if (frontend.save_folder)
+        mkdir(frontend.save_folder, S_IRWXU | S_IRWXG | S_IRWXO);
+    frontend.log = arguments->quiet ? NULL : pass_on;
+    frontend_open(&frontend, &entries);
+    int status = arguments->list_options && frontend.definitions ? list_options() : play(arguments, commands);
+    frontend_close(&frontend);
+    dlclose(core);
+    return status;
+}
+
+int main(int count, char **words)
+{
+    if (count == 2 && strcmp(words[1], "--help") == 0)
+        return fputs(usage, stdout) < 0;
+    Arguments arguments = {0};
+    Command *commands = calloc((size_t)count + 1, sizeof *commands);
+    int status = commands ? parse(words + 1, &arguments, commands) : EXIT_STEP_FAILED;
+    if (status == EXIT_SUCCESS)
+        status = run(&arguments, commands, words[0]);
+    free(commands);
+    return status;
+}
