@@ -180,6 +180,7 @@ void cpm_take_line(Cpm *cpm)
 CpmStep cpm_print_text_step(Cpm *cpm, const char *text, size_t size)
 {
     uint32_t *sent = &cpm->shell.work.numbers[0];
+    cpm_translator_stay_native(cpm);
     for (uint32_t i = 0; i < TEXT_CHUNK && *sent < size; i++)
         cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)text[(*sent)++]);
     return *sent < size ? CPM_AGAIN : CPM_DONE;

@@ -57,11 +57,6 @@ CpmStep cpm_ask_line(Cpm *cpm, CpmAddress buffer)
     return cpm_ask(cpm, CPM_ASK_LINE);
 }
 
-int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value)
-{
-    return cpm->machine->character_io(cpm->owner, entry, value);
-}
-
 bool cpm_guest_returned(Cpm *cpm, uint8_t result)
 {
     CpmConsole *console = &cpm->console;

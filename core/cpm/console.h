@@ -69,10 +69,6 @@ CPM_PRINTF_LIKE void cpm_print(Cpm *cpm, const char *format, ...);
 CpmStep cpm_ask(Cpm *cpm, CpmQuestion question);
 CpmStep cpm_ask_line(Cpm *cpm, CpmAddress buffer);
 
-/* For bindings: serves a character entry of the BIOS, as a program that calls it directly finds it. The
- * result is that of CpmMachine.character_io. */
-int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value);
-
 /* For bindings: the routine given to call_guest has returned this in A. False if none was called. */
 bool cpm_guest_returned(Cpm *cpm, uint8_t result);
 

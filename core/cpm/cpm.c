@@ -33,8 +33,10 @@ void cpm_boot(Cpm *cpm, bool cold)
     cpm->console.copy_to_printer = false;
     cpm->files = (CpmFiles){.dma = cpm_system_address(cpm, DEFAULT_DMA)};
     cpm->disk = (CpmDiskBios){.dma = cpm->files.dma};
+    cpm_translator_end_command(cpm);
     if (!cold)
         return;
+    memset(&cpm->translator, 0, sizeof cpm->translator);
     cpm->shell = (CpmShell){0};
     *cpm_iobyte(cpm) = cpm->machine->iobyte;
     cpm_print(cpm, "Warmboot on the %s\nBuilt-in system, compatible with %s. Type HELP for its commands.\n",
@@ -113,4 +115,5 @@ void cpm_state(Cpm *cpm, State *state)
     cpm_fault_state(&cpm->fault, state);
     cpm_bdos_state(&cpm->bdos, state);
     cpm_shell_state(&cpm->shell, state);
+    cpm_translator_state(&cpm->translator, state);
 }

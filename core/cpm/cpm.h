@@ -9,6 +9,7 @@
 #include "core/cpm/fault.h"
 #include "core/cpm/files.h"
 #include "core/cpm/shell.h"
+#include "core/cpm/translator.h"
 
 /* What differs between the processors. Addresses are offsets in the system segment. */
 typedef struct CpmProcessor {
@@ -69,6 +70,7 @@ struct Cpm {
     CpmFault fault;
     CpmBdos bdos;
     CpmShell shell;
+    CpmTranslator translator;
 };
 
 /* Clears what a warm boot clears, and on a cold one prints the sign-on. The first queues the host's command.

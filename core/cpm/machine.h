@@ -3,6 +3,7 @@
 #define CORE_CPM_MACHINE_H
 
 #include "core/machine.h"
+#include "core/terminal/dialect.h"
 
 typedef struct Cpm Cpm;
 
@@ -73,6 +74,9 @@ typedef struct CpmMachine {
     int32_t (*character_io)(void *machine, BiosEntry entry, uint8_t value);
 
     /* The rest may be NULL. */
+
+    /* Lets programs for other terminals be translated. press_key then tries cpm_translate_key first. */
+    const Dialect *dialect;
 
     /* Called when page zero and the BIOS table are in place, and on a cold boot the sign-on is printed. It
      * may print more, and may give the command processor a line with cpm_queue_command. */

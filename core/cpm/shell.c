@@ -106,6 +106,7 @@ static CpmStep prompt(Cpm *cpm)
     CpmShell *shell = &cpm->shell;
     char line[CPM_LINE_SIZE] = "";
     note_drive(cpm);
+    cpm_translator_end_command(cpm);
     cpm_print(cpm, "\n%c>", 'A' + cpm->files.drive);
     if (shell->queued[0]) {
         type_line(cpm, shell->queued);
@@ -148,6 +149,7 @@ static CpmStep obey(Cpm *cpm)
 {
     CpmShell *shell = &cpm->shell;
     cpm_take_line(cpm);
+    cpm_translator_begin_command(cpm);
     shell->failed = shell->keep_case = false;
     if (cpm_parse_file_name(cpm, shell->fcb, "") != 0)
         return refuse(cpm);

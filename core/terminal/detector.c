@@ -1,0 +1,80 @@
+#include "core/terminal/detector.h"
+
+#include <string.h>
+
+#include "core/terminal/foreign.h"
+
+enum { LETTER = 2, ROW, COLUMN, LONGEST = 24 };
+
+static bool is_one_of(uint8_t byte, const char *set)
+{
+    return byte != 0 && strchr(set, byte);
+}
+
+static uint32_t end_with(Detector *detector, uint32_t signs)
+{
+    detector->length = 0;
+    return signs;
+}
+
+static uint32_t watch_letter(Detector *detector, uint8_t byte)
+{
+    bool after_home = detector->after_home;
+    detector->letter = byte;
+    detector->after_home = byte == 'H';
+    if (is_one_of(byte, "=Y["))
+        return 0;
+    return end_with(detector, (is_one_of(byte, "HJ") ? SIGN_VT52_ERASE : 0u) |
+                                  (byte == 'J' && after_home ? SIGN_VT52_CLEAR : 0u));
+}
+
+static uint32_t watch_ansi(Detector *detector, uint8_t byte)
+{
+    if (is_one_of(byte, "0123456789;?") && detector->length < LONGEST)
+        return 0;
+    if (detector->length == ROW)
+        return end_with(detector, is_one_of(byte, "HJKm") ? SIGN_BARE_ANSI : 0);
+    return end_with(detector, is_one_of(byte, "ABCDHJKLMfhlmnr") ? SIGN_ANSI : 0);
+}
+
+static uint32_t watch_address(Detector *detector, uint8_t byte)
+{
+    if (detector->length == ROW) {
+        detector->row = byte;
+        return 0;
+    }
+    bool on_screen = (uint8_t)(detector->row - ' ') < GRID_ROWS && (uint8_t)(byte - ' ') < GRID_COLUMNS;
+    return end_with(detector, !on_screen                ? 0
+                              : detector->letter == '=' ? SIGN_ADM3A_ADDRESS
+                                                        : SIGN_VT52_ADDRESS);
+}
+
+TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_t byte)
+{
+    if (byte == ESCAPE) {
+        detector->length = 1;
+        return TERMINAL_AUTO;
+    }
+    if (detector->length == 0) {
+        detector->after_home = false;
+        return TERMINAL_AUTO;
+    }
+    if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
+        return TERMINAL_NATIVE;
+    uint32_t signs = detector->length == LETTER ? watch_letter(detector, byte)
+                     : detector->letter == '['  ? watch_ansi(detector, byte)
+                                                : watch_address(detector, byte);
+    signs &= ~(uint32_t)dialect->native_signs;
+    return signs & SIGN_ADM3A_ADDRESS             ? TERMINAL_ADM3A
+           : signs & (SIGN_ANSI | SIGN_BARE_ANSI) ? TERMINAL_ANSI
+           : signs                                ? TERMINAL_VT52
+                                                  : TERMINAL_AUTO;
+}
+
+void detector_state(Detector *detector, State *state)
+{
+    state_u8_upto(state, &detector->length, LONGEST);
+    state_u8(state, &detector->letter);
+    state_u8(state, &detector->row);
+    state_bool(state, &detector->after_home);
+}

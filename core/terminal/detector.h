@@ -1,0 +1,19 @@
+/* Watches a program's output for plain signs of the terminal that it is written for. */
+#ifndef CORE_TERMINAL_DETECTOR_H
+#define CORE_TERMINAL_DETECTOR_H
+
+#include "core/machine.h"
+#include "core/terminal/dialect.h"
+
+/* Zeroed to begin with. */
+typedef struct Detector {
+    uint8_t length; /* of the sequence so far, its ESC counted */
+    uint8_t letter, row;
+    bool after_home;
+} Detector;
+
+/* TERMINAL_AUTO while nothing is proved. */
+TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_t byte);
+void detector_state(Detector *detector, State *state);
+
+#endif

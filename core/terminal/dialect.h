@@ -1,0 +1,51 @@
+/* A machine's own terminal codes, as far as the translation of other terminals needs them. Its screen must
+ * have 80 x 24 cells, scroll at a line feed in the last row, and take BEL and CR. */
+#ifndef CORE_TERMINAL_DIALECT_H
+#define CORE_TERMINAL_DIALECT_H
+
+#include "core/terminal/grid.h"
+
+/* Output that shows which terminal a program is written for. */
+enum {
+    SIGN_ADM3A_ADDRESS = 1, /* ESC = row column */
+    SIGN_VT52_ADDRESS = 2,  /* ESC Y row column */
+    SIGN_VT52_CLEAR = 4,    /* ESC H ESC J */
+    SIGN_VT52_ERASE = 8,    /* ESC H or ESC J alone */
+    SIGN_ANSI = 16,         /* ESC [ with numbers and a letter */
+    SIGN_BARE_ANSI = 32     /* ESC [ and H, J, K or m */
+};
+
+enum { DIALECT_MOST_CODE = 32 };
+
+typedef struct Dialect {
+    /* Signs that mean something on the machine too, and so prove nothing. */
+    uint8_t native_signs;
+
+    /* ESC and one of these marks a program as the machine's own: it is never translated from then on. */
+    const char *own_escapes;
+
+    /* Ends any sequence, and undoes any mode, that another terminal's codes may have begun by chance. */
+    const char *recover;
+
+    const char *clear, *erase_line; /* the first homes the cursor; the second erases from it */
+    const char *insert_line, *delete_line, *show_cursor, *hide_cursor; /* may be NULL */
+
+    /* These write a string of less than DIALECT_MOST_CODE bytes. */
+    void (*move)(char *code, uint8_t row, uint8_t column);
+    void (*set_look)(char *code, uint8_t look);
+
+    /* A look is a mark on the screen that holds to the line's end, not a mode for what is printed next. */
+    bool looks_are_marks;
+} Dialect;
+
+/* For `move`: ESC, the letter, then the row and the column plus 20h. */
+static inline void dialect_address(char *code, char letter, uint8_t row, uint8_t column)
+{
+    code[0] = '\33';
+    code[1] = letter;
+    code[2] = (char)(' ' + row);
+    code[3] = (char)(' ' + column);
+    code[4] = '\0';
+}
+
+#endif
