@@ -1,0 +1,20 @@
+/* The keyboard: which key of a PC is which of the HP 125, and who gets a key press. */
+#ifndef MACHINES_HP125_TPU_KEYBOARD_H
+#define MACHINES_HP125_TPU_KEYBOARD_H
+
+#include "core/machine.h"
+
+typedef struct Tpu Tpu;
+
+extern const SpecialKey tpu_special_keys[];
+
+/* False while the TPU has no room or no time for the key. */
+bool tpu_press_key(Tpu *tpu, Key key);
+
+/* Sends a character on its way as if it had been typed. */
+void tpu_type(Tpu *tpu, uint8_t character);
+
+/* In the modify modes a line is edited on the screen, and RETURN sends it. */
+bool tpu_is_modifying(const Tpu *tpu);
+
+#endif

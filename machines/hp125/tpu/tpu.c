@@ -1,0 +1,170 @@
+/* Power, resets, messages and the TPU's own time. */
+#include "machines/hp125/tpu/tpu.h"
+
+#include <string.h>
+
+enum { BELL_HERTZ = 1000, BELL_MILLISECONDS = 100, HARD_RESET_FRAMES = 10 };
+
+void tpu_beep(Tpu *tpu)
+{
+    if (tpu->settings.of[SET_BELL])
+        mixer_bell(tpu->host->mixer, BELL_HERTZ, BELL_MILLISECONDS);
+}
+
+void tpu_set(Tpu *tpu, HpSetting setting, uint8_t value)
+{
+    bool changes_mode = setting == SET_MODE && value != tpu->settings.of[SET_MODE];
+    tpu->settings.of[setting] = value;
+    if (!changes_mode)
+        return;
+    tpu_route_by_mode(tpu);
+    tpu->datacomm.mode = DATACOMM_DEFAULT;
+}
+
+/* Messages */
+
+void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length)
+{
+    tpu->message = (HpMessage){.kind = (uint8_t)kind};
+    tpu->changed = true;
+    HpLine *line = &tpu->message.line;
+    HpParser parser = {0};
+    bool enhancing = false;
+    for (size_t i = 0; i < length && line->length < HP_COLUMNS; i++) {
+        uint8_t character = text[i] & ASCII_BITS;
+        HpParsed parsed = hp_parse(&parser, character);
+        if (parsed == PARSED_LONG_SEQUENCE && parser.group == 'd') {
+            enhancing = character & HP_ALL_ENHANCEMENTS;
+            if (enhancing)
+                line->enhancement = character & HP_ALL_ENHANCEMENTS;
+        } else if (parsed == PARSED_CHARACTER && character >= ' ' && character != DEL) {
+            line->cells[line->length++] = enhancing ? character | HP_ENHANCED : character;
+        }
+    }
+    if (kind == MESSAGE_ERROR)
+        tpu_beep(tpu);
+}
+
+void tpu_complain(Tpu *tpu, const char *text)
+{
+    tpu_show_message(tpu, MESSAGE_ERROR, (const uint8_t *)text, strlen(text));
+}
+
+bool tpu_may_test(Tpu *tpu)
+{
+    if (tpu->settings.of[SET_INHIBIT_TEST])
+        tpu_complain(tpu, "*Self-test inhibited");
+    return !tpu->settings.of[SET_INHIBIT_TEST];
+}
+
+/* Resets */
+
+/* Leaves only the wiring and the battery-backed memory. */
+static void start_afresh(Tpu *tpu)
+{
+    *tpu = (Tpu){.host = tpu->host, .mailbox = tpu->mailbox, .cmos = tpu->cmos, .settings = tpu->cmos};
+    hp_display_reset(&tpu->display);
+    hp_default_softkeys(&tpu->softkeys);
+    tpu_route_by_mode(tpu);
+    tpu->labels.last_system_set = LABELS_MODES;
+    if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
+        hp_show_labels(&tpu->labels, LABELS_MODES);
+    tpu->printing.chosen = TO_INTERNAL;
+    tpu->changed = true;
+}
+
+void tpu_power_on(Tpu *tpu, const Host *host, Mailbox *mailbox)
+{
+    static const uint8_t lost[] = "*Default config is used";
+    tpu->host = host;
+    tpu->mailbox = mailbox;
+    bool kept = hp_recall_settings(host, &tpu->cmos);
+    if (host->first_command[0]) /* whoever opens a program wants to see it */
+        tpu->cmos.of[SET_MODE] = MODE_OP_SYS;
+    start_afresh(tpu);
+    if (!kept)
+        tpu_show_message(tpu, MESSAGE_WARNING, lost, sizeof lost - 1);
+    if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
+        host->tell_user(host->context,
+                        "The HP 125 was left as a terminal. Press F5, LOCAL OP SYS, for CP/M.");
+}
+
+void tpu_load_system(Tpu *tpu)
+{
+    tpu_route_by_mode(tpu);
+    tpu_reset_parsers(tpu);
+    tpu->console_input.count = tpu->reader_input.count = 0;
+    tpu->request.command = REQUEST_NONE;
+    tpu->datacomm.mode = DATACOMM_DEFAULT;
+    tpu->keycode_mode = false;
+    queue_push(&tpu->notices, NOTICE_LOAD_SYSTEM);
+}
+
+void tpu_hard_reset(Tpu *tpu)
+{
+    start_afresh(tpu);
+    tpu_load_system(tpu);
+    tpu_beep(tpu);
+    tpu->pause_frames = HARD_RESET_FRAMES;
+}
+
+void tpu_soft_reset(Tpu *tpu)
+{
+    tpu_interrupt_copy(tpu);
+    tpu_reset_parsers(tpu);
+    tpu->replies = (HpReplies){0};
+    tpu->printing.logging = LOG_NOTHING;
+    tpu->message.kind = MESSAGE_NONE;
+    tpu->menu.kind = MENU_NONE;
+    tpu->softkeys.playing = false;
+    tpu->display_functions = tpu->keyboard_locked = false;
+    tpu->pause_frames = 0;
+    tpu_beep(tpu);
+}
+
+/* Time */
+
+void tpu_run_frame(Tpu *tpu)
+{
+    tpu->frames++;
+    if (tpu->pause_frames)
+        tpu->pause_frames--;
+    tpu_run_copy(tpu);
+    tpu_play_softkey(tpu);
+    tpu_run_port1(tpu);
+}
+
+void tpu_state(Tpu *tpu, State *state)
+{
+    hp_settings_state(&tpu->cmos, state);
+    hp_settings_state(&tpu->settings, state);
+    hp_display_state(&tpu->display, state);
+    hp_softkeys_state(&tpu->softkeys, state);
+    hp_labels_state(&tpu->labels, state);
+    hp_menu_state(&tpu->menu, state);
+    state_u8_upto(state, &tpu->message.kind, MESSAGE_WARNING);
+    hp_lines_state(&tpu->message.line, 1, state);
+
+    for (size_t i = 0; i < HP_SOURCES; i++)
+        hp_inlet_state(&tpu->inlets[i], state);
+    queue_state(&tpu->console_input, state);
+    queue_state(&tpu->reader_input, state);
+    queue_state(&tpu->notices, state);
+    hp_request_state(&tpu->request, state);
+    hp_replies_state(&tpu->replies, state);
+    hp_datacomm_state(&tpu->datacomm, state);
+    hp_printing_state(&tpu->printing, state);
+
+    state_bool(state, &tpu->display_functions);
+    state_bool(state, &tpu->overwrite_latch);
+    state_bool(state, &tpu->modify_line);
+    state_bool(state, &tpu->modify_all);
+    state_bool(state, &tpu->keyboard_locked);
+    state_bool(state, &tpu->configuration_locked);
+    state_bool(state, &tpu->keycode_mode);
+    state_u32_upto(state, &tpu->busy_cycles, TPU_HERTZ);
+    state_u8_upto(state, &tpu->pause_frames, FRAMES_PER_SECOND);
+    state_u8(state, &tpu->frames);
+    if (state_loaded(state))
+        tpu->changed = true;
+}
