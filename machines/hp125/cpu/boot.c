@@ -1,0 +1,64 @@
+/* What a boot runs: the program that was chained to, or else WELCOME.COM. */
+#include "machines/hp125/cpu/cpu.h"
+
+#include "core/cpm/command.h"
+
+#include <string.h>
+
+static const char welcome_command[] = "WELCOME";
+
+static void queue_chained_command(HpCpu *cpu)
+{
+    Cpm *cpm = &cpu->system.cpm;
+    char line[CPM_LINE_SIZE] = {0};
+    size_t length = cpu->ram[cpu->chain_buffer];
+    cpm_copy_from_guest(cpm, (uint8_t *)line, cpm_system_address(cpm, cpu->chain_buffer + 1U),
+                        length < sizeof line ? length : sizeof line - 1);
+    cpm_queue_command(cpm, line);
+    cpm->shell.keep_case = true;
+}
+
+/* A memory file outlives one warm boot, and so reaches the next program and no further. */
+static void age_memory_file(HpCpu *cpu, bool cold)
+{
+    if (cold || cpu->memory_file_aged)
+        cpu->memory_file = 0;
+    cpu->memory_file_aged = true;
+}
+
+static bool welcome_ran_last(const Cpm *cpm)
+{
+    return memcmp(cpm->shell.fcb + FCB_NAME, "WELCOME ", CPM_NAME_SIZE) == 0;
+}
+
+void hp_boot(void *owner, bool cold)
+{
+    HpCpu *cpu = owner;
+    Cpm *cpm = &cpu->system.cpm;
+    HpChain chain = cold ? CHAIN_NOTHING : (HpChain)cpu->chain;
+    cpu->chain = CHAIN_NOTHING;
+    age_memory_file(cpu, cold);
+    if (cold)
+        cpm_print(cpm, "F9 is AIDS, F10 MODES and F11 USER KEYS. KEYS lists the others.\n");
+    if (chain == CHAIN_COMMAND)
+        queue_chained_command(cpu);
+    else if (chain == CHAIN_WELCOME)
+        cpm_queue_command(cpm, welcome_command);
+
+    /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
+    cpu->welcome_due = !cpm->shell.queued[0] && (cold || !welcome_ran_last(cpm));
+
+    /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
+    cpu->keycodes_abandoned = cpu->keycodes_on && chain == CHAIN_NOTHING;
+}
+
+bool hp_next_command(void *owner, char *line)
+{
+    HpCpu *cpu = owner;
+    Cpm *cpm = &cpu->system.cpm;
+    bool runs = cpu->welcome_due && !cpm->shell.batch && cpm_file_exists(cpm, "WELCOME.COM");
+    cpu->welcome_due = false;
+    if (runs)
+        memcpy(line, welcome_command, sizeof welcome_command);
+    return runs;
+}

@@ -1,0 +1,8 @@
+#ifndef MACHINES_HP125_HP125_H
+#define MACHINES_HP125_HP125_H
+
+#include "core/machine.h"
+
+extern const Machine hp125_machine;
+
+#endif

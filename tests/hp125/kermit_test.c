@@ -1,0 +1,100 @@
+/* Kermit-80 4.11 with its HP 125 overlay, which maps port 1, patches READER and asks for eight bits. */
+#include "tests/support/disks.h"
+#include "tests/support/rig.h"
+
+#include <stdlib.h>
+
+enum { TPA = 0x100, MOST_DATA = 40, CONTROL = 0x40 };
+
+static uint32_t hex_field(const char *at, int digits)
+{
+    return (uint32_t)strtoul(test_format("%.*s", digits, at), NULL, 16);
+}
+
+static void load_hex(Blob *memory, const char *name)
+{
+    for (const char *line = (const char *)read_file(media_path(name)).bytes; (line = strchr(line, ':'));
+         line++) {
+        for (uint32_t i = 0; i < hex_field(line + 1, 2); i++) {
+            size_t address = hex_field(line + 3, 4) + i;
+            memory->bytes[address] = (uint8_t)hex_field(line + 9 + 2 * i, 2);
+            if (address >= memory->size)
+                memory->size = address + 1;
+        }
+    }
+}
+
+static void start_kermit(void)
+{
+    Blob memory = {test_alloc(0x10100), 0};
+    load_hex(&memory, "hp125/kermit.hex");
+    load_hex(&memory, "hp125/kermit-overlay.hex");
+    rig_start(write_file("KERMIT.COM", memory.bytes + TPA, memory.size - TPA), "machine=hp125 serial=files");
+    rig_wait("HP-125 Series 100");
+    rig_wait("0A:>");
+}
+
+static void add_packet(Blob *line, uint8_t number, char type, const uint8_t *data, size_t size)
+{
+    uint8_t *packet = line->bytes + line->size;
+    memcpy(packet, (uint8_t[]){1, (uint8_t)(' ' + size + 3), (uint8_t)(' ' + number), (uint8_t)type}, 4);
+    memcpy(packet + 4, data, size);
+    uint32_t sum = 0;
+    for (size_t i = 1; i < 4 + size; i++)
+        sum += packet[i];
+    packet[4 + size] = (uint8_t)(' ' + ((sum + (sum >> 6 & 3)) & 63));
+    packet[5 + size] = '\r';
+    line->size += 6 + size;
+}
+
+static size_t encode(uint8_t *to, const uint8_t *bytes, size_t count)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint8_t low = bytes[i] & 0x7F;
+        bool is_control = low < ' ' || low == 0x7F;
+        if (is_control || low == '#')
+            to[size++] = '#';
+        to[size++] = is_control ? bytes[i] ^ CONTROL : bytes[i];
+    }
+    return size;
+}
+
+MEDIA_TEST(hp125_kermit_is_a_terminal_and_leaves_things_as_it_found_them)
+{
+    static const char greeting[] = "\033H\033J\033&a5r10Clogin:";
+    rig_serial_input(greeting, sizeof greeting - 1);
+    start_kermit();
+    rig_command("CONNECT", "login:");
+    rig_expect_at(5, 10, "login:");
+    rig_type("guest\r\034C");
+    rig_wait("0A:>");
+    CHECK_TEXT((const char *)rig_serial_output().bytes, "guest\r");
+    rig_command("EXIT", "\nA>");
+    rig_press(KEY_F1 + 8, 0);
+    rig_press(KEY_F1 + 7, 0);
+    rig_wait("TERMINAL CONFIGURATION"); /* refused while a mapping is left */
+}
+
+MEDIA_TEST(hp125_kermit_receives_every_byte_value)
+{
+    uint8_t file[256], data[2 * MOST_DATA], number = 0;
+    for (size_t i = 0; i < sizeof file; i++)
+        file[i] = (uint8_t)i;
+    Blob line = {test_alloc(4096), 0};
+    add_packet(&line, number++, 'S', (const uint8_t *)"~* @-#N1", 8);
+    add_packet(&line, number++, 'F', (const uint8_t *)"ALL.BIN", 7);
+    for (size_t at = 0; at < sizeof file; at += 32)
+        add_packet(&line, number++, 'D', data, encode(data, file + at, 32));
+    add_packet(&line, number++, 'Z', data, 0);
+    add_packet(&line, number++, 'B', data, 0);
+    rig_serial_input(line.bytes, line.size);
+    start_kermit();
+    rig_command("SET FILE-MODE BINARY", "0A:>");
+    rig_command("RECEIVE", "Completed");
+    rig_stop();
+    const char *saved = find_save(RIG_SAVES, "ALL.BIN");
+    CHECK(saved);
+    CHECK_EQ(read_file(saved).size, sizeof file);
+    CHECK(memcmp(read_file(saved).bytes, file, sizeof file) == 0);
+}
