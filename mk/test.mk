@@ -1,6 +1,7 @@
 # The tests are one program, built with the sanitizers. T=PREFIX picks tests by name.
 SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
-TEST_CFLAGS ?= -O1 -g1 $(SANITIZE)
+# The sanitizers make gcc see conversions that are not in the source; `make typecheck` looks for real ones.
+TEST_CFLAGS ?= -O1 -g1 -Wno-conversion $(SANITIZE)
 RUNNER ?=
 
 # These folders hold programs of their own.
