@@ -1,0 +1,90 @@
+/* The parts of a P2000C, for the files of this folder. Both systems run on the same board. */
+#ifndef MACHINES_P2000C_BOARD_H
+#define MACHINES_P2000C_BOARD_H
+
+#include "core/chips/i8251.h"
+#include "core/chips/i8257.h"
+#include "core/chips/sasi.h"
+#include "core/chips/upd765.h"
+#include "core/chips/z80ctc.h"
+#include "core/chips/z80sio.h"
+#include "core/cpm/cpm80.h"
+#include "core/z80_idle.h"
+#include "machines/p2000c/copower.h"
+#include "machines/p2000c/terminal/terminal.h"
+
+enum { P2C_HERTZ = 4000000, P2C_RAM_SIZE = 0x10000, P2C_ROM_SIZE = 0x1000, P2C_RAM_DISK_SIZE = 0x40000 };
+
+/* The time of a byte: 10.5 bits at 19200 baud to the terminal, 10 bits at 9600 on the serial port. */
+enum { P2C_TERMINAL_BYTE_CYCLES = 2188, P2C_SERIAL_BYTE_CYCLES = 4167 };
+
+/* In the order of Machine.options and of their values. */
+enum { P2C_OPTION_BOARD, P2C_OPTION_NATION, P2C_OPTION_KEYS_BY_PLACE, P2C_OPTION_REAL_DISK_TIMING };
+typedef enum P2cSlot { P2C_SLOT_EMPTY, P2C_SLOT_RAM_DISK, P2C_SLOT_COPOWER } P2cSlot;
+
+/* Port 1F. */
+enum { P2C_FDC_RUNS = 0x10, P2C_MOTORS_ON = 0x20, P2C_DRIVE_4_ALLOWED = 0x40, P2C_SASI_CHOSEN = 0x80 };
+
+typedef struct P2000c {
+    Z80 cpu;
+    uint8_t ram[P2C_RAM_SIZE];
+    uint8_t sasi_latch, memory_latch, disk_latch, bank_latch; /* ports 16, 1E, 1F and FF */
+    I8257 dma;
+    I8251 printer;
+    Sasi sasi;
+    Upd765 fdc;
+    Z80Ctc ctc1, ctc2;
+    Z80Sio sio;
+    P2cTerminal terminal;
+
+    P2cSlot slot;
+    P2cCoPower copower;
+    uint8_t slot_ram[P2C_COPOWER_RAM_SIZE];
+
+    bool original; /* the IPL ROM runs, and not the built-in system */
+    Cpm80 system;
+
+    bool disk_interrupt;                                     /* as it last was, to find its edges */
+    uint64_t to_terminal_at, from_terminal_at, serial_in_at; /* when each line can next carry a byte */
+    uint64_t frame_end;
+
+    /* The rest is not saved: wiring, and what holds only within a frame. */
+    const Host *host;
+    DaisyChain chain;
+    Z80Idle idle;
+    uint64_t frame_start, settled_at, next_event;
+    uint32_t clock_pulses; /* given to the CTC in this frame */
+} P2000c;
+
+/* --- signals.c: what the chips do between the processor's accesses --- */
+
+void p2c_begin_frame(P2000c *m);
+
+/* Brings the timers and controllers up to the processor's time, before an access. */
+void p2c_catch_up(P2000c *m);
+
+/* Lets the wires act on what has changed, and sets next_event, which is never past the frame's end. */
+void p2c_settle(P2000c *m);
+
+/* Fetches a byte for the serial port. It is done only for a program that looks, so as not to take input from
+ * the built-in system's reader. */
+void p2c_poll_serial(P2000c *m);
+
+/* --- builtin.c and demo.c --- */
+
+extern const CpmMachine p2c_builtin_system;
+void p2c_builtin_start(P2000c *m);
+void p2c_builtin_tick(P2000c *m);
+CpmStep p2c_demo_step(Cpm *cpm, bool first);
+
+/* --- ipl.c --- */
+
+#define P2C_ROM_FILE "p2000c_ipl.bin"
+
+/* Tells the user when the original system is wanted and cannot run. */
+bool p2c_chooses_original(const Host *host);
+
+/* The sum that the user's ROM ends with, or 0 if there is no sound one. */
+uint16_t p2c_rom_checksum(const Host *host);
+
+#endif

@@ -1,0 +1,185 @@
+/* What the built-in system does in place of the Philips CBIOS and the ROM's drivers. */
+#include "core/bytes.h"
+#include "core/cpm/iobyte.h"
+#include "machines/p2000c/board.h"
+
+#include <string.h>
+
+enum { BIOS_ADDRESS = 0xF600, PRINT_SCREEN_SWITCH = 0x0008, LIST_TO_PRINTER = 0x80 };
+
+/* The first word of the interrupt table points to the drivers' parameters, which hold a count of sixtieths.
+ */
+enum { INTERRUPT_TABLE = 0xFFD0, INTERRUPT_VECTORS = 16, PARAMETERS = 0xFF97, TICKS = PARAMETERS + 0x29 };
+enum { IGNORE_INTERRUPT = 0xFF03 };
+
+/* A look at the keyboard, as the ROM makes it; a byte to the printer at 9600 baud. */
+enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167, DELETE = 0x7F };
+
+/* --- Character devices --- */
+
+static void print_new_line(const Host *host)
+{
+    host->print(host->context, '\r');
+    host->print(host->context, '\n');
+}
+
+static void print_screen(const P2000c *m)
+{
+    const Host *host = m->host;
+    for (uint32_t cell = 0; cell < P2C_CELLS; cell++) {
+        uint8_t byte = p2c_terminal_untranslate(&m->terminal, m->terminal.text.codes[cell]);
+        if (cell % P2C_COLUMNS == 0)
+            print_new_line(host);
+        host->print(host->context, (byte & DELETE) < ' ' || (byte & DELETE) == DELETE ? ' ' : byte);
+    }
+    print_new_line(host);
+}
+
+/* As in the CBIOS, the key is noticed when a program reads it. */
+static int32_t read_key(P2000c *m)
+{
+    int32_t byte = p2c_terminal_take(&m->terminal);
+    if (byte == P2C_PRINT_SCREEN_CODE && !m->ram[PRINT_SCREEN_SWITCH]) {
+        print_screen(m);
+        return CPM_WAIT;
+    }
+    return byte < 0 ? CPM_WAIT : byte;
+}
+
+static int32_t console(void *machine, BiosEntry entry, uint8_t value)
+{
+    P2000c *m = machine;
+    if (entry == BIOS_CONOUT) {
+        p2c_terminal_receive(&m->terminal, value);
+        cpm_spend(&m->system.cpm, P2C_TERMINAL_BYTE_CYCLES);
+        return 0;
+    }
+    cpm_spend(&m->system.cpm, POLL_CYCLES);
+    return entry == BIOS_CONIN ? read_key(m) : m->terminal.outbox_count ? UINT8_MAX : 0;
+}
+
+/* The CBIOS heeds only the top bit of the IOBYTE. */
+static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
+{
+    static const CpmWiring wiring = {
+        .ports = {[DEVICE_CON] = {PORT_CONSOLE, PORT_CONSOLE, PORT_CONSOLE, PORT_CONSOLE},
+                  [DEVICE_RDR] = {PORT_SERIAL, PORT_SERIAL, PORT_SERIAL, PORT_SERIAL},
+                  [DEVICE_PUN] = {PORT_SERIAL, PORT_SERIAL, PORT_SERIAL, PORT_SERIAL},
+                  [DEVICE_LST] = {PORT_CONSOLE, PORT_CONSOLE, PORT_PRINTER, PORT_PRINTER}},
+        .serial_cycles = P2C_SERIAL_BYTE_CYCLES,
+        .printer_cycles = PRINTER_BYTE_CYCLES};
+    return cpm_route(&((P2000c *)machine)->system.cpm, &wiring, entry, value, console);
+}
+
+/* --- Drives --- */
+
+static const Dpb ram_disk_dpb = {
+    .spt = 32, .bsh = 4, .blm = 15, .exm = 1, .dsm = 127, .drm = 63, .al0 = 0x80};
+
+static uint8_t *ram_disk(void *machine)
+{
+    P2000c *m = machine;
+    return m->slot == P2C_SLOT_RAM_DISK ? m->slot_ram : NULL;
+}
+
+static void name_drive(Cpm *cpm, const Drives *drives, uint32_t letter)
+{
+    enum { KILO = 1024 };
+    const Volume *volume = &drives->letters[letter];
+    const DiskFormat *format = volume->format;
+    if (!format) {
+        cpm_print(cpm, "%s-FL%u", volume->disk ? "OTHER" : "EMPTY", (unsigned)letter + 1);
+        return;
+    }
+    if (!format->fixed) {
+        unsigned size = (unsigned)format->cylinders * format->heads * format->sectors * format->sector_size;
+        cpm_print(cpm, "%uK-FL%u", size / KILO, (unsigned)letter + 1);
+        return;
+    }
+    unsigned kilobytes = ((format->dpb.dsm + 1U) << format->dpb.bsh) / (KILO / RECORD_SIZE);
+    cpm_print(cpm, "%uMB-", (kilobytes + KILO / 2) / KILO);
+    for (unsigned unit = 0; unit < DRIVES_MOST_HARD_DISKS; unit++) {
+        if (volume->disk == drives->hard_disks[unit]) {
+            cpm_print(cpm, "HRD%u", unit + 1);
+            return;
+        }
+    }
+    cpm_print(cpm, "FILES");
+}
+
+static void boot(void *machine, bool cold)
+{
+    enum { DRIVES_IN_A_LINE = 6 };
+    P2000c *m = machine;
+    Cpm *cpm = &m->system.cpm;
+    if (!cold)
+        return;
+    m->ram[PRINT_SCREEN_SWITCH] = 0;
+    for (uint32_t letter = 0, count = cpm_drive_count(cpm); letter < count; letter++) {
+        cpm_print(cpm, "%c:", (int)('A' + letter));
+        if (letter < m->host->drives->letter_count)
+            name_drive(cpm, m->host->drives, letter);
+        else
+            cpm_print(cpm, "256K-MEM");
+        cpm_print(cpm, letter + 1 == count || (letter + 1) % DRIVES_IN_A_LINE == 0 ? "\n" : " ");
+    }
+}
+
+static const CpmCommand commands[] = {
+    {"DEMO", "", "show the P2000C's characters and graphics", p2c_demo_step},
+    {NULL, NULL, NULL, NULL},
+};
+
+const CpmMachine p2c_builtin_system = {
+    .name = "Philips P2000C",
+    .bios_address = BIOS_ADDRESS,
+    .iobyte = LIST_TO_PRINTER,
+    .character_io = character_io,
+    .boot = boot,
+    .commands = commands,
+    .ram_disk = ram_disk,
+    .ram_disk_dpb = &ram_disk_dpb,
+};
+
+/* --- The board, as the ROM would leave it for programs that drive the chips themselves --- */
+
+static void set_up_interrupts(P2000c *m)
+{
+    static const uint8_t enable_and_return[] = {0xFB, 0xED, 0x4D};
+    enum { CTC1_VECTORS = 0xD0, CTC2_VECTORS = 0xD8 };
+    memcpy(&m->ram[IGNORE_INTERRUPT], enable_and_return, sizeof enable_and_return);
+    for (uint32_t vector = 0; vector < INTERRUPT_VECTORS; vector++)
+        put_le16(&m->ram[INTERRUPT_TABLE + 2 * vector], vector ? IGNORE_INTERRUPT : PARAMETERS);
+    z80ctc_write(&m->ctc1, 0, CTC1_VECTORS);
+    z80ctc_write(&m->ctc2, 0, CTC2_VECTORS);
+    m->cpu.i = INTERRUPT_TABLE >> 8;
+    m->cpu.im = 2;
+    m->cpu.iff1 = m->cpu.iff2 = true;
+}
+
+static void set_up_lines(P2000c *m)
+{
+    /* Register numbers and values. The terminal's receiver stays off, since CONIN takes the keys. */
+    static const uint8_t serial[] = {3, 0xC1, 4, 0x88, 5, 0x68},
+                         terminal[] = {1, 0x04, 2, 0xE0, 4, 0x48, 5, 0x6A};
+    enum { PRINTER_MODE = 0xCE, PRINTER_COMMAND = 0x27 };
+    for (size_t i = 0; i < sizeof serial; i++)
+        z80sio_write_control(&m->sio, Z80SIO_A, serial[i]);
+    for (size_t i = 0; i < sizeof terminal; i++)
+        z80sio_write_control(&m->sio, Z80SIO_B, terminal[i]);
+    i8251_set_up(&m->printer, PRINTER_MODE, PRINTER_COMMAND);
+}
+
+void p2c_builtin_start(P2000c *m)
+{
+    cpm80_start(&m->system);
+    set_up_interrupts(m);
+    set_up_lines(m);
+    if (ram_disk(m))
+        memset(m->slot_ram, CPM_EMPTY_ENTRY, P2C_RAM_DISK_SIZE);
+}
+
+void p2c_builtin_tick(P2000c *m)
+{
+    put_le32(&m->ram[TICKS], get_le32(&m->ram[TICKS]) + 1);
+}

@@ -1,0 +1,34 @@
+/* The P2093 CoPower board: an 8088 at 5 MHz with 512K of its own, and the Z80's RAM at F0000. It runs just
+ * behind the Z80. There is no 8087, and a locked board stops at once rather than at its next access to the
+ * Z80's RAM. */
+#ifndef MACHINES_P2000C_COPOWER_H
+#define MACHINES_P2000C_COPOWER_H
+
+#include "core/state.h"
+#include "i8088/i8088.h"
+
+enum { P2C_COPOWER_RAM_SIZE = 0x80000 };
+
+typedef struct P2cCoPower {
+    I8088 cpu;
+    uint8_t control, vector;
+    bool calls_z80; /* within a run; not saved */
+} P2cCoPower;
+
+/* It starts held in reset. */
+void p2c_copower_init(P2cCoPower *board, uint8_t *own_ram, uint8_t *z80_ram);
+
+/* Ports 30 and 31. */
+void p2c_copower_interrupt(P2cCoPower *board, uint8_t vector);
+void p2c_copower_control(P2cCoPower *board, uint8_t value);
+
+/* False while only the Z80 can set it going again. */
+bool p2c_copower_busy(const P2cCoPower *board);
+
+/* Runs up to the Z80's time, or until the 8088 interrupts the Z80, and then says true. */
+bool p2c_copower_run(P2cCoPower *board, uint64_t z80_cycles);
+
+/* Its RAM is the caller's to save. */
+void p2c_copower_state(P2cCoPower *board, State *state);
+
+#endif

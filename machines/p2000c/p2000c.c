@@ -1,0 +1,394 @@
+/* The main board: its memory, its ports and its interrupt chain. signals.c has the wires between the chips.
+ */
+#include "machines/p2000c/p2000c.h"
+
+#include "machines/p2000c/board.h"
+#include "machines/p2000c/formats.h"
+
+/* --- Memory --- */
+
+enum { ROM_HIDDEN = 0x02 };
+enum { BANK_SHOWN = 0x08, BANK_SHIFT = 4, BANK_SIZE = 0x4000 };
+
+/* Writes pass through the ROM. A bank of the RAM disk covers both 0000 and 4000. */
+static void map_rom(P2000c *m)
+{
+    if (!(m->bank_latch & BANK_SHOWN)) {
+        bool shown = m->original && !(m->memory_latch & ROM_HIDDEN);
+        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? m->host->roms[0].bytes : m->ram, m->ram);
+    }
+}
+
+static void map_memory(P2000c *m)
+{
+    uint8_t *bank = m->slot_ram + (size_t)((uint8_t)~m->bank_latch >> BANK_SHIFT) * BANK_SIZE;
+    z80_map(&m->cpu, 0, P2C_RAM_SIZE, m->ram, m->ram);
+    map_rom(m);
+    if (m->bank_latch & BANK_SHOWN) {
+        z80_map(&m->cpu, 0, BANK_SIZE, bank, bank);
+        z80_map(&m->cpu, BANK_SIZE, BANK_SIZE, bank, bank);
+    }
+}
+
+/* --- Ports --- */
+
+enum {
+    PORT_DMA = 0x00, /* to 0F */
+    PORT_PRINTER_DATA = 0x14,
+    PORT_PRINTER_CONTROL = 0x15,
+    PORT_SASI_DATA = 0x16,    /* and 17 */
+    PORT_SASI_CONTROL = 0x18, /* and 19 */
+    PORT_FDC_STATUS = 0x1A,
+    PORT_FDC_DATA = 0x1B,
+    PORT_MEMORY_LATCH = 0x1E,
+    PORT_DISK_LATCH = 0x1F,
+    PORT_CTC1 = 0x20, /* to 23 */
+    PORT_CTC2 = 0x24, /* to 27 */
+    PORT_SERIAL_DATA = 0x28,
+    PORT_SERIAL_CONTROL = 0x29,
+    PORT_TERMINAL_DATA = 0x2A,
+    PORT_TERMINAL_CONTROL = 0x2B,
+    PORT_COPOWER_VECTOR = 0x30,
+    PORT_COPOWER_CONTROL = 0x31,
+    PORT_BANK_LATCH = 0xFF
+};
+
+enum { DMA_PORTS = 16, SASI_SELECT = 0x04, SASI_RESET = 0x08, SASI_CONNECTED = 0x80, OPEN_BUS = 0xFF };
+
+/* The first port of the device, where several lead to one. */
+static uint8_t decode(uint8_t port)
+{
+    if (port < DMA_PORTS)
+        return PORT_DMA;
+    if (port >= PORT_CTC1 && port < PORT_SERIAL_DATA)
+        return port & (uint8_t) ~(Z80CTC_CHANNELS - 1);
+    return port >= PORT_SASI_DATA && port < PORT_FDC_STATUS ? port & (uint8_t)~1 : port;
+}
+
+static uint8_t read_device(P2000c *m, uint8_t port)
+{
+    uint8_t sasi = sasi_lines(&m->sasi);
+    switch (decode(port)) {
+    case PORT_DMA: return i8257_read(&m->dma, port);
+    case PORT_PRINTER_DATA:
+    case PORT_PRINTER_CONTROL: return i8251_read(&m->printer, port);
+    case PORT_SASI_DATA: return sasi_read(&m->sasi, m->cpu.cycles);
+    case PORT_SASI_CONTROL: return sasi ? sasi | SASI_CONNECTED : 0;
+    case PORT_FDC_STATUS: return upd765_status(&m->fdc);
+    case PORT_FDC_DATA: return upd765_read(&m->fdc, m->cpu.cycles);
+    case PORT_CTC1: return z80ctc_read(&m->ctc1, port);
+    case PORT_CTC2: return z80ctc_read(&m->ctc2, port);
+    case PORT_SERIAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_A);
+    case PORT_SERIAL_CONTROL: p2c_poll_serial(m); return z80sio_read_control(&m->sio, Z80SIO_A);
+    case PORT_TERMINAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_B);
+    case PORT_TERMINAL_CONTROL: return z80sio_read_control(&m->sio, Z80SIO_B);
+    default: return OPEN_BUS;
+    }
+}
+
+static void write_sasi_control(P2000c *m, uint8_t value)
+{
+    if (value & SASI_RESET)
+        sasi_reset(&m->sasi);
+    else if (value & SASI_SELECT)
+        sasi_select(&m->sasi, m->sasi_latch);
+}
+
+static void write_slot(P2000c *m, uint8_t port, uint8_t value)
+{
+    if (m->slot == P2C_SLOT_COPOWER && port == PORT_COPOWER_VECTOR) {
+        p2c_copower_interrupt(&m->copower, value);
+    } else if (m->slot == P2C_SLOT_COPOWER && port == PORT_COPOWER_CONTROL) {
+        p2c_copower_control(&m->copower, value);
+    } else if (m->slot == P2C_SLOT_RAM_DISK && port == PORT_BANK_LATCH) {
+        m->bank_latch = value;
+        map_memory(m);
+    }
+}
+
+static void write_device(P2000c *m, uint8_t port, uint8_t value)
+{
+    switch (decode(port)) {
+    case PORT_DMA: i8257_write(&m->dma, port, value); break;
+    case PORT_PRINTER_DATA:
+    case PORT_PRINTER_CONTROL: i8251_write(&m->printer, port, value); break;
+    case PORT_SASI_DATA:
+        m->sasi_latch = value;
+        sasi_write(&m->sasi, value, m->cpu.cycles);
+        break;
+    case PORT_SASI_CONTROL: write_sasi_control(m, value); break;
+    case PORT_FDC_DATA: upd765_write(&m->fdc, value, m->cpu.cycles); break;
+    case PORT_DISK_LATCH:
+        m->disk_latch = value;
+        upd765_set_reset(&m->fdc, !(value & P2C_FDC_RUNS), m->cpu.cycles);
+        break;
+    case PORT_CTC1: z80ctc_write(&m->ctc1, port, value); break;
+    case PORT_CTC2: z80ctc_write(&m->ctc2, port, value); break;
+    case PORT_SERIAL_DATA: z80sio_write_data(&m->sio, Z80SIO_A, value); break;
+    case PORT_SERIAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_A, value); break;
+    case PORT_TERMINAL_DATA: z80sio_write_data(&m->sio, Z80SIO_B, value); break;
+    case PORT_TERMINAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_B, value); break;
+    default: write_slot(m, port, value); break;
+    }
+}
+
+/* --- The processor's bus --- */
+
+static void end_run(P2000c *m)
+{
+    if (m->original)
+        z80_stop(&m->cpu);
+    else
+        cpm80_stop(&m->system);
+}
+
+/* A run was given its length before this access, which may have brought an event nearer. */
+static void after_access(P2000c *m)
+{
+    uint64_t expected = m->next_event;
+    p2c_settle(m);
+    if (m->next_event < expected)
+        end_run(m);
+}
+
+/* Polls and latches that an idle loop may hold. Whatever could change their answer is an event. */
+static bool is_quiet(void *context, Z80Access access, uint16_t address)
+{
+    const P2000c *m = context;
+    uint8_t port = (uint8_t)address;
+    if (port == PORT_TERMINAL_CONTROL)
+        return !m->sio.channels[Z80SIO_B].pointer;
+    if (access == Z80_ACCESS_OUT)
+        return port == PORT_MEMORY_LATCH;
+    if (port == PORT_SERIAL_CONTROL)
+        return m->serial_in_at >= m->next_event && !m->sio.channels[Z80SIO_A].pointer;
+    return port == PORT_FDC_STATUS || port == PORT_SASI_CONTROL;
+}
+
+static uint8_t read_port(void *context, uint16_t address)
+{
+    P2000c *m = context;
+    if (is_quiet(m, Z80_ACCESS_IN, address))
+        return read_device(m, (uint8_t)address);
+    p2c_catch_up(m);
+    uint8_t value = read_device(m, (uint8_t)address);
+    after_access(m);
+    return value;
+}
+
+static void write_port(void *context, uint16_t address, uint8_t value)
+{
+    P2000c *m = context;
+    uint8_t port = (uint8_t)address;
+    if (port == PORT_MEMORY_LATCH) {
+        m->memory_latch = value;
+        map_rom(m);
+        return;
+    }
+    bool quiet = is_quiet(m, Z80_ACCESS_OUT, address);
+    if (quiet && value == Z80SIO_INTERRUPT_ON_NEXT) {
+        /* The ROM gives this command over and over while it waits for a key. */
+        z80sio_write_control(&m->sio, Z80SIO_B, value);
+        z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+        return;
+    }
+    p2c_catch_up(m);
+    write_device(m, port, value);
+    after_access(m);
+    if (quiet)
+        end_run(m); /* not a mere latch after all, so the loop is not to be skipped */
+}
+
+static uint8_t acknowledge(void *context)
+{
+    P2000c *m = context;
+    uint8_t vector = daisy_acknowledge(&m->chain);
+    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+    return vector;
+}
+
+static void return_from_interrupt(void *context)
+{
+    P2000c *m = context;
+    daisy_reti(&m->chain);
+    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+}
+
+/* --- The machine --- */
+
+static void power_on(void *machine, const Host *host)
+{
+    static const Z80Bus bus = {
+        .in = read_port, .out = write_port, .acknowledge = acknowledge, .reti = return_from_interrupt};
+    P2000c *m = machine;
+    m->host = host;
+    m->slot = (P2cSlot)host->options[P2C_OPTION_BOARD];
+    m->original = p2c_chooses_original(host);
+
+    z80_init(&m->cpu, &bus, m);
+    i8251_init(&m->printer, (I8251Line){host->context, host->print, NULL});
+    sasi_init(&m->sasi, host->drives, P2C_HERTZ / 1000);
+    upd765_init(&m->fdc, host->drives, P2C_HERTZ / 1000);
+    z80sio_init(&m->sio);
+    daisy_append(&m->chain, m->ctc1.links, Z80CTC_CHANNELS);
+    daisy_append(&m->chain, m->ctc2.links, Z80CTC_CHANNELS);
+    daisy_append(&m->chain, m->sio.links, Z80SIO_LINKS);
+    p2c_terminal_init(&m->terminal, host->mixer, host->options[P2C_OPTION_NATION]);
+    p2c_copower_init(&m->copower, m->slot_ram, m->ram);
+    cpm80_init(&m->system, &p2c_builtin_system, m, host, &m->cpu, m->ram);
+    map_memory(m);
+
+    if (m->original)
+        p2c_terminal_greet(&m->terminal);
+    else
+        p2c_builtin_start(m);
+}
+
+static void run_until(P2000c *m, uint64_t deadline)
+{
+    if (deadline <= m->cpu.cycles)
+        deadline = m->cpu.cycles + 1;
+    if (!m->original)
+        cpm80_run(&m->system, deadline);
+    else
+        z80_idle_run(&m->idle, &m->cpu, (uint32_t)(deadline - m->cpu.cycles), is_quiet);
+}
+
+static void run_frame(void *machine)
+{
+    P2000c *m = machine;
+    p2c_terminal_set_nation(&m->terminal, m->host->options[P2C_OPTION_NATION]);
+    p2c_begin_frame(m);
+    for (;;) {
+        p2c_catch_up(m);
+        p2c_settle(m);
+        if (m->cpu.cycles >= m->frame_end)
+            break;
+        run_until(m, m->next_event);
+    }
+    if (!m->original)
+        p2c_builtin_tick(m);
+    p2c_terminal_end_frame(&m->terminal);
+}
+
+static bool press_key(void *machine, Key key)
+{
+    P2000c *m = machine;
+    return p2c_terminal_press(&m->terminal, key, m->host->options[P2C_OPTION_KEYS_BY_PLACE]);
+}
+
+static void draw(void *machine, Screen *screen, bool afresh)
+{
+    p2c_terminal_draw(&((P2000c *)machine)->terminal, screen, afresh);
+}
+
+/* The ROM is the user's, so a state only names it. */
+static void system_state(P2000c *m, State *state)
+{
+    uint16_t checksum = m->original ? p2c_rom_checksum(m->host) : 0;
+    state_bool(state, &m->original);
+    state_u16(state, &checksum);
+    if (state_loaded(state) && m->original)
+        state_require(state, checksum && checksum == p2c_rom_checksum(m->host),
+                      "it needs the " P2C_ROM_FILE " that it was saved with");
+    cpm80_state(&m->system, state);
+}
+
+static void chips_state(P2000c *m, State *state)
+{
+    state_u8(state, &m->memory_latch);
+    state_u8(state, &m->disk_latch);
+    state_u8(state, &m->sasi_latch);
+    state_u8(state, &m->bank_latch);
+    i8257_state(&m->dma, state);
+    i8251_state(&m->printer, state);
+    sasi_state(&m->sasi, state);
+    upd765_state(&m->fdc, state);
+    z80ctc_state(&m->ctc1, state);
+    z80ctc_state(&m->ctc2, state);
+    z80sio_state(&m->sio, state);
+    state_bool(state, &m->disk_interrupt);
+    state_u64(state, &m->to_terminal_at);
+    state_u64(state, &m->from_terminal_at);
+    state_u64(state, &m->serial_in_at);
+}
+
+static void machine_state(void *machine, State *state)
+{
+    P2000c *m = machine;
+    z80_state(&m->cpu, state_field, state);
+    state_u64(state, &m->frame_end);
+    state_require(state, m->frame_end <= m->cpu.cycles && m->cpu.cycles <= INT64_MAX / 2,
+                  "its clocks disagree");
+    state_bytes(state, m->ram, sizeof m->ram);
+    system_state(m, state);
+    chips_state(m, state);
+    p2c_terminal_state(&m->terminal, state);
+    m->slot = (P2cSlot)state_field(state, m->slot, P2C_SLOT_COPOWER);
+    p2c_copower_state(&m->copower, state);
+    state_bytes(state, m->slot_ram, sizeof m->slot_ram);
+    if (state_loaded(state)) {
+        map_memory(m);
+    }
+}
+
+static uint8_t *main_ram(void *machine, size_t *size)
+{
+    *size = P2C_RAM_SIZE;
+    return ((P2000c *)machine)->ram;
+}
+
+static bool runs_original_system(const void *machine)
+{
+    return ((const P2000c *)machine)->original;
+}
+
+static const OptionValue boards[] = {
+    {"none", "None"}, {"ramdisk", "256K RAM disk"}, {"copower", "CoPower 8088"}, {NULL, NULL}};
+static const OptionValue keyboards[] = {
+    {"characters", "As typed"}, {"table", "Through the key table"}, {NULL, NULL}};
+static const OptionValue disk_timings[] = {{"fast", "Fast"}, {"real", "Real"}, {NULL, NULL}};
+
+static const MachineOption options[] = {
+    [P2C_OPTION_BOARD] = {"warmboot_p2000c_board", "Expansion board",
+                          "The RAM disk is the drive after the last. The CoPower board runs MS-DOS under the "
+                          "original system.",
+                          boards, true},
+    [P2C_OPTION_NATION] = {"warmboot_p2000c_nation", "National version",
+                           "The letters that take the place of # @ [ \\ ] { | } and the like. An original "
+                           "system loads a version of its own.",
+                           p2c_nations, false},
+    [P2C_OPTION_KEYS_BY_PLACE] =
+        {"warmboot_p2000c_keyboard", "Character keys",
+         "Send the character that you type, or rearrange the keys as the table that a "
+         "system or a program has loaded says.",
+         keyboards, false},
+    [P2C_OPTION_REAL_DISK_TIMING] = {"warmboot_p2000c_disk_timing", "Disk timing",
+                                     "Under the original system, real timing waits for heads to move and for "
+                                     "sectors to come round.",
+                                     disk_timings, false},
+    {NULL, NULL, NULL, NULL, false},
+};
+
+static const MachineRom roms[] = {{P2C_ROM_FILE, "Philips P2000C IPL ROM", P2C_ROM_SIZE}, {NULL, NULL, 0}};
+
+const Machine p2000c_machine = {
+    .id = "p2000c",
+    .name = "Philips P2000C",
+    .summary = "1983 portable: Z80, 640K disks, 512 x 252 graphics",
+    .phosphor = PHOSPHOR_GREEN,
+    .text_rows = P2C_ROWS,
+    .floppy_drives = 2,
+    .formats = p2000c_formats,
+    .options = options,
+    .roms = roms,
+    .special_keys = p2c_special_keys,
+    .size = sizeof(P2000c),
+    .power_on = power_on,
+    .run_frame = run_frame,
+    .press_key = press_key,
+    .draw = draw,
+    .state = machine_state,
+    .ram = main_ram,
+    .runs_original_system = runs_original_system,
+};
