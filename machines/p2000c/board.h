@@ -70,9 +70,10 @@ void p2c_settle(P2000c *m);
  * the built-in system's reader. */
 void p2c_poll_serial(P2000c *m);
 
-/* --- builtin.c and demo.c --- */
+/* --- builtin.c, dialect.c and demo.c --- */
 
 extern const CpmMachine p2c_builtin_system;
+extern const Dialect p2c_dialect;
 void p2c_builtin_start(P2000c *m);
 void p2c_builtin_tick(P2000c *m);
 CpmStep p2c_demo_step(Cpm *cpm, bool first);

@@ -13,7 +13,7 @@ enum { INTERRUPT_TABLE = 0xFFD0, INTERRUPT_VECTORS = 16, PARAMETERS = 0xFF97, TI
 enum { IGNORE_INTERRUPT = 0xFF03 };
 
 /* A look at the keyboard, as the ROM makes it; a byte to the printer at 9600 baud. */
-enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167, DELETE = 0x7F };
+enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167 };
 
 /* --- Character devices --- */
 
@@ -137,6 +137,7 @@ const CpmMachine p2c_builtin_system = {
     .character_io = character_io,
     .boot = boot,
     .commands = commands,
+    .dialect = &p2c_dialect,
     .ram_disk = ram_disk,
     .ram_disk_dpb = &ram_disk_dpb,
 };

@@ -274,6 +274,8 @@ static void run_frame(void *machine)
 static bool press_key(void *machine, Key key)
 {
     P2000c *m = machine;
+    if (!m->original && cpm_translate_key(&m->system.cpm, key))
+        return true;
     return p2c_terminal_press(&m->terminal, key, m->host->options[P2C_OPTION_KEYS_BY_PLACE]);
 }
 
