@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { STATUS_TEXT_SIZE = 70, STATUS_CLOCK_ON = 1, STATUS_REVERSED = 2, STATUS_LAST_FUNCTION = 3 };
+enum { STATUS_TEXT_SIZE = 70, STATUS_CLOCK_SIZE = 8 };
+enum { STATUS_CLOCK_ON = 1, STATUS_REVERSED = 2, STATUS_LAST_FUNCTION = 3 };
 enum { MODE_IRM = 4, MODE_HEM = 10, MODE_LNM = 20, REPORT_POSITION = 6 };
 enum { KEY_ASSIGNED, KEY_TABLE_FULL };
 enum { LIST_SELECTED, LIST_NOT_CONNECTED = 2 };
@@ -182,10 +183,12 @@ static uint8_t status_cell(const Vector4Console *console, uint8_t character)
     return (uint8_t)((character & ~VECTOR4_REVERSE) | (console->status_reversed ? VECTOR4_REVERSE : 0));
 }
 
-void vector4_console_show_clock(Vector4Console *console)
+void vector4_console_show_clock(Vector4Console *console, DateTime time)
 {
-    for (size_t i = 0; console->clock_shown && i < VECTOR4_CLOCK_SIZE; i++)
-        status_line(console)[STATUS_TEXT_SIZE + i] = status_cell(console, console->clock[i]);
+    char text[16];
+    snprintf(text, sizeof text, "%02d:%02d:%02d", time.hour, time.minute, time.second);
+    for (size_t i = 0; i < STATUS_CLOCK_SIZE; i++)
+        status_line(console)[STATUS_TEXT_SIZE + i] = status_cell(console, (uint8_t)text[i]);
 }
 
 static void set_status(Vector4Console *console, uint8_t function)
@@ -200,7 +203,6 @@ static void set_status(Vector4Console *console, uint8_t function)
         uint8_t character = new_text ? parameter(console, 1 + i, ' ') : line[i];
         line[i] = status_cell(console, i < STATUS_TEXT_SIZE ? character : ' ');
     }
-    vector4_console_show_clock(console);
 }
 
 static void set_list_device(Vector4Console *console, uint8_t device)

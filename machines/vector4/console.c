@@ -46,13 +46,11 @@ enum { LONGEST_SEQUENCE = 1024 };
 /* An estimate for a driver on the 8088, whose REP MOVSW takes 25 clocks a word. */
 enum { CYCLES_PER_BYTE = 900, CYCLES_PER_CELL = 13 };
 
-void vector4_console_init(Vector4Console *console, uint8_t *ram, Vector4Display *display, Mixer *mixer,
-                          const uint8_t *clock)
+void vector4_console_init(Vector4Console *console, uint8_t *ram, Vector4Display *display, Mixer *mixer)
 {
     console->page.cells = ram + VECTOR4_TEXT_ADDRESS;
     console->display = display;
     console->mixer = mixer;
-    console->clock = clock;
     console->list = VECTOR4_LIST_PRINTER_1;
     vector4_page_reset(&console->page);
     vector4_display_set_mode(display, 0);

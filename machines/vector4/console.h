@@ -4,12 +4,12 @@
 #ifndef MACHINES_VECTOR4_CONSOLE_H
 #define MACHINES_VECTOR4_CONSOLE_H
 
-#include "core/audio/mixer.h"
+#include "core/machine.h"
 #include "machines/vector4/display.h"
 #include "machines/vector4/keyboard.h"
 #include "machines/vector4/page.h"
 
-enum { VECTOR4_PRINTERS = 2, VECTOR4_MOST_PARAMETERS = 1 + VECTOR4_LONGEST_KEY_TEXT, VECTOR4_CLOCK_SIZE = 8 };
+enum { VECTOR4_PRINTERS = 2, VECTOR4_MOST_PARAMETERS = 1 + VECTOR4_LONGEST_KEY_TEXT };
 
 /* In the numbering of the Set List Device command. */
 typedef enum Vector4List {
@@ -52,18 +52,16 @@ typedef struct Vector4Console {
     /* Wiring, which is not saved. */
     Vector4Display *display;
     Mixer *mixer;
-    const uint8_t *clock; /* the system's "HH:MM:SS" */
 } Vector4Console;
 
 /* Starts from zeroed memory. `ram` is all 256K. */
-void vector4_console_init(Vector4Console *console, uint8_t *ram, Vector4Display *display, Mixer *mixer,
-                          const uint8_t *clock);
+void vector4_console_init(Vector4Console *console, uint8_t *ram, Vector4Display *display, Mixer *mixer);
 
 /* Returns the processor cycles that the byte costs. */
 uint32_t vector4_console_write(Vector4Console *console, uint8_t byte);
 
-/* Brings the status line's clock up to date, if it is on. */
-void vector4_console_show_clock(Vector4Console *console);
+/* Puts the time in the status line. For a machine to call while `clock_shown`. */
+void vector4_console_show_clock(Vector4Console *console, DateTime time);
 
 /* The address of the cell that carries the cursor, or 0 while it is hidden. */
 uint32_t vector4_console_cursor(const Vector4Console *console);

@@ -10,7 +10,7 @@
 
 enum { RAM_SIZE = 0x40000, STATUS_ROW = 24 };
 
-static uint8_t ram[RAM_SIZE], clock_text[] = "12:34:56";
+static uint8_t ram[RAM_SIZE];
 static Vector4Display display;
 static Vector4Console console;
 static Mixer mixer;
@@ -18,7 +18,7 @@ static Mixer mixer;
 static void send(const char *text)
 {
     if (!console.display)
-        vector4_console_init(&console, ram, &display, &mixer, clock_text);
+        vector4_console_init(&console, ram, &display, &mixer);
     while (*text)
         vector4_console_write(&console, (uint8_t)*text++);
 }
@@ -314,14 +314,14 @@ TEST(vector4_console_ssl_ssc)
 TEST(vector4_console_ssd)
 {
     send(CSI "3\"Ready to go\"o");
+    CHECK(console.clock_shown);
+    vector4_console_show_clock(&console, (DateTime){.hour = 12, .minute = 34, .second = 56});
     CHECK(!strncmp(row_text(STATUS_ROW), "Ready to go ", 12));
     CHECK_TEXT(row_text(STATUS_ROW) + 70, "12:34:56");
     CHECK_EQ(cell(STATUS_ROW, 0), 'R' | VECTOR4_REVERSE);
-    clock_text[7] = '7';
-    vector4_console_show_clock(&console);
-    CHECK_EQ(cell(STATUS_ROW, 77), '7' | VECTOR4_REVERSE);
+    CHECK_EQ(cell(STATUS_ROW, 77), '6' | VECTOR4_REVERSE);
     send(CSI "0o" CSI "2J" CSI "24H\n");
-    vector4_console_show_clock(&console);
+    CHECK(!console.clock_shown);
     CHECK_TEXT(row_text(STATUS_ROW), "Ready to go");
     CHECK_EQ(cell(STATUS_ROW, 0), 'R');
     send(CSI "\"\"o");

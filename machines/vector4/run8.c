@@ -1,0 +1,339 @@
+/* RUN8's memory, its loader, and the passing of calls between the processors. */
+#include "machines/vector4/run8.h"
+
+#include "core/bytes.h"
+#include "core/cpm/command.h"
+#include "core/cpm/cpm86/functions.h"
+#include "core/cpm/directory.h"
+#include "machines/vector4/layout.h"
+
+#include <string.h>
+
+/* The BDOS function by which the 8088's side asks for service. It means nothing at other times. */
+enum { SERVICE_FUNCTION = 0xC8 };
+
+/* The pseudo BDOS's page, and the BIOS's. Function 246 copies the first BDOS_HEAD_SIZE bytes. */
+enum {
+    BDOS_ENTRY = 6,
+    BDOS_ERROR_VECTORS = 9,
+    BDOS_HEAD_SIZE = 17,
+    BDOS_ROUTINE = RUN8_BDOS + BDOS_HEAD_SIZE,
+    BDOS_SWITCHED = BDOS_ROUTINE + 5,
+    BDOS_KEPT_A = BDOS_ROUTINE + 9,
+    JUMP_SIZE = 3,
+    WARM_BOOT = RUN8_BIOS + JUMP_SIZE,
+    BIOS_ROUTINES = RUN8_BIOS + 0x40,
+    BIOS_SWITCHED = BIOS_ROUTINES + 2,
+    FIRST_STACK = RUN8_TABLES_WINDOW - 2
+};
+
+enum { PAGE_ZERO_DRIVE = 4, PAGE_ZERO_BDOS = 5 };
+enum { Z80_JP = 0xC3, Z80_RET = 0xC9, Z80_IN_A = 0xDB, Z80_STORE_A = 0x32, Z80_LOAD_A = 0x3A };
+enum {
+    Z80_PARAGRAPHS = 0x10000 / CPM86_PARAGRAPH,
+    WINDOW_PARAGRAPHS = VECTOR4_WINDOW_SIZE / CPM86_PARAGRAPH
+};
+
+/* An estimate of the simulator's own work on the 8088 for each call. */
+enum { CALL_CYCLES = 400 };
+
+enum { FIND_FILE, START_PROGRAM };
+
+/* The processors' code */
+
+static void put_jump(Run8 *run8, uint32_t address, uint32_t target)
+{
+    *run8_byte(run8, address) = Z80_JP;
+    run8_set_word(run8, address + 1, target);
+}
+
+static void lay_down_pseudo_system(Run8 *run8)
+{
+    static const uint8_t bdos_routine[] = {Z80_STORE_A,        BDOS_KEPT_A & 0xFF,  BDOS_KEPT_A >> 8,
+                                           Z80_IN_A,           VECTOR4_PORT_SWITCH, Z80_LOAD_A,
+                                           BDOS_KEPT_A & 0xFF, BDOS_KEPT_A >> 8,    Z80_RET};
+    static const uint8_t bios_routine[JUMP_SIZE] = {Z80_IN_A, VECTOR4_PORT_SWITCH, Z80_RET};
+    put_jump(run8, RUN8_BDOS + BDOS_ENTRY, BDOS_ROUTINE);
+    for (uint32_t at = BDOS_ERROR_VECTORS; at < BDOS_HEAD_SIZE; at += 2)
+        run8_set_word(run8, RUN8_BDOS + at, WARM_BOOT);
+    cpm_copy_to_guest(run8->cpm, run8_address(run8, BDOS_ROUTINE), bdos_routine, sizeof bdos_routine);
+    for (uint32_t at = 0; at < BIOS_ENTRIES * JUMP_SIZE; at += JUMP_SIZE) {
+        put_jump(run8, RUN8_BIOS + at, BIOS_ROUTINES + at);
+        cpm_copy_to_guest(run8->cpm, run8_address(run8, BIOS_ROUTINES + at), bios_routine, JUMP_SIZE);
+    }
+}
+
+static void lay_down_8088_side(Run8 *run8)
+{
+    /* again: in al,0Ch / mov cl,SERVICE_FUNCTION / int 0E0h / jmp again */
+    static const uint8_t code[] = {0xE4, VECTOR4_PORT_SWITCH, 0xB1, SERVICE_FUNCTION,
+                                   0xCD, CPM86_BDOS_VECTOR,   0xEB, 0xF8};
+    memcpy(run8->board->ram + VECTOR4_RUN8_ADDRESS, code, sizeof code);
+}
+
+static void reset_z80(Vector4Board *board, uint32_t memory, uint16_t start)
+{
+    for (uint32_t address = 0; address <= UINT16_MAX; address += VECTOR4_WINDOW_SIZE)
+        vector4_map(board, (uint16_t)address, memory + address);
+    z80_reset(&board->z80);
+    board->z80.pc = start;
+}
+
+void run8_stop(Run8 *run8)
+{
+    /* A 16-bit program gives the Z80 work by putting a jump at address 0. Without one it switches back.
+     * rest: ld a,(0) / cp 0C3h / jp z,0 / in a,(0Ch) / jr rest */
+    static const uint8_t rest[] = {Z80_LOAD_A,          0,    0,   0xFE, Z80_JP, 0xCA, 0, 0, Z80_IN_A,
+                                   VECTOR4_PORT_SWITCH, 0x18, 0xF4};
+    memcpy(run8->board->ram + VECTOR4_Z80_REST, rest, sizeof rest);
+    reset_z80(run8->board, 0, VECTOR4_Z80_REST);
+    if (run8->conversions_off)
+        run8->console->keyboard.physical = false;
+    for (Vector4Device printer = VECTOR4_PRINTER_1; run8->paging_set && printer < VECTOR4_COMM; printer++)
+        vector4_driver_memory(run8->drivers, printer)[VECTOR4_PRINTER_AUTOPAGE] = 0;
+    *run8 =
+        (Run8){.cpm = run8->cpm, .board = run8->board, .console = run8->console, .drivers = run8->drivers};
+}
+
+void run8_move_bdos(Run8 *run8, uint8_t page)
+{
+    run8->bdos_page = page > RUN8_TPA >> 8 && page < RUN8_BDOS >> 8 ? page : RUN8_BDOS >> 8;
+    uint32_t base = (uint32_t)run8->bdos_page << 8;
+    for (uint32_t i = 0; i < BDOS_HEAD_SIZE; i++)
+        *run8_byte(run8, base + i) = *run8_byte(run8, RUN8_BDOS + i);
+    put_jump(run8, PAGE_ZERO_BDOS, base + BDOS_ENTRY);
+}
+
+bool run8_enter_error_handler(Run8 *run8)
+{
+    uint32_t vectors = ((uint32_t)run8->bdos_page << 8) + BDOS_ERROR_VECTORS;
+    uint16_t handler = run8_word(run8, vectors + 2 * (run8->cpm->fault.kind - CPM_FAULT_DISK));
+    if (handler != WARM_BOOT)
+        run8->board->z80.pc = handler;
+    return handler != WARM_BOOT;
+}
+
+/* Loading */
+
+/* False if the program does not fit, or a disk fault has stopped it. */
+static bool load(Run8 *run8, uint8_t *fcb)
+{
+    Cpm *cpm = run8->cpm;
+    uint8_t record[RECORD_SIZE], user = cpm->files.user;
+    bool fits = true;
+    cpm->files.user = cpm86_owner(cpm, fcb);
+    for (uint32_t address = RUN8_TPA; fits && cpm_read_record(cpm, fcb, record) == 0;
+         address += RECORD_SIZE) {
+        fits = address < (uint32_t)run8->bdos_page << 8;
+        if (fits)
+            cpm_copy_to_guest(cpm, run8_address(run8, address), record, sizeof record);
+    }
+    cpm->files.user = user;
+    return fits && !cpm_failed(cpm);
+}
+
+/* What a command processor does before it enters a program. The arguments begin at shell.tail. */
+static void prepare_z80(Run8 *run8)
+{
+    Cpm *cpm = run8->cpm;
+    put_jump(run8, 0, WARM_BOOT);
+    *run8_byte(run8, PAGE_ZERO_DRIVE) = (uint8_t)(cpm->files.user << 4 | cpm->files.drive);
+    put_jump(run8, PAGE_ZERO_BDOS, ((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY);
+    cpm_write_arguments(cpm, run8->segment);
+    cpm_set_dma(cpm, run8_address(run8, RUN8_DEFAULT_DMA));
+    run8->records = 1;
+    run8->error_mode = RUN8_ERRORS_ABORT;
+    run8->search_entry = CPM_NO_ENTRY;
+
+    reset_z80(run8->board, (uint32_t)run8->segment * CPM86_PARAGRAPH, RUN8_TPA);
+    vector4_map(run8->board, RUN8_TABLES_WINDOW,
+                (uint32_t)cpm->system_segment * CPM86_PARAGRAPH + cpm->tables_address);
+    run8_set_word(run8, FIRST_STACK, 0);
+    run8->board->z80.sp = FIRST_STACK;
+}
+
+static const char too_large[] = "RUN8: the program is too large for the Z80's memory";
+
+static CpmStep start(Run8 *run8, Run8List list)
+{
+    Cpm *cpm = run8->cpm;
+    Cpm86 *system = cpm86_of(cpm);
+    Cpm86Range free = cpm86_largest_free(&system->memory);
+    uint32_t end = ((uint32_t)free.base + free.length) / WINDOW_PARAGRAPHS * WINDOW_PARAGRAPHS;
+    Cpm86Range memory = {(uint16_t)(end - Z80_PARAGRAPHS), Z80_PARAGRAPHS};
+    if (end < (uint32_t)free.base + Z80_PARAGRAPHS ||
+        !cpm86_allocate_at(&system->memory, memory, CPM86_PROGRAM))
+        return cpm_give_up(cpm, "RUN8: 64K of memory is not available");
+    run8->segment = memory.base;
+    run8->bdos_page = RUN8_BDOS >> 8;
+    if (!load(run8, cpm->shell.work.fcbs[0])) {
+        cpm86_release(&system->memory, memory);
+        return cpm_failed(cpm) ? CPM_AGAIN : cpm_give_up(cpm, too_large);
+    }
+    lay_down_pseudo_system(run8);
+    lay_down_8088_side(run8);
+    *run8_byte(run8, RUN8_IOBYTE) = (uint8_t)(list << RUN8_LIST_SHIFT);
+    prepare_z80(run8);
+    run8->running = true;
+    return cpm86_enter_program(system, (CpmAddress){VECTOR4_RUN8_ADDRESS / CPM86_PARAGRAPH, 0},
+                               run8->segment);
+}
+
+/* Opens the .COM file that a name with no type, or with that type, stands for. */
+static bool open_program(Cpm *cpm, uint8_t *fcb)
+{
+    if (fcb[FCB_TYPE] == ' ')
+        memcpy(fcb + FCB_TYPE, "COM", CPM_TYPE_SIZE);
+    return memcmp(fcb + FCB_TYPE, "COM", CPM_TYPE_SIZE) == 0 && cpm_has_name(fcb) &&
+           !cpm_count_wildcards(fcb) && cpm86_open(cpm, fcb) != CPM_NOT_FOUND;
+}
+
+CpmStep run8_command(Run8 *run8, Run8List list)
+{
+    Cpm *cpm = run8->cpm;
+    uint8_t *fcb = cpm->shell.work.fcbs[0];
+    if (!*cpm_arguments(cpm))
+        return cpm_give_up(cpm, "RUN8 NAME [ARGUMENTS] runs the 8-bit program NAME.COM on the Z80");
+    cpm_parse_file_name(cpm, fcb, "");
+    cpm->shell.tail = cpm->shell.at;
+    if (open_program(cpm, fcb))
+        return start(run8, list);
+    char name[CPM_FILE_NAME_SIZE];
+    cpm_print(cpm, "RUN8: %s", cpm_file_name(fcb, name));
+    return cpm_give_up(cpm, " is not a .COM file on this disk");
+}
+
+CpmStep run8_other_program(Run8 *run8, Run8List list)
+{
+    Cpm *cpm = run8->cpm;
+    CpmWork *work = &cpm->shell.work;
+    if (work->phase == START_PROGRAM)
+        return start(run8, list);
+    memcpy(work->fcbs[0], cpm->shell.fcb, FCB_TYPE);
+    memset(work->fcbs[0] + FCB_TYPE, ' ', CPM_TYPE_SIZE);
+    if (!open_program(cpm, work->fcbs[0]))
+        return CPM_NOT_MINE;
+    cpm_print(cpm, "\n");
+    work->phase = START_PROGRAM;
+    return CPM_AGAIN;
+}
+
+void run8_read_text(const Run8 *run8, uint16_t address, char *text)
+{
+    memset(text, 0, CPM_LINE_SIZE);
+    for (uint32_t i = 0; i < CPM_LINE_SIZE - 1; i++) {
+        uint8_t c = *run8_byte(run8, address + i);
+        if (!c || c == '\r')
+            break;
+        text[i] = (char)(c == '\t' ? ' ' : ascii_upper(c));
+    }
+}
+
+CpmStep run8_chain(Run8 *run8, uint16_t address)
+{
+    Cpm *cpm = run8->cpm;
+    CpmShell *shell = &cpm->shell;
+    uint8_t fcb[FCB_SIZE];
+    if (run8->phase == RUN8_CALL_BEGINS) {
+        /* The load may overwrite the line, and may have to be tried again. */
+        run8_read_text(run8, address, shell->line);
+        run8->phase = RUN8_CALL_GOES_ON;
+        return CPM_AGAIN;
+    }
+    run8->error_mode = RUN8_ERRORS_ABORT;
+    shell->tail = (uint8_t)cpm_scan_file_name(shell->line, fcb, "");
+    bool found = open_program(cpm, fcb);
+    if (found && load(run8, fcb)) {
+        prepare_z80(run8);
+        return CPM_DONE;
+    }
+    if (cpm_failed(cpm))
+        return CPM_AGAIN;
+    if (found) {
+        cpm_print(cpm, "\n%s", too_large);
+        return CPM_REBOOT;
+    }
+    cpm86_end_program(cpm86_of(cpm), shell->line);
+    return CPM_IN_GUEST;
+}
+
+/* Calls */
+
+CpmStep run8_return(Run8 *run8, uint32_t result)
+{
+    Z80 *z80 = &run8->board->z80;
+    z80->hl = (uint16_t)result;
+    z80->bc = (uint16_t)((result & 0xFF00) | (z80->bc & 0xFF));
+    *run8_byte(run8, BDOS_KEPT_A) = (uint8_t)result;
+    return CPM_DONE;
+}
+
+CpmStep run8_refuse(Run8 *run8)
+{
+    run8->board->z80.bc |= 0xFF;
+    *run8_byte(run8, BDOS_KEPT_A) = 0;
+    return CPM_DONE;
+}
+
+static CpmStep serve_bdos(Run8 *run8)
+{
+    if (run8->phase == RUN8_CALL_ANSWERED)
+        return CPM_DONE;
+    uint8_t function = (uint8_t)run8->board->z80.bc;
+    CpmStep step = run8_system_function(run8, function);
+    run8->last_error = 0;
+    if (step == CPM_NOT_MINE)
+        step = run8_character_function(run8, function);
+    return step == CPM_NOT_MINE ? run8_disk_function(run8, function) : step;
+}
+
+/* Where the Z80 stands tells what it wants. A program that reads the switch port itself gets nothing. */
+static CpmStep serve(Run8 *run8)
+{
+    uint16_t pc = run8->board->z80.pc;
+    if (pc == BDOS_SWITCHED)
+        return serve_bdos(run8);
+    uint32_t offset = (uint16_t)(pc - BIOS_SWITCHED);
+    if (offset % JUMP_SIZE || offset >= BIOS_ENTRIES * JUMP_SIZE)
+        return CPM_DONE;
+    BiosEntry entry = (BiosEntry)(offset / JUMP_SIZE);
+    if (entry <= BIOS_WBOOT)
+        return CPM_REBOOT;
+    return entry <= BIOS_READER || entry == BIOS_LISTST ? run8_character_entry(run8, entry)
+                                                        : run8_disk_entry(run8, entry);
+}
+
+CpmStep run8_bdos(Run8 *run8)
+{
+    Cpm *cpm = run8->cpm;
+    if (!run8->running || cpm->bdos.request.function != SERVICE_FUNCTION)
+        return CPM_NOT_MINE;
+    CpmStep step = serve(run8);
+    if (cpm_failed(cpm))
+        return CPM_AGAIN;
+    if (step == CPM_DONE) {
+        run8->phase = RUN8_CALL_BEGINS;
+        run8->progress = 0;
+        cpm_spend(cpm, CALL_CYCLES);
+    }
+    return step;
+}
+
+void run8_state(Run8 *run8, State *state)
+{
+    state_bool(state, &run8->running);
+    state_u16(state, &run8->segment);
+    state_u8(state, &run8->bdos_page);
+    state_u8_upto(state, &run8->records, RUN8_MOST_RECORDS);
+    run8->error_mode = (Run8ErrorMode)state_field(state, run8->error_mode, RUN8_ERRORS_PRINT_AND_RETURN);
+    state_u16(state, &run8->last_error);
+    state_u8(state, &run8->account);
+    state_bool(state, &run8->conversions_off);
+    state_bool(state, &run8->paging_set);
+    state_bool(state, &run8->told_of_discard);
+    state_u16(state, &run8->search_entry);
+    state_u8_upto(state, &run8->search_length, MATCH_EXTENT);
+    state_u16(state, &run8->search_fcb);
+    run8->phase = (Run8Phase)state_field(state, run8->phase, RUN8_CALL_ANSWERED);
+    state_u16(state, &run8->progress);
+}

@@ -1,0 +1,143 @@
+/* The Vector 4: a board with two processors, and on it CP/M-86 with Vector's video driver, device drivers and
+ * RUN8. There is no original system, as the Executive ROM has not been at hand. */
+#include "machines/vector4/vector4.h"
+
+#include "machines/vector4/formats.h"
+#include "machines/vector4/layout.h"
+#include "machines/vector4/system.h"
+
+static void power_on(void *machine, const Host *host)
+{
+    Vector4 *vector4 = machine;
+    Vector4Board *board = &vector4->board;
+    const Cpm86Board wiring = {
+        .cpu = &board->i8088,
+        .ram = board->ram,
+        .ram_size = VECTOR4_RAM_SIZE,
+        .system_segment = VECTOR4_SYSTEM_ADDRESS / CPM86_PARAGRAPH,
+        .free_memory = {VECTOR4_PROGRAMS_ADDRESS / CPM86_PARAGRAPH,
+                        (VECTOR4_RAM_SIZE - VECTOR4_PROGRAMS_ADDRESS) / CPM86_PARAGRAPH},
+    };
+    vector4_board_init(board, host);
+    vector4_console_init(&vector4->console, board->ram, &board->display, host->mixer);
+    vector4_drivers_init(&vector4->drivers, board);
+    cpm86_init(&vector4->cpm86, &vector4_system, vector4, host, &wiring);
+    vector4->run8 = (Run8){.cpm = &vector4->cpm86.cpm,
+                           .board = board,
+                           .console = &vector4->console,
+                           .drivers = &vector4->drivers};
+    cpm86_start(&vector4->cpm86);
+    if (host->system == SYSTEM_ORIGINAL)
+        host->tell_user(host->context,
+                        "The Vector 4 has no original system here, so the built-in one is running.");
+}
+
+/* While the system waits, the 8088 runs a device driver if one is wanted. If not, nothing happens until the
+ * next event. */
+static void serve_trap(Vector4 *vector4, uint64_t next_event)
+{
+    uint64_t *now = &vector4->board.i8088.cycles;
+    if (vector4_drivers_leave(&vector4->drivers) || cpm86_trap(&vector4->cpm86, next_event))
+        return;
+    if (!vector4_drivers_enter(&vector4->drivers) && *now < next_event)
+        *now = next_event;
+}
+
+static void run_frame(void *machine)
+{
+    Vector4 *vector4 = machine;
+    Vector4Board *board = &vector4->board;
+    uint64_t frame_end = vector4_board_begin_frame(board);
+    while (board->i8088.cycles < frame_end) {
+        uint64_t next_event = vector4_board_next_event(board);
+        if (vector4_board_run(board, next_event))
+            serve_trap(vector4, next_event);
+    }
+    vector4_board_end_frame(board);
+    if (board->frame % FRAMES_PER_SECOND == 0)
+        cpm86_tick_second(&vector4->cpm86);
+    if (vector4->console.clock_shown)
+        vector4_console_show_clock(&vector4->console, cpm86_time(&vector4->cpm86));
+}
+
+static bool press_key(void *machine, Key key)
+{
+    Vector4Board *board = &((Vector4 *)machine)->board;
+    int32_t code = vector4_key_code(key);
+    if (code < 0)
+        return true;
+    if (!queue_push(&board->key_line, (uint8_t)code))
+        return false;
+    mixer_key_click(board->host->mixer);
+    return true;
+}
+
+static void draw(void *machine, Screen *screen, bool afresh)
+{
+    Vector4 *vector4 = machine;
+    vector4_display_draw(&vector4->board.display, vector4->board.ram,
+                         vector4_console_cursor(&vector4->console), screen, afresh);
+}
+
+static void state(void *machine, State *state)
+{
+    Vector4 *vector4 = machine;
+    vector4_board_state(&vector4->board, state);
+    cpm86_state(&vector4->cpm86, state);
+    vector4_console_state(&vector4->console, state);
+    vector4_drivers_state(&vector4->drivers, state);
+    run8_state(&vector4->run8, state);
+}
+
+static uint8_t *ram(void *machine, size_t *size)
+{
+    *size = VECTOR4_RAM_SIZE;
+    return ((Vector4 *)machine)->board.ram;
+}
+
+static const OptionValue run8_lists[] = {
+    {"none", "None, as on the real machine"}, {"printer", "Printer 1"}, {0}};
+
+static const MachineOption options[] = {
+    [VECTOR4_OPTION_RUN8_LIST] = {"warmboot_vector4_run8_list", "RUN8 list device",
+                                  "Where an 8-bit program's printout goes until it picks a printer itself.",
+                                  run8_lists, false},
+    {0}};
+
+static const SpecialKey special_keys[] = {{"HELP", {KEY_F15, 0}},
+                                          {"LF", {'\n', 0}},
+                                          {"F1", {KEY_F1, 0}},
+                                          {"F2", {KEY_F1 + 1, 0}},
+                                          {"F3", {KEY_F1 + 2, 0}},
+                                          {"F4", {KEY_F1 + 3, 0}},
+                                          {"F5", {KEY_F1 + 4, 0}},
+                                          {"F6", {KEY_F1 + 5, 0}},
+                                          {"F7", {KEY_F1 + 6, 0}},
+                                          {"F8", {KEY_F1 + 7, 0}},
+                                          {"F9", {KEY_F1 + 8, 0}},
+                                          {"F10", {KEY_F1 + 9, 0}},
+                                          {"F11", {KEY_F1 + 10, 0}},
+                                          {"F12", {KEY_F1 + 11, 0}},
+                                          {"F13", {KEY_F1 + 12, 0}},
+                                          {"F14", {KEY_F1 + 13, 0}},
+                                          {0}};
+
+const Machine vector4_machine = {
+    .id = "vector4",
+    .name = "Vector 4",
+    .summary = "1982: an 8088 and a Z80, CP/M-86, grey-scale graphics",
+    .phosphor = PHOSPHOR_GREEN,
+    .text_rows = VECTOR4_ROWS,
+    .floppy_drives = 4,
+    .runs_cpm86 = true,
+    .formats = vector4_formats,
+    .options = options,
+    .special_keys = special_keys,
+    .size = sizeof(Vector4),
+    .power_on = power_on,
+    .run_frame = run_frame,
+    .press_key = press_key,
+    .draw = draw,
+    .state = state,
+    .ram = ram,
+};
