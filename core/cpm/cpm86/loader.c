@@ -6,7 +6,7 @@
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 
-enum { GROUPS = 8, DESCRIPTOR_SIZE = 9 };
+enum { GROUPS = 8, DESCRIPTOR_SIZE = 9, HEADER_FIXUP_RECORD = 0x7D, HEADER_FLAGS = 0x7F, HAS_FIXUPS = 0x80 };
 enum { UNUSED, CODE, DATA, EXTRA, LAST_AUXILIARY = 8, SHARED_CODE };
 
 /* The base page has six bytes for each type of group: its last offset, its segment, and a spare. */
@@ -20,7 +20,8 @@ typedef struct Group {
 
 typedef struct Program {
     Group groups[GROUPS];
-    Group *code, *data; /* the same in the 8080 model */
+    Group *code, *data;    /* the same in the 8080 model */
+    uint16_t fixup_record; /* 0 for none */
 } Program;
 
 static uint16_t larger(uint16_t a, uint16_t b)
@@ -57,6 +58,7 @@ static bool read_header(Program *program, const uint8_t *header)
         group->least = larger(get_le16(at + 5), group->stored);
         group->most = larger(get_le16(at + 7), group->least);
     }
+    program->fixup_record = header[HEADER_FLAGS] & HAS_FIXUPS ? get_le16(header + HEADER_FIXUP_RECORD) : 0;
     program->code = find_group(program, CODE);
     program->data = find_group(program, DATA);
     if (!program->code)
@@ -145,6 +147,38 @@ static bool read_images(Cpm *cpm, const Program *program, uint8_t *fcb)
     return true;
 }
 
+/* An entry names the type of the group that holds a word and of the group whose segment is to be added to it,
+ * then the word's paragraph and byte. False at the end of the list. */
+static bool fix_up(Cpm *cpm, Program *program, const uint8_t *entry)
+{
+    const Group *holder = find_group(program, entry[0] >> 4), *target = find_group(program, entry[0] & 15U);
+    if (!holder || !target || holder->type == UNUSED || target->type == UNUSED)
+        return false;
+    CpmAddress place = {(uint16_t)(holder->base + get_le16(entry + 1)), entry[3]};
+    uint8_t word[2];
+    cpm_copy_from_guest(cpm, word, place, sizeof word);
+    put_le16(word, (uint16_t)(get_le16(word) + target->base));
+    cpm_copy_to_guest(cpm, place, word, sizeof word);
+    return true;
+}
+
+/* The list starts at a record somewhere after the images. */
+static void apply_fixups(Cpm *cpm, Program *program, uint8_t *fcb)
+{
+    enum { FIXUP_SIZE = 4 };
+    uint8_t record[RECORD_SIZE];
+    uint32_t read = RECORD_SIZE;
+    for (size_t n = 0; n < GROUPS; n++)
+        read += (uint32_t)program->groups[n].stored * CPM86_PARAGRAPH;
+    uint32_t next = (read + RECORD_SIZE - 1) / RECORD_SIZE;
+    if (program->fixup_record < next)
+        return;
+    for (; next <= UINT16_MAX && cpm_read_record(cpm, fcb, record) == 0; next++)
+        for (size_t at = 0; at < RECORD_SIZE && next >= program->fixup_record; at += FIXUP_SIZE)
+            if (!fix_up(cpm, program, record + at))
+                return;
+}
+
 static void describe_groups(Cpm *cpm, Program *program)
 {
     uint8_t entries[LAST_AUXILIARY * ENTRY_SIZE] = {0};
@@ -171,6 +205,9 @@ Cpm86Load cpm86_load(Cpm86 *system, uint8_t *fcb, Cpm86Holder holder, uint16_t *
         !place_relocatable_groups(&program, &memory, holder))
         return CPM86_NO_MEMORY;
     if (!read_images(&system->cpm, &program, fcb))
+        return CPM86_CUT_SHORT;
+    apply_fixups(&system->cpm, &program, fcb);
+    if (cpm_failed(&system->cpm))
         return CPM86_CUT_SHORT;
     describe_groups(&system->cpm, &program);
     system->memory = memory;

@@ -1,5 +1,4 @@
-/* Loads a .CMD file: a header of eight group descriptors, then the groups' images. As in CP/M-86 1.1, segment
- * fix-ups are not applied. */
+/* Loads a .CMD file: a header of eight group descriptors, the groups' images, and perhaps segment fix-ups. */
 #ifndef CORE_CPM_CPM86_LOADER_H
 #define CORE_CPM_CPM86_LOADER_H
 
