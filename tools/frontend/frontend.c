@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ENABLE_VIDEO = 1, ENABLE_AUDIO = 2, VFS_VERSION = 3, LOG_LINE_SIZE = 1024 };
+enum { ENABLE_VIDEO = 1, ENABLE_AUDIO = 2, HARD_DISABLE_AUDIO = 8, VFS_VERSION = 3, LOG_LINE_SIZE = 1024 };
 
 static const char option_prefix[] = "warmboot_";
 static Frontend *current;
@@ -158,7 +158,8 @@ static bool on_environment(unsigned command, void *data)
     case RETRO_ENVIRONMENT_GET_VFS_INTERFACE: return offer_vfs(data);
     case RETRO_ENVIRONMENT_GET_SAVESTATE_CONTEXT: *(int *)data = (int)current->state_context; break;
     case RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE:
-        *(int *)data = (current->mute_video ? 0 : ENABLE_VIDEO) | (current->mute_audio ? 0 : ENABLE_AUDIO);
+        *(int *)data = (current->mute_video ? 0 : ENABLE_VIDEO) | (current->mute_audio ? 0 : ENABLE_AUDIO) |
+                       (current->never_wants_audio ? HARD_DISABLE_AUDIO : 0);
         break;
     case RETRO_ENVIRONMENT_GET_DISK_CONTROL_INTERFACE_VERSION:
     case RETRO_ENVIRONMENT_GET_MESSAGE_INTERFACE_VERSION:

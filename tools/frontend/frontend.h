@@ -59,6 +59,7 @@ typedef struct Frontend {
     uint16_t buttons; /* a bit for each RETRO_DEVICE_ID_JOYPAD button */
     bool keys[RETROK_LAST];
     bool mute_video, mute_audio; /* as in the frames that run-ahead throws away */
+    bool never_wants_audio;      /* as for the second instance of run-ahead */
     enum retro_savestate_context state_context;
 
     /* What the core has given. */

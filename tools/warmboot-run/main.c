@@ -5,17 +5,17 @@
 #include "core/bytes.h"
 
 #include <dlfcn.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#ifndef INSTALLED_CORE_FOLDER
-#define INSTALLED_CORE_FOLDER "/usr/lib/libretro"
+#ifndef CORE_SUBFOLDER /* of the prefix that this program is installed under */
+#define CORE_SUBFOLDER "lib/libretro"
 #endif
-
-enum { PATH_SIZE = 4096 };
 
 static const char core_name[] = "warmboot_libretro.so";
 static const char usage[] =
@@ -100,15 +100,15 @@ static int parse(char **words, Arguments *arguments, Command *commands)
 
 static void *open_core(const char *given, const char *program)
 {
-    char path[PATH_SIZE + sizeof core_name];
+    char path[2 * PATH_MAX], self[PATH_MAX];
     if (given) {
         snprintf(path, sizeof path, "%s%s", strchr(given, '/') ? "" : "./", given);
         return dlopen(path, RTLD_NOW);
     }
-    const char *slash = strrchr(program, '/');
-    snprintf(path, sizeof path, "%.*s%s", slash ? (int)(slash + 1 - program) : 0, program, core_name);
-    if (!slash || access(path, F_OK) != 0)
-        snprintf(path, sizeof path, "%s/%s", INSTALLED_CORE_FOLDER, core_name);
+    const char *folder = realpath("/proc/self/exe", self) || realpath(program, self) ? dirname(self) : ".";
+    snprintf(path, sizeof path, "%s/%s", folder, core_name);
+    if (access(path, F_OK) != 0)
+        snprintf(path, sizeof path, "%s/../%s/%s", folder, CORE_SUBFOLDER, core_name);
     return dlopen(path, RTLD_NOW);
 }
 
