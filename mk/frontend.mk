@@ -1,5 +1,5 @@
 # warmboot-run, and the targets that show the core at work.
-MACHINES := $(patsubst machines/%/,%,$(sort $(dir $(wildcard machines/*/*.c))))
+MACHINES := $(shell grep -o '&[a-z0-9_]*_machine' machines/machines.c | sed 's/&\(.*\)_machine/\1/')
 CORE_SUBFOLDER := lib/$(addsuffix /,$(shell $(CC) -print-multiarch 2>/dev/null))libretro
 RUN_OBJECTS := $(call release_objects,$(call sources_in,tools/frontend tools/warmboot-run))
 

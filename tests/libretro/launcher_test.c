@@ -1,0 +1,216 @@
+/* Autostart, the menus, the pad and the on-screen keyboard. */
+#include "core/machine.h"
+#include "tests/support/disks.h"
+#include "tests/support/rig.h"
+
+enum {
+    UP = RETRO_DEVICE_ID_JOYPAD_UP,
+    DOWN = RETRO_DEVICE_ID_JOYPAD_DOWN,
+    LEFT = RETRO_DEVICE_ID_JOYPAD_LEFT,
+    RIGHT = RETRO_DEVICE_ID_JOYPAD_RIGHT,
+    A = RETRO_DEVICE_ID_JOYPAD_A,
+    B = RETRO_DEVICE_ID_JOYPAD_B,
+    SELECT = RETRO_DEVICE_ID_JOYPAD_SELECT
+};
+
+/* P0.COM, P1.COM ..., each of which says "Program N runs". */
+static const char *programs(int count)
+{
+    TestFile *files = test_alloc((size_t)(count + 1) * sizeof *files);
+    for (int i = 0; i < count; i++) {
+        const char *text = test_format("Program %d runs", i);
+        Blob code = read_file(rig_printing_program("scratch.com", text, strlen(text)));
+        files[i] = (TestFile){test_format("P%02d.COM", i), code.bytes, code.size, 0};
+    }
+    return write_zip("programs.zip", files);
+}
+
+TEST(launcher_offers_every_machine)
+{
+    for (size_t chosen = 0; machines[chosen]; chosen++) {
+        rig_start(NULL, "autostart=enabled");
+        for (size_t i = 0; machines[i]; i++)
+            RIG_CHECK(rig_shows(machines[i]->name) && rig_shows(machines[i]->summary));
+        for (size_t i = 0; i < chosen; i++)
+            rig_pad(DOWN);
+        rig_pad(A);
+        rig_wait("A>");
+        CHECK(strstr(rig_messages(), test_format("%s, built-in system", machines[chosen]->name)));
+        rig_reset();
+        rig_wait("A>");
+        CHECK_EQ(rig_rows(), machines[chosen]->text_rows);
+    }
+}
+
+TEST(launcher_starts_the_only_program_on_every_machine)
+{
+    const char *content = programs(1);
+    rig_start(content, "autostart=enabled");
+    for (size_t i = 0; machines[i]; i++) {
+        rig_set(test_format("machine=%s", machines[i]->id));
+        rig_wait("Program 0 runs");
+        CHECK(strstr(rig_messages(), machines[i]->name));
+    }
+    const char *hint = strstr(rig_messages(), "Game Focus");
+    CHECK(hint && !strstr(hint + 1, "Game Focus"));
+}
+
+TEST(launcher_shows_no_menu_without_autostart)
+{
+    const char *contents[] = {NULL, programs(1)};
+    for (size_t i = 0; i < 2; i++) {
+        rig_start(contents[i], NULL);
+        rig_wait("A>");
+        RIG_CHECK(!rig_shows("Program") && !rig_shows("choose"));
+    }
+    rig_start(programs(2), NULL);
+    rig_wait("A>");
+}
+
+TEST(launcher_lists_several_programs)
+{
+    rig_start(programs(30), "autostart=enabled");
+    RIG_CHECK(rig_shows("Command prompt") && rig_shows("P01.COM") && !rig_shows("P29.COM"));
+    Blob at_menu = rig_save();
+    rig_press(KEY_UP, 0);
+    RIG_CHECK(rig_shows("P29.COM"));
+    rig_command("", "Program 29 runs");
+
+    rig_load(at_menu);
+    rig_command("pp", "Program 1 runs");
+    rig_pad(RETRO_DEVICE_ID_JOYPAD_R3);
+    RIG_CHECK(rig_shows("Command prompt"));
+    rig_press(0x1B, 0);
+    RIG_CHECK(rig_shows("Program 1 runs\n"));
+
+    rig_reset();
+    rig_pad(RETRO_DEVICE_ID_JOYPAD_START);
+    rig_wait("A>");
+    RIG_CHECK(!rig_shows("Program"));
+}
+
+TEST(pad_types_by_its_options)
+{
+    RIG_PRINT("pad_x=ctrl_q pad_y=none", "keys: ");
+    const uint32_t buttons[] = {B, A, RETRO_DEVICE_ID_JOYPAD_X, RETRO_DEVICE_ID_JOYPAD_Y,
+                                RETRO_DEVICE_ID_JOYPAD_L};
+    for (size_t i = 0; i < 5; i++)
+        rig_pad(buttons[i]);
+    rig_wait("keys: 20 0D 11 1B\n");
+    CHECK_TEXT(rig_frontend()->descriptors[RETRO_DEVICE_ID_JOYPAD_X].description, "Ctrl-Q");
+}
+
+TEST(pad_directions_repeat_and_buttons_do_not)
+{
+    RIG_PRINT("pad_up=8", "keys: ");
+    rig_frontend()->buttons = 1 << B;
+    rig_run(60);
+    rig_frontend()->buttons = 1 << UP;
+    rig_run(26);
+    rig_frontend()->buttons = 0;
+    rig_wait("keys: 20 38 38 38\n");
+}
+
+TEST(pad_ignores_the_keyboard_as_pad)
+{
+    Frontend *frontend = rig_frontend();
+    RIG_PRINT(NULL, "keys: ");
+    /* Under SDL2 a key is an event and a button; without Game Focus it is a button, and only polling sees it.
+     */
+    frontend_key_event(frontend, true, 'z', 'z', 0);
+    rig_pad(B);
+    frontend_key_event(frontend, false, 'z', 'z', 0);
+    frontend->keys['x'] = true;
+    rig_pad(A);
+    frontend->keys['x'] = false;
+    rig_run(5);
+    rig_pad(A);
+    rig_wait("keys: 7A 78 0D\n");
+}
+
+TEST(keys_of_a_burst_all_arrive)
+{
+    RIG_PRINT(NULL, "\r\n");
+    const char *wanted = "";
+    for (uint32_t i = 0; i < 400; i++) {
+        uint32_t letter = 'a' + i / 2 % 26;
+        frontend_key_event(rig_frontend(), true, letter, letter, 0);
+        wanted = test_format("%s%02X", wanted, letter);
+    }
+    rig_run(1500);
+    char *shown = test_format("%s", rig_screen()), *end = shown;
+    for (const char *c = shown; *c; c++)
+        if (*c > ' ')
+            *end++ = *c;
+    *end = '\0';
+    RIG_CHECK(strlen(shown) > strlen(wanted) && strcmp(end - strlen(wanted), wanted) == 0);
+}
+
+TEST(keys_are_polled_when_a_second_instance_has_the_events)
+{
+    RIG_PRINT(NULL, "keys: ");
+    rig_frontend()->state_context = RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY;
+    rig_save();
+    rig_frontend()->keys['d'] = true;
+    rig_wait("keys: 64\n");
+}
+
+TEST(keys_for_wordstar)
+{
+    RIG_PRINT("arrow_keys=wordstar", "keys: ");
+    const uint32_t keys[] = {KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_HOME, KEY_PAGE_DOWN};
+    for (size_t i = 0; i < 6; i++)
+        rig_press(keys[i], 0);
+    rig_press(KEY_RIGHT, KEY_CTRL);
+    rig_pad(UP);
+    rig_wait("keys: 05 18 13 04 11 13 03 06 05\n");
+}
+
+TEST(screen_keyboard_types)
+{
+    RIG_PRINT(NULL, "keys: ");
+    const uint32_t buttons[] = {SELECT,
+                                A,
+                                RIGHT,
+                                RIGHT,
+                                RIGHT,
+                                A,
+                                RETRO_DEVICE_ID_JOYPAD_L,
+                                B,
+                                DOWN,
+                                RETRO_DEVICE_ID_JOYPAD_R,
+                                A,
+                                A,
+                                LEFT,
+                                LEFT,
+                                LEFT,
+                                A,
+                                SELECT,
+                                B};
+    for (size_t i = 0; i < sizeof buttons / sizeof *buttons; i++)
+        rig_pad(buttons[i]);
+    rig_wait("keys: 1B 32 40 17 77 0A 20\n");
+}
+
+TEST(screen_keyboard_shows_every_special_key_and_spares_the_cursor_line)
+{
+    for (size_t i = 0; machines[i]; i++) {
+        rig_start(NULL, test_format("machine=%s", machines[i]->id));
+        rig_wait("A>");
+        rig_pad(SELECT);
+        const char *seen = "";
+        for (int row = 0; row < 16; row++) {
+            seen = test_format("%s%s", seen, rig_screen());
+            rig_pad(DOWN);
+        }
+        for (const SpecialKey *key = machines[i]->special_keys; key && key->label; key++)
+            if (key->label[0] > ' ' && key->label[0] <= '~' && !strstr(seen, key->label))
+                FAIL("%s has no key %s:\n%s", machines[i]->name, key->label, rig_screen());
+        for (int line = 0; line < 26; line++) {
+            rig_type(test_format(";%d", line));
+            RIG_CHECK(rig_shows(test_format("A>;%d", line)) && rig_shows("Shift"));
+            rig_type("\r");
+            rig_run(10);
+        }
+    }
+}
