@@ -216,6 +216,9 @@ static void return_from_interrupt(void *context)
 
 /* --- The machine --- */
 
+/* The ROM empties the SIO as it starts, and counts on the terminal being slower to come up. */
+enum { TERMINAL_START_CYCLES = P2C_HERTZ / 100 };
+
 static void power_on(void *machine, const Host *host)
 {
     static const Z80Bus bus = {
@@ -238,10 +241,12 @@ static void power_on(void *machine, const Host *host)
     cpm80_init(&m->system, &p2c_builtin_system, m, host, &m->cpu, m->ram);
     map_memory(m);
 
-    if (m->original)
+    if (m->original) {
         p2c_terminal_greet(&m->terminal);
-    else
+        m->from_terminal_at = TERMINAL_START_CYCLES;
+    } else {
         p2c_builtin_start(m);
+    }
 }
 
 static void run_until(P2000c *m, uint64_t deadline)
