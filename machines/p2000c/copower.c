@@ -5,6 +5,10 @@ enum { COMMON_MEMORY = 0xF0000, COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RES
 /* How far the 8088's clock may be from the Z80's; more can come only from a damaged state. */
 enum { MOST_DRIFT = 1 << 16 };
 
+/* The 8088 goes on while the Z80 takes its interrupt, and MSBOOT counts on that: it sets its flag after the
+ * OUT. */
+enum { Z80_RESPONSE_CLOCKS = 40 };
+
 static void call_z80(void *context, uint16_t port, uint8_t value)
 {
     P2cCoPower *board = context;
@@ -63,6 +67,8 @@ bool p2c_copower_run(P2cCoPower *board, uint64_t z80_cycles)
         cpu->cycles = now - MOST_DRIFT;
     board->calls_z80 = false;
     i8088_run(cpu, (uint32_t)(now - cpu->cycles));
+    if (board->calls_z80)
+        i8088_run(cpu, Z80_RESPONSE_CLOCKS);
     return board->calls_z80;
 }
 
