@@ -62,11 +62,11 @@ static void set_up_devices(SuperBrain *sb)
 
 /* The keyboard */
 
-/* Here Ctrl-T and Ctrl-B act as they are typed. Programs get them as keys. */
-static bool at_prompt(const SuperBrain *sb)
+/* At the prompt, Ctrl-T and Ctrl-B act as they are typed. Programs get them as keys. */
+static int32_t filter_line_key(void *machine, uint8_t key)
 {
-    const Cpm *cpm = &sb->bios.cpm.cpm;
-    return cpm->job == CPM_JOB_SHELL && cpm->console.question == CPM_ASK_LINE && !sb->ram[SB_KEY_COUNT];
+    SuperBrain *sb = machine;
+    return sb->bios.cpm.cpm.job == CPM_JOB_SHELL && sb_terminal_toggle(sb, key) ? -1 : key;
 }
 
 static void scan_keyboard(SuperBrain *sb)
@@ -87,7 +87,7 @@ static void scan_keyboard(SuperBrain *sb)
         sb_terminal_ring(sb, 1);
     if (code == SB_KEY_CTRL_1)
         ram[SB_KEY_COUNT] = sb->bios.cpm.cpm.console.held_key = 0;
-    else if (!at_prompt(sb) || !sb_terminal_toggle(sb, code))
+    else
         ram[SB_KEY_BUFFER + (ram[SB_FIRST_KEY] + ram[SB_KEY_COUNT]++) % TYPE_AHEAD] = code;
 }
 
@@ -239,6 +239,8 @@ void sb_bios_init(SuperBrain *sb)
                                        .bios_address = BIOS,
                                        .iobyte = 0x95,
                                        .character_io = character_io,
+                                       .dialect = &superbrain2_dialect,
+                                       .filter_line_key = filter_line_key,
                                        .boot = boot,
                                        .trap = trap,
                                        .commands = superbrain2_commands};

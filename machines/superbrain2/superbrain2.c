@@ -361,6 +361,8 @@ static void power_on(void *machine, const Host *host)
 static bool press_key(void *machine, Key key)
 {
     SuperBrain *sb = machine;
+    if (sb->system == SB_BUILT_IN && cpm_translate_key(&sb->bios.cpm.cpm, key))
+        return true;
     if (!sb_keyboard_is_red_keys(key))
         return sb_keyboard_press(&sb->keyboard, key, sb->port_c & SB_C_ALLOW_KEY);
     reset(sb);

@@ -11,15 +11,7 @@ enum { COLUMNS = DP8350_COLUMNS, ROWS = DP8350_ROWS, LAST_ROW = ROWS - 1, TAB_WI
 /* ESC Y takes columns past the edge, which spill into the next row. */
 enum { ADDRESSED_COLUMNS = 112 };
 
-enum {
-    HOME = 0x01,
-    TOGGLE_CLICK = 0x02,
-    FORWARD = 0x06,
-    TOGGLE_TIME = 0x14,
-    BACK = 0x15,
-    ESCAPE = 0x1B,
-    DELETE = 0x7F
-};
+enum { HOME = 0x01, TOGGLE_CLICK = 0x02, FORWARD = 0x06, TOGGLE_TIME = 0x14, BACK = 0x15 };
 
 enum { NO_ESCAPE, AFTER_ESCAPE, AFTER_LEAD_IN, AFTER_ROW };
 enum { SHOWN = 0xFF, BELL_FRAMES = 15 };

@@ -4,10 +4,11 @@
 #ifndef MACHINES_SUPERBRAIN2_TERMINAL_H
 #define MACHINES_SUPERBRAIN2_TERMINAL_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/terminal/dialect.h"
 
 struct SuperBrain;
+
+extern const Dialect superbrain2_dialect;
 
 /* These spend the time of the real routines. */
 void sb_terminal_clear(struct SuperBrain *sb);

@@ -1,5 +1,4 @@
 /* Booting and the disk processor, with a ROM and system tracks of our own. */
-#include "core/libretro/snapshot.h"
 #include "machines/superbrain2/options.h"
 #include "tests/superbrain2/support.h"
 
@@ -147,7 +146,7 @@ static void check_mutated_states(uint64_t seed)
         for (int change = 0; change < 20; change++)
             mutant.bytes[ram_at + ram_size + random_below(&random, 18000)] =
                 (uint8_t)random_below(&random, 256);
-        snapshot_seal(mutant.bytes, mutant.size);
+        rig_reseal(mutant);
         if (rig_try_load(mutant))
             rig_run(2);
         else
