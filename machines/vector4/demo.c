@@ -31,11 +31,11 @@ static const char text[] =
     "alone."
     "\x1b[q\x1b[r\x1b[21;9HA status line with a clock lies below. Graphics come next.\x1b[23H";
 
-/* Each picture gives the value of the pixel at a dot. A dot is about 5/8 as wide as it is high. */
+/* Each picture gives the value of the pixel at a dot. A dot is about two thirds as wide as it is high. */
 
 static int32_t distance(int32_t across, int32_t down)
 {
-    int32_t square = across * across * 25 / 64 + down * down, root = 0;
+    int32_t square = across * across * 11 / 24 + down * down, root = 0;
     for (int32_t bit = 1 << 9; bit; bit >>= 1)
         if ((root + bit) * (root + bit) <= square)
             root += bit;
