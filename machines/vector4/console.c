@@ -187,8 +187,8 @@ static void take_command(Vector4Console *console, uint8_t byte)
     if (byte == '[') {
         sequence->expects = VECTOR4_EXPECTS_PARAMETER;
         sequence->count = sequence->number = 0;
-        sequence->has_text = false;
-    } else if (console->vector_mode) {
+        sequence->has_text = console->eight_bit_program = false;
+    } else if (console->vector_mode || console->eight_bit_program) {
         vector_command(console, byte);
     } else {
         independent_command(console, byte);
@@ -252,12 +252,11 @@ uint32_t vector4_console_write(Vector4Console *console, uint8_t byte)
     return CYCLES_PER_BYTE + CYCLES_PER_CELL * page->cells_written;
 }
 
-uint32_t vector4_console_cursor(const Vector4Console *console)
+Vector4Overlay vector4_console_overlay(const Vector4Console *console)
 {
     const Vector4Page *page = &console->page;
-    return console->cursor_hidden
-               ? 0
-               : VECTOR4_TEXT_ADDRESS + page->row * (uint32_t)VECTOR4_PAGE_COLUMNS + page->column;
+    uint32_t cursor = VECTOR4_TEXT_ADDRESS + page->row * (uint32_t)VECTOR4_PAGE_COLUMNS + page->column;
+    return (Vector4Overlay){console->cursor_hidden ? 0 : cursor, console->foreign_video};
 }
 
 void vector4_console_state(Vector4Console *console, State *state)
@@ -272,6 +271,7 @@ void vector4_console_state(Vector4Console *console, State *state)
     state_u16_upto(state, &sequence->count, LONGEST_SEQUENCE);
     state_bytes(state, sequence->parameters, sizeof sequence->parameters);
     state_bool(state, &console->vector_mode);
+    state_bool(state, &console->eight_bit_program);
     state_bool(state, &console->reverse);
     state_bool(state, &console->new_line_mode);
     state_bool(state, &console->foreign_video);

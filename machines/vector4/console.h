@@ -44,6 +44,7 @@ typedef struct Vector4Console {
     Vector4Keyboard keyboard;
     Vector4Sequence sequence;
     bool vector_mode, reverse, new_line_mode, foreign_video, cursor_hidden;
+    bool eight_bit_program; /* Vector mode is assumed, until an ESC [ shows that the program knows better */
     bool clock_shown, status_reversed;
     uint8_t last_character;
     Vector4List list;
@@ -63,8 +64,7 @@ uint32_t vector4_console_write(Vector4Console *console, uint8_t byte);
 /* Puts the time in the status line. For a machine to call while `clock_shown`. */
 void vector4_console_show_clock(Vector4Console *console, DateTime time);
 
-/* The address of the cell that carries the cursor, or 0 while it is hidden. */
-uint32_t vector4_console_cursor(const Vector4Console *console);
+Vector4Overlay vector4_console_overlay(const Vector4Console *console);
 
 void vector4_console_state(Vector4Console *console, State *state);
 

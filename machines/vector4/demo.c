@@ -17,7 +17,7 @@ enum { SCENE_FRAMES = 5 * FRAMES_PER_SECOND, NOTE_FRAMES = 15 };
 enum { WIDTH = 640, HEIGHT = VECTOR4_GRAPHICS_LINES, CAPTION_TOP = HEIGHT - 2 * VECTOR4_ROW_LINES };
 
 static const char text[] =
-    "\x1b[s\x1b[2J\x1b[3\" Vector 4 demonstration: any key goes on, Esc or Ctrl-C stops\"o"
+    "\x1b[s\x1b[13m\x1b[2J\x1b[3\" Vector 4 demonstration: any key goes on, Esc or Ctrl-C stops\"o"
     "\x1b[2;29H\x1b[7m   V E C T O R    4   \x1b[m"
     "\x1b[4;9HAn 8088 and a Z80 at 5.1 MHz take turns on 256K of memory."
     "\x1b[5;9HCP/M-86 runs on the first, and RUN8 gives .COM programs the second."
@@ -25,7 +25,7 @@ static const char text[] =
     "\x1b[10;9HReverse video\x1b[34G\x1b[7m dark on light \x1b[m"
     "\x1b[11;9HRepeat\x1b[34G=\x1b[30b>"
     "\x1b[12;9HInsert mode\x1b[34Gthese came later\x1b[40G\x1b[4hthree words \x1b[4l"
-    "\x1b[13;9HForeign conversion\x1b[34G@ [ \\ ] ^ ` { | } ~\x1b[14;34H\x1b[12m@ [ \\ ] ^ ` { | } ~\x1b[13m"
+    "\x1b[13;9HForeign conversion\x1b[34G@ [ \\ ] ^ ` { | } ~\x1b[14;34H\x1b[12m@ [ \\ ] ^ ` { | } ~"
     "\x1b[16;9HAn active screen\x1b[16;19q\x1b[34;63r"
     "Text wraps and scrolls inside any rectangle that a program  picks, and leaves the rest of the screen "
     "alone."
@@ -142,7 +142,7 @@ static CpmStep finish(Cpm *cpm, Vector4Board *board)
 {
     sn76489_silence(&board->tones);
     vector4_display_set_mode(&board->display, 0);
-    cpm_print(cpm, "\x1b[\"\"o");
+    cpm_print(cpm, "\x1b[13m\x1b[\"\"o");
     return CPM_DONE;
 }
 

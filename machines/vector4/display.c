@@ -52,11 +52,26 @@ uint32_t vector4_bit_map_line(uint32_t line)
            line / VECTOR4_ROW_LINES * VECTOR4_LINE_BYTES;
 }
 
-static Cell cell_of(uint8_t byte, bool second_set)
+/* The first set has the 2 x 3 blocks of Vector's earlier video board: the right column from the bottom up,
+ * then the left. The top left block comes only by reversing the cell. */
+static Cell mosaic(uint8_t code)
 {
+    static const uint8_t blocks[] = {0x20, 0x08, 0x02, 0x10, 0x04};
+    Cell cell = {GLYPH_MOSAIC, 0, code ? '#' : ' '};
+    for (size_t bit = 0; bit < sizeof blocks; bit++)
+        if (code >> bit & 1)
+            cell.glyph |= blocks[bit];
+    return cell;
+}
+
+static Cell cell_of(const Vector4Drawn *drawn, uint8_t byte)
+{
+    bool second_set = drawn->subsystem & VECTOR4_SECOND_SET;
     uint8_t code = byte & (uint8_t)~VECTOR4_REVERSE;
     Cell cell = {code, 0, code};
-    if (code < VECTOR4_FIRST_NATIONAL) {
+    if (!second_set && code < (drawn->letters ? VECTOR4_FIRST_NATIONAL : ' ')) {
+        cell = mosaic(code);
+    } else if (code < VECTOR4_FIRST_NATIONAL) {
         cell = signs[code];
     } else if (code < ' ') {
         const Vector4Letter *letter = &vector4_letters[code - VECTOR4_FIRST_NATIONAL];
@@ -106,7 +121,7 @@ static void draw_text(Vector4Display *display, const uint8_t *ram, uint32_t curs
         if (!fetch(drawn, row, shown ? ram + VECTOR4_VIDEO_BLOCK : NULL, BLOCK_SIZE, offset))
             continue;
         for (uint32_t i = 0; i < SCREEN_COLUMNS; i++)
-            screen->cells[row][i] = cell_of(drawn->lines[row][i], display->subsystem & VECTOR4_SECOND_SET);
+            screen->cells[row][i] = cell_of(drawn, drawn->lines[row][i]);
         screen->changed_rows |= 1U << row;
     }
 }
@@ -146,7 +161,7 @@ static void draw_graphics(Vector4Display *display, const uint8_t *ram, Screen *s
     }
 }
 
-void vector4_display_draw(Vector4Display *display, const uint8_t *ram, uint32_t cursor, Screen *screen,
+void vector4_display_draw(Vector4Display *display, const uint8_t *ram, Vector4Overlay overlay, Screen *screen,
                           bool afresh)
 {
     Vector4Drawn *drawn = &display->drawn;
@@ -154,12 +169,14 @@ void vector4_display_draw(Vector4Display *display, const uint8_t *ram, uint32_t 
     uint32_t pairs = registers[MC6845_HORIZONTAL_SHOWN];
     uint8_t width = (uint8_t)(2 * pairs < VECTOR4_LINE_BYTES ? 2 * pairs : VECTOR4_LINE_BYTES);
     uint32_t height = registers[MC6845_VERTICAL_SHOWN] * (uint32_t)mc6845_lines_per_row(&display->crtc);
-    if (afresh || drawn->subsystem != display->subsystem || drawn->width != width ||
-        drawn->height != height || memcmp(drawn->palette, display->palette, sizeof drawn->palette) != 0)
+    if (afresh || drawn->letters != overlay.letters || drawn->subsystem != display->subsystem ||
+        drawn->width != width || drawn->height != height ||
+        memcmp(drawn->palette, display->palette, sizeof drawn->palette) != 0)
         drawn->valid = false;
     if (!drawn->valid) {
         screen_reset(screen, FACE_8X13, SCREEN_COLUMNS, VECTOR4_ROWS);
         drawn->subsystem = display->subsystem;
+        drawn->letters = overlay.letters;
         drawn->width = width;
         drawn->height = height;
         memcpy(drawn->palette, display->palette, sizeof drawn->palette);
@@ -169,7 +186,7 @@ void vector4_display_draw(Vector4Display *display, const uint8_t *ram, uint32_t 
     if (screen->has_dots)
         draw_graphics(display, ram, screen);
     else
-        draw_text(display, ram, cursor, screen);
+        draw_text(display, ram, overlay.cursor, screen);
     drawn->valid = true;
 }
 

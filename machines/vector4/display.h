@@ -38,9 +38,15 @@ typedef struct Vector4Letter {
 
 extern const Vector4Letter vector4_letters[VECTOR4_NATIONAL_LETTERS];
 
+/* What the video driver adds to the picture. */
+typedef struct Vector4Overlay {
+    uint32_t cursor; /* the address of the character that carries it, or 0 */
+    bool letters;    /* the first set too shows national letters, as foreign conversion is on */
+} Vector4Overlay;
+
 /* What the last draw was made from. It is not saved. */
 typedef struct Vector4Drawn {
-    bool valid;
+    bool valid, letters;
     uint8_t subsystem, width, palette[VECTOR4_PALETTE_SIZE];
     uint32_t height;
     uint8_t lines[VECTOR4_GRAPHICS_LINES][VECTOR4_LINE_BYTES];
@@ -59,8 +65,8 @@ void vector4_display_set_mode(Vector4Display *display, uint8_t mode);
 /* Where a line of the system's bit map lies in memory. */
 uint32_t vector4_bit_map_line(uint32_t line);
 
-/* `ram` is all 256K. `cursor` is the address of the character that carries the cursor, or 0. */
-void vector4_display_draw(Vector4Display *display, const uint8_t *ram, uint32_t cursor, Screen *screen,
+/* `ram` is all 256K. */
+void vector4_display_draw(Vector4Display *display, const uint8_t *ram, Vector4Overlay overlay, Screen *screen,
                           bool afresh);
 
 void vector4_display_state(Vector4Display *display, State *state);

@@ -24,7 +24,7 @@ enum {
     WARM_BOOT = RUN8_BIOS + JUMP_SIZE,
     BIOS_ROUTINES = RUN8_BIOS + 0x40,
     BIOS_SWITCHED = BIOS_ROUTINES + 2,
-    FIRST_STACK = RUN8_TABLES_WINDOW - 2
+    FIRST_STACK = RUN8_SCREEN_WINDOW - 2
 };
 
 enum { PAGE_ZERO_DRIVE = 4, PAGE_ZERO_BDOS = 5 };
@@ -87,6 +87,7 @@ void run8_stop(Run8 *run8)
                                    VECTOR4_PORT_SWITCH, 0x18, 0xF4};
     memcpy(run8->board->ram + VECTOR4_Z80_REST, rest, sizeof rest);
     reset_z80(run8->board, 0, VECTOR4_Z80_REST);
+    run8->console->eight_bit_program = false;
     if (run8->conversions_off)
         run8->console->keyboard.physical = false;
     for (Vector4Device printer = VECTOR4_PRINTER_1; run8->paging_set && printer < VECTOR4_COMM; printer++)
@@ -141,11 +142,13 @@ static void prepare_z80(Run8 *run8)
     put_jump(run8, PAGE_ZERO_BDOS, ((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY);
     cpm_write_arguments(cpm, run8->segment);
     cpm_set_dma(cpm, run8_address(run8, RUN8_DEFAULT_DMA));
+    run8->console->eight_bit_program = true;
     run8->records = 1;
     run8->error_mode = RUN8_ERRORS_ABORT;
     run8->search_entry = CPM_NO_ENTRY;
 
     reset_z80(run8->board, (uint32_t)run8->segment * CPM86_PARAGRAPH, RUN8_TPA);
+    vector4_map(run8->board, RUN8_SCREEN_WINDOW, VECTOR4_TEXT_ADDRESS);
     vector4_map(run8->board, RUN8_TABLES_WINDOW,
                 (uint32_t)cpm->system_segment * CPM86_PARAGRAPH + cpm->tables_address);
     run8_set_word(run8, FIRST_STACK, 0);

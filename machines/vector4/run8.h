@@ -13,9 +13,10 @@ enum {
     RUN8_IOBYTE = 0x0003,
     RUN8_DEFAULT_DMA = 0x0080,
     RUN8_TPA = 0x0100,
-    RUN8_BDOS = 0xF600,
-    RUN8_SCRATCH_RECORD = 0xF680,
-    RUN8_BIOS = 0xF700,
+    RUN8_BDOS = 0xEE00,
+    RUN8_SCRATCH_RECORD = 0xEE80,
+    RUN8_BIOS = 0xEF00,
+    RUN8_SCREEN_WINDOW = 0xF000, /* where Vector's 8-bit programs look for it */
     RUN8_TABLES_WINDOW = 0xF800
 };
 

@@ -145,6 +145,7 @@ const CpmMachine vector4_system = {
     .boot = boot,
     .bdos = bdos,
     .commands = commands,
+    .dialect = &vector4_dialect,
     .run_other_program = run_other_program,
     .filter_line_key = filter_line_key,
 };

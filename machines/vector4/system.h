@@ -2,6 +2,7 @@
 #ifndef MACHINES_VECTOR4_SYSTEM_H
 #define MACHINES_VECTOR4_SYSTEM_H
 
+#include "core/terminal/dialect.h"
 #include "machines/vector4/run8.h"
 
 /* The machine's options, in the order of its table. */
@@ -16,6 +17,7 @@ typedef struct Vector4 {
 } Vector4;
 
 extern const CpmMachine vector4_system;
+extern const Dialect vector4_dialect;
 
 CpmStep vector4_config_step(Cpm *cpm, bool first);
 CpmStep vector4_demo_step(Cpm *cpm, bool first);

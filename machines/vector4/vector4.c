@@ -62,9 +62,10 @@ static void run_frame(void *machine)
 
 static bool press_key(void *machine, Key key)
 {
-    Vector4Board *board = &((Vector4 *)machine)->board;
+    Vector4 *vector4 = machine;
+    Vector4Board *board = &vector4->board;
     int32_t code = vector4_key_code(key);
-    if (code < 0)
+    if (cpm_translate_key(&vector4->cpm86.cpm, key) || code < 0)
         return true;
     if (!queue_push(&board->key_line, (uint8_t)code))
         return false;
@@ -76,7 +77,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
 {
     Vector4 *vector4 = machine;
     vector4_display_draw(&vector4->board.display, vector4->board.ram,
-                         vector4_console_cursor(&vector4->console), screen, afresh);
+                         vector4_console_overlay(&vector4->console), screen, afresh);
 }
 
 static void state(void *machine, State *state)

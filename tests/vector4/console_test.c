@@ -366,10 +366,10 @@ TEST(vector4_console_vector_screen_controls)
     send("\x02\x14x\x14\xA4\x0e\a");
     CHECK_EQ(cell(0, 0), 'x' | VECTOR4_REVERSE);
     CHECK_EQ(cell(0, 1), '$');
-    CHECK_EQ(vector4_console_cursor(&console), 0);
+    CHECK_EQ(vector4_console_overlay(&console).cursor, 0);
     CHECK(mixer.channels[MIXER_BELL].volume);
     send("\x01");
-    CHECK_EQ(vector4_console_cursor(&console), VECTOR4_TEXT_ADDRESS);
+    CHECK_EQ(vector4_console_overlay(&console).cursor, VECTOR4_TEXT_ADDRESS);
 }
 
 TEST(vector4_console_vector_escape_commands)

@@ -112,6 +112,7 @@ TEST(vector4_mutated_states_are_refused_or_harmless)
                           : ram_at - 1 - random_below(&random, 700);
             bad.bytes[at % bad.size] = (uint8_t)random_below(&random, round % 2 ? 256 : 2);
         }
+        rig_reseal(bad);
         refused += !rig_try_load(bad);
         rig_run(2);
     }

@@ -299,3 +299,19 @@ TEST(vector4_run8_a_patched_bios_affects_only_the_program)
     remote_bdos(2, 'y');
     RIG_CHECK(rig_shows("\ny\n"));
 }
+
+TEST(vector4_run8_assumes_vector_mode_until_it_meets_ansi)
+{
+    RIG_PRINT("machine=vector4", "\x1b\x45\x05vector\x1b[10;5H\x1b\x45next");
+    rig_expect_at(5, 69, "vector");
+    rig_expect_at(10, 0, "next");
+}
+
+TEST(vector4_run8_has_the_screen_at_f000)
+{
+    Blob program = guest_com(" ld hl,0F000h+80*10\n ld (hl),'Z'\n inc hl\n ld (hl),9\n ret\n");
+    guest_start((TestFile[]){{"T.COM", program.bytes, program.size, 0}, {0}}, "");
+    rig_command("T", "Z#");
+    CHECK_EQ(rig_lit(8, 10 * 13, 8, 8), 0);
+    CHECK_EQ(rig_lit(8, 11 * 13 - 3, 8, 3), 24);
+}

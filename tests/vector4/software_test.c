@@ -67,3 +67,14 @@ MEDIA_TEST(vector4_a_driver_built_with_asm86_and_gencmd_prints)
     rig_command("PIP LST:=TEXT", "TEXT\n\nA>");
     CHECK_TEXT(rig_printed(), "IBM");
 }
+
+MEDIA_TEST(vector4_games_of_earlier_vector_machines_draw_their_screens)
+{
+    rig_start(media_path("vector4/vgboot.vgi"), "speed=4x");
+    rig_wait("A>");
+    rig_type("BLAKJACK\r");
+    rig_expect_at(4, 30, "*** BLACKJACK ***");
+    rig_reset();
+    rig_wait("A>");
+    rig_command("OTHELLO", "60 Moves left");
+}

@@ -1,0 +1,27 @@
+/* The video driver's codes, for showing programs that were written for another terminal. Only ESC [ is used,
+ * as that is the same in both command modes. The driver cannot push lines down, and can only toggle its
+ * cursor. */
+#include "machines/vector4/system.h"
+
+#include <stdio.h>
+
+static void move(char *code, uint8_t row, uint8_t column)
+{
+    snprintf(code, DIALECT_MOST_CODE, "\33[%d;%dH", row + 1, column + 1);
+}
+
+static void set_look(char *code, uint8_t look)
+{
+    snprintf(code, DIALECT_MOST_CODE, "\33[%sm", look & LOOK_REVERSE ? "7" : "");
+}
+
+const Dialect vector4_dialect = {
+    .native_signs = SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT52_ERASE,
+    .own_escapes = "[\1\2\3\4\5\6\7\10\11",
+    .recover = "\r\r\1", /* fills any arguments, and initializes the screen */
+    .clear = "\4",
+    .erase_line = "\21",
+    .delete_line = "\33[M",
+    .move = move,
+    .set_look = set_look,
+};
