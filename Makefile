@@ -4,17 +4,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O2
-LIBRETRO_CFLAGS ?= -isystem /usr/include/libretro-common
-ZLIB_CFLAGS ?=
-ZLIB_LIBS ?= -lz
-MINIZIP_CFLAGS ?= -isystem /usr/include/minizip
-MINIZIP_LIBS ?= -lminizip
-
-sources_in = $(sort $(wildcard $(foreach folder,$(1),$(folder)/*.c $(folder)/*/*.c $(folder)/*/*/*.c)))
-CORE_SOURCES := $(call sources_in,z80 i8088 core machines)
-WARNINGS := -Wall -Wextra -Wconversion
-COMPILE_FLAGS = -std=c11 -I. $(WARNINGS) $(LIBRETRO_CFLAGS) $(ZLIB_CFLAGS) $(MINIZIP_CFLAGS) $(CPPFLAGS)
-LIBS = $(MINIZIP_LIBS) $(ZLIB_LIBS) -lm
+include Makefile.common
 
 release_objects = $(patsubst %.c,$(BUILD)/release/%.o,$(1))
 CORE_OBJECTS := $(call release_objects,$(CORE_SOURCES))

@@ -1,5 +1,6 @@
 #include "core/cpm/cpm.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { STEP_CYCLES = 120, DEFAULT_DMA = 0x80 };
@@ -26,6 +27,17 @@ void cpm_copy_to_guest(Cpm *cpm, CpmAddress to, const uint8_t *from, size_t coun
         *cpm_byte(cpm, to, i) = from[i];
 }
 
+/* A program looks for its other files on the current drive, so that is changed to the program's own. */
+static void queue_first_command(Cpm *cpm)
+{
+    const char *command = cpm->host->first_command;
+    int drive_length = command[0] && command[1] == ':' ? 2 : 0;
+    char lines[CPM_LINE_SIZE];
+    snprintf(lines, sizeof lines, "%.*s%s%s", drive_length, command, drive_length ? "\r" : "",
+             command + drive_length);
+    cpm_queue_command(cpm, lines);
+}
+
 void cpm_boot(Cpm *cpm, bool cold)
 {
     cpm_start_job(cpm, CPM_JOB_NONE);
@@ -42,7 +54,7 @@ void cpm_boot(Cpm *cpm, bool cold)
     cpm_print(cpm, "Warmboot on the %s\nBuilt-in system, compatible with %s. Type HELP for its commands.\n",
               cpm->machine->name, cpm->processor->system_name);
     if (!cpm->has_booted)
-        cpm_queue_command(cpm, cpm->host->first_command);
+        queue_first_command(cpm);
     cpm->has_booted = true;
 }
 

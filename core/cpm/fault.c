@@ -36,6 +36,7 @@ void cpm_fail(Cpm *cpm, CpmFaultKind kind, uint8_t drive)
     cpm->fault.kind = kind;
     cpm->fault.disk = (CpmDiskFault){.drive = drive};
     cpm->fault.reported = false;
+    cpm->fault.earlier_answer = cpm->console.answer;
 }
 
 static uint64_t place_of(const CpmDiskFault *disk)
@@ -118,6 +119,7 @@ CpmStep cpm_fault_step(Cpm *cpm)
     if (answer == CPM_IGNORE)
         fault->ignored[fault->ignored_count++] = place_of(&fault->disk);
     fault->kind = CPM_NO_FAULT;
+    cpm->console.answer = fault->earlier_answer;
     return CPM_AGAIN;
 }
 
@@ -130,6 +132,7 @@ void cpm_fault_state(CpmFault *fault, State *state)
     state_u16(state, &fault->disk.track);
     state_u16(state, &fault->disk.record);
     state_bool(state, &fault->reported);
+    state_u8(state, &fault->earlier_answer);
     state_u8_upto(state, &fault->ignored_count, CPM_MOST_IGNORED);
     for (uint32_t i = 0; i < CPM_MOST_IGNORED; i++)
         state_u64(state, &fault->ignored[i]);

@@ -20,6 +20,7 @@ typedef struct CpmFault {
     CpmFaultKind kind;
     CpmDiskFault disk; /* its drive holds for every kind */
     bool reported;
+    uint8_t earlier_answer; /* the console's, which the step is to find again */
     uint8_t ignored_count;
     uint64_t ignored[CPM_MOST_IGNORED]; /* records that the user has waved through in this step */
 } CpmFault;

@@ -109,9 +109,11 @@ static CpmStep prompt(Cpm *cpm)
     cpm_translator_end_command(cpm);
     cpm_print(cpm, "\n%c>", 'A' + cpm->files.drive);
     if (shell->queued[0]) {
-        type_line(cpm, shell->queued);
-        memset(shell->queued, 0, sizeof shell->queued);
-        return CPM_AGAIN;
+        memcpy(line, shell->queued, sizeof line);
+        char *end = line + strcspn(line, "\r");
+        cpm_queue_command(cpm, *end ? end + 1 : end);
+        *end = '\0';
+        return type_line(cpm, line);
     }
     if (cpm->machine->next_command && cpm->machine->next_command(cpm->owner, line))
         return type_line(cpm, line);

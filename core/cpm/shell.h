@@ -42,8 +42,8 @@ void cpm_shell_program_returned(Cpm *cpm, uint8_t user_and_drive);
 /* For bindings: the call made by read_line_in_guest has returned. */
 void cpm_shell_resume(Cpm *cpm);
 
-/* The next command, shown after the prompt as if typed. It comes before $$$.SUB, and replaces any that waits.
- */
+/* The next command, shown after the prompt as if typed; a CR parts it from another. It comes before $$$.SUB,
+ * and replaces any that waits. */
 void cpm_queue_command(Cpm *cpm, const char *line);
 
 CpmStep cpm_shell_step(Cpm *cpm);
