@@ -61,10 +61,15 @@ static int32_t total_of(const Candidate *candidate)
 
 static bool is_better(const Candidate *a, const Candidate *b)
 {
-    if (!b->reading.format || a->standing != b->standing)
-        return !b->reading.format || a->standing > b->standing;
+    if (!b->reading.format)
+        return true;
+    /* Without files to show, an empty directory is no more than a blank spot on the disk. */
+    if (a->standing <= EMPTY && b->standing <= EMPTY && a->fit != b->fit)
+        return a->fit > b->fit;
+    if (a->standing != b->standing)
+        return a->standing > b->standing;
     if (a->standing == NOT_CPM) /* the commonest disks of other systems have the PC's sectors */
-        return a->fit > b->fit || (a->fit == b->fit && a->reading.format->sector_size == PC_SECTOR_SIZE);
+        return a->reading.format->sector_size == PC_SECTOR_SIZE;
     return total_of(a) > total_of(b);
 }
 
@@ -129,6 +134,7 @@ static void find_rival(Search *search, const Candidate *other)
     else if (best->standing == EMPTY)
         return;
     bool has_other_files = other->standing == SOUND && other->evidence.bad == 0 &&
+                           other->evidence.gaps == 0 &&
                            position_of(&other->reading, 0) != position_of(&best->reading, 0);
     if (!search->rival && other->standing == best->standing &&
         (total_of(other) == total_of(best) || has_other_files))
@@ -180,6 +186,7 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
             layout->sides_in_turn = order;
             layout->complemented = polarity;
             candidate.evidence = evidence_gather(&candidate.reading);
+            candidate.evidence.score -= order; /* the rarer one */
             candidate.standing = standing_of(&candidate.evidence);
             judge(search, &candidate);
         }

@@ -5,7 +5,17 @@
 #include "core/media/directory.h"
 
 /* The worth of an entry that could be a file's, and of each further sign that it is. */
-enum { GOOD_ENTRY = 8, BAD_ENTRY = -8, ERASED_ENTRY = 1, BLOCKS_AGREE = 4, DATA_PRESENT = 2 };
+enum {
+    GOOD_ENTRY = 8,
+    BAD_ENTRY = -8,
+    ERASED_ENTRY = 1,
+    BLOCKS_AGREE = 4,
+    DATA_PRESENT = 2,
+    ENDS_AS_TEXT = 1
+};
+
+/* CP/M fills a directory from its start, so a record that was never used rarely comes before one that was. */
+enum { GAP_IN_DIRECTORY = -3 };
 
 /* Later systems keep passwords, a label and time stamps in entries of their own. */
 enum { LAST_PLAIN_USER = 15, LAST_SPECIAL_ENTRY = 0x21 };
@@ -57,14 +67,27 @@ static bool blocks_agree(const DiskFormat *format, const DirectoryEntry *entry)
     return used == (entry->records + format->dpb.blm) >> format->dpb.bsh;
 }
 
-/* A wrong skew or order of sides shows as a file that begins or ends where nothing was ever written. */
-static bool holds_data(const Reading *reading, const DiskFormat *format, const DirectoryEntry *entry,
-                       uint32_t record)
+static bool is_unused(const uint8_t *record)
 {
-    uint8_t data[RECORD_SIZE];
-    uint32_t place = directory_area_record(format, entry, record);
-    return place && read_record(reading, format, place, data) &&
-           !(data[0] == BLANK_BYTE && all_alike(data, sizeof data));
+    return record[0] == BLANK_BYTE && all_alike(record, RECORD_SIZE);
+}
+
+/* A wrong skew or order of sides shows as parts of a file where nothing was ever written. */
+static int32_t weigh_data(const Reading *reading, const DiskFormat *format, const DirectoryEntry *entry)
+{
+    uint8_t data[RECORD_SIZE] = {0};
+    bool start_present = true, end_present = true;
+    for (uint32_t record = 0; record < entry->records; record++) {
+        bool at_end = record + format->dpb.spt >= entry->records;
+        if (record > format->dpb.blm && !at_end)
+            continue;
+        uint32_t place = directory_area_record(format, entry, record);
+        bool present = place && read_record(reading, format, place, data) && !is_unused(data);
+        start_present &= present || record > format->dpb.blm;
+        end_present &= present || !at_end;
+    }
+    return DATA_PRESENT * (start_present + end_present) +
+           (data[RECORD_SIZE - 1] == END_OF_TEXT ? ENDS_AS_TEXT : 0);
 }
 
 static void weigh_entry(const Reading *reading, const DiskFormat *format, const uint8_t *bytes,
@@ -78,9 +101,7 @@ static void weigh_entry(const Reading *reading, const DiskFormat *format, const 
     } else if (plausible && bytes[0] <= MOST_USER) {
         evidence->good++;
         evidence->score += GOOD_ENTRY + (blocks_agree(format, &entry) ? BLOCKS_AGREE : 0);
-        if (entry.records)
-            evidence->score += DATA_PRESENT * (holds_data(reading, format, &entry, 0) +
-                                               holds_data(reading, format, &entry, entry.records - 1));
+        evidence->score += entry.records ? weigh_data(reading, format, &entry) : 0;
     } else if (bytes[0] <= LAST_PLAIN_USER || bytes[0] > LAST_SPECIAL_ENTRY ||
                (bytes[0] != LAST_SPECIAL_ENTRY && !is_printable(&entry.name))) {
         evidence->bad++;
@@ -91,6 +112,7 @@ static void weigh_entry(const Reading *reading, const DiskFormat *format, const 
 static Evidence weigh_directory(const Reading *reading, const DiskFormat *format, bool *never_written)
 {
     Evidence evidence = {0};
+    bool after_gap = false;
     *never_written = true;
     for (uint32_t i = 0; i <= format->dpb.drm; i += ENTRIES_PER_RECORD) {
         uint8_t record[RECORD_SIZE];
@@ -99,6 +121,8 @@ static Evidence weigh_directory(const Reading *reading, const DiskFormat *format
             continue;
         }
         *never_written &= all_alike(record, sizeof record);
+        evidence.gaps += after_gap && !is_unused(record);
+        after_gap = is_unused(record);
         for (uint32_t j = 0; j < ENTRIES_PER_RECORD && i + j <= format->dpb.drm; j++)
             weigh_entry(reading, format, record + j * DIRECTORY_ENTRY_SIZE, &evidence);
     }
@@ -135,7 +159,8 @@ Evidence evidence_gather(const Reading *reading)
         total.good += evidence.good;
         total.bad += evidence.bad;
         total.erased += evidence.erased;
-        total.score += evidence.score;
+        total.gaps += evidence.gaps;
+        total.score += evidence.score + evidence.gaps * GAP_IN_DIRECTORY;
         total.unreadable |= evidence.unreadable;
     }
     return total;

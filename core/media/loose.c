@@ -110,7 +110,8 @@ static bool give_names(Loose *loose, LooseSource *sources, size_t count)
             claim_name(loose, &sources[i]);
     FileName last_base = {0};
     uint32_t number = 0;
-    for (LooseSource *source = sources; source < sources + count; source++) {
+    for (size_t i = 0; i < count; i++) {
+        LooseSource *source = &sources[i];
         if (source->named || claim_name(loose, source))
             continue;
         FileName base = source->name;
