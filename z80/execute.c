@@ -73,11 +73,15 @@ check:
     }
     goto *actions[fetch_opcode(z)];
 
+/* The empty asm differs for each opcode, which keeps clang from merging the jumps into one. */
 #define OPCODE(byte, time, action)                                                                           \
     opcode_##byte : (action);                                                                                \
     spend(z, time);                                                                                          \
-    if (LIKELY(z->clock >= 0) && LIKELY(in_window(z)))                                                       \
-        goto *actions[z->window[z->at++]];                                                                   \
+    if (LIKELY(z->clock >= 0) && LIKELY(in_window(z))) {                                                     \
+        const void *next = actions[z->window[z->at++]];                                                      \
+        __asm__ volatile("" : : "i"(byte));                                                                  \
+        goto *next;                                                                                          \
+    }                                                                                                        \
     goto check;
 #include "z80/opcodes.h"
 #undef OPCODE
