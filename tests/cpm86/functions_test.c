@@ -175,6 +175,13 @@ TEST(cpm86_protection_and_printer_copy_outlast_a_program)
     CHECK(strstr(board->printer.text, "12/31/83"));
 }
 
+TEST(cpm86_a_key_typed_ahead_outlasts_a_program)
+{
+    Board *board =
+        board_start((TestFile[]){board_program("T.CMD", "poll: bdos 11\n or al,al\n jz poll"), {0}});
+    board_expect(board, "t\rtod\r", "A>tod\n12/31/83");
+}
+
 TEST(cpm86_a_disk_error_ends_the_program_and_frees_its_memory)
 {
     Board *board = board_start((TestFile[]){board_program("T.CMD", "show cs\n bdos 14,9\n show 1"), {0}});

@@ -4,6 +4,7 @@
 
 #include "core/bytes.h"
 #include "core/calendar.h"
+#include "core/cpm/ascii.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/cpm86/loader.h"
@@ -17,7 +18,7 @@ enum { MOST_NESTED_CYCLES = 8000000 };
 
 /* Registers */
 
-static Cpm86Caller save_registers(const I8088 *cpu)
+Cpm86Caller cpm86_save_registers(const I8088 *cpu)
 {
     Cpm86Caller saved = {.ip = cpu->ip, .flags = cpu->flags};
     memcpy(saved.registers, cpu->registers, sizeof saved.registers);
@@ -25,7 +26,7 @@ static Cpm86Caller save_registers(const I8088 *cpu)
     return saved;
 }
 
-static void restore_registers(I8088 *cpu, const Cpm86Caller *saved)
+void cpm86_restore_registers(I8088 *cpu, const Cpm86Caller *saved)
 {
     memcpy(cpu->registers, saved->registers, sizeof saved->registers);
     memcpy(cpu->segments, saved->segments, sizeof saved->segments);
@@ -72,7 +73,7 @@ static bool continue_job(Cpm86 *system)
     go_to_system(system, BDOS_CONTINUE, BDOS_STACK);
     CpmStep step = cpm_continue(cpm);
     if (step == CPM_DONE) {
-        restore_registers(system->cpu, &system->caller);
+        cpm86_restore_registers(system->cpu, &system->caller);
         give_result(system, cpm->bdos.result, cpm->bdos.result);
     } else if (step == CPM_REBOOT) {
         cpm86_end_program(system, NULL);
@@ -82,7 +83,7 @@ static bool continue_job(Cpm86 *system)
 
 static bool begin_job(Cpm86 *system)
 {
-    system->caller = save_registers(system->cpu);
+    system->caller = cpm86_save_registers(system->cpu);
     return continue_job(system);
 }
 
@@ -136,10 +137,12 @@ static void restart_shell(Cpm86 *system, bool cold, bool program_ended)
 {
     Cpm *cpm = &system->cpm;
     bool copy_to_printer = cpm->console.copy_to_printer && program_ended;
+    uint8_t typed_ahead = program_ended && cpm->console.held_key != CTRL_C ? cpm->console.held_key : 0;
     bool keeps_disks = program_ended && !system->chained && protection_lasts(cpm);
     if (!keeps_disks)
         cpm_boot(cpm, cold);
     cpm->console.copy_to_printer = copy_to_printer;
+    cpm->console.held_key = typed_ahead;
     if (cpm->machine->boot)
         cpm->machine->boot(cpm->owner, cold);
     if (keeps_disks) {
@@ -266,14 +269,14 @@ static bool call_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t cx, uint16_t dx,
 {
     Cpm86 *system = cpm86_of(cpm);
     I8088 *cpu = system->cpu;
-    Cpm86Caller saved = save_registers(cpu);
+    Cpm86Caller saved = cpm86_save_registers(cpu);
     cpu->cx = cx;
     cpu->dx = dx;
     cpu->flags &= (uint16_t)~I8088_IF;
     call(system, cpm86_bios_jump(entry), DISK_ENTRY_STACK, BDOS_DISK_ENTRY_RETURNED);
     bool returned = run_to_return(system);
     *result = entry == BIOS_READ || entry == BIOS_WRITE ? cpu->ax & UINT8_MAX : cpu->bx;
-    restore_registers(cpu, &saved);
+    cpm86_restore_registers(cpu, &saved);
     return returned;
 }
 
@@ -289,7 +292,7 @@ static void call_bios_for_program(Cpm86 *system, CpmAddress argument)
         give_result(system, UINT16_MAX, UINT16_MAX);
         return;
     }
-    system->bios_caller = save_registers(cpu);
+    system->bios_caller = cpm86_save_registers(cpu);
     cpu->cx = get_le16(block + 1);
     cpu->dx = get_le16(block + 3);
     call(system, cpm86_bios_jump(block[0]), BIOS_STACK, BDOS_BIOS_RETURNED);
@@ -298,7 +301,7 @@ static void call_bios_for_program(Cpm86 *system, CpmAddress argument)
 static void return_from_bios_to_program(Cpm86 *system)
 {
     uint16_t ax = system->cpu->ax, bx = system->cpu->bx;
-    restore_registers(system->cpu, &system->bios_caller);
+    cpm86_restore_registers(system->cpu, &system->bios_caller);
     give_result(system, ax, bx);
 }
 
@@ -407,7 +410,7 @@ void cpm86_start(Cpm86 *system)
     go_to_system(system, cpm86_bios_jump(BIOS_BOOT), BDOS_STACK);
 }
 
-static void caller_state(Cpm86Caller *caller, State *state)
+void cpm86_caller_state(Cpm86Caller *caller, State *state)
 {
     state_words(state, caller->registers, COUNT(caller->registers));
     state_words(state, caller->segments, COUNT(caller->segments));
@@ -419,8 +422,8 @@ void cpm86_state(Cpm86 *system, State *state)
 {
     cpm_state(&system->cpm, state);
     cpm86_memory_state(&system->memory, state);
-    caller_state(&system->caller, state);
-    caller_state(&system->bios_caller, state);
+    cpm86_caller_state(&system->caller, state);
+    cpm86_caller_state(&system->bios_caller, state);
     state_u8(state, &system->user_and_drive);
     state_bool(state, &system->program_running);
     state_bool(state, &system->chained);

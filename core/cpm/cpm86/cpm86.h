@@ -34,6 +34,10 @@ typedef struct Cpm86 {
     bool chained; /* the line buffer holds a command for the next warm boot */
 } Cpm86;
 
+Cpm86Caller cpm86_save_registers(const I8088 *cpu);
+void cpm86_restore_registers(I8088 *cpu, const Cpm86Caller *saved);
+void cpm86_caller_state(Cpm86Caller *caller, State *state);
+
 /* For commands, which are given the Cpm. */
 static inline Cpm86 *cpm86_of(Cpm *cpm)
 {
