@@ -196,14 +196,6 @@ uint64_t i8253_next_rise(const I8253 *timer, uint32_t counter, uint64_t now)
     return rise > now ? rise : I8253_NEVER;
 }
 
-uint32_t i8253_divisor(const I8253 *timer, uint32_t counter)
-{
-    const I8253Counter *chosen = &timer->counters[counter];
-    if (!chosen->counting || !repeats(chosen))
-        return 0;
-    return chosen->next_period ? chosen->next_period : chosen->period;
-}
-
 void i8253_state(I8253 *timer, State *state)
 {
     for (size_t i = 0; i < I8253_COUNTERS; i++) {

@@ -38,9 +38,6 @@ bool i8253_output(const I8253 *timer, uint32_t counter, uint64_t now);
 /* The first time after `now` at which counting makes the output rise, or I8253_NEVER. */
 uint64_t i8253_next_rise(const I8253 *timer, uint32_t counter, uint64_t now);
 
-/* What a repeating counter divides its clock by; 0 for any other. */
-uint32_t i8253_divisor(const I8253 *timer, uint32_t counter);
-
 void i8253_state(I8253 *timer, State *state);
 
 #endif

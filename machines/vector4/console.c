@@ -188,7 +188,8 @@ static void take_command(Vector4Console *console, uint8_t byte)
         sequence->expects = VECTOR4_EXPECTS_PARAMETER;
         sequence->count = sequence->number = 0;
         sequence->has_text = console->eight_bit_program = false;
-    } else if (console->vector_mode || console->eight_bit_program) {
+    } else if (console->vector_mode ||
+               (console->eight_bit_program && (byte & SEVEN_BITS) < VECTOR4_PAGE_COLUMNS)) {
         vector_command(console, byte);
     } else {
         independent_command(console, byte);

@@ -62,7 +62,6 @@ TEST(i8253_square_wave_counts_by_twos)
     I8253 timer = started(3 << 1, 5);
     for (uint64_t i = 0; i < 6; i++)
         CHECK_EQ(read_count(&timer, i + 1), counts[i]);
-    CHECK_EQ(i8253_divisor(&timer, 0), 5);
 }
 
 TEST(i8253_new_rate_waits_for_the_period_to_end)

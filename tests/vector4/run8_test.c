@@ -302,7 +302,7 @@ TEST(vector4_run8_a_patched_bios_affects_only_the_program)
 
 TEST(vector4_run8_assumes_vector_mode_until_it_meets_ansi)
 {
-    RIG_PRINT("machine=vector4", "\x1b\x45\x05vector\x1b[10;5H\x1b\x45next");
+    RIG_PRINT("machine=vector4", "\x1b\x63\x1b\x45\x05vector\x1b[10;5H\x1b\x45next");
     rig_expect_at(5, 69, "vector");
     rig_expect_at(10, 0, "next");
 }
