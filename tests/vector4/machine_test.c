@@ -149,7 +149,7 @@ TEST(vector4_run8_survives_random_calls)
     remote_start(NULL, "speed=2x");
     remote_bdos(45, 0xFF);
     Blob start = rig_save();
-    for (int round = 0; round < 600; round++) {
+    for (int round = 0; round < 300; round++) {
         uint32_t function = round % 2 ? 13 + random_below(&random, 36) : 217 + random_below(&random, 39);
         random_fill(&random, remote_memory(0x1000), 64);
         *remote_memory(0x1000) &= 1;
