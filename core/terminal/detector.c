@@ -61,6 +61,8 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
     }
     if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
         return TERMINAL_NATIVE;
+    if (detector->length == LETTER && dialect->harmful_escapes && is_one_of(byte, dialect->harmful_escapes))
+        return TERMINAL_VT52;
     uint32_t signs = detector->length == LETTER ? watch_letter(detector, byte)
                      : detector->letter == '['  ? watch_ansi(detector, byte)
                                                 : watch_address(detector, byte);

@@ -24,6 +24,10 @@ typedef struct Dialect {
     /* ESC and one of these marks a program as the machine's own: it is never translated from then on. */
     const char *own_escapes;
 
+    /* ESC and one of these is taken for an H19's code, since on the machine it would stop the program. May be
+     * NULL. */
+    const char *harmful_escapes;
+
     /* Ends any sequence, and undoes any mode, that another terminal's codes may have begun by chance. */
     const char *recover;
 
@@ -34,8 +38,8 @@ typedef struct Dialect {
     void (*move)(char *code, uint8_t row, uint8_t column);
     void (*set_look)(char *code, uint8_t look);
 
-    /* A look is a mark on the screen that holds to the line's end, not a mode for what is printed next. */
-    bool looks_are_marks;
+    /* The look is chosen anew after each move of the cursor. */
+    bool moves_may_end_looks;
 } Dialect;
 
 /* For `move`: ESC, the letter, then the row and the column plus 20h. */

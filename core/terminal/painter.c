@@ -20,6 +20,8 @@ static void move(Painter *painter, const Dialect *dialect, uint8_t row, uint8_t 
     send(painter, code);
     painter->row = row;
     painter->column = column;
+    if (dialect->moves_may_end_looks && painter->look != 0)
+        painter->look = UNKNOWN;
 }
 
 static void set_look(Painter *painter, const Dialect *dialect, uint8_t look)
@@ -35,8 +37,7 @@ static void set_look(Painter *painter, const Dialect *dialect, uint8_t look)
 /* Erasing and scrolling may fill with the current look. */
 static void send_plainly(Painter *painter, const Dialect *dialect, const char *code)
 {
-    if (!dialect->looks_are_marks)
-        set_look(painter, dialect, 0);
+    set_look(painter, dialect, 0);
     send(painter, code);
 }
 
@@ -88,22 +89,6 @@ static uint8_t used_length(const GridCell *cells, uint8_t length)
     return length;
 }
 
-/* Where looks are marks, a cell's look changes only at the end of what the row holds: a mark before the cell
- * begins it, and one after it ends it. */
-static void put_marked(Painter *painter, const Dialect *dialect, uint8_t row, uint8_t column, GridCell cell)
-{
-    bool changes = grid_look(cell) != grid_look(painter->shown[row][column]);
-    if (changes && used_length(painter->shown[row], GRID_COLUMNS) > column)
-        erase_from(painter, dialect, row, column);
-    move(painter, dialect, row, column);
-    painter->look = changes ? UNKNOWN : grid_look(cell);
-    set_look(painter, dialect, grid_look(cell));
-    put(painter, row, column, cell);
-    if (changes && painter->row != UNKNOWN)
-        set_look(painter, dialect, 0);
-    painter->look = 0;
-}
-
 static bool can_pass_over(const Painter *painter, uint8_t row, uint8_t column)
 {
     return painter->row == row && painter->column < column &&
@@ -121,8 +106,6 @@ static bool paint_in_row(Painter *painter, const Dialect *dialect, uint8_t row, 
         column++;
     if (used_length(wanted, width) <= column) {
         erase_from(painter, dialect, row, column);
-    } else if (dialect->looks_are_marks) {
-        put_marked(painter, dialect, row, column, wanted[column]);
     } else {
         column = can_pass_over(painter, row, column) ? painter->column : column;
         move(painter, dialect, row, column);
@@ -153,7 +136,7 @@ bool painter_paint(Painter *painter, Grid *grid, const Dialect *dialect)
     if (grid->bell)
         send(painter, "\a");
     grid->bell = false;
-    if (!dialect->looks_are_marks && can_pass_over(painter, grid->row, grid->column)) {
+    if (can_pass_over(painter, grid->row, grid->column)) {
         put(painter, grid->row, painter->column, painter->shown[grid->row][painter->column]);
         return true;
     }
@@ -165,7 +148,7 @@ bool painter_paint(Painter *painter, Grid *grid, const Dialect *dialect)
 void painter_begin(Painter *painter, Grid *grid, const Dialect *dialect)
 {
     send(painter, dialect->recover);
-    painter->look = dialect->looks_are_marks ? 0 : UNKNOWN;
+    painter->look = UNKNOWN;
     painter->cursor_hidden = !grid->cursor_hidden;
     grid->event = GRID_CLEARED;
     grid->bell = false;
