@@ -1,0 +1,108 @@
+/* Tracks as FORMAT writes them. The limits are those of the largest drives: 80 tracks, 8 inches. */
+#include "machines/elzet80/layout.h"
+
+enum { MOST_TRACKS = 80, USUAL_SKEW = 2, FILLER = 0xE5, LARGEST_SIZE_CODE = 3 };
+
+/* In single density; double density doubles both. A sector's ID field, marks, CRC and gaps take the second.
+ */
+enum { TRACK_BYTES = 5208, SECTOR_OVERHEAD = 40 };
+
+static uint32_t sectors_of(const ElzetLayout *layout)
+{
+    return layout->last_sector - layout->first_sector + 1;
+}
+
+static uint8_t size_code_of(const ElzetLayout *layout)
+{
+    uint8_t code = 0;
+    while (code <= LARGEST_SIZE_CODE && (uint32_t)RECORD_SIZE << code != layout->sector_size)
+        code++;
+    return code;
+}
+
+ElzetLayout elzet_layout_of(const DiskFormat *format)
+{
+    return (ElzetLayout){.sides = format->heads,
+                         .last_track = format->cylinders - 1U,
+                         .first_sector = 1,
+                         .last_sector = format->sectors,
+                         .sector_size = format->sector_size,
+                         .skew = format->skew ? 1 : USUAL_SKEW,
+                         .encoding = format->encoding};
+}
+
+const char *elzet_layout_fault(const ElzetLayout *layout)
+{
+    if (layout->sides < 1 || layout->sides > 2)
+        return "A disk has 1 or 2 sides";
+    if (layout->first_track > layout->last_track || layout->last_track >= MOST_TRACKS)
+        return "Tracks run from 0 to at most 79";
+    if (!layout->first_sector || layout->first_sector > layout->last_sector ||
+        layout->last_sector > FORMAT_MOST_SECTORS)
+        return "Sectors run from 1 to at most 64";
+    if (size_code_of(layout) > LARGEST_SIZE_CODE)
+        return "A sector has 128, 256, 512 or 1024 bytes";
+    uint32_t density = layout->encoding == ENCODING_FM ? 1 : 2;
+    if (sectors_of(layout) * (layout->sector_size + density * SECTOR_OVERHEAD) > density * TRACK_BYTES)
+        return "These sectors do not fit on a track";
+    return NULL;
+}
+
+bool elzet_layout_makes(const ElzetLayout *layout, const DiskFormat *format)
+{
+    return layout->sides == format->heads && layout->first_track <= format->dpb.off &&
+           layout->last_track + 1 == format->cylinders && layout->first_sector == format->first_id &&
+           sectors_of(layout) == format->sectors && layout->sector_size == format->sector_size &&
+           layout->encoding == format->encoding &&
+           (format->heads == 1 || format->side_order == SIDES_AS_ONE_TRACK) && !format->inverted;
+}
+
+/* The sectors of one side, in the order that they pass the head. `sectors` must be zeroed. */
+static void arrange(const ElzetLayout *layout, uint32_t track, uint32_t side, Sector *sectors)
+{
+    uint32_t count = sectors_of(layout), place = 0;
+    for (uint32_t id = layout->first_sector; id <= layout->last_sector; id++) {
+        while (sectors[place].size)
+            place = (place + 1) % count;
+        sectors[place] = (Sector){.cylinder = (uint8_t)track,
+                                  .head = (uint8_t)side,
+                                  .id = (uint8_t)(id + side * layout->last_sector),
+                                  .size_code = size_code_of(layout),
+                                  .encoding = layout->encoding == ENCODING_FM ? ENCODING_FM : ENCODING_MFM,
+                                  .size = (uint16_t)layout->sector_size};
+        place = (place + layout->skew % count) % count;
+    }
+}
+
+DiskResult elzet_layout_write(const ElzetLayout *layout, Disk *disk, uint32_t track)
+{
+    DiskResult result = DISK_OK;
+    for (uint32_t side = 0; side < layout->sides && result == DISK_OK; side++) {
+        Sector sectors[FORMAT_MOST_SECTORS] = {{0}};
+        arrange(layout, track, side, sectors);
+        result = disk_format_track(disk, track, side, sectors, sectors_of(layout), FILLER);
+    }
+    return result;
+}
+
+static bool reads_back(const Sector *found, const Sector *wanted)
+{
+    if (found->id != wanted->id || found->size != wanted->size || found->flags)
+        return false;
+    for (size_t i = 0; i < found->size; i++)
+        if (found->data[i] != FILLER)
+            return false;
+    return true;
+}
+
+bool elzet_layout_verify(const ElzetLayout *layout, const Disk *disk, uint32_t track)
+{
+    for (uint32_t side = 0; side < layout->sides; side++) {
+        Sector wanted[FORMAT_MOST_SECTORS] = {{0}}, found;
+        arrange(layout, track, side, wanted);
+        for (uint32_t i = 0; i < sectors_of(layout); i++)
+            if (!disk_sector(disk, track, side, i, &found) || !reads_back(&found, &wanted[i]))
+                return false;
+    }
+    return true;
+}

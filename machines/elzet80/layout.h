@@ -1,0 +1,28 @@
+/* What FORMAT lays down: some tracks of some sectors, which need not make a disk that CP/M can read. */
+#ifndef MACHINES_ELZET80_LAYOUT_H
+#define MACHINES_ELZET80_LAYOUT_H
+
+#include "core/media/format.h"
+
+typedef struct ElzetLayout {
+    uint32_t sides;
+    uint32_t first_track, last_track;
+    uint32_t first_sector, last_sector; /* on side 1; on side 2 the numbers run on */
+    uint32_t sector_size;
+    uint32_t skew; /* how many places apart two sectors of successive numbers lie */
+    uint32_t encoding;
+} ElzetLayout;
+
+ElzetLayout elzet_layout_of(const DiskFormat *format);
+
+/* What is wrong with a layout, or NULL. The other functions want one that is right. */
+const char *elzet_layout_fault(const ElzetLayout *layout);
+
+/* Whether the layout makes all the file area of a disk of this format. */
+bool elzet_layout_makes(const ElzetLayout *layout, const DiskFormat *format);
+
+/* Both sides of a track. */
+DiskResult elzet_layout_write(const ElzetLayout *layout, Disk *disk, uint32_t track);
+bool elzet_layout_verify(const ElzetLayout *layout, const Disk *disk, uint32_t track);
+
+#endif

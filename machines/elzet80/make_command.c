@@ -1,0 +1,99 @@
+/* MAKE is SUBMIT with four more things: batches nest, lines may be empty, they may be typed in, and they may
+ * stand on the command line. The manual names these and gives no syntax, so that is our own:
+ *
+ *   MAKE JOB A B     runs JOB.SUB          MAKE     asks for lines          MAKE /DIR;STAT     runs these */
+#include "core/cpm/batch.h"
+#include "core/cpm/commands/commands.h"
+#include "core/cpm/cpm80.h"
+#include "machines/elzet80/commands.h"
+
+#include <string.h>
+
+/* SUBMIT has the lower phases. */
+enum { ASKING = 0x80, OPENING, WRITING };
+enum { LINES };
+
+/* As a program would, it gathers the lines in the TPA: a record each, as $$$.SUB wants them. */
+static uint8_t *line_record(Cpm *cpm, uint32_t line)
+{
+    return cpm->ram + CPM80_TPA + line % RECORD_SIZE * RECORD_SIZE;
+}
+
+static void add_line(Cpm *cpm, const char *text, size_t length)
+{
+    uint8_t *record = line_record(cpm, cpm->shell.work.numbers[LINES]++);
+    memset(record, 0, RECORD_SIZE);
+    record[0] = (uint8_t)length;
+    memcpy(record + 1, text, length);
+}
+
+static CpmStep go_to(Cpm *cpm, uint8_t phase)
+{
+    cpm->shell.work.phase = phase;
+    return CPM_AGAIN;
+}
+
+static CpmStep ask(Cpm *cpm)
+{
+    cpm_print(cpm, "*");
+    go_to(cpm, ASKING);
+    return cpm_ask_command_line(cpm);
+}
+
+static CpmStep take_typed_line(Cpm *cpm)
+{
+    cpm_take_line(cpm);
+    cpm_print(cpm, "\n");
+    if (!cpm->shell.line[0] || cpm->shell.work.numbers[LINES] > CPM_BATCH_MOST_LINES)
+        return go_to(cpm, OPENING);
+    add_line(cpm, cpm_arguments(cpm), strlen(cpm_arguments(cpm)));
+    return ask(cpm);
+}
+
+static CpmStep split_command_line(Cpm *cpm)
+{
+    for (const char *text = cpm_arguments(cpm); *text; text += *text == ';') {
+        size_t length = strcspn(text, ";");
+        add_line(cpm, text, length);
+        text += length;
+    }
+    return go_to(cpm, OPENING);
+}
+
+static CpmStep open_batch(Cpm *cpm)
+{
+    CpmWork *work = &cpm->shell.work;
+    if (!work->numbers[LINES])
+        return CPM_DONE;
+    const char *fault = cpm_extend_batch(cpm, work->fcbs[0], work->numbers[LINES]);
+    return fault ? cpm_give_up(cpm, fault) : go_to(cpm, WRITING);
+}
+
+static CpmStep write_line(Cpm *cpm)
+{
+    CpmWork *work = &cpm->shell.work;
+    bool last = !work->numbers[LINES];
+    bool failed = last ? cpm_close(cpm, work->fcbs[0]) == CPM_NOT_FOUND
+                       : cpm_write_record(cpm, work->fcbs[0], line_record(cpm, --work->numbers[LINES])) != 0;
+    if (failed)
+        return cpm_give_up(cpm, "There is no room for $$$.SUB on the disk");
+    return last ? CPM_DONE : CPM_AGAIN;
+}
+
+CpmStep elzet_make_command(Cpm *cpm, bool first)
+{
+    if (first && (cpm_accept(cpm, "/") || !*cpm_arguments(cpm))) {
+        if (*cpm_arguments(cpm))
+            return split_command_line(cpm);
+        cpm_print(
+            cpm,
+            "Type the commands. An empty line runs them; a line of one space stands for an empty one.\n");
+        return ask(cpm);
+    }
+    switch (cpm->shell.work.phase) {
+    case ASKING: return take_typed_line(cpm);
+    case OPENING: return open_batch(cpm);
+    case WRITING: return write_line(cpm);
+    default: return cpm_submit_nested(cpm, first);
+    }
+}
