@@ -59,6 +59,8 @@ static void run_frame(void *machine)
 static bool press_key(void *machine, Key key)
 {
     Hp125 *hp = machine;
+    if (tpu_types_to_console(&hp->tpu) && cpm_translate_key(&hp->cpu.system.cpm, key))
+        return true;
     return tpu_press_key(&hp->tpu, key);
 }
 

@@ -337,6 +337,14 @@ TEST(hp125_the_screen_fills_at_about_the_real_rate)
     RIG_CHECK(times_shown("#") > 960 && times_shown("#") < 1600);
 }
 
+TEST(hp125_an_h19_program_does_not_reset_the_machine)
+{
+    RIG_PRINT("machine=hp125", "\033x5\033E\033pab\r\ncd\033q\033Y%*there");
+    rig_expect_at(5, 10, "there");
+    rig_expect_at(1, 0, "cd");
+    CHECK(rig_lit(0, 15, 18, 15) > 18 * 15 / 2);
+}
+
 TEST(hp125_demo_and_keys)
 {
     rig_start(NULL, "machine=hp125");
@@ -345,7 +353,9 @@ TEST(hp125_demo_and_keys)
     rig_command("DEMO", "PREVIOUS");
     CHECK(rig_loudness() > 1000);
     rig_press(KEY_F1 + 2, 0);
-    rig_wait("second page");
+    rig_wait("rolled off");
+    rig_press(KEY_F1 + 3, 0);
+    rig_wait("five pages");
     rig_press(KEY_F1 + 1, 0);
     rig_wait("Ctrl+Shift+F12");
 }

@@ -324,6 +324,18 @@ TEST(hp125_a_pause_leaves_the_next_byte_in_the_mailbox)
     CHECK_TEXT(hp_row(0), "ab");
 }
 
+TEST(hp125_an_abandoned_exchange_does_not_spoil_the_next)
+{
+    hp_start();
+    hp_write("\033@");
+    CHECK_EQ(hp_link_write_console(&hp.link, 'a'), CPM_WAIT);
+    hp_run(FRAMES_PER_SECOND);
+    hp_punch("p");
+    hp_write("a");
+    CHECK_TEXT(hp_row(0), "a");
+    CHECK_TEXT(hp_remote(""), "p");
+}
+
 TEST(hp125_hard_reset)
 {
     hp_start();

@@ -1,10 +1,13 @@
 /* Kermit-80 4.11 with its HP 125 overlay, which maps port 1, patches READER and asks for eight bits. */
+#include "machines/hp125/formats.h"
+#include "machines/hp125/hp125.h"
+#include "tests/hp125/bench.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 
 #include <stdlib.h>
 
-enum { TPA = 0x100, MOST_DATA = 40, CONTROL = 0x40 };
+enum { TPA = 0x100, MOST_DATA = 40, CONTROL = 0x40, MARK = 1 };
 
 static uint32_t hex_field(const char *at, int digits)
 {
@@ -24,27 +27,49 @@ static void load_hex(Blob *memory, const char *name)
     }
 }
 
-static void start_kermit(void)
+static Blob kermit(void)
 {
     Blob memory = {test_alloc(0x10100), 0};
     load_hex(&memory, "hp125/kermit.hex");
     load_hex(&memory, "hp125/kermit-overlay.hex");
-    rig_start(write_file("KERMIT.COM", memory.bytes + TPA, memory.size - TPA), "machine=hp125 serial=files");
-    rig_wait("HP-125 Series 100");
-    rig_wait("0A:>");
+    return (Blob){memory.bytes + TPA, memory.size - TPA};
 }
 
-static void add_packet(Blob *line, uint8_t number, char type, const uint8_t *data, size_t size)
+/* The other Kermit. It sends a packet whenever the last is acknowledged. */
+typedef struct Sender {
+    uint8_t line[4096];
+    size_t size, at;
+    uint32_t allowed, reply_length;
+} Sender;
+
+static int32_t send_byte(void *context)
 {
-    uint8_t *packet = line->bytes + line->size;
-    memcpy(packet, (uint8_t[]){1, (uint8_t)(' ' + size + 3), (uint8_t)(' ' + number), (uint8_t)type}, 4);
+    Sender *sender = context;
+    if (!sender->allowed || sender->at == sender->size)
+        return -1;
+    sender->allowed -= sender->line[sender->at] == '\r';
+    return sender->line[sender->at++];
+}
+
+static void take_reply(void *context, uint8_t byte)
+{
+    enum { AT_TYPE = 3 };
+    Sender *sender = context;
+    sender->reply_length = byte == MARK ? 0 : sender->reply_length + 1;
+    sender->allowed += sender->reply_length == AT_TYPE && byte == 'Y';
+}
+
+static void add_packet(Sender *sender, uint8_t number, char type, const uint8_t *data, size_t size)
+{
+    uint8_t *packet = sender->line + sender->size;
+    memcpy(packet, (uint8_t[]){MARK, (uint8_t)(' ' + size + 3), (uint8_t)(' ' + number), (uint8_t)type}, 4);
     memcpy(packet + 4, data, size);
     uint32_t sum = 0;
     for (size_t i = 1; i < 4 + size; i++)
         sum += packet[i];
     packet[4 + size] = (uint8_t)(' ' + ((sum + (sum >> 6 & 3)) & 63));
     packet[5 + size] = '\r';
-    line->size += 6 + size;
+    sender->size += 6 + size;
 }
 
 static size_t encode(uint8_t *to, const uint8_t *bytes, size_t count)
@@ -64,7 +89,10 @@ MEDIA_TEST(hp125_kermit_is_a_terminal_and_leaves_things_as_it_found_them)
 {
     static const char greeting[] = "\033H\033J\033&a5r10Clogin:";
     rig_serial_input(greeting, sizeof greeting - 1);
-    start_kermit();
+    Blob program = kermit();
+    rig_start(write_file("KERMIT.COM", program.bytes, program.size), "machine=hp125 serial=files");
+    rig_wait("HP-125 Series 100");
+    rig_wait("0A:>");
     rig_command("CONNECT", "login:");
     rig_expect_at(5, 10, "login:");
     rig_type("guest\r\034C");
@@ -76,25 +104,49 @@ MEDIA_TEST(hp125_kermit_is_a_terminal_and_leaves_things_as_it_found_them)
     rig_wait("TERMINAL CONFIGURATION"); /* refused while a mapping is left */
 }
 
+static void run_and_type(void *machine, const char *text)
+{
+    for (int frame = 0; frame < 300; frame++) {
+        hp125_machine.run_frame(machine);
+        if (frame >= 200 && *text && hp125_machine.press_key(machine, (Key){(uint8_t)*text, 0}))
+            text++;
+    }
+}
+
 MEDIA_TEST(hp125_kermit_receives_every_byte_value)
 {
     uint8_t file[256], data[2 * MOST_DATA], number = 0;
     for (size_t i = 0; i < sizeof file; i++)
         file[i] = (uint8_t)i;
-    Blob line = {test_alloc(4096), 0};
-    add_packet(&line, number++, 'S', (const uint8_t *)"~* @-#N1", 8);
-    add_packet(&line, number++, 'F', (const uint8_t *)"ALL.BIN", 7);
+    static Sender sender;
+    add_packet(&sender, number++, 'S', (const uint8_t *)"~* @-#N1", 8);
+    add_packet(&sender, number++, 'F', (const uint8_t *)"ALL.BIN", 7);
     for (size_t at = 0; at < sizeof file; at += 32)
-        add_packet(&line, number++, 'D', data, encode(data, file + at, 32));
-    add_packet(&line, number++, 'Z', data, 0);
-    add_packet(&line, number++, 'B', data, 0);
-    rig_serial_input(line.bytes, line.size);
-    start_kermit();
-    rig_command("SET FILE-MODE BINARY", "0A:>");
-    rig_command("RECEIVE", "Completed");
-    rig_stop();
-    const char *saved = find_save(RIG_SAVES, "ALL.BIN");
-    CHECK(saved);
-    CHECK_EQ(read_file(saved).size, sizeof file);
-    CHECK(memcmp(read_file(saved).bytes, file, sizeof file) == 0);
+        add_packet(&sender, number++, 'D', data, encode(data, file + at, 32));
+    add_packet(&sender, number++, 'Z', data, 0);
+    add_packet(&sender, number++, 'B', data, 0);
+
+    static Drives drives;
+    Blob program = kermit();
+    Volume disc =
+        make_volume(&hp125_format_82901, (TestFile[]){{"KERMIT.COM", program.bytes, program.size, 0}, {0}});
+    insert_volume(&drives, 0, disc);
+    hp_start();
+    Host host = hp.host;
+    host.drives = &drives;
+    strcpy(host.first_command, "KERMIT");
+    void *machine = test_alloc(hp125_machine.size);
+    hp125_machine.power_on(machine, &host);
+    host.context = &sender;
+    host.serial_receive = send_byte;
+    host.serial_send = take_reply;
+
+    run_and_type(machine, "SET FILE-MODE BINARY\r");
+    run_and_type(machine, "RECEIVE\r");
+    sender.allowed = 1;
+    run_and_type(machine, "");
+    CHECK_EQ(sender.at, sender.size);
+    Blob received = volume_file(&disc, 0, "ALL.BIN");
+    CHECK_EQ(received.size, sizeof file);
+    CHECK(memcmp(received.bytes, file, sizeof file) == 0);
 }

@@ -9,6 +9,7 @@ static const CpmMachine hp_system = {
     .character_io = hp_character_io,
     .boot = hp_boot,
     .bdos = hp_extended_call,
+    .dialect = &hp_dialect,
     .commands = hp_commands,
     .next_command = hp_next_command,
     .report_fatal_fault = hp_report_fault,

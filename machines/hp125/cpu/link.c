@@ -29,6 +29,12 @@ void hp_link_collect(HpLink *link)
 static int32_t exchange(HpLink *link, const uint8_t *bytes, size_t count, bool has_command)
 {
     MailSlot *slot = &link->wiring.mailbox->to_tpu;
+    uint16_t opening = (uint16_t)(has_command << 8 | bytes[0]);
+    if (opening != link->opening) {
+        slot->full = false;
+        link->posted = 0;
+        link->opening = opening;
+    }
     while (!link->load_requested) {
         if (!slot->full) {
             if (link->posted >= count) {
@@ -75,6 +81,7 @@ int32_t hp_link_send_text(HpLink *link, MailRequest request, const uint8_t *text
 void hp_link_state(HpLink *link, State *state)
 {
     state_u8(state, &link->posted);
+    state_u16(state, &link->opening);
     state_u16_upto(state, &link->answer, LINK_ENDED);
     state_bool(state, &link->load_requested);
 }

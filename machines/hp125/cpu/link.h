@@ -1,5 +1,6 @@
 /* The CPU's end of the mailbox: the work of its ROM. An exchange ends when the TPU has taken its last byte.
- * One that answers CPM_WAIT keeps its place, and goes on when it is called again with the same arguments. */
+ * One that answers CPM_WAIT keeps its place, and goes on when it is called again with the same arguments;
+ * any other exchange takes its byte back. */
 #ifndef MACHINES_HP125_CPU_LINK_H
 #define MACHINES_HP125_CPU_LINK_H
 
@@ -15,7 +16,8 @@ typedef struct HpLinkWiring {
 
 typedef struct HpLink {
     HpLinkWiring wiring;
-    uint8_t posted; /* how many bytes of the exchange have gone into the mailbox */
+    uint8_t posted;   /* how many bytes of the exchange have gone into the mailbox */
+    uint16_t opening; /* its first byte and that byte's command flag, which tell it from others */
     uint16_t answer;
     bool load_requested; /* the TPU wants a cold boot; no exchange goes on until then */
 } HpLink;

@@ -79,6 +79,13 @@ bool tpu_is_modifying(const Tpu *tpu)
     return (tpu->modify_line || tpu->modify_all) && tpu->settings.of[SET_MODE] != MODE_LOCAL;
 }
 
+bool tpu_types_to_console(const Tpu *tpu)
+{
+    return tpu->inlets[FROM_KEYBOARD].route.destinations & TO_CONSOLE && tpu->menu.kind == MENU_NONE &&
+           tpu->message.kind == MESSAGE_NONE && !tpu_is_modifying(tpu) && !tpu->keycode_mode &&
+           !tpu->keyboard_locked;
+}
+
 /* Delete is DEL CHAR wherever that key is of use; at a plain CP/M prompt it is the rubout character. */
 static bool edits_screen(const Tpu *tpu)
 {

@@ -11,6 +11,9 @@ extern const SpecialKey tpu_special_keys[];
 /* False while the TPU has no room or no time for the key. */
 bool tpu_press_key(Tpu *tpu, Key key);
 
+/* Whether plain typing goes to CP/M just now. */
+bool tpu_types_to_console(const Tpu *tpu);
+
 /* Sends a character on its way as if it had been typed. */
 void tpu_type(Tpu *tpu, uint8_t character);
 
