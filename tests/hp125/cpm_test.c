@@ -105,7 +105,8 @@ TEST(hp125_keycode_program_of_table_12_4)
 
 TEST(hp125_conin_has_seven_bits_in_a_and_eight_in_b)
 {
-    run(" ld b,125\n call hp\n call say\n db '?',0\n call 0e209h\n call puthex\n ld a,b\n call puthex\n");
+    run(" ld b,125\n call hp\n call say\n db '?',0\n call 0e209h\n call puthex\n ld a,b\n call puthex\n "
+        "ret\n");
     rig_wait("?");
     rig_press(KEY_F1, 0);
     rig_wait("?58D8");

@@ -47,9 +47,6 @@ void hp_boot(void *owner, bool cold)
 
     /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
     cpu->welcome_due = !cpm->shell.queued[0] && (cold || !welcome_ran_last(cpm));
-
-    /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
-    cpu->keycodes_abandoned = cpu->keycodes_on && chain == CHAIN_NOTHING;
 }
 
 bool hp_next_command(void *owner, char *line)
@@ -60,5 +57,8 @@ bool hp_next_command(void *owner, char *line)
     cpu->welcome_due = false;
     if (runs)
         memcpy(line, welcome_command, sizeof welcome_command);
+
+    /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
+    cpu->keycodes_abandoned = cpu->keycodes_on;
     return runs;
 }

@@ -14,25 +14,26 @@ static const char keys[] = "\033&dDHP 125 key      PC key           HP 125 key  
                            "hard reset      Ctrl+Shift+F12   ROLL UP, DOWN   Shift+Up, Down\r\n"
                            "ENTER           Print Screen     PREV, NEXT PAGE Page Up, Down\r\n";
 
-static const char demo[] = "\033H\033J\033&a10r8C\033&dJ This page has rolled off the screen, but is still in memory. "
+static const char demo[] =
+    "\033H\033J\033&a10r8C\033&dJ This page has rolled off the screen, but is still in memory. "
     "\033&a12r8CF4 or End goes back."
     "\033&a47R\033&a1y24C\033&dB          H P   1 2 5          "
-                           "\033&a3y8CTwo processors share this case. One runs CP/M; the other is the"
-                           "\033&a4y8Cterminal that you are looking at, with five pages of memory."
-                           "\033&a6y8CA line can have one kind of enhancement:"
-                           "\033&a8y12C\033&dBinverse\033&d@, as often as \033&dByou like\033&d@;"
-                           "\033&a9y12C\033&dDunderlined\033&d@;"
-                           "\033&a10y12C\033&dHhalf-bright\033&d@;"
-                           "\033&a11y12C\033&dAblinking\033&d@;"
-                           "\033&a12y12Cor \033&dN any mixture of them \033&d@."
-                           "\033&a14y8CDisplay functions shows what is sent:  \033Y\a\t\n\033&dB\033Z"
-                           "\033&a16y8CThe softkeys below are now defined. Try F1 to F4, and"
-                           "\033&a17y8CShift+F11 to see how. F9 and F10 bring the terminal's own keys."
-                           "\033&f1k2a16d3L  LIST    DISC  DIR"
-                           "\033&f2k2a16d4L  LIST    KEYS  KEYS"
-                           "\033&f3k1a16d2LPREVIOUS  PAGE  \033V"
-                           "\033&f4k1a16d2L  HOME    DOWN  \033F"
-                           "\033&jB\033&a19y0C\a";
+    "\033&a3y8CTwo processors share this case. One runs CP/M; the other is the"
+    "\033&a4y8Cterminal that you are looking at, with five pages of memory."
+    "\033&a6y8CA line can have one kind of enhancement:"
+    "\033&a8y12C\033&dBinverse\033&d@, as often as \033&dByou like\033&d@;"
+    "\033&a9y12C\033&dDunderlined\033&d@;"
+    "\033&a10y12C\033&dHhalf-bright\033&d@;"
+    "\033&a11y12C\033&dAblinking\033&d@;"
+    "\033&a12y12Cor \033&dN any mixture of them \033&d@."
+    "\033&a14y8CDisplay functions shows what is sent:  \033Y\a\t\n\033&dB\033Z"
+    "\033&a16y8CThe softkeys below are now defined. Try F1 to F4, and"
+    "\033&a17y8CShift+F11 to see how. F9 and F10 bring the terminal's own keys."
+    "\033&f1k2a16d3L  LIST    DISC  DIR"
+    "\033&f2k2a16d4L  LIST    KEYS  KEYS"
+    "\033&f3k1a16d2LPREVIOUS  PAGE  \033V"
+    "\033&f4k1a16d2L  HOME    DOWN  \033F"
+    "\033&jB\033&a19y0C\a";
 
 static CpmStep list_keys(Cpm *cpm, bool first)
 {

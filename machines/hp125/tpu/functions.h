@@ -119,7 +119,7 @@ void hp_show_labels(HpLabels *labels, HpLabelSet set);
 void hp_hide_labels(HpLabels *labels);
 
 /* What f1 to f8, from 0, are now. NULL while they are the user keys. */
-const HpLabel *tpu_system_label(const Tpu *tpu, uint8_t key);
+const HpLabel *tpu_system_label(const Tpu *tpu, size_t key);
 
 /* For the star on a label. */
 bool tpu_function_is_on(const Tpu *tpu, HpFunction function);

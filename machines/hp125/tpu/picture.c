@@ -52,9 +52,9 @@ static void draw_centred(Cell *cells, const char *text)
         hp_draw_text(cells + (HP_LABEL_WIDTH - strlen(text)) / 2, text, HP_FIELD_STYLE);
 }
 
-static void draw_label(const Tpu *tpu, uint8_t key, Screen *screen)
+static void draw_label(const Tpu *tpu, size_t key, Screen *screen)
 {
-    size_t column = (size_t)(key < HP_SOFTKEYS / 2 ? key : key + 1) * LABEL_PITCH;
+    size_t column = (key < HP_SOFTKEYS / 2 ? key : key + 1) * LABEL_PITCH;
     Cell *upper = &screen->cells[LABEL_ROW][column];
     Cell *lower = &screen->cells[LABEL_ROW + 1][column];
     const HpLabel *system = tpu_system_label(tpu, key);
@@ -66,16 +66,16 @@ static void draw_label(const Tpu *tpu, uint8_t key, Screen *screen)
         return;
     }
     const HpKeyString *label = &tpu->softkeys.keys[key].label;
-    for (uint8_t i = 0; i < HP_LABEL_WIDTH; i++) {
+    for (size_t i = 0; i < HP_LABEL_WIDTH; i++) {
         upper[i] = hp_cell(hp_key_character(label, i), HP_FIELD_STYLE);
-        lower[i] = hp_cell(hp_key_character(label, (uint8_t)(HP_LABEL_WIDTH + i)), HP_FIELD_STYLE);
+        lower[i] = hp_cell(hp_key_character(label, HP_LABEL_WIDTH + i), HP_FIELD_STYLE);
     }
 }
 
 /* Between the two groups of labels stand the cursor's line and column, from 1. */
 static void draw_labels(const Tpu *tpu, Screen *screen)
 {
-    for (uint8_t key = 0; key < HP_SOFTKEYS; key++)
+    for (size_t key = 0; key < HP_SOFTKEYS; key++)
         draw_label(tpu, key, screen);
     if (tpu->menu.kind == MENU_NONE) {
         char position[LABEL_PITCH];

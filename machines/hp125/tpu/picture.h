@@ -17,7 +17,7 @@ void hp_draw_text(Cell *cells, const char *text, uint8_t style);
 /* Pads the text with blanks. */
 void hp_draw_field(Cell *cells, const char *text, size_t width, uint8_t style);
 
-static inline uint8_t hp_key_character(const HpKeyString *string, uint8_t at)
+static inline uint8_t hp_key_character(const HpKeyString *string, size_t at)
 {
     return at < string->length ? string->bytes[at] : ' ';
 }

@@ -111,12 +111,12 @@ void tpu_softkey_menu_key(Tpu *tpu, uint8_t stroke)
 }
 
 /* A label's two rows stand side by side, a column apart. */
-static uint8_t label_column(uint8_t position)
+static uint8_t label_column(size_t position)
 {
     return (uint8_t)(LABEL_COLUMN + position + position / HP_LABEL_WIDTH);
 }
 
-static void draw_key(const HpSoftkey *key, uint8_t number, Screen *screen)
+static void draw_key(const HpSoftkey *key, size_t number, Screen *screen)
 {
     static const char *const kinds[] = {"Normal", "Local", "Transmit"};
     Cell *heading = screen->cells[number * ROWS_A_KEY];
@@ -125,16 +125,16 @@ static void draw_key(const HpSoftkey *key, uint8_t number, Screen *screen)
     hp_draw_text(heading, name, 0);
     hp_draw_field(heading + KIND_COLUMN, kinds[key->kind], KIND_WIDTH, HP_FIELD_STYLE);
     hp_draw_text(heading + LABEL_COLUMN - sizeof "LABEL", "LABEL", 0);
-    for (uint8_t i = 0; i < HP_LABEL_SIZE; i++)
+    for (size_t i = 0; i < HP_LABEL_SIZE; i++)
         heading[label_column(i)] = hp_cell(hp_key_character(&key->label, i), HP_FIELD_STYLE);
-    for (uint8_t i = 0; i < HP_DEFINITION_SIZE; i++)
+    for (size_t i = 0; i < HP_DEFINITION_SIZE; i++)
         definition[i] =
             hp_cell(hp_key_character(&key->definition, i), i < key->definition.length ? STYLE_UNDERLINE : 0);
 }
 
 Cursor tpu_draw_softkey_menu(const Tpu *tpu, Screen *screen)
 {
-    for (uint8_t i = 0; i < HP_SOFTKEYS; i++)
+    for (size_t i = 0; i < HP_SOFTKEYS; i++)
         draw_key(&tpu->softkeys.keys[i], i, screen);
     uint8_t field = tpu->menu.field;
     uint8_t at =

@@ -5,7 +5,7 @@ enum { MOST_PLAYED_AT_ONCE = 2 * HP_DEFINITION_SIZE };
 void hp_default_softkeys(HpSoftkeys *softkeys)
 {
     *softkeys = (HpSoftkeys){0};
-    for (uint8_t i = 0; i < HP_SOFTKEYS; i++) {
+    for (size_t i = 0; i < HP_SOFTKEYS; i++) {
         softkeys->keys[i].label = (HpKeyString){{' ', ' ', ' ', 'f', (uint8_t)('1' + i)}, 5};
         softkeys->keys[i].definition = (HpKeyString){{ESC, (uint8_t)('p' + i)}, 2};
     }
