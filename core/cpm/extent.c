@@ -142,9 +142,10 @@ static uint8_t write_record(Drive *drive, uint8_t *fcb, bool zero_new_block)
             drive_zero_block(drive, block);
     }
     drive_write(drive, disk_record(drive, block, record), drive->cpm->files.dma, kind);
+    if (record >= fcb[FCB_RC] || kind == WRITE_NEW_BLOCK)
+        fcb[FCB_S2] &= (uint8_t)~S2_UNWRITTEN;
     if (record >= fcb[FCB_RC])
         fcb[FCB_RC] = (uint8_t)(record + 1);
-    fcb[FCB_S2] &= (uint8_t)~S2_UNWRITTEN;
     return 0;
 }
 

@@ -57,6 +57,23 @@ static void start_fresh_line(Cpm *cpm)
     cpm_print(cpm, "#\n%*s", cpm->console.line.start_column, "");
 }
 
+static void retype(Cpm *cpm)
+{
+    start_fresh_line(cpm);
+    cpm->console.line.untyped = cpm->console.line.length;
+}
+
+/* After ^E the character may lie on an earlier row, out of reach. */
+static void back_space(Cpm *cpm)
+{
+    cpm->console.line.length--;
+    uint8_t column = column_of_line_end(cpm);
+    if (column < cpm->console.column)
+        rub_out_to(cpm, column);
+    else
+        retype(cpm);
+}
+
 static void finish(Cpm *cpm)
 {
     *line_byte(cpm, BUFFER_LENGTH) = cpm->console.line.length;
@@ -82,10 +99,8 @@ void cpm_edit_line(Cpm *cpm, uint8_t key)
     case '\r':
     case '\n': finish(cpm); break;
     case '\b':
-        if (line->length > 0) {
-            line->length--;
-            rub_out_to(cpm, column_of_line_end(cpm));
-        }
+        if (line->length > 0)
+            back_space(cpm);
         break;
     case ASCII_RUBOUT:
         if (line->length > 0)
@@ -105,10 +120,7 @@ void cpm_edit_line(Cpm *cpm, uint8_t key)
         start_fresh_line(cpm);
         line->length = 0;
         break;
-    case CTRL_R:
-        start_fresh_line(cpm);
-        line->untyped = line->length;
-        break;
+    case CTRL_R: retype(cpm); break;
     default: append(cpm, key);
     }
 }

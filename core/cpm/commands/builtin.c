@@ -81,13 +81,9 @@ static CpmStep ren(Cpm *cpm, bool first)
         return say(cpm, "FILE EXISTS");
     if ((!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")) || cpm_parse_file_name(cpm, old, "") != 0)
         return cpm_refuse_word(cpm);
-    if (old[FCB_DRIVE] && new[FCB_DRIVE] && old[FCB_DRIVE] != new[FCB_DRIVE])
+    if (old[FCB_DRIVE] && old[FCB_DRIVE] != new[FCB_DRIVE])
         return cpm_refuse_word(cpm);
-    old[FCB_DRIVE] |= new[FCB_DRIVE];
-    /* The drive may have been named on the right alone, where CP/M would give two files one name. */
-    new[FCB_DRIVE] = old[FCB_DRIVE];
-    if (cpm_search_first(cpm, new, record) != CPM_NOT_FOUND)
-        return say(cpm, "FILE EXISTS");
+    old[FCB_DRIVE] = new[FCB_DRIVE];
     if (cpm_search_first(cpm, old, record) == CPM_NOT_FOUND)
         return say(cpm, "NO FILE");
     memcpy(old + FCB_NEW_NAME, new, FCB_NEW_NAME);
