@@ -238,6 +238,7 @@ void sb_bios_init(SuperBrain *sb)
     static const CpmMachine machine = {.name = "Intertec SuperBrain II",
                                        .bios_address = BIOS,
                                        .iobyte = 0x95,
+                                       .sectors_from_zero = true,
                                        .character_io = character_io,
                                        .dialect = &superbrain2_dialect,
                                        .filter_line_key = filter_line_key,

@@ -10,6 +10,7 @@
 
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/formats.h"
+#include "machines/superbrain2/idle.h"
 #include "machines/superbrain2/loader.h"
 
 /* Each device answers a block of eight ports; the clock has two. */
@@ -242,18 +243,11 @@ static void meet_raster_event(SuperBrain *sb, Dp8350Event event)
 
 /* Time */
 
-/* Polling port B changes nothing, and between events of the raster only the disk processor changes it. */
-static bool is_quiet(void *context, Z80Access access, uint16_t port)
+static void end_of_handler(void *context)
 {
-    const SuperBrain *sb = context;
-    return access == Z80_ACCESS_IN && (uint8_t)port == PORT_PPI + I8255_B && !sb->disk.awake;
-}
-
-static void run_original_system(SuperBrain *sb)
-{
-    sb->cpu.traps = !sb->disk.runs_rom;
-    if (z80_idle_run(&sb->idle, &sb->cpu, (uint32_t)(sb->deadline - sb->cpu.cycles), is_quiet) == Z80_TRAPPED)
-        sb_loader_trap(sb);
+    SuperBrain *sb = context;
+    if (sb->system == SB_ORIGINAL)
+        z80_stop(&sb->cpu);
 }
 
 static void run_processor(SuperBrain *sb, uint32_t lines)
@@ -266,8 +260,8 @@ static void run_processor(SuperBrain *sb, uint32_t lines)
             cpm80_run(&sb->bios.cpm, sb->deadline);
         else if (sb->system == SB_AWAITING_DISK)
             sb->cpu.cycles = sb->deadline;
-        else
-            run_original_system(sb);
+        else if (sb_idle_run(sb, (uint32_t)(sb->deadline - sb->cpu.cycles)) == Z80_TRAPPED)
+            sb_loader_trap(sb);
     }
 }
 
@@ -289,6 +283,7 @@ static void run_frame(void *machine)
 {
     SuperBrain *sb = machine;
     sb->bell_rang = false;
+    sb->cpu.traps = !sb->disk.runs_rom;
     if (sb->system == SB_BUILT_IN)
         sb_bios_begin_frame(sb);
     else if (sb->system == SB_AWAITING_DISK && sb_loader_judge_disk(sb->host->drives) != SB_BOOT_BLANK)
@@ -347,7 +342,8 @@ static void reset(SuperBrain *sb)
 
 static void power_on(void *machine, const Host *host)
 {
-    static const Z80Bus bus = {.write = write_unmapped, .in = read_port, .out = write_port};
+    static const Z80Bus bus = {
+        .write = write_unmapped, .in = read_port, .out = write_port, .reti = end_of_handler};
     SuperBrain *sb = machine;
     sb->host = host;
     z80_init(&sb->cpu, &bus, sb);
