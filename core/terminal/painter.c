@@ -82,8 +82,9 @@ static void put(Painter *painter, uint8_t row, uint8_t column, GridCell cell)
         painter->row = UNKNOWN;
 }
 
-static uint8_t used_length(const GridCell *cells, uint8_t length)
+static uint8_t used_length(const GridCell *cells)
 {
+    uint8_t length = GRID_COLUMNS;
     while (length > 0 && cells[length - 1] == 0)
         length--;
     return length;
@@ -96,15 +97,20 @@ static bool can_pass_over(const Painter *painter, uint8_t row, uint8_t column)
            grid_look(painter->shown[row][painter->column]) == painter->look;
 }
 
-/* Paints the row's first difference. The screen's very last cell is left, since printing there may scroll. */
-static bool paint_in_row(Painter *painter, const Dialect *dialect, uint8_t row, const GridCell *wanted)
+/* Paints the row's first difference. The screen's very last cell stays blank, since printing there may
+ * scroll. */
+static bool paint_in_row(Painter *painter, const Dialect *dialect, uint8_t row, const GridCell *cells)
 {
-    uint8_t width = row == GRID_LAST_ROW ? GRID_LAST_COLUMN : GRID_COLUMNS, column = 0;
-    if (memcmp(wanted, painter->shown[row], width * sizeof *wanted) == 0)
+    GridCell wanted[GRID_COLUMNS];
+    memcpy(wanted, cells, sizeof wanted);
+    if (row == GRID_LAST_ROW)
+        wanted[GRID_LAST_COLUMN] = 0;
+    if (memcmp(wanted, painter->shown[row], sizeof wanted) == 0)
         return false;
+    uint8_t column = 0;
     while (wanted[column] == painter->shown[row][column])
         column++;
-    if (used_length(wanted, width) <= column) {
+    if (used_length(wanted) <= column) {
         erase_from(painter, dialect, row, column);
     } else {
         column = can_pass_over(painter, row, column) ? painter->column : column;
