@@ -67,7 +67,8 @@ static bool has_translation_table(const DiskFormat *format)
 
 static uint16_t first_sector(Cpm *cpm)
 {
-    return !cpm->machine->sectors_from_zero || has_translation_table(format_of(cpm, cpm->disk.drive));
+    bool translated = has_translation_table(format_of(cpm, cpm->disk.drive));
+    return !(translated ? cpm->machine->tables_from_zero : cpm->machine->sectors_from_zero);
 }
 
 Dpb cpm_read_dpb(const Cpm *cpm, uint16_t address)
@@ -102,7 +103,7 @@ static void make_tables(Cpm *cpm, uint8_t drive, uint16_t address)
     if (has_translation_table(format)) {
         put_le16(slot + DPH_XLT, (uint16_t)(address + at));
         for (uint32_t record = 0; record < dpb.spt; record++)
-            slot[at++] = (uint8_t)(format_skewed_record(format, record) + 1);
+            slot[at++] = (uint8_t)(format_skewed_record(format, record) + !cpm->machine->tables_from_zero);
     }
     put_le16(slot + DPH_ALV, (uint16_t)(address + at));
     at += dpb.dsm / 8u + 1;
