@@ -79,10 +79,15 @@ static void work_screen_keyboard(Session *session, uint32_t input)
     }
 }
 
+static uint32_t action_of(const Session *session, uint32_t input)
+{
+    return pad_actions[session->settings.pad_actions[input]].code;
+}
+
 static void press_button(Session *session, uint32_t input)
 {
     Surroundings *around = &session->around;
-    uint32_t action = pad_actions[session->settings.pad_actions[input]].code;
+    uint32_t action = action_of(session, input);
     if (around->menu != NO_MENU) {
         if (fixed_actions[input] || action == PAD_MENU)
             launcher_press(session, (Key){fixed_actions[input] ? fixed_actions[input] : ESCAPE, 0});
@@ -97,18 +102,39 @@ static void press_button(Session *session, uint32_t input)
     }
 }
 
+static bool is_for_screen_keyboard(const Session *session, uint32_t pressed)
+{
+    for (uint32_t input = 0; pressed >> input; input++)
+        if (pressed >> input & 1 && action_of(session, input) == PAD_KEYBOARD)
+            return true;
+    return session->around.screen_keyboard.shown && session->around.menu == NO_MENU;
+}
+
+/* The keyboard is also the frontend's default pad, so a button that comes with a key is that key. Without
+ * Game Focus such keys send no event and must be polled for; they may still work the on-screen keyboard. */
+static uint32_t without_echoes(Session *session, uint32_t pressed)
+{
+    Keyboard *keyboard = &session->keyboard;
+    bool may_be_key = pressed && !is_for_screen_keyboard(session, pressed);
+    keyboard_poll(keyboard, session->environment->input, may_be_key || session->polls_every_key);
+    bool is_echo = keyboard_is_in_use(keyboard);
+    keyboard_end_frame(keyboard);
+    return is_echo ? 0 : pressed;
+}
+
+void controls_key_event(Session *session, bool down, uint32_t keycode, uint32_t character, uint16_t modifiers)
+{
+    if (session->settings.has_keyboard || !down)
+        keyboard_event(&session->keyboard, down, keycode, character, modifiers);
+}
+
 void controls_run_frame(Session *session)
 {
     Surroundings *around = &session->around;
-    Keyboard *keyboard = &session->keyboard;
-    const Environment *environment = session->environment;
-    environment->poll();
-    uint32_t pressed = pad_poll(&around->pad, environment);
-
-    /* The keyboard is also the frontend's default pad, and without Game Focus those keys send no event. */
-    keyboard_poll(keyboard, environment->input, pressed || session->polls_every_key);
-    if (keyboard->recent_press || (keyboard->polling_works && keyboard->held_count))
-        pressed = 0;
+    session->environment->poll();
+    uint32_t pressed = pad_poll(&around->pad, session->environment);
+    if (session->settings.has_keyboard)
+        pressed = without_echoes(session, pressed);
     controls_take_keys(session);
 
     uint32_t repeated = pad_repeat(&around->pad, pressed);

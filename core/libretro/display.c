@@ -14,8 +14,7 @@ static const Overlay *draw_overlay(Session *session)
         return NULL;
     memset(&display->overlay, 0, sizeof display->overlay);
     if (menu)
-        menu_draw(menu, around->selected_item < menu->count ? around->selected_item : 0, &display->screen,
-                  &display->overlay);
+        menu_draw(menu, around->menu_place, &display->screen, &display->overlay);
     else
         screen_keyboard_draw(&around->screen_keyboard, session->machine->special_keys, &display->screen,
                              &display->overlay);

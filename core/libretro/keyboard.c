@@ -242,8 +242,6 @@ static void poll_key(Keyboard *keyboard, retro_input_state_t input, uint32_t key
 
 void keyboard_poll(Keyboard *keyboard, retro_input_state_t input, bool every_key)
 {
-    if (keyboard->recent_press)
-        keyboard->recent_press--;
     if (!every_key && !keyboard->held_count)
         return;
     /* Downwards, so that Shift and Ctrl are known before the keys that they change. */
@@ -252,4 +250,15 @@ void keyboard_poll(Keyboard *keyboard, retro_input_state_t input, bool every_key
         if (keyboard->holds[keycode] || (every_key && exists))
             poll_key(keyboard, input, keycode);
     }
+}
+
+bool keyboard_is_in_use(const Keyboard *keyboard)
+{
+    return keyboard->recent_press || (keyboard->polling_works && keyboard->held_count);
+}
+
+void keyboard_end_frame(Keyboard *keyboard)
+{
+    if (keyboard->recent_press)
+        keyboard->recent_press--;
 }

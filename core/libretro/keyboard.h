@@ -33,8 +33,12 @@ typedef struct Keyboard {
 
 void keyboard_event(Keyboard *keyboard, bool down, uint32_t keycode, uint32_t character, uint16_t modifiers);
 
-/* Once a frame: lets go of keys whose release was lost. With `every_key` it also finds presses that brought
+/* Lets go of keys whose release was lost. With `every_key` it also finds presses that brought
  * no event, at the price of a call for each key. */
 void keyboard_poll(Keyboard *keyboard, retro_input_state_t input, bool every_key);
+
+/* Whether a key is down, or was pressed in the last few frames. */
+bool keyboard_is_in_use(const Keyboard *keyboard);
+void keyboard_end_frame(Keyboard *keyboard);
 
 #endif

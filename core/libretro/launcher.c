@@ -64,11 +64,16 @@ const Menu *launcher_menu(Session *session)
     return &session->listing.menu;
 }
 
+static void open_menu(Session *session, OpenMenu menu)
+{
+    session->around.menu = menu;
+    session->around.menu_place = (MenuPlace){0};
+    session->listing.is_current = false;
+}
+
 void launcher_open_menu(Session *session)
 {
-    session->around.menu = session->has_content || session->settings.machine ? PROGRAM_MENU : MACHINE_MENU;
-    session->around.selected_item = 0;
-    session->listing.is_current = false;
+    open_menu(session, session->has_content || session->settings.machine ? PROGRAM_MENU : MACHINE_MENU);
 }
 
 static void run_program(Session *session, const Machine *machine, Program program)
@@ -92,34 +97,33 @@ void launcher_start(Session *session, const Machine *machine)
         run_program(session, machine, opened ? *opened : session->listing.programs[0]);
     else
         session_power_on(session, machine, "");
-    if (count > 1) {
-        launcher_open_menu(session);
-        session->around.menu = PROGRAM_MENU;
-    }
+    if (count > 1)
+        open_menu(session, PROGRAM_MENU);
     announce(session);
 }
 
 void launcher_offer_machines(Session *session)
 {
     session_power_on(session, machines[0], "");
-    launcher_open_menu(session);
+    open_menu(session, MACHINE_MENU);
 }
 
 void launcher_press(Session *session, Key key)
 {
     Surroundings *around = &session->around;
-    MenuResult result = menu_press(launcher_menu(session), &around->selected_item, key);
+    MenuResult result = menu_press(launcher_menu(session), &around->menu_place, key);
     if (result == MENU_OPEN)
         return;
     OpenMenu menu = around->menu;
+    uint16_t selected = around->menu_place.selected;
     around->menu = NO_MENU;
     if (result == MENU_CHOSEN && menu == MACHINE_MENU) {
-        session_power_on(session, machines[around->selected_item], "");
+        session_power_on(session, machines[selected], "");
         announce(session);
         environment_tell(session->environment, RETRO_LOG_INFO,
                          "Type DEMO for a tour, or HELP for the commands");
-    } else if (result == MENU_CHOSEN && around->selected_item > 0) {
-        run_program(session, session->machine, session->listing.programs[around->selected_item - 1]);
+    } else if (result == MENU_CHOSEN && selected > 0) {
+        run_program(session, session->machine, session->listing.programs[selected - 1]);
     }
 }
 

@@ -18,7 +18,7 @@ static bool focus_hint_given;
 static void on_key(bool down, unsigned keycode, uint32_t character, uint16_t modifiers)
 {
     if (session)
-        keyboard_event(&session->keyboard, down, keycode, character, modifiers);
+        controls_key_event(session, down, keycode, character, modifiers);
 }
 
 /* The frontend's menu is open, so no frame runs; the options follow the machine that has been picked there.

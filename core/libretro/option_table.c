@@ -81,6 +81,10 @@ const CommonOption common_options[OPTION_COUNT] = {
         {"disks", "warmboot_hard_disk_format", "Hard Disk Format",
          "Set this when a hard disk lists no files, or rubbish. It applies to every hard disk that it fits.",
          automatic, NULL},
+    [OPTION_KEYBOARD] = {"keyboard", "warmboot_keyboard", "Real Keyboard",
+                         "Turn this off where the buttons are wired as keys, as on some handhelds and arcade "
+                         "sticks, so that they work as a pad.",
+                         on_off, NULL},
     [OPTION_KEYBOARD_LAYOUT] = {"keyboard", "warmboot_keyboard_layout", "Keyboard Layout",
                                 "Name your keyboard's layout if keys type the wrong symbols, as they do "
                                 "under input drivers that report no characters.",

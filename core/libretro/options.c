@@ -231,6 +231,7 @@ Settings options_read(const Environment *environment)
         .fixed_clock = chosen(environment, OPTION_CLOCK) != 0,
         .disks = read_disk_settings(environment),
         .layout = (Layout)(layout ? layout - 1 : 0),
+        .has_keyboard = chosen(environment, OPTION_KEYBOARD) == 0,
         .positional_keys = layout != 0,
         .wordstar_keys = chosen(environment, OPTION_ARROW_KEYS) != 0,
         .own_phosphor = phosphor == 0,

@@ -17,7 +17,7 @@ typedef struct Settings {
     bool autostart, fixed_clock;
     LibrarySettings disks;
     Layout layout;
-    bool positional_keys, wordstar_keys;
+    bool has_keyboard, positional_keys, wordstar_keys;
     bool own_phosphor;
     Phosphor phosphor;
     Volumes volumes;

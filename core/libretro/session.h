@@ -29,7 +29,7 @@ typedef struct Surroundings {
     Pad pad;
     ScreenKeyboard screen_keyboard;
     OpenMenu menu;
-    uint16_t selected_item;
+    MenuPlace menu_place;
 
     /* An original system is given its first command by typing, once its prompt shows. */
     uint8_t command[COMMAND_SIZE];
@@ -116,6 +116,8 @@ const Menu *launcher_menu(Session *session); /* NULL while none is open */
 void launcher_end_frame(Session *session);
 
 /* controls.c */
+void controls_key_event(Session *session, bool down, uint32_t keycode, uint32_t character,
+                        uint16_t modifiers);
 void controls_take_keys(Session *session); /* those that the keyboard has collected */
 void controls_run_frame(Session *session);
 

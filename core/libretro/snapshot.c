@@ -71,7 +71,7 @@ static void glue_state(Glue *glue, State *state)
     pad_state(&around->pad, state);
     screen_keyboard_state(&around->screen_keyboard, state);
     around->menu = (OpenMenu)state_field(state, around->menu, PROGRAM_MENU);
-    state_u16_upto(state, &around->selected_item, MOST_MENU_ITEMS);
+    menu_place_state(&around->menu_place, state);
     state_bytes(state, around->command, sizeof around->command);
     state_u16(state, &around->command_frames_left);
     state_u8(state, &around->prompt_frames);

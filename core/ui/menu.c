@@ -13,14 +13,34 @@ enum {
     ESCAPE = 0x1B
 };
 
-static uint16_t next_with_initial(const Menu *menu, uint16_t selected, uint8_t initial)
+/* Selects the next label, from `first_step` on, in which the letter follows what has been typed. */
+static bool find_label(const Menu *menu, MenuPlace *place, uint32_t first_step, uint8_t letter)
 {
-    for (uint32_t step = 1; step <= menu->count; step++) {
-        uint16_t index = (uint16_t)((selected + step) % menu->count);
-        if (ascii_upper((uint8_t)menu->items[index].label[0]) == ascii_upper(initial))
-            return index;
+    const char *typed = menu->items[place->selected].label;
+    for (uint32_t step = first_step; step <= menu->count; step++) {
+        uint16_t index = (uint16_t)((place->selected + step) % menu->count);
+        const char *label = menu->items[index].label;
+        if (strlen(label) > place->typed && strncmp(label, typed, place->typed) == 0 &&
+            ascii_upper((uint8_t)label[place->typed]) == ascii_upper(letter)) {
+            *place = (MenuPlace){index, (uint8_t)(place->typed + 1)};
+            return true;
+        }
     }
-    return selected;
+    return false;
+}
+
+static void type_letter(const Menu *menu, MenuPlace *place, uint8_t letter)
+{
+    if (place->typed && find_label(menu, place, 0, letter))
+        return;
+    place->typed = 0;
+    find_label(menu, place, 1, letter);
+}
+
+/* A state, or a change of disk, may leave a selection that the menu does not have. */
+static MenuPlace within(const Menu *menu, MenuPlace place)
+{
+    return place.selected < menu->count ? place : (MenuPlace){0};
 }
 
 static uint32_t moved(const Menu *menu, uint16_t selected, uint32_t code)
@@ -35,19 +55,21 @@ static uint32_t moved(const Menu *menu, uint16_t selected, uint32_t code)
     case KEY_PAGE_DOWN: return selected + (uint32_t)LIST_ROWS < last ? selected + (uint32_t)LIST_ROWS : last;
     case KEY_HOME: return 0;
     case KEY_END: return last;
-    default: return code <= '~' ? next_with_initial(menu, selected, (uint8_t)code) : selected;
+    default: return selected;
     }
 }
 
-MenuResult menu_press(const Menu *menu, uint16_t *selected, Key key)
+MenuResult menu_press(const Menu *menu, MenuPlace *place, Key key)
 {
-    if (*selected >= menu->count)
-        *selected = 0;
-    if (key.code == '\r' || key.code == ' ')
+    *place = within(menu, *place);
+    if (key.code == '\r')
         return MENU_CHOSEN;
     if (key.code == ESCAPE)
         return MENU_CANCELLED;
-    *selected = (uint16_t)moved(menu, *selected, key.code);
+    if (key.code >= ' ' && key.code <= '~')
+        type_letter(menu, place, (uint8_t)key.code);
+    else
+        *place = (MenuPlace){(uint16_t)moved(menu, place->selected, key.code), 0};
     return MENU_OPEN;
 }
 
@@ -68,8 +90,9 @@ static void draw_item(const MenuItem *item, bool selected, uint32_t row, uint32_
         overlay_write(overlay, row + 1, column + 2, item->about, selected ? 0 : STYLE_HALF);
 }
 
-void menu_draw(const Menu *menu, uint16_t selected, const Screen *screen, Overlay *overlay)
+void menu_draw(const Menu *menu, MenuPlace place, const Screen *screen, Overlay *overlay)
 {
+    uint32_t selected = within(menu, place).selected;
     uint32_t item_rows = menu->items[0].about ? 2 : 1, page = LIST_ROWS / item_rows;
     uint32_t shown = menu->count < page ? menu->count : page, first = selected - selected % page;
     uint32_t height = ROWS_ABOVE_LIST + shown * item_rows + ROWS_BELOW_LIST;
@@ -87,4 +110,10 @@ void menu_draw(const Menu *menu, uint16_t selected, const Screen *screen, Overla
     if (first + shown < menu->count)
         overlay_write(overlay, list_top + shown * item_rows, right, "↓", 0);
     write_centred(overlay, screen, top + height, menu->hint, STYLE_HALF);
+}
+
+void menu_place_state(MenuPlace *place, State *state)
+{
+    state_u16(state, &place->selected);
+    state_u8(state, &place->typed);
 }

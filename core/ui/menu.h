@@ -3,6 +3,7 @@
 #define CORE_UI_MENU_H
 
 #include "core/keys.h"
+#include "core/state.h"
 #include "core/video/renderer.h"
 
 typedef struct MenuItem {
@@ -10,7 +11,6 @@ typedef struct MenuItem {
     const char *about; /* a line under the label: for every item, or NULL for all */
 } MenuItem;
 
-/* The selection is the caller's to keep, so a menu has no state of its own. */
 typedef struct Menu {
     const char *title, *hint;
     const MenuItem *items;
@@ -19,7 +19,15 @@ typedef struct Menu {
 
 typedef enum MenuResult { MENU_OPEN, MENU_CHOSEN, MENU_CANCELLED } MenuResult;
 
-MenuResult menu_press(const Menu *menu, uint16_t *selected, Key key);
-void menu_draw(const Menu *menu, uint16_t selected, const Screen *screen, Overlay *overlay);
+/* All zero selects the first item. */
+typedef struct MenuPlace {
+    uint16_t selected;
+    uint8_t typed; /* how many letters of its label have been typed */
+} MenuPlace;
+
+/* Arrows move, and typing finds a label. After MENU_CHOSEN the selection is in range. */
+MenuResult menu_press(const Menu *menu, MenuPlace *place, Key key);
+void menu_draw(const Menu *menu, MenuPlace place, const Screen *screen, Overlay *overlay);
+void menu_place_state(MenuPlace *place, State *state);
 
 #endif

@@ -77,6 +77,8 @@ TEST(launcher_lists_several_programs)
     rig_command("", "Program 29 runs");
 
     rig_load(at_menu);
+    rig_command("p17", "Program 17 runs");
+    rig_load(at_menu);
     rig_command("pp", "Program 1 runs");
     rig_pad(RETRO_DEVICE_ID_JOYPAD_R3);
     RIG_CHECK(rig_shows("Command prompt"));
@@ -126,6 +128,15 @@ TEST(pad_ignores_the_keyboard_as_pad)
     rig_run(5);
     rig_pad(A);
     rig_wait("keys: 7A 78 0D\n");
+
+    frontend->keys[RETROK_RSHIFT] = true;
+    rig_pad(SELECT);
+    RIG_CHECK(rig_shows("Shift"));
+    rig_pad(SELECT);
+    rig_set("keyboard=disabled");
+    frontend_key_event(frontend, true, 'z', 'z', 0);
+    rig_pad(B);
+    rig_wait("keys: 7A 78 0D 20\n");
 }
 
 TEST(keys_of_a_burst_all_arrive)

@@ -45,9 +45,9 @@ focus_window() {
 # start_retroarch CORE CONTENT SETTINGS: CONTENT may be empty. Of two lines for a setting, the first counts.
 start_retroarch() {
     { echo "$3"; configuration; } > "$out/retroarch.cfg"
-    state=$out/states/run.state
+    state=$out/states/$(basename "${2:-Warmboot}" | sed 's/\.[^.]*$//').state
     rm -f "$out/retroarch.log"
-    retroarch --verbose --config "$out/retroarch.cfg" --savestate "$state" -L "./$1" ${2:+"$2"} \
+    retroarch --verbose --config "$out/retroarch.cfg" -L "./$1" ${2:+"$2"} \
         <&$orders >"$out/retroarch.log" 2>&1 &
     retroarch=$!
     within 60 focus_window

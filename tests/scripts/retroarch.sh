@@ -53,6 +53,7 @@ try_machine() {
 settings=('input_driver = "x"' $'input_driver = "sdl2"\nvideo_driver = "sdl2"')
 turn=0
 for machine; do
+    rm -rf "$out"/saves/* # RetroArch remembers which disk was in
     start_retroarch "warmboot_${machine}_libretro.so" "$out/set/set.m3u" "${settings[turn++ % 2]}"
     try_machine
     quit_retroarch
