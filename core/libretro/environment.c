@@ -38,6 +38,12 @@ void environment_survey(Environment *environment)
     environment->repeat_frames_left = 0;
 }
 
+void environment_claim_keyboard(Environment *environment)
+{
+    environment->sends_key_events =
+        environment->call(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK, &environment->keyboard);
+}
+
 bool environment_start_frame(Environment *environment)
 {
     int enabled = 0;

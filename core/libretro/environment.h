@@ -12,6 +12,7 @@ typedef struct Environment {
     retro_audio_sample_batch_t audio;
     retro_input_poll_t poll;
     retro_input_state_t input;
+    struct retro_keyboard_callback keyboard; /* the core's own */
 
     /* These three may be NULL. */
     retro_log_printf_t log;
@@ -33,6 +34,8 @@ typedef struct Environment {
 /* For retro_set_environment, and for retro_load_game. */
 void environment_find_vfs(Environment *environment);
 void environment_survey(Environment *environment);
+
+void environment_claim_keyboard(Environment *environment);
 
 /* Whether the frontend will show this frame. Call it at the start of each. */
 bool environment_start_frame(Environment *environment);

@@ -116,7 +116,6 @@ void retro_set_controller_port_device(unsigned port, unsigned device)
 bool retro_load_game(const struct retro_game_info *game)
 {
     enum retro_pixel_format format = RETRO_PIXEL_FORMAT_XRGB8888;
-    struct retro_keyboard_callback keyboard = {on_key};
     retro_unload_game();
     environment_survey(&environment);
     if (!environment.call(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format)) {
@@ -124,7 +123,8 @@ bool retro_load_game(const struct retro_game_info *game)
                          "This frontend cannot show 32-bit pictures, which Warmboot needs");
         return false;
     }
-    environment.sends_key_events = environment.call(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK, &keyboard);
+    environment.keyboard.callback = on_key;
+    environment_claim_keyboard(&environment);
 
     const char *content = game && game->path && *game->path ? game->path : NULL;
     char with_folder[PATH_SIZE]; /* the VFS takes no bare name */

@@ -183,7 +183,7 @@ Session *session_open(Environment *environment, const char *content, const Initi
     bool allocated = session && allocate(session);
     if (!allocated)
         environment_tell(environment, RETRO_LOG_ERROR, "There is not enough memory to start");
-    if (!allocated || !machines[0] || !open_library(session, content, initial)) {
+    if (!allocated || !open_library(session, content, initial)) {
         session_close(session);
         return NULL;
     }

@@ -73,7 +73,7 @@ typedef struct Session {
 
     Surroundings around;
     Keyboard keyboard;
-    bool polls_every_key; /* key events do not reach this instance */
+    bool polls_every_key; /* key events may not reach this instance */
     uint8_t frames_since_settling;
     Listing listing;
     Display display;

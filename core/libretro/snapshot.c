@@ -96,9 +96,12 @@ size_t snapshot_measure(Session *session)
 static void follow_run_ahead(Session *session)
 {
     enum retro_savestate_context context = environment_state_context(session->environment);
-    /* RetroArch gives the key events to its second instance, and none to this one. */
-    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY)
+    /* RetroArch's second instance has taken the key events, so this one takes them back. It polls as well,
+     * because only a change in what is polled brings the second instance up to date. */
+    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
+        environment_claim_keyboard(session->environment);
         session->polls_every_key = true;
+    }
     if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE)
         serial_expect_return(&session->serial);
 }

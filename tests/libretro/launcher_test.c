@@ -157,13 +157,15 @@ TEST(keys_of_a_burst_all_arrive)
     RIG_CHECK(strlen(shown) > strlen(wanted) && strcmp(end - strlen(wanted), wanted) == 0);
 }
 
-TEST(keys_are_polled_when_a_second_instance_has_the_events)
+TEST(keys_are_taken_back_from_a_second_instance)
 {
     RIG_PRINT(NULL, "keys: ");
     rig_frontend()->state_context = RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY;
+    rig_frontend()->keyboard = NULL;
     rig_save();
+    rig_type("c");
     rig_frontend()->keys['d'] = true;
-    rig_wait("keys: 64\n");
+    rig_wait("keys: 63 64\n");
 }
 
 TEST(keys_for_wordstar)
