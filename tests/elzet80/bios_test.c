@@ -221,6 +221,16 @@ TEST(elzet80_iobyte_without_a_driver_leaves_the_machine_usable)
         "xy");
 }
 
+TEST(elzet80_other_terminals_are_translated_and_its_own_is_not)
+{
+    RIG_PRINT("machine=elzet80", "\033[2J\033[6;11Hansi");
+    rig_expect_at(5, 10, "ansi");
+    RIG_PRINT("machine=elzet80", "\033H\033J\033Y%*vt52");
+    rig_expect_at(5, 10, "vt52");
+    RIG_PRINT("machine=elzet80", "\033G\033F%*\033[2Jown");
+    rig_expect_at(5, 10, "2Jown");
+}
+
 TEST(elzet80_keys_and_bell)
 {
     RIG_PRINT(ELZET, "\x1A\a");

@@ -1,4 +1,5 @@
 /* Random programs and states do no harm, and a state resumes exactly. */
+#include "machines/elzet80/elzet80.h"
 #include "machines/elzet80/formats.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
@@ -78,7 +79,10 @@ TEST(elzet80_survives_random_programs)
 
 TEST(elzet80_survives_mutated_states)
 {
-    enum { RAM_SIZE = 0x10000, MACHINE_TAIL = 10000, HEAD = 200 };
+    enum { RAM_SIZE = 0x10000, HEAD = 200 };
+    State measure = state_measurer();
+    elzet80_machine.state(test_alloc(elzet80_machine.size), &measure);
+    uint32_t beyond_ram = (uint32_t)measure.at - RAM_SIZE + HEAD;
     Random random = {81};
     start_on_a_floppy(NULL);
     rig_type("format a:\rfv\r");
@@ -87,7 +91,7 @@ TEST(elzet80_survives_mutated_states)
     for (uint32_t round = 0; round < 150; round++) {
         memcpy(bad.bytes, good.bytes, good.size);
         for (uint32_t i = 0; i < 30; i++) {
-            size_t at = i ? RAM_SIZE + random_below(&random, MACHINE_TAIL) : random_below(&random, HEAD);
+            size_t at = i ? RAM_SIZE + random_below(&random, beyond_ram) : random_below(&random, HEAD);
             bad.bytes[at] ^= (uint8_t)(1U << random_below(&random, 8));
         }
         rig_reseal(bad);

@@ -159,9 +159,9 @@ TEST(elzet80_terminal_scrolls_attributes_with_their_text)
 TEST(elzet80_terminal_has_eight_windows)
 {
     start("");
-    for (char round = 'a'; round <= 'c'; round++) {
-        for (char window = ' '; window < ' ' + ELZET_WINDOWS; window++) {
-            send((char[]){'\033', 'B', window, 0});
+    for (int round = 'a'; round <= 'c'; round++) {
+        for (int window = ' '; window < ' ' + ELZET_WINDOWS; window++) {
+            send((char[]){'\033', 'B', (char)window, 0});
             char left = (char)(' ' + 2 * (window - ' '));
             if (round == 'a')
                 send((char[]){'\033', 'C', left, ' ', (char)(left + 1), '!', 0});
