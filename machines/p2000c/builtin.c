@@ -2,6 +2,7 @@
 #include "core/bytes.h"
 #include "core/cpm/iobyte.h"
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/formats.h"
 
 #include <string.h>
 
@@ -46,12 +47,23 @@ static int32_t read_key(P2000c *m)
     return byte < 0 ? CPM_WAIT : byte;
 }
 
+/* The ROM queues output for the link, so a program runs ahead of the screen until the queue is full. */
+static void write_character(P2000c *m, uint8_t byte)
+{
+    enum { FULL_QUEUE_CYCLES = 64 * P2C_TERMINAL_BYTE_CYCLES, OUTPUT_CYCLES = 300 };
+    uint64_t backlog = m->to_terminal_at > m->cpu.cycles ? m->to_terminal_at - m->cpu.cycles : 0;
+    backlog = backlog < 2ULL * FULL_QUEUE_CYCLES ? backlog : FULL_QUEUE_CYCLES;
+    m->to_terminal_at = m->cpu.cycles + backlog + P2C_TERMINAL_BYTE_CYCLES;
+    cpm_spend(&m->system.cpm,
+              OUTPUT_CYCLES + (uint32_t)(backlog > FULL_QUEUE_CYCLES ? backlog - FULL_QUEUE_CYCLES : 0));
+    p2c_terminal_receive(&m->terminal, byte);
+}
+
 static int32_t console(void *machine, BiosEntry entry, uint8_t value)
 {
     P2000c *m = machine;
     if (entry == BIOS_CONOUT) {
-        p2c_terminal_receive(&m->terminal, value);
-        cpm_spend(&m->system.cpm, P2C_TERMINAL_BYTE_CYCLES);
+        write_character(m, value);
         return 0;
     }
     cpm_spend(&m->system.cpm, POLL_CYCLES);
@@ -82,46 +94,52 @@ static uint8_t *ram_disk(void *machine)
     return m->slot == P2C_SLOT_RAM_DISK ? m->slot_ram : NULL;
 }
 
-static void name_drive(Cpm *cpm, const Drives *drives, uint32_t letter)
+/* From 1; 0 for any other disk. */
+static unsigned hard_disk_number(const Drives *drives, const Disk *disk)
+{
+    for (unsigned unit = 0; disk && unit < DRIVES_MOST_HARD_DISKS; unit++)
+        if (disk == drives->hard_disks[unit])
+            return unit + 1;
+    return 0;
+}
+
+static void name_drive(Cpm *cpm, const DiskFormat *format, unsigned hard_disk, unsigned floppy)
 {
     enum { KILO = 1024 };
-    const Volume *volume = &drives->letters[letter];
-    const DiskFormat *format = volume->format;
-    if (!format) {
-        cpm_print(cpm, "%s-FL%u", volume->disk ? "OTHER" : "EMPTY", (unsigned)letter + 1);
-        return;
-    }
-    if (!format->fixed) {
-        unsigned size = (unsigned)format->cylinders * format->heads * format->sectors * format->sector_size;
-        cpm_print(cpm, "%uK-FL%u", size / KILO, (unsigned)letter + 1);
-        return;
-    }
+    unsigned surface = (unsigned)format->cylinders * format->heads * format->sectors * format->sector_size;
     unsigned kilobytes = ((format->dpb.dsm + 1U) << format->dpb.bsh) / (KILO / RECORD_SIZE);
-    cpm_print(cpm, "%uMB-", (kilobytes + KILO / 2) / KILO);
-    for (unsigned unit = 0; unit < DRIVES_MOST_HARD_DISKS; unit++) {
-        if (volume->disk == drives->hard_disks[unit]) {
-            cpm_print(cpm, "HRD%u", unit + 1);
-            return;
+    unsigned megabytes = (kilobytes + KILO / 2) / KILO;
+    if (hard_disk)
+        cpm_print(cpm, "%uMB-HRD%u", megabytes, hard_disk);
+    else if (format->fixed)
+        cpm_print(cpm, "%uMB-FILES", megabytes);
+    else
+        cpm_print(cpm, "%uK-FL%u", surface / KILO, floppy);
+}
+
+static void list_drives(Cpm *cpm, const Drives *drives)
+{
+    enum { DRIVES_IN_A_LINE = 5 };
+    for (unsigned letter = 0, floppies = 0, count = cpm_drive_count(cpm); letter < count; letter++) {
+        cpm_print(cpm, "%c:", (int)('A' + letter));
+        if (letter < drives->letter_count) {
+            const Volume *volume = &drives->letters[letter];
+            unsigned hard_disk = hard_disk_number(drives, volume->disk);
+            floppies += !hard_disk;
+            name_drive(cpm, volume->format ? volume->format : &p2000c_format_640k, hard_disk, floppies);
+        } else {
+            cpm_print(cpm, "256K-MEM");
         }
+        cpm_print(cpm, letter + 1 == count || (letter + 1) % DRIVES_IN_A_LINE == 0 ? "\n" : " ");
     }
-    cpm_print(cpm, "FILES");
 }
 
 static void boot(void *machine, bool cold)
 {
-    enum { DRIVES_IN_A_LINE = 6 };
     P2000c *m = machine;
-    Cpm *cpm = &m->system.cpm;
-    if (!cold)
-        return;
-    m->ram[PRINT_SCREEN_SWITCH] = 0;
-    for (uint32_t letter = 0, count = cpm_drive_count(cpm); letter < count; letter++) {
-        cpm_print(cpm, "%c:", (int)('A' + letter));
-        if (letter < m->host->drives->letter_count)
-            name_drive(cpm, m->host->drives, letter);
-        else
-            cpm_print(cpm, "256K-MEM");
-        cpm_print(cpm, letter + 1 == count || (letter + 1) % DRIVES_IN_A_LINE == 0 ? "\n" : " ");
+    if (cold) {
+        m->ram[PRINT_SCREEN_SWITCH] = 0;
+        list_drives(&m->system.cpm, m->host->drives);
     }
 }
 

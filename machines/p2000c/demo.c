@@ -86,25 +86,26 @@ static void show_characters(Cpm *cpm)
     write_at(cpm, 22, 2, P2C_HALF, "Press a key for the graphics");
 }
 
+/* The dots of this mode are narrow, so a circle is half as many again across. */
+static void send_corner(Cpm *cpm, char letter, uint32_t degrees)
+{
+    enum { RADIUS = 108, MIDDLE = 256 };
+    P2cPoint corner = p2c_graphics_polar((P2cPoint){0, P2C_LINES / 2}, (uint16_t)degrees, RADIUS);
+    uint8_t arguments[3] = {[2] = (uint8_t)corner.y};
+    put_le16(arguments, (uint16_t)(MIDDLE + corner.x * 3 / 2));
+    send_sequence(cpm, letter, arguments, sizeof arguments);
+}
+
 static void show_fine_graphics(Cpm *cpm)
 {
-    enum { CORNERS = 15, RADIUS = 108 };
+    enum { CORNERS = 17 }; /* a prime, so that any stride visits them all */
     send_text(cpm, "\f\0333");
-    write_at(cpm, 0, 0, P2C_NORMAL, "512 x 252 dots, drawn by angle and distance");
+    write_at(cpm, 0, 0, P2C_NORMAL, "512 x 252 dots");
     write_at(cpm, 20, 0, P2C_NORMAL, "Press a key");
-    send_sequence(cpm, 'z', (uint8_t[]){0, 1, P2C_LINES / 2}, 3);
-    for (uint32_t stride = 1; stride <= CORNERS / 2; stride++) {
-        /* A stride that shares a factor with the count of corners comes home early, and starts again. */
-        for (uint32_t start = 0, drawn = 0; drawn < CORNERS; start++) {
-            send_polar(cpm, 'y', 90 + start * 360 / CORNERS, RADIUS);
-            uint32_t corner = start;
-            do {
-                corner = (corner + stride) % CORNERS;
-                send_polar(cpm, 'U', 90 + corner * 360 / CORNERS, RADIUS);
-                drawn++;
-            } while (corner != start);
-        }
-    }
+    send_corner(cpm, 'm', 90);
+    for (uint32_t stride = 1; stride <= CORNERS / 2; stride++)
+        for (uint32_t side = 1; side <= CORNERS; side++)
+            send_corner(cpm, 'M', 90 + side * stride % CORNERS * 360 / CORNERS);
 }
 
 static void show_shaded_graphics(Cpm *cpm)
@@ -112,7 +113,7 @@ static void show_shaded_graphics(Cpm *cpm)
     static const uint8_t shades[] = {P2C_HALF, P2C_NORMAL, P2C_BOLD};
     enum { SQUARES = 27 };
     send_text(cpm, "\f\0335");
-    write_at(cpm, 0, 0, P2C_NORMAL, "256 x 252 dots in three shades");
+    write_at(cpm, 0, 0, P2C_NORMAL, "256 x 252 dots in three shades, by angle and distance");
     write_at(cpm, 20, 0, P2C_NORMAL, "Press a key to end");
     send_sequence(cpm, 'z', (uint8_t[]){128, P2C_LINES / 2}, 2);
     for (uint32_t square = 0, radius = 110; square < SQUARES; square++, radius = radius * 93 / 100) {

@@ -33,10 +33,10 @@ static int32_t times_sine(uint32_t distance, uint32_t degrees)
     return quadrant < 2 ? length : -length;
 }
 
-P2cPoint p2c_graphics_polar(const P2cGraphics *graphics, uint16_t degrees, uint16_t distance)
+P2cPoint p2c_graphics_polar(P2cPoint origin, uint16_t degrees, uint16_t distance)
 {
-    return (P2cPoint){graphics->origin.x + times_sine(distance, degrees + (uint32_t)RIGHT_ANGLE),
-                      graphics->origin.y + times_sine(distance, degrees)};
+    return (P2cPoint){origin.x + times_sine(distance, degrees + (uint32_t)RIGHT_ANGLE),
+                      origin.y + times_sine(distance, degrees)};
 }
 
 static uint32_t dots_in_a_byte(const P2cGraphics *graphics)

@@ -35,7 +35,7 @@ typedef struct P2cGraphics {
 void p2c_graphics_start(P2cGraphics *graphics, P2cMode mode);
 
 /* `degrees` count anticlockwise from the right. */
-P2cPoint p2c_graphics_polar(const P2cGraphics *graphics, uint16_t degrees, uint16_t distance);
+P2cPoint p2c_graphics_polar(P2cPoint origin, uint16_t degrees, uint16_t distance);
 
 void p2c_graphics_dot(P2cGraphics *graphics, P2cPoint at, P2cInk ink);
 void p2c_graphics_line_to(P2cGraphics *graphics, P2cPoint end, P2cInk ink);

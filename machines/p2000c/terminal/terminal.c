@@ -127,7 +127,7 @@ static P2cPoint given_point(const P2cTerminal *terminal, const GraphicsCommand *
 {
     const uint8_t *given = terminal->arguments;
     if (command->polar)
-        return p2c_graphics_polar(&terminal->graphics, get_le16(given), get_le16(given + 2));
+        return p2c_graphics_polar(terminal->graphics.origin, get_le16(given), get_le16(given + 2));
     if (terminal->graphics.mode == P2C_MODE_512)
         return (P2cPoint){get_le16(given), given[2]};
     return (P2cPoint){given[0], given[1]};
