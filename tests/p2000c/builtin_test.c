@@ -1,0 +1,128 @@
+#include "machines/p2000c/formats.h"
+#include "tests/support/disks.h"
+#include "tests/support/rig.h"
+
+#define NATIVE "machine=p2000c terminal=native"
+
+static const TestFile note[] = {{"NOTE.TXT", "Kept on disk\r\n\032", 0, 0}, {NULL, NULL, 0, 0}};
+
+TEST(p2000c_signs_on_with_its_drives_and_memory_map)
+{
+    Volume volume = make_volume(&p2000c_format_160k, note);
+    rig_start(write_raw_image("small.flp", &volume), "p2000c_board=ramdisk");
+    rig_wait("A>");
+    RIG_CHECK(rig_shows("A:160K-FL1 B:640K-FL2 C:256K-MEM"));
+    CHECK(!memcmp(rig_ram(NULL), "\xC3\x03\xF6\x80\x00\xC3\x06\xE8", 8));
+    rig_command("PIP C:=NOTE.TXT", "A>");
+    rig_command("TYPE C:NOTE.TXT", "Kept on disk");
+}
+
+TEST(p2000c_hard_disk_has_two_volumes)
+{
+    Volume high = make_volume(p2000c_format_hd_2_8.next_volume, note);
+    rig_start(write_raw_image("disk.hda", &high), NULL);
+    rig_wait("A>");
+    RIG_CHECK(rig_shows("A:2MB-HRD1 B:8MB-HRD1 C:640K-FL1"));
+    rig_command("TYPE B:NOTE.TXT", "Kept on disk");
+}
+
+TEST(p2000c_counts_sixtieths_at_any_speed)
+{
+    rig_start(NULL, "speed=16x");
+    rig_wait("A>");
+    const uint8_t *ram = rig_ram(NULL), *ticks = ram + (ram[0xFFD0] | ram[0xFFD1] << 8) + 0x29;
+    uint32_t before = ticks[0] | (uint32_t)ticks[1] << 8;
+    rig_run(300);
+    CHECK_EQ(ticks[0] | ticks[1] << 8, before + 300);
+}
+
+TEST(p2000c_fills_the_screen_in_a_second)
+{
+    rig_start(rig_program("FILL.COM", " ld a,12\n call putc\n call getc\n ld bc,1800\n"
+                                      "more: ld a,'x'\n call putc\n dec bc\n ld a,b\n or c\n jr nz,more\n"
+                                      " ld a,'!'\n call putc\n call getc\n"),
+              NATIVE);
+    rig_run(120);
+    rig_type(" ");
+    rig_run(48);
+    RIG_CHECK(rig_shows("xxx") && !rig_shows("x!"));
+    rig_wait_frames("x!", 20);
+}
+
+TEST(p2000c_prints_the_screen_unless_switched_off)
+{
+    RIG_PRINT(NATIVE, "\fOn the screen\r\n");
+    rig_press(KEY_PRINT, 0);
+    CHECK(strstr(rig_printed(), "On the screen"));
+    RIG_CHECK(!rig_shows("90"));
+    rig_ram(NULL)[8] = 1;
+    rig_press(KEY_PRINT, 0);
+    rig_wait("90");
+}
+
+TEST(p2000c_national_version_changes_while_running)
+{
+    RIG_PRINT(NATIVE, "\f");
+    rig_type("ö");
+    rig_set("p2000c_nation=swedish");
+    rig_type("ö");
+    rig_wait("F5 7C");
+}
+
+TEST(p2000c_programs_reach_the_serial_chip)
+{
+    rig_serial_input("HAL", 3);
+    rig_start(rig_program("ECHO.COM", " ld b,3\nwait: in a,(29h)\n rra\n jr nc,wait\n in a,(28h)\n inc a\n"
+                                      " out (28h),a\n call putc\n djnz wait\n ret\n"),
+              NATIVE " serial=files");
+    rig_wait("IBM");
+    CHECK_TEXT((const char *)rig_serial_output().bytes, "IBM");
+}
+
+TEST(p2000c_demo_runs_through_three_pages)
+{
+    rig_start(NULL, "speed=8x");
+    rig_wait("A>");
+    rig_command("DEMO", "Press a key for the graphics");
+    CHECK(rig_loudness() > 0);
+    rig_type(" ");
+    rig_wait("512 x 252");
+    CHECK(rig_width() == 512 && rig_lit(128, 30, 256, 190) > 5000);
+    rig_type(" ");
+    rig_wait("three shades");
+    rig_type(" ");
+    rig_wait("A>");
+    CHECK_EQ(rig_width(), 640);
+}
+
+TEST(p2000c_replays_from_the_middle_of_a_drawing)
+{
+    rig_start(NULL, NULL);
+    rig_wait("A>");
+    rig_command("DEMO", "Press a key for the graphics");
+    rig_type(" ");
+    rig_run(7);
+    Blob middle = rig_save();
+    rig_run(40);
+    Blob end = rig_save();
+    uint64_t digest = rig_digest();
+    rig_start(NULL, "p2000c_board=copower");
+    rig_load(middle);
+    rig_run(40);
+    CHECK(rig_digest() == digest && !memcmp(rig_save().bytes, end.bytes, end.size));
+}
+
+TEST(p2000c_survives_random_programs)
+{
+    Random random = {5};
+    for (uint32_t round = 0; round < 8; round++) {
+        uint8_t program[4096];
+        random_fill(&random, program, sizeof program);
+        for (size_t i = 0; i + 4 <= sizeof program / 2; i += 4) /* LD A,n and OUT (port),A */
+            memcpy(program + i, (uint8_t[]){0x3E, program[i], 0xD3, program[i + 1] % 0x32}, 4);
+        rig_start(write_file("NOISE.COM", program, sizeof program),
+                  round % 2 ? NATIVE " p2000c_board=copower" : NATIVE " p2000c_board=ramdisk");
+        rig_run(60);
+        rig_load(rig_save());
+    }
+}
