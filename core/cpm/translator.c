@@ -76,7 +76,7 @@ static bool is_plain_text(uint8_t byte)
 static void keep(CpmTranslator *translator, uint8_t byte)
 {
     if (translator->logged == TRANSLATOR_LOG_SIZE)
-        play_log(translator, TERMINAL_ADM3A);
+        play_log(translator, translator->detector.speaks_ansi ? TERMINAL_ANSI : TERMINAL_ADM3A);
     if (translator->logged == 0 && is_plain_text(byte))
         imitate(translator, TERMINAL_ADM3A, byte);
     else
@@ -159,17 +159,18 @@ int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value)
     return cpm->translator.foreign.input.count ? input(cpm, entry) : call_machine(cpm, entry, value);
 }
 
-static void read_kaypro_arrows(const Cpm *cpm, uint8_t *arrows)
+void cpm_translator_find_bios(Cpm *cpm, CpmAddress bios)
 {
-    CpmAddress table = cpm_system_address(cpm, cpm->machine->bios_address + (uint32_t)KAYPRO_ARROWS_IN_BIOS);
-    cpm_copy_from_guest(cpm, arrows, table, TRANSLATOR_ARROWS);
+    CpmTranslator *translator = &cpm->translator;
+    translator->kaypro_table = (CpmAddress){bios.segment, (uint16_t)(bios.offset + KAYPRO_ARROWS_IN_BIOS)};
+    cpm_copy_from_guest(cpm, translator->kaypro_arrows, translator->kaypro_table, TRANSLATOR_ARROWS);
 }
 
 static void type_arrow(Cpm *cpm, TerminalChoice terminal, uint32_t arrow)
 {
     Foreign *foreign = &cpm->translator.foreign;
     uint8_t table[TRANSLATOR_ARROWS];
-    read_kaypro_arrows(cpm, table);
+    cpm_copy_from_guest(cpm, table, cpm->translator.kaypro_table, sizeof table);
     if (terminal == TERMINAL_ADM3A) {
         bool is_set = memcmp(table, cpm->translator.kaypro_arrows, sizeof table) != 0;
         queue_push(&foreign->input, is_set ? table[arrow] : (uint8_t) "\v\n\b\f"[arrow]);
@@ -208,7 +209,7 @@ void cpm_translator_begin_command(Cpm *cpm)
 {
     cpm_translator_end_command(cpm);
     cpm->translator.in_command = true;
-    read_kaypro_arrows(cpm, cpm->translator.kaypro_arrows);
+    cpm_translator_find_bios(cpm, cpm_system_address(cpm, cpm->machine->bios_address));
 }
 
 void cpm_translator_stay_native(Cpm *cpm)
@@ -223,6 +224,7 @@ void cpm_translator_state(CpmTranslator *translator, State *state)
     state_bool(state, &translator->in_command);
     state_bool(state, &translator->ending);
     state_bool(state, &translator->lost_track);
+    cpm_address_state(&translator->kaypro_table, state);
     state_bytes(state, translator->kaypro_arrows, sizeof translator->kaypro_arrows);
     state_bytes(state, translator->log, sizeof translator->log);
     state_u16_upto(state, &translator->logged, TRANSLATOR_LOG_SIZE);

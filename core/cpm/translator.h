@@ -7,6 +7,7 @@
 #ifndef CORE_CPM_TRANSLATOR_H
 #define CORE_CPM_TRANSLATOR_H
 
+#include "core/cpm/address.h"
 #include "core/cpm/machine.h"
 #include "core/terminal/detector.h"
 #include "core/terminal/foreign.h"
@@ -17,7 +18,8 @@ enum { TRANSLATOR_LOG_SIZE = 4096, TRANSLATOR_ARROWS = 4 };
 typedef struct CpmTranslator {
     TerminalChoice terminal; /* of the running command: auto while it is not known */
     bool in_command, ending;
-    bool lost_track;                          /* the machine's own codes have drawn what the grid lacks */
+    bool lost_track; /* the machine's own codes have drawn what the grid lacks */
+    CpmAddress kaypro_table;
     uint8_t kaypro_arrows[TRANSLATOR_ARROWS]; /* as they were when the command began */
     uint8_t log[TRANSLATOR_LOG_SIZE];
     uint16_t logged;
@@ -36,6 +38,9 @@ bool cpm_translate_key(Cpm *cpm, Key key);
 
 void cpm_translator_begin_command(Cpm *cpm);
 void cpm_translator_end_command(Cpm *cpm);
+
+/* For a command that gives its program a BIOS table of its own, once that is laid down. */
+void cpm_translator_find_bios(Cpm *cpm, CpmAddress bios);
 
 /* For a command that prints the machine's own codes. */
 void cpm_translator_stay_native(Cpm *cpm);

@@ -4,11 +4,11 @@
 
 #include "core/terminal/foreign.h"
 
-enum { LETTER = 2, ROW, COLUMN, LONGEST = 24 };
+enum { LETTER = 2, FIRST, SECOND, LONGEST = 24 };
 
 static bool is_one_of(uint8_t byte, const char *set)
 {
-    return byte != 0 && strchr(set, byte);
+    return byte != 0 && set && strchr(set, byte);
 }
 
 static uint32_t end_with(Detector *detector, uint32_t signs)
@@ -32,18 +32,20 @@ static uint32_t watch_ansi(Detector *detector, uint8_t byte)
 {
     if (is_one_of(byte, "0123456789;?") && detector->length < LONGEST)
         return 0;
-    if (detector->length == ROW)
+    if (detector->length == FIRST)
         return end_with(detector, is_one_of(byte, "HJKm") ? SIGN_BARE_ANSI : 0);
-    return end_with(detector, is_one_of(byte, "ABCDHJKLMfhlmnr") ? SIGN_ANSI : 0);
+    bool is_vt100 = detector->first == '?'
+                        ? is_one_of(byte, "hl")
+                        : byte == 'm' && detector->length == SECOND && is_one_of(detector->first, "145");
+    return end_with(detector,
+                    (is_one_of(byte, "ABCDHJKLMfhlmnr") ? SIGN_ANSI : 0u) | (is_vt100 ? SIGN_VT100 : 0u));
 }
 
 static uint32_t watch_address(Detector *detector, uint8_t byte)
 {
-    if (detector->length == ROW) {
-        detector->row = byte;
+    if (detector->length == FIRST)
         return 0;
-    }
-    bool on_screen = (uint8_t)(detector->row - ' ') < GRID_ROWS && (uint8_t)(byte - ' ') < GRID_COLUMNS;
+    bool on_screen = (uint8_t)(detector->first - ' ') < GRID_ROWS && (uint8_t)(byte - ' ') < GRID_COLUMNS;
     return end_with(detector, !on_screen                ? 0
                               : detector->letter == '=' ? SIGN_ADM3A_ADDRESS
                                                         : SIGN_VT52_ADDRESS);
@@ -61,22 +63,28 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
     }
     if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
         return TERMINAL_NATIVE;
-    if (detector->length == LETTER && dialect->harmful_escapes && is_one_of(byte, dialect->harmful_escapes))
+    if (detector->length == LETTER && is_one_of(byte, dialect->harmful_escapes))
         return TERMINAL_VT52;
+    if (detector->length > LETTER && detector->letter == '[' && is_one_of(byte, dialect->own_finals))
+        return TERMINAL_NATIVE;
+    if (detector->length == FIRST)
+        detector->first = byte;
     uint32_t signs = detector->length == LETTER ? watch_letter(detector, byte)
                      : detector->letter == '['  ? watch_ansi(detector, byte)
                                                 : watch_address(detector, byte);
-    signs &= ~(uint32_t)dialect->native_signs;
-    return signs & SIGN_ADM3A_ADDRESS             ? TERMINAL_ADM3A
-           : signs & (SIGN_ANSI | SIGN_BARE_ANSI) ? TERMINAL_ANSI
-           : signs                                ? TERMINAL_VT52
-                                                  : TERMINAL_AUTO;
+    detector->speaks_ansi |= (signs & dialect->native_signs & SIGN_ANSI) != 0;
+    signs &= detector->speaks_ansi ? SIGN_VT100 : ~(uint32_t)dialect->native_signs;
+    return signs & SIGN_ADM3A_ADDRESS                          ? TERMINAL_ADM3A
+           : signs & (SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT100) ? TERMINAL_ANSI
+           : signs                                             ? TERMINAL_VT52
+                                                               : TERMINAL_AUTO;
 }
 
 void detector_state(Detector *detector, State *state)
 {
     state_u8_upto(state, &detector->length, LONGEST);
     state_u8(state, &detector->letter);
-    state_u8(state, &detector->row);
+    state_u8(state, &detector->first);
     state_bool(state, &detector->after_home);
+    state_bool(state, &detector->speaks_ansi);
 }

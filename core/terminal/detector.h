@@ -7,9 +7,10 @@
 
 /* Zeroed to begin with. */
 typedef struct Detector {
-    uint8_t length; /* of the sequence so far, its ESC counted */
-    uint8_t letter, row;
+    uint8_t length;        /* of the sequence so far, its ESC counted */
+    uint8_t letter, first; /* the two bytes after ESC */
     bool after_home;
+    bool speaks_ansi; /* to a machine that takes it: only a sign of which kind can still count */
 } Detector;
 
 /* TERMINAL_AUTO while nothing is proved. */

@@ -12,7 +12,8 @@ enum {
     SIGN_VT52_CLEAR = 4,    /* ESC H ESC J */
     SIGN_VT52_ERASE = 8,    /* ESC H or ESC J alone */
     SIGN_ANSI = 16,         /* ESC [ with numbers and a letter */
-    SIGN_BARE_ANSI = 32     /* ESC [ and H, J, K or m */
+    SIGN_BARE_ANSI = 32,    /* ESC [ and H, J, K or m */
+    SIGN_VT100 = 64         /* ESC [ 1 m, ESC [ 4 m, ESC [ 5 m, or one of DEC's modes after ESC [ ? */
 };
 
 enum { DIALECT_MOST_CODE = 32 };
@@ -23,6 +24,7 @@ typedef struct Dialect {
 
     /* ESC and one of these marks a program as the machine's own: it is never translated from then on. */
     const char *own_escapes;
+    const char *own_finals; /* the same for the last letter after ESC [; may be NULL */
 
     /* ESC and one of these is taken for an H19's code, since on the machine it would stop the program. May be
      * NULL. */

@@ -108,5 +108,7 @@ TEST(terminal_detector_wants_a_plain_sign)
     CHECK_EQ(verdict_on("\33Y!!", 0), TERMINAL_VT52);
     CHECK_EQ(verdict_on("\33Y!!\33H1\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), TERMINAL_AUTO);
     CHECK_EQ(verdict_on("\33H\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), TERMINAL_VT52);
+    CHECK_EQ(verdict_on("\33[2J\33[1;1m\33[7m\33=!!", SIGN_ANSI), TERMINAL_AUTO);
+    CHECK_EQ(verdict_on("\33[2J\33[1m", SIGN_ANSI), TERMINAL_ANSI);
     CHECK_EQ(verdict_on("\33~R\33[2J", 0), TERMINAL_NATIVE);
 }
