@@ -182,13 +182,20 @@ static void set_track(Cpm *cpm, uint16_t track)
     cpm->disk.track = track;
 }
 
+static bool has_few_tracks(const Dpb *dpb)
+{
+    return dpb->off * (uint64_t)dpb->spt + (dpb->dsm + 1u) * (dpb->blm + 1u) <= (UINT8_MAX + 1u) * dpb->spt;
+}
+
 uint16_t cpm_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de)
 {
     switch (entry) {
     case BIOS_HOME: set_track(cpm, 0); return 0;
     case BIOS_SELDSK: return select_drive(cpm, (uint8_t)bc);
-    case BIOS_SETTRK: set_track(cpm, bc); return 0;
     /* Old programs set C alone, which most BIOSes forgive. */
+    case BIOS_SETTRK:
+        set_track(cpm, has_few_tracks(dpb_of(cpm, cpm->disk.drive)) ? (uint8_t)bc : bc);
+        return 0;
     case BIOS_SETSEC:
         cpm->disk.sector = dpb_of(cpm, cpm->disk.drive)->spt <= UINT8_MAX ? (uint8_t)bc : bc;
         return 0;
