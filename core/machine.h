@@ -82,7 +82,7 @@ typedef struct SpecialKey {
 
 typedef struct Machine {
     const char *id;      /* the value of warmboot_machine */
-    const char *name;    /* "Philips P2000C" */
+    const char *name;    /* maker and model */
     const char *summary; /* one line for the machine menu, at most 56 characters */
     Phosphor phosphor;
     uint8_t text_rows;     /* status and label rows included */

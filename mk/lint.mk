@@ -4,8 +4,8 @@ HEADERS = $(shell find z80 i8088 core machines tools tests -name '*.h' 2>/dev/nu
 TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(F)))
 TYPECHECK_TARGETS = $(addprefix typecheck/,$(filter %.c,$(F)))
 
-.PHONY: lint format check-format tidy typecheck $(TIDY_TARGETS) $(TYPECHECK_TARGETS)
-lint: check-format typecheck tidy
+.PHONY: lint check-layers format check-format tidy typecheck $(TIDY_TARGETS) $(TYPECHECK_TARGETS)
+lint: check-format check-layers typecheck tidy
 
 format:
 	@clang-format -i $(F) $(HEADERS)
@@ -21,3 +21,12 @@ typecheck: $(TYPECHECK_TARGETS)
 $(TYPECHECK_TARGETS): typecheck/%:
 	@gcc $(COMPILE_FLAGS) -Werror -fsyntax-only $*
 	@clang $(COMPILE_FLAGS) -Werror -fsyntax-only $*
+
+# Includes run one way, and only the glue knows libretro or the host.
+MACHINE_FOLDERS = $(notdir $(patsubst %/,%,$(wildcard machines/*/)))
+check-layers:
+	@! grep -rnE '#include "' z80 i8088 | grep -vE '^(z80|i8088)/[^:]*:[0-9]+:#include "(\1/)?[^/]*"'
+	@! grep -rnE '#include "(machines|tools|tests)/' core
+	@! grep -rnE '#include "(core/libretro|tools|tests)/' machines
+	@! grep -rnE '#include <(libretro|time|unistd|sys/.*)\.h>' z80 i8088 core machines | grep -v '^core/libretro/'
+	@for m in $(MACHINE_FOLDERS); do ! grep -rni "$$m" core && ! grep -rn '#include "machines/' machines/$$m | grep -v "\"machines/$$m/" || exit 1; done
