@@ -29,7 +29,9 @@ void vgi_make_record(uint8_t *record, uint8_t cylinder, uint8_t id, const uint8_
 bool gzip_recognise(const uint8_t *start, uint64_t size);
 bool gzip_unpack(Reader file, size_t most, Buffer *unpacked, Fault *fault);
 
-/* Teledisk's advanced compression. It has no end mark, so a few bytes too many may come out. */
+/* The advanced compression of Teledisk 1, and of Teledisk 2. They stop where the data goes wrong, and soon
+ * after `most` bytes. The second has no end mark, so a few bytes too many may come out. */
+void lzw_unpack(Reader packed, size_t most, Buffer *unpacked);
 void lzhuf_unpack(Reader packed, size_t most, Buffer *unpacked);
 
 /* A raw image is sectors in order of ID, and nothing else. */

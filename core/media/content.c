@@ -75,7 +75,7 @@ void content_add(Content *content, Item *item, const Origin *origin)
         return;
     }
     for (uint32_t i = 0; i < content->count; i++)
-        if (content->found[i] == item)
+        if (content->found[i] == item && item->hard_disk)
             return;
     content->found[content->count++] = item;
 }

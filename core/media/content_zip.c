@@ -19,8 +19,7 @@ static void add_member(Content *content, Archive *archive, const Origin *zip, co
                        bool suspected)
 {
     Path path = path_format("%s#%s", zip->path, member->name);
-    Origin origin = {path.text, content->in_playlist && !suspected ? zip->label : NULL, zip->path,
-                     member->name};
+    Origin origin = {path.text, zip->label, zip->path, member->name};
     Buffer file = {0};
     Fault fault;
     if (member->size > DISK_MOST_IMAGE)
@@ -72,13 +71,15 @@ static void add_inner_playlist(Content *content, Archive *archive, const Origin 
 static void add_images_or_files(Content *content, Archive *archive, const Origin *zip)
 {
     uint32_t count = content->count, failures = content->failures;
+    Origin unlabelled = {.path = zip->path};
     const char *limit = limit_passed(content, archive);
     if (limit)
         content_refuse(content, zip->path, limit);
     for (const Member *member = archive->members;
          member < archive->members + archive->count && !content->refused; member++)
         if (may_be_image(content, archive, member))
-            add_member(content, archive, zip, member, !is_image_name(member->name));
+            add_member(content, archive, content->count == count ? zip : &unlabelled, member,
+                       !is_image_name(member->name));
     if (content->refused || content->count > count)
         return;
     /* Beside programs, a file named like an image that is none is just a file. */

@@ -84,3 +84,23 @@ void listing_free(Listing *listing)
     free(listing->names);
     listing->names = NULL;
 }
+
+void host_recover(const HostFiles *files, const char *folder)
+{
+    Listing listing = host_list(files, folder, LIST_FILES);
+    for (size_t i = 0; i < listing.count; i++) {
+        if (strcmp(path_extension(listing.names[i]), "previous") != 0)
+            continue;
+        Path aside = path_format("%s/%s", folder, listing.names[i]);
+        Path path = path_format("%s/%.*s", folder, (int)(strlen(listing.names[i]) - strlen(".previous")),
+                                listing.names[i]);
+        Buffer bytes = {0};
+        Fault fault;
+        if (host_has_file(files, path.text) ||
+            (host_read(files, aside.text, INT32_MAX, &bytes, &fault) &&
+             host_write(files, path.text, bytes.bytes, bytes.size, &fault)))
+            files->remove(files->context, aside.text);
+        buffer_free(&bytes);
+    }
+    listing_free(&listing);
+}

@@ -16,7 +16,8 @@ typedef struct HostFiles {
     /* Names each entry but . and .., in any order. False where there is no such folder. */
     bool (*list)(void *context, const char *folder, FolderVisitor visit, void *visitor);
     /* Atomic: after a failure or a crash, the file is whole and is either the old one or the new one.
-     * A temporary file is named by adding to `path`, and ends in ".partial". */
+     * A temporary file is named by adding ".partial" to `path`. A host that cannot rename over a file
+     * may leave the old one with ".previous" added, and the next load puts it back. */
     bool (*write)(void *context, const char *path, const void *bytes, size_t size);
     bool (*remove)(void *context, const char *path);
     bool (*make_folder)(void *context, const char *path); /* one level; true if it is there already */

@@ -48,8 +48,8 @@ static void refuse_foreign_disk(const Library *library, const Item *item)
     DiskFormat found = detect_geometry(item->image.disk);
     Fault shape = {""};
     if (item->image.kind != SAVE_RAW)
-        fault_set(&shape, " (%u cylinders, %u sides, %u sectors of %u bytes)", found.cylinders, found.heads,
-                  found.sectors, found.sector_size);
+        fault_set(&shape, " (%u cylinders, %s, %u sectors of %u bytes)", found.cylinders,
+                  found.heads == 1 ? "1 side" : "2 sides", found.sectors, found.sector_size);
     shelf_tell(
         library,
         "Cannot open %.100s: it has no CP/M directory in a known format%s. A diskdefs file can add formats.",
@@ -161,6 +161,8 @@ Library *library_open(const LibrarySetup *setup, const char *path)
     library->tell_user = setup->tell_user;
     library->save_folder = path_format("%s", setup->save_folder ? setup->save_folder : "");
     library->catalogue.machines = setup->machines;
+    if (*library->save_folder.text)
+        host_recover(&library->files, library->save_folder.text);
     read_diskdefs(library, setup->diskdefs);
     library_configure(library, &setup->settings);
     if (load_content(library, setup, path))

@@ -209,11 +209,15 @@ static void pack_saved_folder(Packing *packing, const char *prefix)
 
 static void pack_save(Packing *packing)
 {
+    host_recover(packing->loose->files, packing->loose->folder.text);
     loose_read_index(packing->loose);
     pack_saved_folder(packing, "");
     Listing users = host_list(packing->loose->files, packing->loose->folder.text, LIST_FOLDERS);
-    for (size_t i = 0; i < users.count; i++)
+    for (size_t i = 0; i < users.count; i++) {
+        host_recover(packing->loose->files,
+                     path_format("%s/%s", packing->loose->folder.text, users.names[i]).text);
         pack_saved_folder(packing, path_format("%s/", users.names[i]).text);
+    }
     listing_free(&users);
 }
 

@@ -37,6 +37,7 @@ typedef struct LooseSetup {
 typedef struct LooseFile {
     FileName name;
     uint64_t original, saved, deleted; /* `deleted` is the original that the index says was erased */
+    uint64_t backed_up;                /* so that a save that is retried makes no second copy */
     uint32_t exact_size;               /* of the original */
     char *saved_as; /* where the user put a file in the folder under a spelling of their own */
     uint16_t attributes;

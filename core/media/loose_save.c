@@ -54,7 +54,7 @@ static Path path_in(const char *folder, const LooseFile *file)
     return path_format("%s/%s", folder, file->saved_as ? file->saved_as : name_for_host(&file->name).text);
 }
 
-static bool back_up(Saving *saving, const LooseFile *file, uint64_t replacement)
+static bool back_up(Saving *saving, LooseFile *file, uint64_t replacement)
 {
     const HostFiles *files = saving->loose->files;
     Path path = path_in(saving->loose->folder.text, file);
@@ -64,10 +64,12 @@ static bool back_up(Saving *saving, const LooseFile *file, uint64_t replacement)
         return false;
     size_t size = saving->old.size;
     uint64_t hash = loose_hash(&saving->old);
-    if (hash == replacement || (hash == file->saved && !saving->diverged))
+    if (hash == replacement || hash == file->backed_up || (hash == file->saved && !saving->diverged))
         return true;
-    return host_write(files, path_in(saving->backup_folder, file).text, saving->old.bytes, size,
-                      saving->fault);
+    if (!host_write(files, path_in(saving->backup_folder, file).text, saving->old.bytes, size, saving->fault))
+        return false;
+    file->backed_up = hash;
+    return true;
 }
 
 /* A file that was only renamed or copied gets back the length that its original has. */

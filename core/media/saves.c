@@ -76,8 +76,7 @@ static Path next_backup_folder(const Library *library, const Item *item)
 }
 
 /* A save that this disk does not carry on from, be it newer than a state or another program's, is kept. */
-static bool back_up_image(Library *library, const Item *item, const char *path, uint64_t replacement,
-                          Fault *fault)
+static bool back_up_image(Library *library, Item *item, const char *path, uint64_t replacement, Fault *fault)
 {
     if (!host_has_file(&library->files, path))
         return true;
@@ -87,6 +86,7 @@ static bool back_up_image(Library *library, const Item *item, const char *path, 
     if (safe && hash != replacement && (item->watch.diverged || hash != item->watch.file_hash)) {
         Path backup = path_format("%s/%s", next_backup_folder(library, item).text, path_name(path));
         safe = host_write(&library->files, backup.text, old.bytes, old.size, fault);
+        item->watch.file_hash = safe ? hash : item->watch.file_hash;
     }
     buffer_free(&old);
     return safe;

@@ -45,7 +45,11 @@ void shelf_describe(const Library *library, const Item *item)
     const Verdict *verdict = &item->image.verdict;
     if (*item->image.warning.text)
         shelf_tell(library, "%.100s: %s.", item->label, item->image.warning.text);
-    if (verdict->certainty == GUESSED_BLANK)
+    if (!item->image.disk->format)
+        shelf_tell(library,
+                   "%.100s has no CP/M directory in a known format; only an original system can use it.",
+                   item->label);
+    else if (verdict->certainty == GUESSED_BLANK)
         shelf_tell(library,
                    "%.100s is empty, and is taken for %s. The disk format option can choose another.",
                    item->label, verdict->format->name);

@@ -1,5 +1,4 @@
-/* Teledisk files, normal and with the advanced compression of version 2. Left out: version 1's compression,
- * and disks that span several files. */
+/* Teledisk files, normal and with either advanced compression. Left out: disks that span several files. */
 #include <string.h>
 
 #include "core/bytes.h"
@@ -101,7 +100,10 @@ static bool read_sector(TrackBuilder *track, Encoding encoding, Reader *file, Fa
                      .encoding = encoding,
                      .size = (uint16_t)disk_size_of_code(tag[TAG_SIZE_CODE])};
     uint8_t *data = track_add(track, sector, fault);
-    if (data && has_data && !expand(block, data, sector.size))
+    /* Not every program that writes these files works out a sector's check byte. */
+    if (data && has_data &&
+        (!expand(block, data, sector.size) ||
+         (tag[TAG_CRC] && tag[TAG_CRC] != (uint8_t)crc_of(data, sector.size))))
         track->sectors[track->count - 1].flags |= SECTOR_BAD_CRC;
     return data != NULL;
 }
@@ -138,10 +140,8 @@ bool teledisk_read(Disk *disk, Reader file, Fault *fault)
         return fault_set(fault, "it is a later part of a Teledisk image that spans several files");
     Buffer unpacked = {0};
     if (header[0] == 't') {
-        if (header[HEADER_VERSION] < FIRST_LZHUF_VERSION)
-            return fault_set(
-                fault, "it has the compression of Teledisk 1, which is not supported; convert it to IMD");
-        lzhuf_unpack(file, DISK_MOST_IMAGE, &unpacked);
+        (header[HEADER_VERSION] < FIRST_LZHUF_VERSION ? lzw_unpack : lzhuf_unpack)(file, DISK_MOST_IMAGE,
+                                                                                   &unpacked);
         file = (Reader){unpacked.bytes, unpacked.size};
     }
     TrackBuilder track = {0};
