@@ -1,0 +1,13 @@
+/* ImageDisk files. */
+#include "tests/fuzz/support/media.h"
+
+void fuzz_make_seeds(void)
+{
+    seed_container(imd_write);
+}
+
+void fuzz_try(Reader input)
+{
+    if (imd_recognise(input.at, input.left))
+        try_image(input);
+}
