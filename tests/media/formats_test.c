@@ -1,0 +1,302 @@
+#include "core/bytes.h"
+#include "core/media/containers.h"
+#include "core/media/directory.h"
+#include "tests/media/desk.h"
+
+static const Machine *owner_of(const DiskFormat *format)
+{
+    for (const Machine *const *machine = machines; *machine && format != &format_ibm_3740; machine++)
+        for (const DiskFormat *const *row = (*machine)->formats; *row; row++)
+            if (*row == format)
+                return *machine;
+    return NULL;
+}
+
+TEST(media_formats_are_consistent)
+{
+    const DiskFormat *first;
+    for (size_t i = 0; (first = library_format(NULL, machines, i)); i++) {
+        for (const DiskFormat *format = first; format; format = format->next_volume) {
+            const Dpb *dpb = &format->dpb;
+            uint32_t sides = format->side_order == SIDES_AS_ONE_TRACK ? format->heads : 1;
+            CHECK_EQ(dpb->spt * RECORD_SIZE, sides * format->sectors * format->sector_size);
+            CHECK_EQ(dpb->blm + 1, 1 << dpb->bsh);
+            CHECK(dpb->dsm < FORMAT_MOST_BLOCKS && format_used_cylinders(format) <= format->cylinders);
+            CHECK((dpb->drm + 1U) * DIRECTORY_ENTRY_SIZE <=
+                  format_directory_blocks(format) * format_block_size(format));
+            CHECK((dpb->exm + 1U) * KIB * (dpb->dsm > UINT8_MAX ? 2 : 1) <= format_block_size(format));
+            CHECK_EQ(dpb->cks, format->fixed ? 0 : (dpb->drm + 1) / 4);
+        }
+    }
+}
+
+/* Formats that differ only in where the directory or the disk ends may be taken for each other. */
+static void expect_told_apart(const char *path, const DiskFormat *format, const TestFile *files)
+{
+    Desk desk = {0};
+    desk_open(&desk, path);
+    if (*desk.told || library_suggested_machine(desk.library) != owner_of(format))
+        FAIL("%s as %s is taken for %s: %s", format->id, path, desk_drive(&desk, 'A')->format->id, desk.told);
+    CHECK(!disk_protected(desk_drive(&desk, 'A')->disk));
+    expect_files(desk_drive(&desk, 'A'), files);
+    desk_close(&desk);
+}
+
+TEST(media_formats_are_told_apart)
+{
+    Random random = {4};
+    const DiskFormat *format;
+    for (size_t i = 0; (format = library_format(NULL, machines, i)); i++) {
+        for (size_t count = 1; count <= 7 && !format->fixed; count += 6) {
+            TestFile *files = random_files(&random, format, count);
+            Volume volume = make_volume(format, files);
+            uint8_t system[KIB];
+            random_fill(&random, system, sizeof system);
+            put_system_tracks(&volume, system, sizeof system);
+            expect_told_apart(write_raw_image("disk.img", &volume), format, files);
+            expect_told_apart(write_imd_image("disk.imd", &volume), format, files);
+        }
+    }
+}
+
+/* The host's own view of a directory, which packs loose files and saves them. */
+TEST(media_formats_packing_agrees_with_cpmtools)
+{
+    Random random = {5};
+    const DiskFormat *formats[] = {&format_ibm_3740, &p2000c_format_640k, &vector4_format_ss,
+                                   &elzet80_format_5_ds};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        TestFile *files = random_files(&random, formats[i], 4);
+        Volume ours = make_volume(formats[i], files), empty = make_volume(formats[i], NULL);
+        write_for_cpmtools("ours.img", &ours);
+        write_for_cpmtools("theirs.img", &empty);
+        run_command("cd tools && fsck.cpm -T raw -f test -n ../ours.img");
+        for (const TestFile *file = files; file->name; file++) {
+            write_file(file->name, file->bytes, file->size);
+            run_command(
+                "cd tools && f=%s u=%u && cpmcp -T raw -f test ../ours.img $u:$f out && cmp out ../$f &&"
+                "cpmcp -T raw -f test ../theirs.img ../$f $u:",
+                file->name, file->user);
+        }
+        Volume theirs = read_image("theirs.img", formats[i]);
+        expect_files(&theirs, files);
+    }
+}
+
+TEST(media_formats_superbrain_in_either_polarity_and_order)
+{
+    TestFile *files = random_files(&(Random){6}, &superbrain2_format_qd, 16);
+    Volume volume = make_volume(&superbrain2_format_qd, files);
+    for (uint32_t variant = 0; variant < 4; variant++) {
+        const char *path = test_format("qd%u.img", variant);
+        expect_told_apart(write_laid_out(path, &volume, variant & 1, variant & 2), volume.format, files);
+        Desk desk = {0};
+        desk_open(&desk, path);
+        CHECK_EQ(desk.drives->floppies[0]->digest, volume.disk->digest);
+        CHECK_EQ(volume_write(desk_drive(&desk, 'A'), 0, 0, (uint8_t[RECORD_SIZE]){0}), DISK_OK);
+        desk_close(&desk);
+        Blob saved = read_file(find_save("saves", test_format("qd%u-*.img", variant))),
+             original = read_file(path);
+        CHECK(saved.size == original.size &&
+              memcmp(saved.bytes + RECORD_SIZE, original.bytes + RECORD_SIZE, saved.size - RECORD_SIZE) == 0);
+    }
+}
+
+static void renumber(Disk *disk, uint8_t head_byte, uint8_t step)
+{
+    for (uint32_t track = 0; track < 2U * disk_cylinders(disk); track++) {
+        Sector sectors[DISK_MOST_SECTORS];
+        uint32_t count = 0;
+        for (; disk_sector(disk, track / 2, track % 2, count, &sectors[count]); count++) {
+            sectors[count].head = head_byte;
+            sectors[count].id += step;
+        }
+        CHECK(count == 0 || disk_lay_track(disk, track / 2, track % 2, sectors, count, 0));
+    }
+}
+
+TEST(media_formats_forgive_head_numbers_and_the_first_id)
+{
+    const DiskFormat *formats[] = {&superbrain2_format_qd, &hp125_format_9121};
+    for (uint8_t i = 0; i < COUNT(formats); i++) {
+        TestFile *files = random_files(&(Random){7}, formats[i], 16);
+        Volume volume = make_volume(formats[i], files);
+        renumber(volume.disk, 0, i);
+        expect_told_apart(write_imd_image("disk.imd", &volume), formats[i], files);
+    }
+}
+
+TEST(media_formats_take_raw_files_of_other_lengths)
+{
+    static const struct {
+        const DiskFormat *format;
+        size_t size;
+    } cases[] = {{&hp125_format_82901, 270336},    {&hp125_format_9895_spared, 1152000},
+                 {&format_ibm_3740, 256256 + 128}, {&format_ibm_3740, 16384},
+                 {&p2000c_format_640k, 16384},     {&superbrain2_format_jr, 204800}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        TestFile *files = random_files(&(Random){8}, cases[i].format, 1);
+        Volume volume = make_volume(cases[i].format, files);
+        run_command("truncate -s %zu %s", cases[i].size, write_raw_image("disk.hpi", &volume));
+        expect_told_apart("disk.hpi", cases[i].format, files);
+    }
+}
+
+TEST(media_formats_blank_images_are_usable)
+{
+    static const uint8_t fillers[] = {0xE5, 0x00, 0xF6};
+    static const size_t sizes[] = {655360, 358400, 677600, 204800};
+    for (size_t i = 0; i < COUNT(fillers) * COUNT(sizes); i++) {
+        size_t size = sizes[i % COUNT(sizes)];
+        const char *path = write_file(test_format("blank%zu.img", i),
+                                      memset(test_alloc(size), fillers[i / COUNT(sizes)], size), size);
+        Desk desk = {0};
+        desk_open(&desk, path);
+        if (size == 204800)
+            expect_told(&desk, "is empty, and is taken for Kaypro II");
+        CHECK_TEXT(desk.told, "");
+        uint8_t record[RECORD_SIZE];
+        CHECK(volume_read_area(desk_drive(&desk, 'A'), 0, record) == DISK_OK && record[0] == BLANK_BYTE);
+        Packer packer = {.volume = *desk_drive(&desk, 'A')};
+        CHECK(packer_add(
+            &packer, &(PackedFile){.name = {0, "NEW     TXT"}, .bytes = (const uint8_t *)"New", .size = 3}));
+        desk_reopen(&desk, path);
+        CHECK(desk_has(&desk, 'A', "NEW.TXT", "New") && !*desk.told);
+        desk_close(&desk);
+    }
+}
+
+static const char *write_two_faced_image(const char *path)
+{
+    Volume kaypro = note_volume(&format_kaypro_2, "Kaypro"),
+           osborne = note_volume(&format_osborne_dd, "Osborne");
+    Blob file = read_file(write_raw_image(path, &osborne));
+    memcpy(file.bytes, read_file(write_raw_image(path, &kaypro)).bytes, 10240);
+    return write_file(path, file.bytes, file.size);
+}
+
+TEST(media_formats_in_doubt_are_not_written_until_chosen)
+{
+    Desk desk = {0};
+    uint8_t record[RECORD_SIZE] = {0};
+    desk_open(&desk, write_two_faced_image("both.img"));
+    expect_told(&desk, "is read as Kaypro II, but may be Osborne 1 double density. It is write-protected");
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Kaypro"));
+    CHECK_EQ(volume_write(desk_drive(&desk, 'A'), 5, 0, record), DISK_PROTECTED);
+    CHECK_EQ(disk_format_track(desk.drives->floppies[0], 5, 0, NULL, 0, 0), DISK_PROTECTED);
+
+    library_configure(desk.library,
+                      &(LibrarySettings){.second_drive = SECOND_DRIVE_AUTO, .floppy_format = "osborne-dd"});
+    expect_told(&desk, "is now read as Osborne 1 double density");
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Osborne"));
+    desk_run(&desk, 200);
+    CHECK_EQ(desk.writes, 0);
+    overwrite_file(desk_drive(&desk, 'A'), "NOTE.TXT", "Written");
+    desk.floppy_format = "osborne-dd";
+    desk_reopen(&desk, "both.img");
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Written") && !*desk.told);
+
+    /* The option is still set when the next disk is opened, and must not hide that one's files. */
+    Volume kaypro = note_volume(&format_kaypro_2, "Only Kaypro");
+    desk_reopen(&desk, write_raw_image("kaypro.img", &kaypro));
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Only Kaypro"));
+    desk_close(&desk);
+}
+
+TEST(media_formats_a_ruined_directory_is_in_doubt)
+{
+    Volume volume = note_volume(&p2000c_format_640k, "Left");
+    uint8_t record[RECORD_SIZE];
+    random_fill(&(Random){9}, record, sizeof record);
+    volume_write_area(&volume, 1, record);
+    Desk desk = {0};
+    desk_open(&desk, write_raw_image("ruined.img", &volume));
+    expect_told(&desk, "its directory is not sound");
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Left") && disk_protected(desk.drives->floppies[0]));
+    desk_close(&desk);
+}
+
+TEST(media_formats_hard_disks_in_both_partitionings)
+{
+    Volume low = note_volume(&p2000c_format_hd_2_8, "Low");
+    write_raw_image("unsure.hda", &low);
+    Packer high = {.volume = {.disk = low.disk, .format = low.format->next_volume}};
+    CHECK(packer_add(&high,
+                     &(PackedFile){.name = {0, "NOTE    TXT"}, .bytes = (const uint8_t *)"High", .size = 4}));
+    Desk desk = {0};
+    desk_open(&desk, write_raw_image("2-8.hda", &low));
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Low") && desk_has(&desk, 'B', "NOTE.TXT", "High") && !*desk.told);
+    CHECK_EQ(disk_blocks(desk.drives->hard_disks[0]), 40960);
+
+    Volume floppy = note_volume(&p2000c_format_160k, "Floppy");
+    write_raw_image("floppy.img", &floppy);
+    desk_reopen(&desk, write_text("set.m3u", "unsure.hda\nfloppy.img\n"));
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Floppy") && !desk_drive(&desk, 'B')->disk &&
+          desk_has(&desk, 'C', "NOTE.TXT", "Low"));
+    CHECK(desk_drive(&desk, 'C')->format == &p2000c_format_hd_5_5 && library_disk_count(desk.library) == 1);
+    library_configure(desk.library, &(LibrarySettings){.second_drive = SECOND_DRIVE_AUTO,
+                                                       .hard_disk_format = "p2000c-hd-2-8"});
+    CHECK_EQ(desk_drive(&desk, 'D')->format->dpb.off, 490);
+    uint8_t block[256] = "Block";
+    CHECK_EQ(disk_write_block(desk.drives->hard_disks[0], 40959, block, sizeof block), DISK_OK);
+    CHECK_EQ(disk_write_block(desk.drives->hard_disks[0], 40960, block, sizeof block), DISK_NOT_FOUND);
+    desk_close(&desk);
+    CHECK(memcmp(read_file(find_save("saves", "unsure-*.img")).bytes + 40959 * sizeof block, block,
+                 sizeof block) == 0);
+}
+
+static const char own_format[] =
+    "# Mine\r\ndiskdef mine ; of a machine that is not here\r\n  seclen 512\r\n  tracks 80\r\n"
+    "  sectrk 9\r\n  blocksize 2048\r\n  maxdir 128\r\n  skew 3\r\n  boottrk 3\r\n  os 2.2\r\nend\r\n";
+
+TEST(media_formats_from_diskdefs)
+{
+    TestFile *files = random_files(&(Random){10}, &format_kaypro_4, 2);
+    write_file("F1.DAT", files[1].bytes, files[1].size);
+    write_text("diskdefs", own_format);
+    write_text(
+        "tools/.libdskrc",
+        "[test]\nsides=alt\ncylinders=40\nheads=2\nsectors=9\nsecbase=65\nsecsize=512\ndatarate=DD\nfm=N\n");
+    write_file("mine.img", memset(test_alloc(368640), BLANK_BYTE, 368640), 368640);
+    run_command("tr -d '\\r' <diskdefs | sed 's/ ;.*//' >tools/diskdefs && cd tools && cpmcp -T raw -f mine "
+                "../mine.img ../F1.DAT 0: &&"
+                "HOME=. dsktrans -itype raw -otype imd -format test ../mine.img ../mine.imd 2>&1");
+    for (int i = 0; i < 2; i++) {
+        Desk desk = {0};
+        desk_open(&desk, i ? "mine.imd" : "mine.img");
+        CHECK_TEXT(desk.told, "");
+        CHECK_TEXT(desk_drive(&desk, 'A')->format->id, "mine");
+        expect_files(desk_drive(&desk, 'A'), files + 1);
+        CHECK(!desk_load_state(&desk, desk_save_state(&desk)));
+        desk_close(&desk);
+    }
+    write_text("diskdefs", "");
+    expect_refusal("mine.imd",
+                   "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
+}
+
+TEST(media_formats_faults_in_diskdefs_name_the_line)
+{
+    static const char *const cases[][2] = {
+        {" seclen 12x\n", "line 8, bad: seclen is \"12x\""},
+        {" seclen 100\n", "line 1, bad: seclen is not a power of two"},
+        {" maxdir 0\n", "maxdir is missing"},
+        {" skewtab 0,1,1\n", "skewtab must name each sector from 0 to 25 once"},
+        {" tracks 9000\n", "the most is 2048"},
+        {" offset 100\n", "whole tracks"},
+        {" sides outback\n", "\"sides outback\" is not supported"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        write_text("diskdefs", test_format("diskdef bad\n seclen 128\n tracks 77\n sectrk 26\n blocksize "
+                                           "1024\n maxdir 64\n boottrk 2\n%send\n%s",
+                                           cases[i][0], own_format));
+        Desk desk = {0};
+        desk_open(&desk, NULL);
+        expect_told(&desk, cases[i][1]);
+        size_t first_own = 0;
+        while (library_format(NULL, machines, first_own))
+            first_own++;
+        CHECK_TEXT(library_format(desk.library, machines, first_own)->id, "mine");
+        CHECK(!library_format(desk.library, machines, first_own + 1));
+        desk_close(&desk);
+    }
+}
