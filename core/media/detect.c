@@ -115,8 +115,10 @@ static bool is_expected(const Search *search, const Reading *reading)
 
 static void rank(Search *search, const Candidate *candidate)
 {
-    /* Any file is the beginning of some disk, so a short one must show files to count as one. */
-    if ((candidate->fit > FIT_SHORT || candidate->standing == SOUND) && is_better(candidate, &search->best))
+    /* Any file is the beginning of some disk, so a short one must show an orderly directory to count as one.
+     */
+    bool orderly = candidate->standing == SOUND && candidate->evidence.gaps == 0;
+    if ((candidate->fit > FIT_SHORT || orderly) && is_better(candidate, &search->best))
         search->best = *candidate;
     if (is_forced(search->hints, candidate->reading.format) && is_better(candidate, &search->forced))
         search->forced = *candidate;
@@ -200,11 +202,39 @@ static void try_formats(Search *search, Judge judge)
         try_format(search, format, judge);
 }
 
+static bool find_pc_geometry(uint64_t size, DiskFormat *geometry)
+{
+    static const uint8_t shapes[][3] = {{40, 1, 9},  {40, 2, 8},  {40, 2, 9}, {80, 2, 9},
+                                        {80, 2, 10}, {80, 2, 15}, {80, 2, 18}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        if (size == (uint64_t)shapes[i][0] * shapes[i][1] * shapes[i][2] * PC_SECTOR_SIZE) {
+            *geometry = (DiskFormat){.cylinders = shapes[i][0],
+                                     .heads = shapes[i][1],
+                                     .sectors = shapes[i][2],
+                                     .sector_size = PC_SECTOR_SIZE,
+                                     .first_id = 1,
+                                     .encoding = ENCODING_MFM};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A short file may as well be a whole disk of an unknown format that has its directory in the same place. */
+static bool may_be_whole(const Search *search)
+{
+    const Evidence *evidence = &search->best.evidence;
+    return evidence->bad || evidence->misfits || search->best.reading.format->fixed ||
+           find_pc_geometry(search->file.left, &(DiskFormat){0});
+}
+
 static Certainty certainty_of_best(Search *search)
 {
     const Candidate *best = &search->best;
     if (best->standing == RUINED || best->standing == DAMAGED)
         return DOUBT_DIRECTORY;
+    if (best->fit <= FIT_SHORT && may_be_whole(search))
+        return DOUBT_SIZE;
     try_formats(search, find_rival);
     if (best->standing == EMPTY && best->evidence.erased == 0) {
         if (evidence_area_is_blank(&best->reading))
@@ -240,7 +270,7 @@ static Verdict decide(Search *search)
 
 bool verdict_in_doubt(const Verdict *verdict)
 {
-    return verdict->certainty == DOUBT_RIVAL || verdict->certainty == DOUBT_DIRECTORY;
+    return verdict->certainty > GUESSED_BLANK;
 }
 
 /* Counts the different IDs among the sectors of the size that the track's middle one has. */
@@ -291,24 +321,6 @@ Verdict detect_disk(const DetectHints *hints, const Disk *disk)
 {
     Search search = {.hints = hints, .disk = disk, .geometry = detect_geometry(disk)};
     return decide(&search);
-}
-
-static bool find_pc_geometry(uint64_t size, DiskFormat *geometry)
-{
-    static const uint8_t shapes[][3] = {{40, 1, 9},  {40, 2, 8},  {40, 2, 9}, {80, 2, 9},
-                                        {80, 2, 10}, {80, 2, 15}, {80, 2, 18}};
-    for (size_t i = 0; i < COUNT(shapes); i++) {
-        if (size == (uint64_t)shapes[i][0] * shapes[i][1] * shapes[i][2] * PC_SECTOR_SIZE) {
-            *geometry = (DiskFormat){.cylinders = shapes[i][0],
-                                     .heads = shapes[i][1],
-                                     .sectors = shapes[i][2],
-                                     .sector_size = PC_SECTOR_SIZE,
-                                     .first_id = 1,
-                                     .encoding = ENCODING_MFM};
-            return true;
-        }
-    }
-    return false;
 }
 
 bool detect_raw(const DetectHints *hints, Reader file, Verdict *verdict)

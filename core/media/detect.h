@@ -17,6 +17,7 @@ typedef enum Certainty {
     CERTAIN,
     GUESSED_BLANK, /* other formats fit as well, but the disk holds nothing that could be lost */
     DOUBT_RIVAL,
+    DOUBT_SIZE,
     DOUBT_DIRECTORY
 } Certainty;
 

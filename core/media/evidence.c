@@ -100,7 +100,8 @@ static void weigh_entry(const Reading *reading, const DiskFormat *format, const 
         evidence->score += plausible ? ERASED_ENTRY : 0;
     } else if (plausible && bytes[0] <= MOST_USER) {
         evidence->good++;
-        evidence->score += GOOD_ENTRY + (blocks_agree(format, &entry) ? BLOCKS_AGREE : 0);
+        evidence->misfits += !blocks_agree(format, &entry);
+        evidence->score += GOOD_ENTRY;
         evidence->score += entry.records ? weigh_data(reading, format, &entry) : 0;
     } else if (bytes[0] <= LAST_PLAIN_USER || bytes[0] > LAST_SPECIAL_ENTRY ||
                (bytes[0] != LAST_SPECIAL_ENTRY && !is_printable(&entry.name))) {
@@ -160,7 +161,9 @@ Evidence evidence_gather(const Reading *reading)
         total.bad += evidence.bad;
         total.erased += evidence.erased;
         total.gaps += evidence.gaps;
-        total.score += evidence.score + evidence.gaps * GAP_IN_DIRECTORY;
+        total.misfits += evidence.misfits;
+        total.score += evidence.score + evidence.gaps * GAP_IN_DIRECTORY +
+                       (evidence.good - evidence.misfits) * BLOCKS_AGREE;
         total.unreadable |= evidence.unreadable;
     }
     return total;

@@ -14,6 +14,7 @@ typedef struct Reading {
 typedef struct Evidence {
     int32_t good, bad, erased; /* directory entries */
     int32_t gaps;              /* records that were never used, before ones that were */
+    int32_t misfits;           /* good entries whose blocks do not suit their length */
     int32_t score;
     bool unreadable; /* some of the directory is missing */
 } Evidence;

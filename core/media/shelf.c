@@ -58,6 +58,11 @@ void shelf_describe(const Library *library, const Item *item)
                    "%.100s is read as %s, but may be %s. It is write-protected until you set the disk format "
                    "option.",
                    item->label, verdict->format->name, verdict->rival->name);
+    else if (verdict->certainty == DOUBT_SIZE)
+        shelf_tell(library,
+                   "%.100s is read as %s, but is too short for that. It is write-protected until you set the "
+                   "disk format option.",
+                   item->label, verdict->format->name);
     else if (verdict->certainty == DOUBT_DIRECTORY)
         shelf_tell(library,
                    "%.100s is read as %s, but its directory is not sound in that format. It is "

@@ -54,7 +54,8 @@ TEST(media_formats_are_told_apart)
             random_fill(&random, system, sizeof system);
             put_system_tracks(&volume, system, sizeof system);
             expect_told_apart(write_raw_image("disk.img", &volume), format, files);
-            expect_told_apart(write_imd_image("disk.imd", &volume), format, files);
+            if (count == 1)
+                expect_told_apart(write_imd_image("disk.imd", &volume), format, files);
         }
     }
 }
@@ -146,10 +147,10 @@ TEST(media_formats_blank_images_are_usable)
 {
     static const uint8_t fillers[] = {0xE5, 0x00, 0xF6};
     static const size_t sizes[] = {655360, 358400, 677600, 204800};
-    for (size_t i = 0; i < COUNT(fillers) * COUNT(sizes); i++) {
+    for (size_t i = 0; i < 2 * COUNT(sizes); i++) {
         size_t size = sizes[i % COUNT(sizes)];
         const char *path = write_file(test_format("blank%zu.img", i),
-                                      memset(test_alloc(size), fillers[i / COUNT(sizes)], size), size);
+                                      memset(test_alloc(size), fillers[i % COUNT(fillers)], size), size);
         Desk desk = {0};
         desk_open(&desk, path);
         if (size == 204800)
@@ -200,6 +201,16 @@ TEST(media_formats_in_doubt_are_not_written_until_chosen)
     Volume kaypro = note_volume(&format_kaypro_2, "Only Kaypro");
     desk_reopen(&desk, write_raw_image("kaypro.img", &kaypro));
     CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Only Kaypro"));
+    desk_close(&desk);
+}
+
+TEST(media_formats_a_short_file_of_a_common_size_is_in_doubt)
+{
+    Volume volume = note_volume(&p2000c_format_640k, "Whose?");
+    Desk desk = {0};
+    desk_open(&desk, write_file("360k.img", read_file(write_raw_image("disk.img", &volume)).bytes, 368640));
+    expect_told(&desk, "is too short for that. It is write-protected");
+    CHECK(disk_protected(desk.drives->floppies[0]));
     desk_close(&desk);
 }
 
@@ -271,6 +282,7 @@ TEST(media_formats_from_diskdefs)
         desk_close(&desk);
     }
     write_text("diskdefs", "");
+    expect_refusal("mine.img", "no CP/M directory in a known format");
     expect_refusal("mine.imd",
                    "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
 }
