@@ -1,6 +1,5 @@
 #include "machines/vector4/drivers.h"
 
-#include "core/bytes.h"
 #include "machines/vector4/layout.h"
 
 #include <string.h>
@@ -11,7 +10,7 @@ enum { INCOMPLETE = 0x01, UNSUCCESSFUL = 0x02 };
 enum { PRINTER_HAS_INPUT = 0x0010, PRINTER_NOT_READY = 0x00E7 };
 enum { COMM_LINES_UP = 0x00B0, COMM_HAS_INPUT = 0x0100, COMM_CAN_SEND = 0x2000, COMM_ALL_SENT = 0x4000 };
 
-enum { JUMP_SIZE = 3, PARAGRAPH = 16, END_OF_FILE = 0x1A };
+enum { JUMP_SIZE = 3, END_OF_FILE = 0x1A };
 
 /* A byte at 9600 baud, a byte to the parallel printer, and the system's work around a call. */
 enum { SERIAL_CYCLES = VECTOR4_HERTZ / 960, PARALLEL_CYCLES = 1500, CALL_CYCLES = 1000 };
@@ -191,15 +190,12 @@ bool vector4_drivers_enter(Vector4Drivers *drivers)
     if (drivers->phase != VECTOR4_CALL_WANTED)
         return false;
     I8088 *cpu = &drivers->board->i8088;
-    memcpy(drivers->registers, cpu->registers, sizeof drivers->registers);
-    memcpy(drivers->segments, cpu->segments, sizeof drivers->segments);
-    drivers->ip = cpu->ip;
-    drivers->flags = cpu->flags;
+    drivers->system = cpm86_save_registers(cpu);
     drivers->phase = VECTOR4_CALL_RUNNING;
 
     drivers->board->ram[VECTOR4_DRIVER_RETURN] = I8088_TRAP_PREFIX;
     drivers->board->ram[VECTOR4_DRIVER_RETURN + 1] = I8088_TRAP_OPCODE;
-    cpu->ds = cpu->es = cpu->ss = (uint16_t)(address_of(drivers->device) / PARAGRAPH);
+    cpu->ds = cpu->es = cpu->ss = (uint16_t)(address_of(drivers->device) / CPM86_PARAGRAPH);
     cpu->sp = VECTOR4_DRIVER_SPACE;
     cpu->bx = drivers->character;
     cpu->flags &= (uint16_t) ~(I8088_TF | I8088_DF);
@@ -221,10 +217,7 @@ bool vector4_drivers_leave(Vector4Drivers *drivers)
     drivers->result = drivers->entry != VECTOR4_INPUT ? cpu->dx
                       : cpu->ax & UNSUCCESSFUL        ? END_OF_FILE
                                                       : cpu->ax >> 8;
-    memcpy(cpu->registers, drivers->registers, sizeof drivers->registers);
-    memcpy(cpu->segments, drivers->segments, sizeof drivers->segments);
-    cpu->flags = drivers->flags;
-    i8088_jump(cpu, cpu->cs, drivers->ip);
+    cpm86_restore_registers(cpu, &drivers->system);
     return true;
 }
 
@@ -238,8 +231,5 @@ void vector4_drivers_state(Vector4Drivers *drivers, State *state)
     drivers->entry = (Vector4Entry)state_field(state, drivers->entry, VECTOR4_INPUT);
     state_u8(state, &drivers->character);
     state_u16(state, &drivers->result);
-    state_words(state, drivers->registers, COUNT(drivers->registers));
-    state_words(state, drivers->segments, COUNT(drivers->segments));
-    state_u16(state, &drivers->ip);
-    state_u16(state, &drivers->flags);
+    cpm86_caller_state(&drivers->system, state);
 }

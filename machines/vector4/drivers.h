@@ -3,7 +3,7 @@
 #ifndef MACHINES_VECTOR4_DRIVERS_H
 #define MACHINES_VECTOR4_DRIVERS_H
 
-#include "core/cpm/machine.h"
+#include "core/cpm/cpm86/cpm86.h"
 #include "machines/vector4/board.h"
 
 typedef enum Vector4Device {
@@ -59,7 +59,7 @@ typedef struct Vector4Drivers {
     Vector4Entry entry;
     uint8_t character;
     uint16_t result;
-    uint16_t registers[8], segments[4], ip, flags;
+    Cpm86Caller system;
 
     Vector4Board *board; /* not saved */
 } Vector4Drivers;
