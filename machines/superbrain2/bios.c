@@ -239,6 +239,7 @@ void sb_bios_init(SuperBrain *sb)
                                        .bios_address = BIOS,
                                        .iobyte = 0x95,
                                        .sectors_from_zero = true,
+                                       .tables_from_zero = true,
                                        .character_io = character_io,
                                        .dialect = &superbrain2_dialect,
                                        .filter_line_key = filter_line_key,
@@ -270,6 +271,8 @@ void sb_bios_start(SuperBrain *sb)
 /* A debugger's handler for RST 7 starts by taking the return address, as no interrupt handler would. */
 static bool is_breakpoint_handler(const uint8_t *ram, uint16_t at)
 {
+    if (ram[at] == OPCODE_JP)
+        at = (uint16_t)(ram[(uint16_t)(at + 1)] | ram[(uint16_t)(at + 2)] << 8);
     if (ram[at] == OPCODE_DI)
         at++;
     return ram[at] == OPCODE_STORE_HL && ram[(uint16_t)(at + 3)] == OPCODE_POP_HL;

@@ -69,7 +69,6 @@ typedef struct SuperBrain {
 
     bool interrupt;   /* the latch */
     bool first_model; /* the software is the first SuperBrain's, which has no attribute RAM */
-    bool bell_rang;   /* in this frame */
     uint64_t deadline;
     uint16_t spare_time; /* less than a cycle, in DP8350_LINES_PER_SECOND parts */
 
@@ -79,6 +78,7 @@ typedef struct SuperBrain {
     /* Not saved. */
     const Host *host;
     Z80Idle idle;
+    bool bell_rang;         /* in this frame */
     uint8_t port_a, port_c; /* the levels of the 8255's lines */
 } SuperBrain;
 

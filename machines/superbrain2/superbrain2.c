@@ -373,7 +373,8 @@ static void draw(void *machine, Screen *screen, bool afresh)
 
 static void board_state(void *machine, State *state)
 {
-    enum { MOST_OVERRUN = 600 * (int64_t)SB_CLOCK_HERTZ / 2 };
+    /* A call of the built-in system may spend time that later frames have to make up. */
+    enum { MOST_OVERRUN = 300 * SB_CLOCK_HERTZ };
     SuperBrain *sb = machine;
     z80_state(&sb->cpu, state_field, state);
     state_bytes(state, sb->ram, sizeof sb->ram);

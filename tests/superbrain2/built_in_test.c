@@ -166,7 +166,7 @@ TEST(superbrain2_gives_interrupts_to_a_handler_but_not_to_a_debugger)
                   " call getc\n call putc\n ld hl,breakpoint\n ld (39h),hl\n ei\n halt\n"
                   " ld a,'.'\n call putc\n jr $\n"
                   "handler: push hl\n ld hl,(7000h)\n inc hl\n ld (7000h),hl\n pop hl\nchain: jp 0\n"
-                  "breakpoint: di\n ld (7002h),hl\n pop hl\n jr $\n",
+                  "breakpoint: jp $+3\n di\n ld (7002h),hl\n pop hl\n jr $\n",
                   "superbrain2_frequency=50");
     rig_run(30);
     uint16_t before = get_le16(rig_ram(NULL) + 0x7000);
@@ -200,6 +200,19 @@ TEST(superbrain2_serves_intertecs_own_entries)
     rig_wait("A>");
     rig_type("P\r#");
     rig_wait("0011E5#");
+}
+
+TEST(superbrain2_bios_counts_sectors_from_zero)
+{
+    Blob program = read_file(
+        rig_program("P.COM", " ld c,0\n call 0de1bh\n ld bc,2\n call 0de1eh\n ld bc,0\n call 0de21h\n"
+                             " ld bc,7000h\n call 0de24h\n call 0de27h\n call puthex\n"
+                             " ld a,(7001h)\n call putc\n ld a,'.'\n call putc\n jr $\n"));
+    Volume volume =
+        make_volume(&superbrain2_format_jr, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
+    rig_start(write_raw_image("jr.img", &volume), NULL);
+    rig_wait("A>");
+    rig_command("P", "00P.");
 }
 
 TEST(superbrain2_demo_draws_and_rings)

@@ -103,7 +103,7 @@ static size_t random_output(Random *random, uint8_t *bytes, size_t size)
             memcpy(bytes + at, (uint8_t[]){0x1B, 'Y', row, column}, 4);
             at += 4;
         } else {
-            memcpy(bytes + at, kind == 98 ? "\33~Ss" : "\33~E\n", 4);
+            memcpy(bytes + at, (uint8_t[]){0x1B, '~', kind == 98 ? 'S' : 'E', '\n'}, 4);
             at += 4;
         }
     }
@@ -229,4 +229,15 @@ MEDIA_TEST(superbrain2_basic_pokes_the_screen)
     under_both_systems("10 PRINT CHR$(12);:FOR I=1 TO 23:PRINT \" \":NEXT I:PRINT \" \";CHR$(1);\r\n"
                        "20 POKE &HF800+1000,35:POKE &HF800+1919,36\r\n",
                        check_pokes);
+}
+
+MEDIA_TEST(superbrain2_built_in_system_lets_debuggers_use_rst_7)
+{
+    const char *const debuggers[] = {"DDT", "ZSID"};
+    for (size_t index = 0; index < COUNT(debuggers); index++) {
+        rig_start(media_path("p2000c/system.img"), SB);
+        rig_wait("A>");
+        rig_command(debuggers[index], "VERS");
+        rig_command("F200,8000,0\rG200,7000", "*7000");
+    }
 }
