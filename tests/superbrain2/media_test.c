@@ -238,6 +238,8 @@ MEDIA_TEST(superbrain2_built_in_system_lets_debuggers_use_rst_7)
         rig_start(media_path("p2000c/system.img"), SB);
         rig_wait("A>");
         rig_command(debuggers[index], "VERS");
-        rig_command("F200,8000,0\rG200,7000", "*7000");
+        rig_type("F200,8000,0\r");
+        rig_run(300);
+        rig_command("G200,7000", "*7000");
     }
 }
