@@ -49,10 +49,10 @@ static bool floppy_boots(const Disk *disk)
 static bool drive_a_boots(const Drives *drives)
 {
     uint8_t block[SECTOR_SIZE];
-    const Disk *hard_disk = drives->hard_disks[0];
-    if (drives->floppies[0])
-        return floppy_boots(drives->floppies[0]);
-    return hard_disk && disk_read_block(hard_disk, 0, block, sizeof block) == DISK_OK && begins_system(block);
+    const Disk *disk = drives->letters[0].disk;
+    if (disk && disk == drives->hard_disks[0])
+        return disk_read_block(disk, 0, block, sizeof block) == DISK_OK && begins_system(block);
+    return drives->floppies[0] && floppy_boots(drives->floppies[0]);
 }
 
 bool p2c_chooses_original(const Host *host)

@@ -159,7 +159,7 @@ TEST(p2000c_terminal_has_a_glyph_for_every_code)
 
 TEST(p2000c_terminal_national_versions)
 {
-    for (uint8_t nation = 0; nation < P2C_NATIONS; nation++) {
+    for (uint32_t nation = 0; nation < P2C_NATIONS; nation++) {
         uint8_t table[P2C_CODES];
         p2c_charset_screen_table(nation, table);
         CHECK(!memchr(table, UINT8_MAX, UINT8_MAX));
