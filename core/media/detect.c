@@ -22,7 +22,7 @@ enum {
     FIT_NEARLY = 6,
     FIT_EXACT = 8
 };
-enum { FIT_FIRST_ID = 8, FIT_HEADS = 4 };
+enum { FIT_FIRST_ID = 8, FIT_HEADS = 4, BLANK_THROUGHOUT = 2 };
 
 typedef enum Standing { NOT_CPM, RUINED, EMPTY, DAMAGED, SOUND } Standing;
 
@@ -40,7 +40,7 @@ typedef struct Search {
     Reader file;
     Candidate best, forced, expected;
     const DiskFormat *rival; /* as likely as the best, and reads the disk differently */
-    bool shares_geometry;    /* another format fits the geometry as well as the best does */
+
 } Search;
 
 typedef void (*Judge)(Search *search, const Candidate *candidate);
@@ -115,10 +115,9 @@ static bool is_expected(const Search *search, const Reading *reading)
 
 static void rank(Search *search, const Candidate *candidate)
 {
-    /* Any file is the beginning of some disk, so a short one must show an orderly directory to count as one.
-     */
+    /* Any file is near the size of some disk, so one of the wrong size must show an orderly directory. */
     bool orderly = candidate->standing == SOUND && candidate->evidence.gaps == 0;
-    if ((candidate->fit > FIT_SHORT || orderly) && is_better(candidate, &search->best))
+    if ((search->disk || candidate->fit > FIT_LONG || orderly) && is_better(candidate, &search->best))
         search->best = *candidate;
     if (is_forced(search->hints, candidate->reading.format) && is_better(candidate, &search->forced))
         search->forced = *candidate;
@@ -131,9 +130,7 @@ static void find_rival(Search *search, const Candidate *other)
     const Candidate *best = &search->best;
     if (other->fit != best->fit || read_alike(&best->reading, &other->reading))
         return;
-    if (other->reading.format != best->reading.format)
-        search->shares_geometry = true;
-    else if (best->standing == EMPTY)
+    if (other->reading.format == best->reading.format && best->standing == EMPTY)
         return;
     bool has_other_files = other->standing == SOUND && other->evidence.bad == 0 &&
                            other->evidence.gaps == 0 &&
@@ -190,6 +187,9 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
             candidate.evidence = evidence_gather(&candidate.reading);
             candidate.evidence.score -= order; /* the rarer one */
             candidate.standing = standing_of(&candidate.evidence);
+            if (candidate.standing == EMPTY && candidate.fit > FIT_SHORT &&
+                evidence_area_is_blank(&candidate.reading))
+                candidate.evidence.score += BLANK_THROUGHOUT;
             judge(search, &candidate);
         }
     }
@@ -239,7 +239,7 @@ static Certainty certainty_of_best(Search *search)
     if (best->standing == EMPTY && best->evidence.erased == 0) {
         if (evidence_area_is_blank(&best->reading))
             return search->rival ? GUESSED_BLANK : CERTAIN;
-        if (!search->rival && (search->shares_geometry || best->evidence.unreadable))
+        if (!search->rival)
             return DOUBT_DIRECTORY;
     }
     return search->rival ? DOUBT_RIVAL : CERTAIN;

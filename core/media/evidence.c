@@ -117,10 +117,8 @@ static Evidence weigh_directory(const Reading *reading, const DiskFormat *format
     *never_written = true;
     for (uint32_t i = 0; i <= format->dpb.drm; i += ENTRIES_PER_RECORD) {
         uint8_t record[RECORD_SIZE];
-        if (!read_record(reading, format, i / ENTRIES_PER_RECORD, record)) {
-            evidence.unreadable = true;
+        if (!read_record(reading, format, i / ENTRIES_PER_RECORD, record))
             continue;
-        }
         *never_written &= all_alike(record, sizeof record);
         evidence.gaps += after_gap && !is_unused(record);
         after_gap = is_unused(record);
@@ -132,9 +130,11 @@ static Evidence weigh_directory(const Reading *reading, const DiskFormat *format
 
 static bool area_is_blank(const Reading *reading, const DiskFormat *format)
 {
+    enum { PERIOD = 6 }; /* of patterns of one, two or three bytes */
     for (uint32_t i = 0; i < (format->dpb.dsm + 1U) << format->dpb.bsh; i++) {
         uint8_t record[RECORD_SIZE];
-        if (read_record(reading, format, i, record) && !all_alike(record, sizeof record))
+        if (read_record(reading, format, i, record) &&
+            memcmp(record, record + PERIOD, sizeof record - PERIOD) != 0)
             return false;
     }
     return true;
@@ -164,7 +164,6 @@ Evidence evidence_gather(const Reading *reading)
         total.misfits += evidence.misfits;
         total.score += evidence.score + evidence.gaps * GAP_IN_DIRECTORY +
                        (evidence.good - evidence.misfits) * BLOCKS_AGREE;
-        total.unreadable |= evidence.unreadable;
     }
     return total;
 }

@@ -16,12 +16,12 @@ typedef struct Evidence {
     int32_t gaps;              /* records that were never used, before ones that were */
     int32_t misfits;           /* good entries whose blocks do not suit their length */
     int32_t score;
-    bool unreadable; /* some of the directory is missing */
+
 } Evidence;
 
 Evidence evidence_gather(const Reading *reading);
 
-/* Whether each record of the file area is one repeated byte. */
+/* Whether each record of the file area is a short pattern repeated, as formatters leave them. */
 bool evidence_area_is_blank(const Reading *reading);
 
 #endif

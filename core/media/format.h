@@ -23,7 +23,7 @@ typedef enum SideOrder {
 } SideOrder;
 
 typedef struct DiskFormat {
-    const char *id, *name; /* "p2000c-640k", "Philips P2000C 640K" */
+    const char *id, *name; /* "ibm-3740", "IBM 3740" */
     uint16_t cylinders;
     uint8_t heads, sectors; /* sectors a side */
     uint16_t sector_size;
