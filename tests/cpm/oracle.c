@@ -188,6 +188,12 @@ void oracle_check_agreed(const char *name, void (*scenario)(void))
     compare(run_scenario(scenario, false), (const char *)read_file(agreed_path(name)).bytes);
 }
 
+void oracle_check_holds(void (*scenario)(void), bool original, const char *text)
+{
+    if (!strstr(run_scenario(scenario, original), text))
+        FAIL("no \"%s\" in\n%s", text, transcript);
+}
+
 void oracle_compare(const char *name, void (*scenario)(void))
 {
     keeps_details = true;

@@ -26,6 +26,9 @@ void oracle_check_agreed(const char *name, void (*scenario)(void));
  * name has none stored. */
 void oracle_compare(const char *name, void (*scenario)(void));
 
+/* Runs the scenario under one system, whose transcript must hold the text. */
+void oracle_check_holds(void (*scenario)(void), bool original, const char *text);
+
 __attribute__((format(printf, 1, 2))) void note(const char *format, ...);
 void note_bytes(const char *label, uint16_t address, size_t count);
 
