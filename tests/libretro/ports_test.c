@@ -1,13 +1,11 @@
 /* The printer and the serial line, under rewind and run-ahead too. TCP is tried on loopback alone. */
 #define _POSIX_C_SOURCE 200809L
-#include "tests/support/rig.h"
+#include "tests/libretro/loopback.h"
 
-#include <arpa/inet.h>
-#include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { LIST = 5, PUNCH = 4, JOB_END_FRAMES = 400, MOST_WAITING_FRAMES = 3000 };
+enum { LIST = 5, PUNCH = 4, JOB_END_FRAMES = 400 };
 
 /* Sends each key to a device by this BDOS call, and shows it. */
 static void start_typewriter(int call, const char *options)
@@ -157,108 +155,66 @@ TEST(serial_files_with_rewind)
     }
 }
 
-static int listen_on_loopback(const char *host)
-{
-    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    socklen_t size = sizeof address;
-    int listener = socket(AF_INET, SOCK_STREAM, 0);
-    CHECK(bind(listener, (struct sockaddr *)&address, size) == 0 && listen(listener, 1) == 0);
-    CHECK(getsockname(listener, (struct sockaddr *)&address, &size) == 0);
-    write_text(RIG_SYSTEM "/serial_address.txt", test_format("%s:%d\r\n", host, ntohs(address.sin_port)));
-    return listener;
-}
-
-static bool is_readable(int socket, int milliseconds)
-{
-    return poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, milliseconds) > 0;
-}
-
-static void await_message(const char *text)
-{
-    for (int frame = 0; !strstr(rig_frontend()->messages, text); frame++) {
-        if (frame == MOST_WAITING_FRAMES)
-            FAIL("no \"%s\" in:\n%s", text, rig_messages());
-        poll(NULL, 0, 2);
-        rig_run(1);
-    }
-}
-
-static int answer(int listener)
-{
-    await_message("connected to");
-    return accept(listener, NULL, NULL);
-}
-
-static const char *heard(int peer)
-{
-    enum { ROOM = 100 };
-    char *text = test_alloc(ROOM);
-    rig_run(90);
-    for (size_t used = 0; is_readable(peer, 20) && read(peer, text + used, 1) == 1 && used < ROOM - 2;)
-        used++;
-    return text;
-}
-
 TEST(serial_tcp_both_ways_with_run_ahead_and_rewind)
 {
-    int listener = listen_on_loopback("127.0.0.1");
+    int listener = loopback_listen("127.0.0.1");
     start_echo("serial=tcp");
-    int peer = answer(listener);
+    int peer = loopback_answer(listener);
     rig_run(60);
     CHECK_EQ(write(peer, "HAL", 3), 3);
     run_ahead(20);
-    CHECK_TEXT(heard(peer), "IBM");
+    CHECK_TEXT(loopback_heard(peer), "IBM");
 
     Blob before = rig_save();
     rig_run(10);
     CHECK_EQ(write(peer, "VMS", 3), 3);
-    CHECK_TEXT(heard(peer), "WNT");
+    CHECK_TEXT(loopback_heard(peer), "WNT");
     rig_load(before);
-    CHECK_TEXT(heard(peer), "");
+    CHECK_TEXT(loopback_heard(peer), "");
     RIG_CHECK(rig_shows("HALVMS\n"));
 
     close(peer);
-    await_message("hung up");
+    loopback_await_message("hung up");
     rig_wait("HALVMS#");
 }
 
 TEST(serial_tcp_sends_what_is_typed_again_after_a_load)
 {
-    int listener = listen_on_loopback("localhost");
+    int listener = loopback_listen("localhost");
     start_typewriter(PUNCH, "serial=tcp");
-    int peer = answer(listener);
+    int peer = loopback_answer(listener);
     Blob before = rig_save();
     rig_type("dir");
-    CHECK_TEXT(heard(peer), "dir");
+    CHECK_TEXT(loopback_heard(peer), "dir");
     rig_load(before);
     rig_run(7);
     rig_type("dir");
-    CHECK_TEXT(heard(peer), "dir");
+    CHECK_TEXT(loopback_heard(peer), "dir");
 }
 
 TEST(serial_tcp_dials_only_when_chosen)
 {
-    int listener = listen_on_loopback("127.0.0.1");
+    int listener = loopback_listen("127.0.0.1");
     start_typewriter(PUNCH, NULL);
     rig_type("x");
-    CHECK(!is_readable(listener, 20));
+    CHECK(!loopback_readable(listener, 20));
     rig_set("serial=tcp");
-    int peer = answer(listener);
+    int peer = loopback_answer(listener);
     rig_set("serial=off");
-    CHECK(is_readable(peer, 1000) && read(peer, (char[1]){0}, 1) == 0);
+    CHECK(loopback_readable(peer, 1000) && read(peer, (char[1]){0}, 1) == 0);
 }
 
 TEST(serial_tcp_names_its_faults)
 {
     start_typewriter(PUNCH, "serial=tcp");
-    await_message("put HOST:PORT in warmboot/serial_address.txt");
+    loopback_await_message("put HOST:PORT in warmboot/serial_address.txt");
     write_text(RIG_SYSTEM "/serial_address.txt", "127.0.0.1:99999");
     rig_reset();
-    await_message("not HOST:PORT");
+    loopback_await_message("not HOST:PORT");
 
     /* A port of our own, which is bound and does not listen. */
-    int listener = listen_on_loopback("127.0.0.1");
+    int listener = loopback_listen("127.0.0.1");
     CHECK(shutdown(listener, SHUT_RD) == 0);
     rig_reset();
-    await_message("refused");
+    loopback_await_message("refused");
 }
