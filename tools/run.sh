@@ -19,7 +19,7 @@ fi
 
 echo "No display, or no RetroArch: here is the core under warmboot-run."
 if [ -n "$content" ]; then
-    exec ./warmboot-run --quiet "$content" --frames 600 --screen
+    exec ./warmboot-run --quiet --option autostart=enabled "$content" --frames 600 --screen
 fi
 
 # Z80 code: print "A" to "Z" through the BDOS, and return.

@@ -17,8 +17,7 @@ enum {
 void environment_find_vfs(Environment *environment)
 {
     struct retro_vfs_interface_info info = {VFS_WITH_FOLDERS, NULL};
-    if (environment->call(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &info))
-        environment->vfs = info.iface;
+    environment->vfs = environment->call(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &info) ? info.iface : NULL;
 }
 
 void environment_survey(Environment *environment)

@@ -31,8 +31,10 @@ typedef struct Environment {
     uint16_t repeat_frames_left; /* until the last message may be shown again */
 } Environment;
 
-/* For retro_set_environment, and for retro_load_game. */
+/* It must precede the first question about a folder. */
 void environment_find_vfs(Environment *environment);
+
+/* Finds the rest, for retro_load_game. */
 void environment_survey(Environment *environment);
 
 void environment_claim_keyboard(Environment *environment);

@@ -78,13 +78,13 @@ void retro_set_input_state(retro_input_state_t input)
 void retro_init(void)
 {
     focus_hint_given = false;
+    environment_find_vfs(&environment);
     disk_control_offer(&environment, &session, &initial_disk);
 }
 
 void retro_deinit(void)
 {
     retro_unload_game();
-    environment.vfs = NULL;
 }
 
 unsigned retro_api_version(void)

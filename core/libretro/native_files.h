@@ -7,7 +7,7 @@
 /* It has the calls that files.c makes, and no others. */
 extern const struct retro_vfs_interface native_files;
 
-/* Has a file or folder reach the medium, which the VFS cannot ask for. False on a write error; a path that
+/* Has a file reach the medium, which the VFS cannot ask for. False on a write error; a path that
  * only the VFS understands is passed over. */
 bool native_files_sync(const char *path);
 

@@ -46,6 +46,8 @@ static const Run typewriter[] = {
     {4, 57, ROLE_KEY, "→", KEY_RIGHT, 1},
 };
 
+static const char legend[] = " A:press  Y:back  X:space  L:shift  R:ctrl  Start:return ";
+
 typedef struct Cap {
     uint8_t row, column, width;
     Role role;
@@ -179,6 +181,7 @@ void screen_keyboard_draw(const ScreenKeyboard *keyboard, const SpecialKey *spec
     uint32_t top = screen->cursor.row < screen->rows - height ? screen->rows - height : 0;
 
     overlay_box(overlay, top, left - 1, height, INNER_COLUMNS + 2, STYLE_HALF);
+    overlay_write(overlay, top + height - 1, left + 2, legend, STYLE_HALF);
     if (rows + scrolled < board.rows)
         overlay_write(overlay, top + height - 1, left + INNER_COLUMNS - 2, "↓", 0);
     for (const Cap *cap = board.caps; cap < board.caps + board.count; cap++) {

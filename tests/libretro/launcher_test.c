@@ -227,3 +227,23 @@ TEST(screen_keyboard_shows_every_special_key_and_spares_the_cursor_line)
         }
     }
 }
+
+MEDIA_TEST(launcher_types_the_program_to_an_original_system)
+{
+    rig_rom("p2000c_ipl.bin", media_path("p2000c/ipl.bin"));
+    rig_start(media_path("p2000c/mbasic.img"), "autostart=enabled");
+    CHECK(strstr(rig_messages(), "Philips P2000C, original system"));
+    CHECK(frontend_option(rig_frontend(), "warmboot_terminal")->hidden);
+    rig_command("mbasic", "Bytes free");
+}
+
+MEDIA_TEST(launcher_starts_a_program_on_its_own_drive)
+{
+    const char *set = test_format("%s\n%s\n", media_path("p2000c/mbasic.img"), media_path("p2000c/zork.flp"));
+    rig_rom("p2000c_ipl.bin", media_path("p2000c/ipl.bin"));
+    for (int original = 0; original < 2; original++) {
+        rig_start(write_text("set.m3u", set),
+                  original ? "autostart=enabled" : "autostart=enabled system=builtin");
+        rig_command("zork1", "West of House");
+    }
+}

@@ -32,20 +32,6 @@ static const char *job(int number, const char *type)
     return (const char *)read_file((const char *)path.bytes).bytes;
 }
 
-/* As RetroArch does: the frame that counts, a save, frames that are only shown, a load. */
-static void run_ahead(uint32_t frames)
-{
-    static Blob state;
-    state = state.bytes ? state : rig_save();
-    rig_frontend()->state_context = RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE;
-    for (; frames; frames--) {
-        rig_run(1);
-        CHECK(retro_serialize(state.bytes, state.size));
-        rig_run(3);
-        rig_load(state);
-    }
-}
-
 TEST(printer_makes_a_file_of_each_job)
 {
     start_typewriter(LIST, NULL);
@@ -84,7 +70,7 @@ TEST(printer_does_not_repeat_under_run_ahead)
 {
     start_counting_printer();
     frontend_key_event(rig_frontend(), true, ' ', ' ', 0);
-    run_ahead(90);
+    rig_run_ahead(90);
     CHECK(rig_shows("#"));
     CHECK_TEXT(rig_printed(), "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
 }
@@ -162,7 +148,7 @@ TEST(serial_tcp_both_ways_with_run_ahead_and_rewind)
     int peer = loopback_answer(listener);
     rig_run(60);
     CHECK_EQ(write(peer, "HAL", 3), 3);
-    run_ahead(20);
+    rig_run_ahead(20);
     CHECK_TEXT(loopback_heard(peer), "IBM");
 
     Blob before = rig_save();

@@ -136,3 +136,18 @@ TEST(snapshot_with_mutated_surroundings_is_refused_or_harmless)
     }
     CHECK(refused > 0 && refused < 60);
 }
+
+TEST(snapshot_run_ahead_does_not_hold_up_a_disk_save)
+{
+    Volume volume = make_volume(machines[0]->formats[0], (TestFile[]){{"OLD.TXT", "text", 0, 0}, {0}});
+    rig_start(write_imd_image("disk.imd", &volume), NULL);
+    rig_wait("A>");
+    rig_type("REN NEW.TXT=OLD.TXT");
+    frontend_key_event(rig_frontend(), true, '\r', '\r', 0);
+    rig_run_ahead(3 * FRAMES_PER_SECOND);
+    const char *save = find_save(RIG_SAVES, "disk*");
+    CHECK(save);
+    Volume saved = read_image(save, machines[0]->formats[0]);
+    CHECK(volume_file(&saved, 0, "NEW.TXT").bytes);
+    CHECK_TEXT((const char *)run_command("find saves -type f | wc -l").bytes, "1\n");
+}

@@ -316,3 +316,17 @@ void rig_reseal(Blob state)
 {
     snapshot_seal(state.bytes, state.size);
 }
+
+void rig_run_ahead(uint32_t frames)
+{
+    static Blob state;
+    state = state.size == retro_serialize_size() ? state : rig_save();
+    frontend.state_context = RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE;
+    for (; frames; frames--) {
+        rig_run(1);
+        CHECK(retro_serialize(state.bytes, state.size));
+        rig_run(3);
+        rig_load(state);
+    }
+    frontend.state_context = RETRO_SAVESTATE_CONTEXT_NORMAL;
+}

@@ -119,6 +119,9 @@ Blob rig_save(void);
 bool rig_try_load(Blob state);
 void rig_load(Blob state);
 
+/* Runs each frame as RetroArch's run-ahead does: the frame that counts, a save, three frames more, a load. */
+void rig_run_ahead(uint32_t frames);
+
 /* Mends the checksum of a state that a test has changed, so that the change reaches the range checks. */
 void rig_reseal(Blob state);
 

@@ -23,6 +23,7 @@ static const char usage[] =
     "Settings:\n"
     "  --core FILE          the core; by default the one beside this program, or the installed one\n"
     "  --option NAME=VALUE  such as machine=hp125 or speed=16x; after a step it is a step itself\n"
+    "                       (autostart is disabled unless you enable it)\n"
     "  --system FOLDER      holds warmboot/ with the ROMs\n"
     "  --saves FOLDER       receives warmboot/ with changed disks and printouts; without it nothing is kept\n"
     "  --quiet              do not pass on the core's messages\n"
@@ -190,6 +191,7 @@ static int run(const Arguments *arguments, const Command *commands, const char *
         mkdir(frontend.save_folder, S_IRWXU | S_IRWXG | S_IRWXO);
     frontend.log = arguments->quiet ? NULL : pass_on;
     frontend_open(&frontend, &entries);
+    frontend_set_option(&frontend, "autostart=disabled"); /* a script expects the prompt, not a menu */
     int status = arguments->list_options && frontend.definitions ? list_options() : play(arguments, commands);
     frontend_close(&frontend);
     dlclose(core);
