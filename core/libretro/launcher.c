@@ -5,7 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PROMPT_PATIENCE = 60 * FRAMES_PER_SECOND };
+enum {
+    PROMPT_PATIENCE = 60 * FRAMES_PER_SECOND,
+    STEADY_PROMPT_FRAMES = 20 /* a system that starts a program of its own shows its prompt in passing */
+};
 
 static void announce(Session *session)
 {
@@ -131,23 +134,30 @@ static bool shows_prompt(const Display *display)
 {
     const Cursor *cursor = &display->screen.cursor;
     return cursor->row < SCREEN_MOST_ROWS && cursor->column == 2 &&
-           memcmp(display->text[cursor->row], "A> ", 3) == 0;
+           memcmp(display->text[cursor->row] + 1, "> ", 2) == 0;
 }
 
-/* A system that starts a program of its own shows its prompt only in passing, so the prompt must stay a
- * while. */
+/* A program looks for its files on the current drive, so "B:NAME" is typed as two lines. */
+static void type_next_line(Surroundings *around)
+{
+    size_t length = around->command[1] == ':' ? 2 : COMMAND_SIZE;
+    for (size_t i = 0; i < length && around->command[i]; i++)
+        key_queue_push(&around->keys, (Key){around->command[i], 0});
+    key_queue_push(&around->keys, (Key){'\r', 0});
+    memmove(around->command, around->command + length, COMMAND_SIZE - length);
+    memset(around->command + COMMAND_SIZE - length, 0, length);
+    around->command_frames_left = around->command[0] ? PROMPT_PATIENCE : 0;
+    around->prompt_frames = 0;
+}
+
 void launcher_end_frame(Session *session)
 {
-    enum { STEADY_FRAMES = 20 };
     Surroundings *around = &session->around;
     if (!around->command_frames_left || around->menu != NO_MENU)
         return;
     around->command_frames_left--;
-    around->prompt_frames = shows_prompt(&session->display) ? (uint8_t)(around->prompt_frames + 1) : 0;
-    if (around->prompt_frames < STEADY_FRAMES)
-        return;
-    around->command_frames_left = 0;
-    for (size_t i = 0; i < COMMAND_SIZE && around->command[i]; i++)
-        key_queue_push(&around->keys, (Key){around->command[i], 0});
-    key_queue_push(&around->keys, (Key){'\r', 0});
+    if (around->keys.count || !shows_prompt(&session->display))
+        around->prompt_frames = 0;
+    else if (++around->prompt_frames >= STEADY_PROMPT_FRAMES)
+        type_next_line(around);
 }

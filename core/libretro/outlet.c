@@ -53,13 +53,15 @@ void outlet_end_frame(Outlet *outlet)
 
 void outlet_settle(Outlet *outlet)
 {
-    outlet->settled = outlet->marked;
+    if (outlet->marked > outlet->settled)
+        outlet->settled = outlet->marked;
     outlet->marked = outlet->place.position;
 }
 
 void outlet_settle_all(Outlet *outlet)
 {
-    outlet->settled = outlet->marked = outlet->place.position;
+    outlet->marked = outlet->place.position;
+    outlet_settle(outlet);
 }
 
 const OutletByte *outlet_peek(const Outlet *outlet, uint32_t index)
@@ -84,6 +86,5 @@ void outlet_move(Outlet *outlet, OutletPlace place)
     outlet->place = place;
     if (place.position < outlet->first || place.position > outlet->end) /* of a run that is not remembered */
         outlet->first = outlet->delivered = outlet->settled = outlet->marked = outlet->end = place.position;
-    outlet->settled = least(outlet->settled, place.position);
     outlet->marked = least(outlet->marked, place.position);
 }

@@ -184,8 +184,12 @@ static void load_other_machine(Session *session, const Machine *machine, State *
 
 static void adopt(Session *session, const Glue *glue)
 {
-    serial_move(&session->serial, &glue->serial,
-                session->around.frame - glue->around.frame <= SHORT_STEP_FRAMES);
+    uint64_t frames_back = session->around.frame - glue->around.frame;
+    if (frames_back > OUTLET_SETTLING_FRAMES) { /* no run-ahead, so what was printed has really happened */
+        outlet_settle_all(&session->printer.outlet);
+        outlet_settle_all(&session->serial.punch.outlet);
+    }
+    serial_move(&session->serial, &glue->serial, frames_back <= SHORT_STEP_FRAMES);
     outlet_move(&session->printer.outlet, glue->printer);
     session->around = glue->around;
     session->listing.is_current = false;

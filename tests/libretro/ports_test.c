@@ -89,6 +89,16 @@ TEST(printer_keeps_both_versions_of_a_job)
     CHECK_TEXT(job(2, "txt"), "Dear Madam");
 }
 
+TEST(printer_keeps_what_was_printed_just_before_a_load)
+{
+    start_typewriter(LIST, NULL);
+    Blob before = rig_save();
+    rig_type("the last word");
+    rig_load(before);
+    rig_stop();
+    CHECK_TEXT(rig_printed(), "the last word");
+}
+
 TEST(printer_retries_a_failed_write)
 {
     start_typewriter(LIST, NULL);
