@@ -62,8 +62,23 @@ MEDIA_TEST(p2000c_original_systems_boot)
              i % 2 ? "p2000c_disk_timing=real" : "speed=256x");
         rig_command("TYPE B:NOTE.TXT", "Kept on disk");
     }
-    boot(philips("boot-160k.img"), new_disk("small.flp", &p2000c_format_160k), NULL);
-    rig_command("type b:note.txt", "Kept on disk");
+}
+
+/* The image holds nothing but the system, so that is put on a whole disk. */
+MEDIA_TEST(p2000c_original_system_boots_from_160k)
+{
+    Volume system = read_image(philips("boot-160k.img"), &p2000c_format_160k);
+    Volume whole = make_volume(&p2000c_format_160k, note);
+    for (uint32_t track = 0; track < whole.format->dpb.off; track++) {
+        for (uint32_t record = 0; record < whole.format->dpb.spt; record++) {
+            uint8_t data[RECORD_SIZE];
+            CHECK_EQ(volume_read(&system, track, record, data), DISK_OK);
+            CHECK_EQ(volume_write(&whole, track, record, data), DISK_OK);
+        }
+    }
+    boot(write_raw_image("small.flp", &whole), "", NULL);
+    RIG_CHECK(rig_shows("A:160K-FL1"));
+    rig_command("type note.txt", "Kept on disk");
 }
 
 MEDIA_TEST(p2000c_original_system_is_not_chosen_without_system_tracks)
