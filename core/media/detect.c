@@ -30,6 +30,7 @@ typedef struct Candidate {
     Reading reading;
     Evidence evidence;
     Standing standing;
+    bool blank; /* it is EMPTY, and so is all behind the directory */
     int32_t fit;
 } Candidate;
 
@@ -56,13 +57,15 @@ static Standing standing_of(const Evidence *evidence)
 
 static int32_t total_of(const Candidate *candidate)
 {
-    return candidate->evidence.score + candidate->fit;
+    return candidate->evidence.score + candidate->fit + (candidate->blank ? BLANK_THROUGHOUT : 0);
 }
 
 static bool is_better(const Candidate *a, const Candidate *b)
 {
     if (!b->reading.format)
         return true;
+    if ((a->blank && b->standing == NOT_CPM) || (b->blank && a->standing == NOT_CPM))
+        return a->blank;
     /* Without files to show, an empty directory is no more than a blank spot on the disk. */
     if (a->standing <= EMPTY && b->standing <= EMPTY && a->fit != b->fit)
         return a->fit > b->fit;
@@ -187,9 +190,8 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
             candidate.evidence = evidence_gather(&candidate.reading);
             candidate.evidence.score -= order; /* the rarer one */
             candidate.standing = standing_of(&candidate.evidence);
-            if (candidate.standing == EMPTY && candidate.fit > FIT_SHORT &&
-                evidence_area_is_blank(&candidate.reading))
-                candidate.evidence.score += BLANK_THROUGHOUT;
+            candidate.blank = candidate.standing == EMPTY && candidate.fit > FIT_SHORT &&
+                              evidence_area_is_blank(&candidate.reading);
             judge(search, &candidate);
         }
     }
@@ -237,7 +239,7 @@ static Certainty certainty_of_best(Search *search)
         return DOUBT_SIZE;
     try_formats(search, find_rival);
     if (best->standing == EMPTY && best->evidence.erased == 0) {
-        if (evidence_area_is_blank(&best->reading))
+        if (best->blank)
             return search->rival ? GUESSED_BLANK : CERTAIN;
         if (!search->rival)
             return DOUBT_DIRECTORY;

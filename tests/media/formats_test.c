@@ -214,6 +214,22 @@ TEST(media_formats_a_short_file_of_a_common_size_is_in_doubt)
     desk_close(&desk);
 }
 
+/* Read as double-sided, its directory would lie in the system. */
+TEST(media_formats_system_tracks_alone_with_a_blank_side)
+{
+    uint8_t system[8 * KIB];
+    random_fill(&(Random){16}, system, sizeof system);
+    Volume volume = make_volume(&p2000c_format_160k, NULL);
+    put_system_tracks(&volume, system, sizeof system);
+    volume.disk->shape.cylinders = 2;
+    for (uint32_t cylinder = 0; cylinder < 2; cylinder++)
+        format_lay_track(volume.disk, &p2000c_format_640k, cylinder, 1, 0);
+    Desk desk = {0};
+    desk_open(&desk, write_imd_image("boot.imd", &volume));
+    CHECK(desk_drive(&desk, 'A')->format == volume.format && !*desk.told);
+    desk_close(&desk);
+}
+
 TEST(media_formats_a_ruined_directory_is_in_doubt)
 {
     Volume volume = note_volume(&p2000c_format_640k, "Left");
