@@ -129,6 +129,12 @@ static bool read_neighbour(void *context, const LooseSource *source, Buffer *byt
                      LOOSE_MOST_BYTES, bytes, fault);
 }
 
+/* Frontends may keep their states beside the content, and these would then end up in each other. */
+static bool is_for_the_host(const char *name)
+{
+    return is_litter(name) || is_modern_document(name) || strstr(name, ".state") || strstr(name, ".srm");
+}
+
 /* Returns a hash of their names and sizes. */
 static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listing, const char *opened,
                                 LooseSetup *setup)
@@ -137,7 +143,7 @@ static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listi
     for (LooseRank rank = RANK_NAMESAKE; rank <= RANK_OTHER; rank++) {
         for (size_t i = 0; i < listing->count && setup->count < LOOSE_MOST_SOURCES; i++) {
             const char *name = listing->names[i];
-            if (rank_of(name, opened) != rank || is_litter(name) || is_modern_document(name))
+            if (rank_of(name, opened) != rank || is_for_the_host(name))
                 continue;
             int64_t size =
                 place->files->size(place->files->context, path_format("%s%s", place->folder.text, name).text);

@@ -71,7 +71,7 @@ static bool pad_missing_tracks(Disk *disk, const DiskFormat *format)
 /* A directory that is all one wrong byte has been judged never written; CP/M would take it for full. */
 static void clear_unwritten_directory(const Volume *volume)
 {
-    uint8_t record[RECORD_SIZE];
+    uint8_t record[RECORD_SIZE] = {0};
     uint32_t records = volume->format->dpb.drm / ENTRIES_PER_RECORD + 1U;
     for (uint32_t i = 0; i < records; i++)
         if (volume_read_area(volume, i, record) != DISK_OK || !all_alike(record, sizeof record))
@@ -152,9 +152,10 @@ static bool read_raw(Image *image, const DetectHints *hints, Reader file, Fault 
 {
     image->kind = SAVE_RAW;
     if (!detect_raw(hints, file, &image->verdict))
-        return fault_set(
-            fault, "it is not an IMD, Teledisk, DSK or VGI image, and no known raw format has %lu bytes",
-            (unsigned long)file.left);
+        return fault_set(fault,
+                         "it is not an IMD, Teledisk, DSK or VGI image, and no known raw format has %lu "
+                         "bytes (if it is part of a disk, set the disk format option)",
+                         (unsigned long)file.left);
     return raw_read(image->disk, &image->verdict.layout, file, fault);
 }
 

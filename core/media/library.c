@@ -71,9 +71,9 @@ static void sort_into_drives(Library *library, const Content *content, const Lib
             shelf_tell(library, "Left out %.100s: there can be two hard disks at most.", item->label);
     }
     library->hard_disks_first = library->set_count == 0;
-    for (uint8_t i = 0; i < library->set_count; i++)
+    for (uint32_t i = 0; i < library->set_count; i++)
         if (library->set[i] == content->named)
-            library->index = i;
+            library->index = (uint8_t)i;
     const char *initial = library_disk_path(library, setup->initial_index);
     if (initial && setup->initial_path && strcmp(initial, setup->initial_path) == 0)
         library->index = (uint8_t)setup->initial_index;

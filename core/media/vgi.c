@@ -78,9 +78,9 @@ static bool read_track(Disk *disk, uint32_t cylinder, uint32_t head, const uint8
 {
     Sector sectors[SECTORS];
     bool numbered = headers_number_track(track);
-    for (uint8_t i = 0; i < SECTORS; i++) {
+    for (size_t i = 0; i < SECTORS; i++) {
         const uint8_t *record = track + i * VGI_RECORD_SIZE;
-        uint8_t id = numbered ? record[ID] : i;
+        uint8_t id = numbered ? record[ID] : (uint8_t)i;
         bool never_written = all_alike(record, VGI_RECORD_SIZE);
         sectors[id] =
             (Sector){.cylinder = (uint8_t)cylinder,
@@ -106,14 +106,14 @@ bool vgi_read(Disk *disk, Reader file, Fault *fault)
 
 static bool write_track(const Disk *disk, uint32_t cylinder, uint32_t head, Buffer *file)
 {
-    for (uint8_t id = 0; id < SECTORS; id++) {
+    for (uint32_t id = 0; id < SECTORS; id++) {
         Sector sector;
         int32_t index = disk_find_sector(disk, cylinder, head, 0, SECTORS, id);
         uint8_t record[VGI_RECORD_SIZE];
         if (index < 0 || !disk_sector(disk, cylinder, head, (uint32_t)index, &sector) ||
             sector.size != DATA_SIZE)
             return false;
-        vgi_make_record(record, (uint8_t)cylinder, id, sector.data);
+        vgi_make_record(record, (uint8_t)cylinder, (uint8_t)id, sector.data);
         if (sector.flags & (SECTOR_BAD_CRC | SECTOR_NO_DATA))
             complement(record + CHECKSUM, 1);
         buffer_add(file, record, sizeof record);

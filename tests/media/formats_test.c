@@ -84,6 +84,25 @@ TEST(media_formats_packing_agrees_with_cpmtools)
     }
 }
 
+/* cpmtools has its own definitions of these, and writes no more of an image than is in use. */
+TEST(media_formats_as_cpmtools_defines_them)
+{
+    static const struct {
+        const char *name;
+        const DiskFormat *format;
+    } stock[] = {{"ibm-3740", &format_ibm_3740},   {"kpii", &format_kaypro_2},
+                 {"kpiv", &format_kaypro_4},       {"osb1sssd", &format_osborne_sd},
+                 {"osborne1", &format_osborne_dd}, {"HP25", &hp125_format_82901}};
+    TestFile *files = random_files(&(Random){17}, &format_osborne_sd, 2);
+    write_file("F0.DAT", files[0].bytes, files[0].size);
+    write_file("F1.DAT", files[1].bytes, files[1].size);
+    for (size_t i = 0; i < COUNT(stock); i++) {
+        run_command("f=%s && mkfs.cpm -f $f $f.img && cpmcp -T raw -f $f $f.img F0.DAT F1.DAT 0:",
+                    stock[i].name);
+        expect_told_apart(test_format("%s.img", stock[i].name), stock[i].format, files);
+    }
+}
+
 TEST(media_formats_superbrain_in_either_polarity_and_order)
 {
     TestFile *files = random_files(&(Random){6}, &superbrain2_format_qd, 16);
@@ -119,10 +138,10 @@ static void renumber(Disk *disk, uint8_t head_byte, uint8_t step)
 TEST(media_formats_forgive_head_numbers_and_the_first_id)
 {
     const DiskFormat *formats[] = {&superbrain2_format_qd, &hp125_format_9121};
-    for (uint8_t i = 0; i < COUNT(formats); i++) {
+    for (size_t i = 0; i < COUNT(formats); i++) {
         TestFile *files = random_files(&(Random){7}, formats[i], 16);
         Volume volume = make_volume(formats[i], files);
-        renumber(volume.disk, 0, i);
+        renumber(volume.disk, 0, (uint8_t)i);
         expect_told_apart(write_imd_image("disk.imd", &volume), formats[i], files);
     }
 }

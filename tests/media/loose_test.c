@@ -158,12 +158,13 @@ TEST(media_loose_program_saves_follow_the_folder)
 {
     write_text("one/score.dat", "One");
     write_text("two/score.dat", "Second");
+    write_text("two/game.state", "The frontend's");
     write_text("two/game.com", "\xC9");
     Desk desk = {0};
     desk_open(&desk, write_text("one/game.com", "\xC9"));
     overwrite_file(desk_drive(&desk, 'A'), "SCORE.DAT", "Record");
     desk_reopen(&desk, "two/game.com");
-    CHECK(desk_has(&desk, 'A', "SCORE.DAT", "Second"));
+    CHECK(desk_has(&desk, 'A', "SCORE.DAT", "Second") && !desk_has(&desk, 'A', "GAME.STA", ""));
     run_command("mv one moved");
     desk_reopen(&desk, "moved/game.com");
     CHECK(desk_has(&desk, 'A', "SCORE.DAT", "Record"));
