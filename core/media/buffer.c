@@ -66,12 +66,20 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ hash >> 32;
 }
 
+static uint64_t word_at(const uint8_t *at)
+{
+    const uint16_t one = 1;
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    return *(const uint8_t *)&one == 1 ? word : get_le32(at) | (uint64_t)get_le32(at + 4) << 32;
+}
+
 uint64_t hash_bytes(uint64_t seed, const void *bytes, size_t size)
 {
     const uint8_t *at = bytes;
     uint64_t hash = mix(mix(1, seed), size);
     for (; size >= 8; size -= 8, at += 8)
-        hash = mix(hash, get_le32(at) | (uint64_t)get_le32(at + 4) << 32);
+        hash = mix(hash, word_at(at));
     for (; size; size--)
         hash = mix(hash, *at++);
     return mix(hash, 1);

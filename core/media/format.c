@@ -143,18 +143,28 @@ DiskResult volume_write_area(const Volume *volume, uint32_t area_record, const u
                         format_skewed_record(volume->format, area_record % dpb->spt), data);
 }
 
-bool format_lay_track(Disk *disk, const DiskFormat *format, uint32_t cylinder, uint32_t head, uint8_t flags)
+void format_track_ids(const DiskFormat *format, uint32_t cylinder, uint32_t head, Sector *sectors)
 {
-    Sector sectors[DISK_MOST_SECTORS];
     for (uint32_t i = 0; i < format->sectors; i++)
         sectors[i] = (Sector){.cylinder = (uint8_t)cylinder,
                               .head = (uint8_t)head,
                               .id = (uint8_t)(format_first_id(format, head) + i),
                               .size_code = disk_code_of_size(format->sector_size),
-                              .flags = flags,
                               .encoding = format->encoding};
-    return disk_lay_track(disk, cylinder, head, sectors, format->sectors,
-                          (uint8_t)(format->inverted ? ~BLANK_BYTE : BLANK_BYTE));
+}
+
+uint8_t format_filler(const DiskFormat *format)
+{
+    return (uint8_t)(format->inverted ? ~BLANK_BYTE : BLANK_BYTE);
+}
+
+bool format_lay_track(Disk *disk, const DiskFormat *format, uint32_t cylinder, uint32_t head, uint8_t flags)
+{
+    Sector sectors[DISK_MOST_SECTORS];
+    format_track_ids(format, cylinder, head, sectors);
+    for (uint32_t i = 0; i < format->sectors; i++)
+        sectors[i].flags = flags;
+    return disk_lay_track(disk, cylinder, head, sectors, format->sectors, format_filler(format));
 }
 
 Disk *format_new_disk(const DiskFormat *format)

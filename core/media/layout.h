@@ -28,6 +28,10 @@ int32_t volume_find(const Volume *volume, const RecordPlace *place);
 DiskResult volume_read_area(const Volume *volume, uint32_t area_record, uint8_t *data);
 DiskResult volume_write_area(const Volume *volume, uint32_t area_record, const uint8_t *data);
 
+/* The IDs of a track, without data. */
+void format_track_ids(const DiskFormat *format, uint32_t cylinder, uint32_t head, Sector *sectors);
+uint8_t format_filler(const DiskFormat *format);
+
 /* Blank as CP/M sees it. `flags` are given to each sector. */
 bool format_lay_track(Disk *disk, const DiskFormat *format, uint32_t cylinder, uint32_t head, uint8_t flags);
 Disk *format_new_disk(const DiskFormat *format);

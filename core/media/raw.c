@@ -21,30 +21,38 @@ uint64_t raw_offset(const RawLayout *layout, uint32_t cylinder, uint32_t head, u
 static bool read_track(Disk *disk, const RawLayout *layout, Reader file, uint32_t cylinder, uint32_t head)
 {
     const DiskFormat *geometry = &layout->geometry;
-    if (!format_lay_track(disk, geometry, cylinder, head, SECTOR_PADDING))
-        return false;
+    Sector sectors[DISK_MOST_SECTORS];
+    uint8_t last[DISK_MOST_SECTOR_SIZE];
+    format_track_ids(geometry, cylinder, head, sectors);
     for (uint32_t i = 0; i < geometry->sectors; i++) {
         uint64_t offset = raw_offset(layout, cylinder, head, i);
-        if (offset >= file.left)
-            break;
-        uint8_t data[DISK_MOST_SECTOR_SIZE];
-        size_t size =
-            file.left - offset < geometry->sector_size ? (size_t)(file.left - offset) : geometry->sector_size;
-        memcpy(data, file.at + offset, size);
-        if (layout->complemented)
-            complement(data, size);
-        disk_patch(disk, cylinder, head, i, 0, data, size, 0);
+        if (offset >= file.left) {
+            sectors[i].flags = SECTOR_PADDING;
+            continue;
+        }
+        sectors[i].data = file.at + offset;
+        if (file.left - offset < geometry->sector_size) {
+            memset(last, format_filler(geometry), sizeof last);
+            sectors[i].data = memcpy(last, file.at + offset, (size_t)(file.left - offset));
+        }
     }
-    return true;
+    return disk_lay_track(disk, cylinder, head, sectors, geometry->sectors, format_filler(geometry));
 }
 
 bool raw_read(Disk *disk, const RawLayout *layout, Reader file, Fault *fault)
 {
+    Buffer turned = {0};
+    if (layout->complemented) {
+        buffer_add(&turned, file.at, file.left);
+        complement(turned.bytes, turned.size);
+        file = (Reader){turned.bytes, turned.size};
+    }
+    bool laid = !turned.failed;
     uint32_t heads = layout->geometry.heads;
-    for (uint32_t track = layout->geometry.cylinders * heads; track-- > 0;)
-        if (!read_track(disk, layout, file, track / heads, track % heads))
-            return fault_no_memory(fault);
-    return true;
+    for (uint32_t track = layout->geometry.cylinders * heads; laid && track-- > 0;)
+        laid = read_track(disk, layout, file, track / heads, track % heads);
+    buffer_free(&turned);
+    return laid || fault_no_memory(fault);
 }
 
 static bool write_track(const Disk *disk, const RawLayout *layout, uint32_t cylinder, uint32_t head,

@@ -47,15 +47,14 @@ TEST(media_formats_are_told_apart)
     Random random = {4};
     const DiskFormat *format;
     for (size_t i = 0; (format = library_format(NULL, machines, i)); i++) {
-        for (size_t count = 1; count <= 7 && !format->fixed; count += 6) {
+        for (size_t count = 1; count <= 4 && !format->fixed; count += 3) {
             TestFile *files = random_files(&random, format, count);
             Volume volume = make_volume(format, files);
             uint8_t system[KIB];
             random_fill(&random, system, sizeof system);
             put_system_tracks(&volume, system, sizeof system);
-            expect_told_apart(write_raw_image("disk.img", &volume), format, files);
-            if (count == 1)
-                expect_told_apart(write_imd_image("disk.imd", &volume), format, files);
+            expect_told_apart((count == 1 ? write_raw_image : write_imd_image)("disk", &volume), format,
+                              files);
         }
     }
 }

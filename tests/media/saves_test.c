@@ -225,15 +225,7 @@ static void format_disk(Desk *desk, const DiskFormat *format)
     for (uint32_t track = 0; track < (uint32_t)format->cylinders * format->heads; track++) {
         Sector sectors[FORMAT_MOST_SECTORS];
         uint8_t cylinder = (uint8_t)(track / format->heads), head = (uint8_t)(track % format->heads);
-        for (uint8_t i = 0; i < format->sectors; i++)
-            sectors[i] = (Sector){cylinder,
-                                  head,
-                                  (uint8_t)(format_first_id(format, head) + i),
-                                  disk_code_of_size(format->sector_size),
-                                  0,
-                                  format->encoding,
-                                  format->sector_size,
-                                  NULL};
+        format_track_ids(format, cylinder, head, sectors);
         CHECK_EQ(disk_format_track(desk->drives->floppies[0], cylinder, head, sectors, format->sectors,
                                    BLANK_BYTE),
                  DISK_OK);
