@@ -50,7 +50,7 @@ static void remember(void *bench, const char *name, const uint8_t *bytes, size_t
 
 static void tell_user(void *bench, const char *message)
 {
-    (void)bench;
+    ((HpBench *)bench)->hints++;
     CHECK(message[0]);
 }
 
@@ -59,7 +59,7 @@ static bool await_tpu(void *tpu)
     return tpu_serve_mailbox(tpu);
 }
 
-void hp_start(void)
+void hp_power_on(void)
 {
     hp.host = (Host){.mixer = &hp.mixer,
                      .speed = 1,
@@ -75,6 +75,13 @@ void hp_start(void)
     mixer_init(&hp.mixer);
     tpu_power_on(&hp.tpu, &hp.host, &hp.mailbox);
     tpu_draw(&hp.tpu, &hp.screen, true);
+}
+
+void hp_start(void)
+{
+    hp_power_on();
+    if (hp.tpu.settings.of[SET_MODE] == MODE_OP_SYS)
+        hp_write("\033&j@");
 }
 
 void hp_run(uint32_t frames)

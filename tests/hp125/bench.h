@@ -22,11 +22,15 @@ typedef struct HpBench {
     Mixer mixer;
     Screen screen;
     Tape paper, sent, coming, cmos;
+    uint32_t hang_ups, hints;
 } HpBench;
 
 extern HpBench hp;
 
 /* Power-on, with the battery-backed memory as the last one left it. */
+void hp_power_on(void);
+
+/* The same, and CP/M removes the labels, so that f1 to f8 are the user keys. */
 void hp_start(void);
 void hp_run(uint32_t frames);
 

@@ -99,7 +99,7 @@ TEST(hp125_keycode_program_of_table_12_4)
     rig_run(4);
     CHECK(rig_loudness() > 1000);
     rig_type("\033");
-    rig_wait("End of program\n\nA>");
+    rig_wait("End of program\n\nWELCOME?\nA>");
     rig_command("DIR", "TEST     COM");
 }
 
@@ -190,12 +190,23 @@ TEST(hp125_welcome_runs_at_each_boot_but_not_after_itself)
     CHECK_EQ(times_shown("Greetings"), 1);
     rig_command("OTHER", "Other\nA>WELCOME\nGreetings\nA>");
     CHECK_EQ(times_shown("Greetings"), 2);
+    rig_type("\3");
+    rig_run(30);
+    CHECK_EQ(times_shown("Greetings"), 3);
+    RIG_CHECK(!rig_shows("WELCOME?"));
 }
 
-TEST(hp125_chaining_to_a_missing_welcome_says_so)
+TEST(hp125_each_boot_asks_after_a_missing_welcome)
 {
-    run(" ld de,0\n ld b,122\n call hp\n");
-    rig_wait("WELCOME?");
+    start_disc(
+        (TestFile[]){program_file("WARM.COM", " call say\n db 'Warm',0\n"),
+                     program_file("CHAIN.COM", " ld de,0\n ld b,122\n call hp\n call say\n db 'Chain',0\n"),
+                     program_file("BACK.COM", " call say\n db 'Back',0\n ret\n"),
+                     {0}});
+    rig_wait("\nWELCOME?\nA>");
+    rig_command("WARM", "Warm\nWELCOME?\nA>");
+    rig_command("CHAIN", "Chain\nWELCOME?\nA>");
+    rig_command("BACK", "Back\nA>");
 }
 
 TEST(hp125_only_the_printer_listens_on_the_hpib)
@@ -212,6 +223,23 @@ TEST(hp125_each_list_device_of_the_iobyte_prints)
         " ld a,(3)\n add a,40h\n ld (3),a\n jr nc,next\n call 0e22dh\n call puthex\n");
     rig_wait("00FF");
     CHECK(strncmp(rig_printed(), "abcd", 4) == 0);
+}
+
+TEST(hp125_port1_maps_the_reader_and_the_punch)
+{
+    rig_serial_input("From afar\r\n", 11);
+    rig_start(NULL, "machine=hp125 serial=files");
+    rig_wait("A>");
+    rig_command("PIP CON:=RDR:", "RDR:\n\nA>");
+    CHECK(strstr(rig_messages(), "PORT1"));
+    rig_command("PORT1 NOW", "Use PORT1 or PORT1 OFF");
+    rig_command("PORT1", "mapped to port 1");
+    rig_command("PIP PUN:=RDR:", "PUN:=RDR:\n\nA>");
+    CHECK(strncmp((const char *)rig_serial_output().bytes, "From afar\r\n", 11) == 0);
+    rig_command("PORT1 OFF", "not mapped");
+    rig_press(KEY_F1 + 8, 0);
+    rig_press(KEY_F1 + 7, 0);
+    rig_wait("TERMINAL CONFIGURATION");
 }
 
 TEST(hp125_reader_and_punch_carry_eight_bits)
@@ -238,7 +266,7 @@ static void expect_fault(const char *command, const char *message)
     CHECK_TEXT(rig_row(24), message);
     rig_type("\r");
     rig_run(30);
-    CHECK_TEXT(rig_row(24), "");
+    RIG_CHECK(!rig_shows(message));
 }
 
 TEST(hp125_disc_faults_have_the_messages_of_appendix_e)
@@ -264,13 +292,26 @@ TEST(hp125_disc_faults_have_the_messages_of_appendix_e)
     rig_command("DIR", "LOCK     COM");
 }
 
-/* Prints SPT and OFF, where SECTRAN puts sector 1, and the first name in the directory, read by the BIOS. */
+TEST(hp125_a_write_protected_disc_has_its_message)
+{
+    Volume volume = make_volume(&hp125_format_82901, (TestFile[]){{"KEPT.TXT", "text", 0, 0}, {0}});
+    rig_start(write_imd_image("disc.imd", &volume), "write_protect=enabled");
+    rig_wait("A>");
+    expect_fault("ERA KEPT.TXT", "**Write to write-protected disc error in drive A.");
+    rig_command("DIR", "KEPT     TXT");
+}
+
+/* Prints SPT and OFF, where SECTRAN puts sector 1 with its table in HL as the manual has it, and the first
+ * name in the directory, read by the BIOS. */
 static const char disc_probe[] =
     " ld c,0\n call 0e21bh\n ld e,(hl)\n inc hl\n ld d,(hl)\n push de\n ld de,9\n add hl,de\n"
     " ld e,(hl)\n inc hl\n ld d,(hl)\n push de\n pop ix\n ld a,(ix)\n call puthex\n ld a,(ix+13)\n call "
     "puthex\n"
-    " ld c,(ix+13)\n ld b,0\n call 0e21eh\n pop de\n push de\n ld bc,1\n call 0e230h\n ld a,l\n call puthex\n"
-    " pop de\n ld bc,0\n call 0e230h\n ld b,h\n ld c,l\n call 0e221h\n ld bc,6000h\n call 0e224h\n call "
+    " ld c,(ix+13)\n ld b,0\n call 0e21eh\n pop hl\n push hl\n ld d,h\n ld e,l\n ld bc,1\n call 0e230h\n ld "
+    "a,l\n "
+    "call puthex\n"
+    " pop de\n ld hl,100h\n ld bc,0\n call 0e230h\n ld b,h\n ld c,l\n call 0e221h\n ld bc,6000h\n call "
+    "0e224h\n call "
     "0e227h\n"
     " xor a\n ld (6006h),a\n ld hl,6001h\n call puts\n";
 
@@ -338,9 +379,18 @@ TEST(hp125_the_screen_fills_at_about_the_real_rate)
     RIG_CHECK(times_shown("#") > 960 && times_shown("#") < 1600);
 }
 
-TEST(hp125_an_h19_program_does_not_reset_the_machine)
+TEST(hp125_an_opening_reset_or_self_test_is_the_machines_own)
 {
-    RIG_PRINT("machine=hp125", "\033x5\033E\033pab\r\ncd\033q\033Y%*there");
+    rig_start(program("TEST.COM", " call say\n db 'Going',27,'ENever',0\n"), "machine=hp125");
+    rig_wait("WELCOME?");
+    RIG_CHECK(!rig_shows("Going") && !rig_shows("Never"));
+    rig_start(program("TEST.COM", " call say\n db 27,'x',0\n"), "machine=hp125");
+    rig_wait("*Port1 error");
+}
+
+TEST(hp125_an_h19_program_runs_when_its_terminal_is_chosen)
+{
+    RIG_PRINT("machine=hp125 terminal=vt52", "\033x5\033E\033pab\r\ncd\033q\033Y%*there");
     rig_expect_at(5, 10, "there");
     rig_expect_at(1, 0, "cd");
     CHECK(rig_lit(0, 15, 18, 15) > 18 * 15 / 2);

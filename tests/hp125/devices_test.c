@@ -1,5 +1,4 @@
-/* Chapters 5, 6 and 11 of the System Reference Manual: status, printers, the remote host and device mapping.
- */
+/* Chapters 5, 6 and 11 of the System Reference Manual: status, printers and device mapping. */
 #include "tests/hp125/bench.h"
 
 static void choose_printer(const char *name)
@@ -98,6 +97,23 @@ TEST(hp125_logging)
     CHECK_TEXT(hp_printed(), "one\r\n");
 }
 
+TEST(hp125_a_printer_serves_one_side_at_a_time)
+{
+    hp_start();
+    CHECK_TEXT(hp_ask("\033&p11C"), "S\r");
+    CHECK_EQ(hp_link_send(&hp.link, REQUEST_LIST_PORT2, 'a'), 0);
+    CHECK_EQ(hp_link_send(&hp.link, REQUEST_LIST_GENERAL, 'b'), CPM_WAIT);
+    CHECK_TEXT(hp_row(24), "**Free OP SYS list device General printer.");
+    hp_press(RESET, 0);
+    CHECK_EQ(hp_link_send(&hp.link, REQUEST_LIST_GENERAL, 'b'), 0);
+    hp_write("\033&i10s30d0M");
+    hp_press(AIDS, 0);
+    hp_press_label("printer", "control");
+    hp_press_label("COPY", "LINE");
+    CHECK_TEXT(hp_row(24), "*Printer(s) busy");
+    CHECK_TEXT(hp_printed(), "ab");
+}
+
 TEST(hp125_page_formats)
 {
     static const struct {
@@ -141,62 +157,6 @@ TEST(hp125_local_mode_is_a_typewriter)
     hp_type("\033&k2R");
     hp_write("x");
     CHECK_TEXT(hp_row(1), "x");
-}
-
-TEST(hp125_remote_mode_is_a_terminal)
-{
-    hp_start();
-    hp_write("\033&k1R");
-    CHECK_TEXT(hp_remote("\033&a2r3C\xE8i\177\005"), "\006");
-    CHECK_TEXT(hp_row(2), "   hi");
-    hp_type("ls\r");
-    CHECK_TEXT(hp_remote(""), "ls\r");
-    CHECK_TEXT(hp_read(), "");
-}
-
-TEST(hp125_a_remote_host_must_trigger_replies)
-{
-    hp_start();
-    hp_write("\033&k1R");
-    CHECK_TEXT(hp_remote("\021\033~\033a\033&p4^\033&p13C\033^"), "");
-    CHECK_TEXT(hp_remote("\021"), "\033\\9008923\r");
-    CHECK_TEXT(hp_remote("\021"), "\033|0=00000\r");
-    CHECK_TEXT(hp_remote("\021\021\021"), "\033\\p4081\r\033&a000c000R\rS\r");
-    CHECK_TEXT(hp_remote("\033&s1G\033*s^\021"), "\022");
-    CHECK_TEXT(hp_remote("\021"), "45500\r");
-    CHECK_TEXT(hp_remote("\033&s1H\033*s^"), "45500\r");
-}
-
-TEST(hp125_keys_use_the_trigger_of_the_last_prompt)
-{
-    hp_start();
-    hp_write("\033&k1R");
-    hp_remote("\033&f1k2a2Lgo:\021");
-    hp_press(KEY_F1, 0);
-    CHECK_TEXT(hp_remote(""), "go\r");
-    hp_press(KEY_F1, 0);
-    CHECK_TEXT(hp_remote(""), "");
-    CHECK_TEXT(hp_remote("\033^\021\021"), "\033\\9008220\rgo\r");
-    hp_press(KEY_PRINT, 0);
-    CHECK_TEXT(hp_remote("\033&s1G"), ":\r");
-    hp_press(KEY_PRINT, 0);
-    CHECK_TEXT(hp_remote("\021"), "\022");
-    CHECK_TEXT(hp_remote("\021"), ":\r");
-}
-
-TEST(hp125_parity_and_baud_rate)
-{
-    hp_start();
-    hp.tpu.settings.of[SET_PARITY] = PARITY_EVEN;
-    hp_punch("AC");
-    CHECK_TEXT(hp_remote(""), "A\xC3");
-    hp_write("\033&i0s23d1M");
-    hp_remote("C");
-    CHECK_TEXT(hp_ask("\033^\033^"), "\033\\9008030\r\033\\9008020\r");
-    memset(hp.coming.bytes + hp.coming.size, 'A', 2000);
-    hp.coming.size += 2000;
-    hp_run(FRAMES_PER_SECOND);
-    CHECK_EQ(hp.coming.at, 1 + 960);
 }
 
 TEST(hp125_mapping_examples)
@@ -281,36 +241,6 @@ TEST(hp125_a_remote_terminal_as_the_console)
     CHECK_TEXT(hp_row(24), "*This function LOCKED");
 }
 
-TEST(hp125_datacomm_modes)
-{
-    static const char *const received[] = {"aE", "a\005\021\033&k1PE", "\xE1\005\021\033&k1P\xC5"};
-    static const char *const sent[] = {"a\006", "a", "\xE1"};
-    hp_start();
-    hp_write("\033&i10s16d2M\033&i0s25d1M");
-    for (uint8_t mode = 0; mode < 3; mode++) {
-        hp_link_send(&hp.link, REQUEST_DATACOMM, mode);
-        hp_punch("\xE1");
-        CHECK_TEXT(hp_remote("\xE1\005\021\033&k1P\xC5"), sent[mode]);
-        CHECK_TEXT(hp_read_reader(), received[mode]);
-    }
-}
-
-TEST(hp125_a_slow_reader_loses_nothing)
-{
-    Random random = {1};
-    hp_start();
-    hp_link_send(&hp.link, REQUEST_DATACOMM, DATACOMM_PASS_8_BITS);
-    hp_write("\033&i0s25d2M");
-    hp.coming.size = 3000;
-    random_fill(&random, hp.coming.bytes, hp.coming.size);
-    for (size_t i = 0; i < hp.coming.size; i++) {
-        hp_run(1);
-        CHECK_EQ(hp_link_ask(&hp.link, REQUEST_READER_INPUT), hp.coming.bytes[i]);
-    }
-    hp_write("\033&i0s8M");
-    CHECK_EQ(hp_link_ask(&hp.link, REQUEST_READER_INPUT), LINK_ENDED);
-}
-
 TEST(hp125_a_pause_leaves_the_next_byte_in_the_mailbox)
 {
     hp_start();
@@ -327,7 +257,7 @@ TEST(hp125_a_pause_leaves_the_next_byte_in_the_mailbox)
 TEST(hp125_an_abandoned_exchange_does_not_spoil_the_next)
 {
     hp_start();
-    hp_write("\033@");
+    hp_write("\033&i10s16d2M\033@");
     CHECK_EQ(hp_link_write_console(&hp.link, 'a'), CPM_WAIT);
     hp_run(FRAMES_PER_SECOND);
     hp_punch("p");
@@ -345,6 +275,7 @@ TEST(hp125_hard_reset)
     hp_link_reset(&hp.link);
     CHECK_TEXT(hp_row(0), "");
     hp_type("a");
+    hp_press(USER_KEYS, 0);
     hp_press(KEY_F1, 0);
     CHECK_TEXT(hp_read(), "a\033p");
 }

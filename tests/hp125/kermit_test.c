@@ -104,6 +104,20 @@ MEDIA_TEST(hp125_kermit_is_a_terminal_and_leaves_things_as_it_found_them)
     rig_wait("TERMINAL CONFIGURATION"); /* refused while a mapping is left */
 }
 
+MEDIA_TEST(hp125_kermit_talks_on_port_2)
+{
+    Blob program = kermit();
+    rig_serial_input("login:", 6);
+    rig_start(write_file("KERMIT.COM", program.bytes, program.size), "machine=hp125");
+    rig_wait("0A:>");
+    rig_command("SET PORT PRINTER", "0A:>");
+    rig_command("CONNECT", "Connected");
+    rig_set("serial=files");
+    rig_wait("login:");
+    rig_type("guest\r");
+    CHECK_TEXT((const char *)rig_serial_output().bytes, "guest\r");
+}
+
 static void run_and_type(void *machine, const char *text)
 {
     for (int frame = 0; frame < 300; frame++) {

@@ -172,6 +172,18 @@ TEST(hp125_a_softkey_that_presses_itself_ends_with_reset)
     CHECK_TEXT(hp_row(0), "a");
 }
 
+TEST(hp125_power_on_shows_the_modes_labels)
+{
+    hp_power_on();
+    CHECK(strstr(hp_row(25), " OP SYS*"));
+    hp_write("\033&f1k4d1LMinex");
+    CHECK(!strstr(hp_row(24), "Mine"));
+    hp_write("\033&jB");
+    CHECK(strstr(hp_row(24), "Mine"));
+    hp_write("\033E");
+    CHECK(strstr(hp_row(24), "REMOTE"));
+}
+
 TEST(hp125_label_sets_and_their_lock)
 {
     hp_start();

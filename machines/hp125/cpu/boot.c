@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-static const char welcome_command[] = "WELCOME";
-
 static void queue_chained_command(HpCpu *cpu)
 {
     Cpm *cpm = &cpu->system.cpm;
@@ -26,9 +24,14 @@ static void age_memory_file(HpCpu *cpu, bool cold)
     cpu->memory_file_aged = true;
 }
 
-static bool welcome_ran_last(const Cpm *cpm)
+/* True once for each run of WELCOME, so that Ctrl-C at the prompt brings it back. */
+static bool welcome_has_just_ended(Cpm *cpm)
 {
-    return memcmp(cpm->shell.fcb + FCB_NAME, "WELCOME ", CPM_NAME_SIZE) == 0;
+    uint8_t *last_program = cpm->shell.fcb + FCB_NAME;
+    bool ended = memcmp(last_program, "WELCOME ", CPM_NAME_SIZE) == 0;
+    if (ended)
+        memset(last_program, ' ', CPM_NAME_SIZE);
+    return ended;
 }
 
 void hp_boot(void *owner, bool cold)
@@ -42,21 +45,24 @@ void hp_boot(void *owner, bool cold)
         cpm_print(cpm, "F9 is AIDS, F10 MODES and F11 USER KEYS. KEYS lists the others.\n");
     if (chain == CHAIN_COMMAND)
         queue_chained_command(cpu);
-    else if (chain == CHAIN_WELCOME)
-        cpm_queue_command(cpm, welcome_command);
 
     /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
-    cpu->welcome_due = !cpm->shell.queued[0] && (cold || !welcome_ran_last(cpm));
+    bool is_left = welcome_has_just_ended(cpm) && chain != CHAIN_WELCOME;
+    cpu->welcome_due = !cpm->shell.queued[0] && !is_left;
 }
 
 bool hp_next_command(void *owner, char *line)
 {
+    static const char command[] = "WELCOME";
     HpCpu *cpu = owner;
     Cpm *cpm = &cpu->system.cpm;
-    bool runs = cpu->welcome_due && !cpm->shell.batch && cpm_file_exists(cpm, "WELCOME.COM");
+    bool due = cpu->welcome_due && !cpm->shell.batch;
+    bool runs = due && cpm_file_exists(cpm, "WELCOME.COM");
     cpu->welcome_due = false;
     if (runs)
-        memcpy(line, welcome_command, sizeof welcome_command);
+        memcpy(line, command, sizeof command);
+    else if (due) /* the message takes the place of the prompt, which is already there */
+        cpm_print(cpm, "\r%s?\n%c>", command, 'A' + cpm->files.drive);
 
     /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
     cpu->keycodes_abandoned = cpu->keycodes_on;

@@ -1,7 +1,9 @@
-/* The commands that the built-in system adds on this machine. Both are plain text for the terminal. */
+/* The commands that the built-in system adds on this machine. All are plain text for the terminal. */
 #include "machines/hp125/cpu/cpu.h"
 
 #include "core/cpm/command.h"
+
+#include <string.h>
 
 static const char keys[] = "\033&dDHP 125 key      PC key           HP 125 key      PC key        \r\n"
                            "f1 to f8        F1 to F8         INS CHAR        Insert\r\n"
@@ -12,7 +14,8 @@ static const char keys[] = "\033&dDHP 125 key      PC key           HP 125 key  
                            "hide labels     Shift+F9         CLEAR DSPLY     Ctrl+Home\r\n"
                            "RESET           F12              home up, down   Home, End\r\n"
                            "hard reset      Ctrl+Shift+F12   ROLL UP, DOWN   Shift+Up, Down\r\n"
-                           "ENTER           Print Screen     PREV, NEXT PAGE Page Up, Down\r\n";
+                           "ENTER           Print Screen     PREV, NEXT PAGE Page Up, Down\r\n"
+                           "BREAK           Pause            DEL             Shift+Backspace\r\n";
 
 static const char demo[] =
     "\033H\033J\033&a10r8C\033&dJ This page has rolled off the screen, but is still in memory. "
@@ -47,8 +50,21 @@ static CpmStep show_demo(Cpm *cpm, bool first)
     return cpm_print_text_step(cpm, demo, sizeof demo - 1);
 }
 
+static CpmStep map_port1(Cpm *cpm, bool first)
+{
+    static const char on[] = "\033&i10s16d2M\033&i0s25d2MRDR: and PUN: are mapped to port 1";
+    static const char off[] = "\033&i10s9M\033&i0s9MRDR: and PUN: are not mapped";
+    (void)first;
+    const char *argument = cpm_arguments(cpm);
+    if (argument[0] && strcmp(argument, "OFF") != 0)
+        return cpm_give_up(cpm, "Use PORT1 or PORT1 OFF");
+    const char *text = argument[0] ? off : on;
+    return cpm_print_text_step(cpm, text, strlen(text));
+}
+
 const CpmCommand hp_commands[] = {
     {"DEMO", "", "show off the HP 125's terminal", show_demo},
     {"KEYS", "", "list the HP 125's own keys", list_keys},
+    {"PORT1", "[OFF]", "map RDR: and PUN: to the serial line", map_port1},
     {0},
 };

@@ -18,8 +18,7 @@ static void set_look(char *code, uint8_t look)
 
 const Dialect hp_dialect = {
     .native_signs = SIGN_VT52_CLEAR | SIGN_VT52_ERASE,
-    .own_escapes = "&^~`ah",
-    .harmful_escapes = "Ex", /* hard reset, and a test that waits for RETURN */
+    .own_escapes = "&^~`ah0123459PUVdf",
     .recover = "\033Z\033R\033b\033k\0339",
     .clear = "\033&a0y0C\033J",
     .erase_line = "\033K",

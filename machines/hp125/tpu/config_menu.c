@@ -18,6 +18,7 @@ static const char *const rates[] = {"60 Hz", "50 Hz"};
 static const char *const cursors[] = {"Line", "Block"};
 static const char *const bauds[] = {"300", "600", "1200", "2400", "4800", "9600"};
 static const char *const parities[] = {"0's", "1's", "Odd", "Even"};
+static const char *const paces[] = {"None", "Xon/Xoff"};
 static const char *const enhancements[] = {"Blink", "Inverse", "B+I",   "Underline", "B+U",
                                            "I+U",   "B+I+U",   "Half",  "B+H",       "I+H",
                                            "B+I+H", "U+H",     "B+U+H", "I+U+H",     "B+I+U+H"};
@@ -27,9 +28,9 @@ static const struct {
     const char *text;
 } headings[] = {{0, "TERMINAL CONFIGURATION"},
                 {5, "STRAPS"},
-                {9, "DATACOMM PORT 1"},
-                {12, "PRINTERS FITTED"},
-                {15, "OPSYS GENERAL LIST DEVICE"}};
+                {9, "DATACOMM"},
+                {13, "PRINTERS FITTED"},
+                {16, "OPSYS GENERAL LIST DEVICE"}};
 
 static const Field fields[] = {
     {1, 0, SET_LOCAL_ECHO, "LocalEcho", off_on},
@@ -50,13 +51,15 @@ static const Field fields[] = {
     {10, 0, SET_BAUD, "BaudRate", bauds},
     {10, 1, SET_PARITY, "Parity", parities},
     {10, 2, SET_ENQ_ACK, "EnqAck", no_yes},
-    {13, 0, SET_HAS_INTERNAL_PRINTER, "Internal", no_yes},
-    {13, 1, SET_HAS_PORT2_PRINTER, "Port 2", no_yes},
-    {13, 2, SET_HAS_HPIB_PRINTER, "HP-IB", no_yes},
-    {16, 0, SET_LIST_TO_INTERNAL, "Internal", off_on},
-    {16, 1, SET_LIST_TO_PORT2, "Port 2", off_on},
-    {16, 2, SET_LIST_TO_HPIB, "HP-IB", off_on},
-    {17, 0, SET_LIST_TO_DISPLAY, "Display", off_on},
+    {11, 0, SET_OBEY_XOFF, "XmitPace", paces},
+    {11, 1, SET_SEND_XOFF, "RecvPace", paces},
+    {14, 0, SET_HAS_INTERNAL_PRINTER, "Internal", no_yes},
+    {14, 1, SET_HAS_PORT2_PRINTER, "Port 2", no_yes},
+    {14, 2, SET_HAS_HPIB_PRINTER, "HP-IB", no_yes},
+    {17, 0, SET_LIST_TO_INTERNAL, "Internal", off_on},
+    {17, 1, SET_LIST_TO_PORT2, "Port 2", off_on},
+    {17, 2, SET_LIST_TO_HPIB, "HP-IB", off_on},
+    {18, 0, SET_LIST_TO_DISPLAY, "Display", off_on},
 };
 
 uint8_t hp_config_menu_fields(void)

@@ -19,81 +19,151 @@ static uint8_t with_parity(const Tpu *tpu, uint8_t byte)
     return set[tpu->settings.of[SET_PARITY]] ? byte | PARITY_BIT : byte;
 }
 
-void tpu_send_to_port1(Tpu *tpu, uint8_t byte)
+HpSource tpu_line_port(const Tpu *tpu)
+{
+    bool only_port2 =
+        tpu->inlets[FROM_PORT2].route.destinations && !tpu->inlets[FROM_PORT1].route.destinations;
+    return only_port2 ? FROM_PORT2 : FROM_PORT1;
+}
+
+static uint16_t line_destinations(const Tpu *tpu)
+{
+    return tpu->inlets[tpu_line_port(tpu)].route.destinations;
+}
+
+static DatacommMode line_mode(const Tpu *tpu)
+{
+    return tpu_line_port(tpu) == FROM_PORT1 ? (DatacommMode)tpu->datacomm.mode : DATACOMM_DEFAULT;
+}
+
+/* Sending */
+
+static void transmit(Tpu *tpu, uint8_t byte)
 {
     tpu_spend(tpu, TPU_HERTZ / baud(tpu) * CHARACTER_BITS);
-    if (byte == '\r')
-        tpu->replies.triggered = false;
-    bool whole = tpu->datacomm.mode == DATACOMM_PASS_8_BITS;
+    bool whole = line_mode(tpu) == DATACOMM_PASS_8_BITS;
     tpu->host->serial_send(tpu->host->context, whole ? byte : with_parity(tpu, byte));
 }
+
+void tpu_send_to_line(Tpu *tpu, uint8_t byte)
+{
+    if (byte == '\r')
+        tpu->replies.triggered = false;
+    if (tpu->datacomm.got_xoff)
+        queue_push(&tpu->datacomm.held, byte);
+    else
+        transmit(tpu, byte);
+}
+
+static void resume_sending(Tpu *tpu)
+{
+    tpu->datacomm.got_xoff = false;
+    while (tpu->datacomm.held.count)
+        transmit(tpu, (uint8_t)queue_pop(&tpu->datacomm.held));
+}
+
+void tpu_abandon_transfers(Tpu *tpu)
+{
+    tpu->replies = (HpReplies){0};
+    tpu->datacomm.got_xoff = false;
+    tpu->datacomm.held.count = 0;
+}
+
+/* The line carries only bytes. A NUL, without parity, is what a receiver makes of a break. */
+void tpu_send_break(Tpu *tpu)
+{
+    if (!line_destinations(tpu))
+        return;
+    tpu_abandon_transfers(tpu);
+    tpu->host->serial_send(tpu->host->context, NUL);
+}
+
+void tpu_hang_up(Tpu *tpu)
+{
+    if (tpu_line_port(tpu) != FROM_PORT1)
+        return;
+    tpu_abandon_transfers(tpu);
+}
+
+/* Receiving */
 
 /* True for a character that is the line's protocol, and no data. */
 static bool handle_protocol(Tpu *tpu, uint8_t character)
 {
-    if (tpu->display_functions)
+    if (character == DC1 && tpu->datacomm.got_xoff)
+        resume_sending(tpu);
+    else if (tpu->display_functions)
         return false;
-    if (character == DC1) {
+    else if (character == DC1)
         tpu_trigger(tpu);
-        return true;
-    }
-    if (character == ENQ && tpu->settings.of[SET_ENQ_ACK]) {
-        tpu_send_to_port1(tpu, ACK);
-        return true;
-    }
-    return character == NUL || character == DEL || character == DC3;
+    else if (character == DC3)
+        tpu->datacomm.got_xoff = tpu->settings.of[SET_OBEY_XOFF];
+    else if (character == ENQ && tpu->settings.of[SET_ENQ_ACK])
+        transmit(tpu, ACK);
+    else
+        return character == NUL || character == DEL;
+    return true;
 }
 
 static void accept(Tpu *tpu, uint8_t byte)
 {
-    HpDatacomm *port = &tpu->datacomm;
-    if (port->mode != DATACOMM_PASS_8_BITS) {
+    DatacommMode mode = line_mode(tpu);
+    if (mode != DATACOMM_PASS_8_BITS) {
         if (tpu->settings.of[SET_PARITY] >= PARITY_ODD && byte != with_parity(tpu, byte))
-            port->parity_error = true;
+            tpu->datacomm.parity_error = true;
         byte &= ASCII_BITS;
     }
-    if (port->mode != DATACOMM_DEFAULT)
-        tpu_deliver(tpu, tpu->inlets[FROM_PORT1].route.destinations, byte);
+    if (mode != DATACOMM_DEFAULT)
+        tpu_deliver(tpu, line_destinations(tpu), byte);
     else if (!handle_protocol(tpu, byte))
-        tpu_feed(tpu, FROM_PORT1, byte);
+        tpu_feed(tpu, tpu_line_port(tpu), byte);
     tpu_play_softkey(tpu);
 }
 
 static bool can_receive(const Tpu *tpu)
 {
-    uint16_t destinations = tpu->inlets[FROM_PORT1].route.destinations;
-    return destinations && tpu->datacomm.credit >= CHARACTER_CREDIT && !tpu_is_occupied(tpu) &&
-           !(destinations & TO_READER && tpu_nearly_full(&tpu->reader_input)) &&
-           !(destinations & TO_CONSOLE && tpu_nearly_full(&tpu->console_input)) &&
+    uint16_t destinations = line_destinations(tpu);
+    return destinations && !tpu_is_occupied(tpu) && tpu_cpu_has_room(tpu, destinations) &&
            !tpu_nearly_full(&tpu->notices);
 }
 
 static void receive(Tpu *tpu)
 {
-    HpDatacomm *port = &tpu->datacomm;
+    HpDatacomm *line = &tpu->datacomm;
     int32_t byte = tpu->host->serial_receive(tpu->host->context);
-    port->ended = byte == SERIAL_ENDED;
-    port->credit = byte < 0 ? 0 : port->credit - CHARACTER_CREDIT;
+    line->ended = byte == SERIAL_ENDED;
+    line->credit = byte < 0 ? 0 : line->credit - CHARACTER_CREDIT;
     if (byte >= 0)
         accept(tpu, (uint8_t)byte);
 }
 
-void tpu_run_port1(Tpu *tpu)
+/* Sending does not wait for an XON that could not be heard. */
+static void keep_pace(Tpu *tpu)
 {
-    HpDatacomm *port = &tpu->datacomm;
-    port->credit = port->credit % CHARACTER_CREDIT + baud(tpu) * tpu->host->speed;
-
-    /* Until a program maps the port, it is read only on demand: the program may yet ask for eight bits. */
-    while (!tpu->inlets[FROM_PORT1].route.provisional && can_receive(tpu))
-        receive(tpu);
+    HpDatacomm *line = &tpu->datacomm;
+    uint16_t destinations = line_destinations(tpu);
+    bool handshakes = destinations && !line->ended && line_mode(tpu) == DATACOMM_DEFAULT;
+    bool jammed = tpu_nearly_full(&line->held) && !tpu_cpu_has_room(tpu, destinations);
+    if (!handshakes || jammed)
+        resume_sending(tpu);
+    bool wants_pause = handshakes && tpu->settings.of[SET_SEND_XOFF] && !can_receive(tpu);
+    if (wants_pause != line->sent_xoff)
+        transmit(tpu, wants_pause ? DC3 : DC1);
+    line->sent_xoff = wants_pause;
 }
 
-bool tpu_fill_reader(Tpu *tpu)
+void tpu_run_line(Tpu *tpu)
 {
-    const HpRoute *port1 = &tpu->inlets[FROM_PORT1].route;
-    while (port1->destinations & TO_READER && !tpu->reader_input.count && can_receive(tpu))
+    HpDatacomm *line = &tpu->datacomm;
+    line->credit = line->credit % CHARACTER_CREDIT + baud(tpu) * tpu->host->speed;
+    while (line->credit >= CHARACTER_CREDIT && can_receive(tpu))
         receive(tpu);
-    return tpu->reader_input.count || (port1->destinations & TO_READER && !tpu->datacomm.ended) ||
+    keep_pace(tpu);
+}
+
+bool tpu_reader_may_fill(const Tpu *tpu)
+{
+    return (line_destinations(tpu) & TO_READER && !tpu->datacomm.ended) ||
            tpu->inlets[FROM_KEYBOARD].route.destinations & TO_READER;
 }
 
@@ -103,4 +173,7 @@ void hp_datacomm_state(HpDatacomm *datacomm, State *state)
     state_u32(state, &datacomm->credit);
     state_bool(state, &datacomm->ended);
     state_bool(state, &datacomm->parity_error);
+    state_bool(state, &datacomm->got_xoff);
+    state_bool(state, &datacomm->sent_xoff);
+    queue_state(&datacomm->held, state);
 }

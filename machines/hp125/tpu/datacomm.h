@@ -1,25 +1,34 @@
-/* Datacomm port 1, which is the host's serial line. Modem signals and BREAK are left out, as is XOFF: the
- * line has its own flow control, and nothing is taken from it until there is room. */
+/* The two datacomm ports. The host has one serial line: it is on port 1, unless port 2 alone is mapped as a
+ * source. Otherwise port 2 has a printer. Modem signals are left out. */
 #ifndef MACHINES_HP125_TPU_DATACOMM_H
 #define MACHINES_HP125_TPU_DATACOMM_H
 
-#include "core/state.h"
-
-typedef struct Tpu Tpu;
+#include "core/queue.h"
+#include "machines/hp125/tpu/routes.h"
 
 typedef struct HpDatacomm {
-    uint8_t mode;    /* a DatacommMode */
+    uint8_t mode;    /* a DatacommMode, for port 1 */
     uint32_t credit; /* the time that the line has had in which to bring characters */
     bool ended, parity_error;
+    bool got_xoff, sent_xoff;
+    Queue held; /* what waits for XON */
 } HpDatacomm;
 
-void tpu_send_to_port1(Tpu *tpu, uint8_t byte);
+/* FROM_PORT1 or FROM_PORT2. */
+HpSource tpu_line_port(const Tpu *tpu);
+
+void tpu_send_to_line(Tpu *tpu, uint8_t byte);
+void tpu_send_break(Tpu *tpu);
+void tpu_hang_up(Tpu *tpu);
+
+/* Forgets the replies that wait for a trigger, and what waits for XON. */
+void tpu_abandon_transfers(Tpu *tpu);
 
 /* Takes in what a frame's time brings. */
-void tpu_run_port1(Tpu *tpu);
+void tpu_run_line(Tpu *tpu);
 
-/* The CPU wants a character from the reader. False if none can ever come. */
-bool tpu_fill_reader(Tpu *tpu);
+/* False when the reader is at its end. */
+bool tpu_reader_may_fill(const Tpu *tpu);
 
 void hp_datacomm_state(HpDatacomm *datacomm, State *state);
 

@@ -191,6 +191,7 @@ static void do_single_function(Tpu *tpu, HpFunction function)
     switch (function) {
     case DO_ENTER: enter(tpu); break;
     case DO_RETURN: press_return(tpu); break;
+    case DO_BREAK: tpu_send_break(tpu); break;
     case DO_SOFT_RESET: tpu_soft_reset(tpu); break;
     case DO_HARD_RESET: tpu_hard_reset(tpu); break;
     case DO_LOAD_SYSTEM: load_system(tpu); break;
@@ -229,7 +230,7 @@ static void do_single_function(Tpu *tpu, HpFunction function)
         if (tpu_may_test(tpu))
             tpu_hard_reset(tpu);
         break;
-    default: tpu_beep(tpu); break; /* a blank key, or one for a modem */
+    default: tpu_beep(tpu); break; /* a key for a modem, or for keycode mode alone */
     }
 }
 

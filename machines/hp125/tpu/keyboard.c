@@ -58,6 +58,7 @@ const SpecialKey tpu_special_keys[] = {
     {"USER", {F11, 0}},
     {"DEFINE", {F11, KEY_SHIFT}},
     {"ENTER", {KEY_PRINT, 0}},
+    {"BREAK", {KEY_PAUSE, 0}},
     {"RESET", {F12, 0}},
     {"HOME", {KEY_HOME, 0}},
     {"HOME DN", {KEY_END, 0}},
@@ -164,7 +165,8 @@ static void take_stroke(Tpu *tpu, uint8_t stroke)
         tpu->message.kind = MESSAGE_NONE;
     } else if (is_return && tpu->printing.lines_to_copy) {
         tpu_interrupt_copy(tpu);
-    } else if (tpu->keyboard_locked || tpu_is_occupied(tpu)) {
+    } else if (tpu->keyboard_locked || tpu_is_occupied(tpu) ||
+               (tpu_nearly_full(&tpu->datacomm.held) && stroke != DO_BREAK)) {
         tpu_beep(tpu);
     } else {
         if (is_return)
@@ -180,8 +182,7 @@ static bool must_wait(const Tpu *tpu, int32_t stroke)
     if (tpu->printing.lines_to_copy)
         return stroke != DO_RETURN;
     uint16_t destinations = tpu->inlets[FROM_KEYBOARD].route.destinations;
-    return tpu->pause_frames || (destinations & TO_CONSOLE && tpu_nearly_full(&tpu->console_input)) ||
-           (destinations & TO_READER && tpu_nearly_full(&tpu->reader_input));
+    return tpu->pause_frames || !tpu_cpu_has_room(tpu, destinations);
 }
 
 bool tpu_press_key(Tpu *tpu, Key key)

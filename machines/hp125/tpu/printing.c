@@ -62,9 +62,23 @@ static bool has_printer(const Tpu *tpu)
 
 bool tpu_require_printer(Tpu *tpu)
 {
+    bool reserved = tpu->printing.chosen & tpu_mapped_destinations(tpu);
     if (!has_printer(tpu))
         tpu_complain(tpu, "*No \"TO\" device");
-    return has_printer(tpu);
+    else if (reserved)
+        tpu_complain(tpu, "*Printer(s) busy");
+    return has_printer(tpu) && !reserved;
+}
+
+bool tpu_require_list_device(Tpu *tpu, uint16_t device)
+{
+    uint16_t printers = device == TO_GENERAL_LIST ? tpu_general_list(tpu) : device;
+    if (tpu->printing.logging == LOG_NOTHING || !(printers & tpu->printing.chosen))
+        return true;
+    tpu_complain(tpu, device == TO_GENERAL_LIST ? "**Free OP SYS list device General printer."
+                      : device == TO_INTERNAL   ? "**Free OP SYS list device Internal printer."
+                                                : "**Free OP SYS list device Port #2 printer.");
+    return false;
 }
 
 static void finish(Tpu *tpu, HpSource asker, HpOutcome outcome)

@@ -28,8 +28,11 @@ uint16_t tpu_general_list(const Tpu *tpu);
 
 void tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte);
 
-/* For keys: false, with a message for the operator, when no printer is chosen. */
+/* For keys: false, with a message for the operator, when no printer is chosen or a mapping has it. */
 bool tpu_require_printer(Tpu *tpu);
+
+/* For CP/M: false, with a message, while the display is being logged to that printer. */
+bool tpu_require_list_device(Tpu *tpu, uint16_t device);
 
 /* A copy goes on from frame to frame. `asker` is HP_SOURCES for a key. */
 void tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy);

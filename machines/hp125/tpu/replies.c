@@ -131,7 +131,7 @@ void tpu_trigger(Tpu *tpu)
         return;
     if (needs_dc2(tpu) && !replies->sent_dc2) {
         replies->sent_dc2 = true;
-        tpu_send_to_port1(tpu, DC2);
+        tpu_send_to_line(tpu, DC2);
         return;
     }
     uint32_t reply = 0;
@@ -146,8 +146,8 @@ void tpu_trigger(Tpu *tpu)
 static uint16_t way_back(const Tpu *tpu, HpSource asker)
 {
     switch (asker) {
-    case FROM_PORT1: return TO_PORT1;
-    case FROM_PORT2: return TO_PORT2;
+    case FROM_PORT1:
+    case FROM_PORT2: return TO_PORT1; /* the line, on whichever port it is */
     case FROM_CONSOLE:
     case FROM_PUNCH: return TO_CONSOLE;
     default: return tpu->inlets[FROM_KEYBOARD].route.destinations & (uint16_t)~TO_DISPLAY;
@@ -167,7 +167,7 @@ void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply)
 
     /* A key may use the DC1 of the host's last prompt; the host's own request needs a new one. */
     tpu->replies.pending |= (uint16_t)(1U << reply);
-    if (asker == FROM_PORT1)
+    if (asker == FROM_PORT1 || asker == FROM_PORT2)
         tpu->replies.triggered = false;
     else if (tpu->replies.triggered)
         tpu_trigger(tpu);

@@ -23,6 +23,34 @@ static void answer_input(Tpu *tpu, Queue *input, bool may_come)
         mail_post(&tpu->mailbox->to_cpu, may_come ? NOTICE_NOTHING : NOTICE_ENDED, true);
 }
 
+static void hint_unless(Tpu *tpu, bool mapped)
+{
+    if (!mapped)
+        tpu->host->tell_user(tpu->host->context,
+                             "The HP 125's RDR: and PUN: must be mapped first. The command PORT1 does it.");
+}
+
+static void read_reader(Tpu *tpu)
+{
+    hint_unless(tpu, tpu->reader_input.count || tpu_mapped_destinations(tpu) & TO_READER);
+    answer_input(tpu, &tpu->reader_input, tpu_reader_may_fill(tpu));
+}
+
+static void punch(Tpu *tpu, uint8_t byte)
+{
+    hint_unless(tpu, tpu->inlets[FROM_PUNCH].route.destinations);
+    tpu_feed(tpu, FROM_PUNCH, byte);
+}
+
+/* 0 for a command that lists nothing. */
+static uint16_t list_device(uint8_t command)
+{
+    static const uint16_t devices[REQUEST_LAST + 1] = {[REQUEST_LIST_GENERAL] = TO_GENERAL_LIST,
+                                                       [REQUEST_LIST_INTERNAL] = TO_INTERNAL,
+                                                       [REQUEST_LIST_PORT2] = TO_PORT2};
+    return devices[command];
+}
+
 static void take_command(Tpu *tpu, uint8_t command)
 {
     tpu->request.command = command >= REQUEST_PUNCH && command <= REQUEST_LAST ? command : REQUEST_NONE;
@@ -30,11 +58,8 @@ static void take_command(Tpu *tpu, uint8_t command)
     switch (command) {
     case REQUEST_CONSOLE_STATUS: answer_status(tpu, &tpu->console_input); break;
     case REQUEST_CONSOLE_INPUT: answer_input(tpu, &tpu->console_input, true); break;
-    case REQUEST_READER_INPUT: answer_input(tpu, &tpu->reader_input, tpu_fill_reader(tpu)); break;
-    case REQUEST_READER_STATUS:
-        tpu_fill_reader(tpu);
-        answer_status(tpu, &tpu->reader_input);
-        break;
+    case REQUEST_READER_INPUT: read_reader(tpu); break;
+    case REQUEST_READER_STATUS: answer_status(tpu, &tpu->reader_input); break;
     default: break;
     }
 }
@@ -67,10 +92,10 @@ static void take_data(Tpu *tpu, uint8_t byte)
     }
     tpu->request.command = REQUEST_NONE;
     switch (command) {
-    case REQUEST_PUNCH: tpu_feed(tpu, FROM_PUNCH, byte); break;
-    case REQUEST_LIST_GENERAL: tpu_deliver(tpu, TO_GENERAL_LIST, byte); break;
-    case REQUEST_LIST_INTERNAL: tpu_deliver(tpu, TO_INTERNAL, byte); break;
-    case REQUEST_LIST_PORT2: tpu_deliver(tpu, TO_PORT2, byte); break;
+    case REQUEST_PUNCH: punch(tpu, byte); break;
+    case REQUEST_LIST_GENERAL:
+    case REQUEST_LIST_INTERNAL:
+    case REQUEST_LIST_PORT2: tpu_deliver(tpu, list_device(command), byte); break;
     case REQUEST_KEYCODES: tpu->keycode_mode = byte; break;
     case REQUEST_DATACOMM: tpu->datacomm.mode = byte <= DATACOMM_PASS_8_BITS ? byte : DATACOMM_DEFAULT; break;
     default: write_console(tpu, byte); break;
@@ -84,8 +109,18 @@ static bool is_unwanted_text(const Tpu *tpu, const MailSlot *slot)
 {
     const HpInlet *console = &tpu->inlets[FROM_CONSOLE];
     return tpu->settings.of[SET_MODE] != MODE_OP_SYS && console->route.destinations == TO_BIT_BUCKET &&
-           !slot->is_command && tpu->request.command == REQUEST_NONE && slot->byte != ESC &&
-           hp_parser_at_rest(&console->parser) && !hp_key_text_wanted(&console->key_text);
+           tpu->request.command == REQUEST_NONE && slot->byte != ESC && hp_parser_at_rest(&console->parser) &&
+           !hp_key_text_wanted(&console->key_text);
+}
+
+/* Data waits in the mailbox for XON, or for a printer that is in use. */
+static bool can_take(Tpu *tpu, const MailSlot *slot)
+{
+    if (slot->is_command)
+        return true;
+    uint16_t device = list_device(tpu->request.command);
+    return !is_unwanted_text(tpu, slot) && !tpu_nearly_full(&tpu->datacomm.held) &&
+           (!device || tpu_require_list_device(tpu, device));
 }
 
 bool tpu_serve_mailbox(Tpu *tpu)
@@ -93,7 +128,7 @@ bool tpu_serve_mailbox(Tpu *tpu)
     MailSlot *slot = &tpu->mailbox->to_tpu;
     if (tpu_post_notice(tpu))
         return true;
-    if (!slot->full || tpu->mailbox->to_cpu.full || tpu_is_occupied(tpu) || is_unwanted_text(tpu, slot))
+    if (!slot->full || tpu->mailbox->to_cpu.full || tpu_is_occupied(tpu) || !can_take(tpu, slot))
         return false;
     tpu_spend(tpu, MAILBOX_CYCLES);
     if (slot->is_command)

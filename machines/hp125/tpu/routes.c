@@ -1,18 +1,17 @@
 #include "machines/hp125/tpu/tpu.h"
 
+/* The reader and the punch lead nowhere until they are mapped. */
 static const HpRoute mode_routes[][HP_SOURCES] = {
-    [MODE_LOCAL] = {[FROM_KEYBOARD] = {TO_DISPLAY, false, false},
-                    [FROM_CONSOLE] = {TO_BIT_BUCKET, false, false},
-                    [FROM_TERMINAL] = {TO_DISPLAY, false, false}},
-    [MODE_REMOTE] = {[FROM_PORT1] = {TO_DISPLAY, false, false},
-                     [FROM_KEYBOARD] = {TO_PORT1, true, false},
-                     [FROM_CONSOLE] = {TO_BIT_BUCKET, false, false},
-                     [FROM_TERMINAL] = {TO_DISPLAY, false, false}},
-    [MODE_OP_SYS] = {[FROM_PORT1] = {TO_READER, true, true},
-                     [FROM_KEYBOARD] = {TO_CONSOLE, true, false},
-                     [FROM_CONSOLE] = {TO_DISPLAY, false, false},
-                     [FROM_PUNCH] = {TO_PORT1, true, true},
-                     [FROM_TERMINAL] = {TO_DISPLAY, false, false}},
+    [MODE_LOCAL] = {[FROM_KEYBOARD] = {TO_DISPLAY, false},
+                    [FROM_CONSOLE] = {TO_BIT_BUCKET, false},
+                    [FROM_TERMINAL] = {TO_DISPLAY, false}},
+    [MODE_REMOTE] = {[FROM_PORT1] = {TO_DISPLAY, false},
+                     [FROM_KEYBOARD] = {TO_PORT1, true},
+                     [FROM_CONSOLE] = {TO_BIT_BUCKET, false},
+                     [FROM_TERMINAL] = {TO_DISPLAY, false}},
+    [MODE_OP_SYS] = {[FROM_KEYBOARD] = {TO_CONSOLE, true},
+                     [FROM_CONSOLE] = {TO_DISPLAY, false},
+                     [FROM_TERMINAL] = {TO_DISPLAY, false}},
 };
 
 /* Table 11-3. */
@@ -40,16 +39,19 @@ void tpu_route_by_mode(Tpu *tpu)
         tpu->inlets[i].route = mode_routes[tpu->settings.of[SET_MODE]][i];
 }
 
-static uint16_t settled_destinations(const HpRoute *route)
+uint16_t tpu_mapped_destinations(const Tpu *tpu)
 {
-    return route->provisional ? 0 : route->destinations;
+    uint16_t destinations = 0;
+    for (size_t i = 0; i < HP_SOURCES; i++)
+        destinations |= tpu->inlets[i].route.destinations;
+    return destinations & TO_GENERAL_LIST ? destinations | tpu_general_list(tpu) : destinations;
 }
 
 bool tpu_routes_are_usual(const Tpu *tpu)
 {
     const HpRoute *usual = mode_routes[tpu->settings.of[SET_MODE]];
     for (size_t i = 0; i < HP_SOURCES; i++)
-        if (settled_destinations(&tpu->inlets[i].route) != settled_destinations(&usual[i]))
+        if (tpu->inlets[i].route.destinations != usual[i].destinations)
             return false;
     return true;
 }
@@ -112,8 +114,6 @@ void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence)
     if (!read_mapping(sequence, source == FROM_TERMINAL ? FROM_KEYBOARD : source, &mapping))
         return;
     HpRoute *route = &tpu->inlets[mapping.source].route;
-    if (route->provisional)
-        *route = (HpRoute){0};
     if (mapping.mode & (MAP_PROCESS | MAP_PASS))
         route->passes = mapping.mode & MAP_PASS;
     if (mapping.mode & MAP_ADD)
@@ -137,8 +137,10 @@ void tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte)
         queue_push(&tpu->console_input, byte);
     if (destinations & TO_READER)
         queue_push(&tpu->reader_input, byte);
+    if (destinations & TO_PORT2 && tpu_line_port(tpu) == FROM_PORT2)
+        destinations = (destinations & (uint16_t)~TO_PORT2) | TO_PORT1;
     if (destinations & TO_PORT1)
-        tpu_send_to_port1(tpu, byte);
+        tpu_send_to_line(tpu, byte);
     if (destinations & TO_PRINTERS)
         tpu_print(tpu, destinations & TO_PRINTERS, byte);
 }
@@ -155,7 +157,7 @@ static void pass_through(Tpu *tpu, HpInlet *inlet, uint8_t byte)
 {
     static const char resume[] = "\033&i32s5M";
     tpu_deliver(tpu, inlet->route.destinations, byte);
-    if (!inlet->route.provisional && completes(inlet, resume, sizeof resume - 1, byte & ASCII_BITS))
+    if (completes(inlet, resume, sizeof resume - 1, byte & ASCII_BITS))
         inlet->route.passes = false;
 }
 
@@ -204,7 +206,6 @@ void hp_inlet_state(HpInlet *inlet, State *state)
 {
     state_u16(state, &inlet->route.destinations);
     state_bool(state, &inlet->route.passes);
-    state_bool(state, &inlet->route.provisional);
     hp_parser_state(&inlet->parser, state);
     hp_key_text_state(&inlet->key_text, state);
     state_u8(state, &inlet->matched);

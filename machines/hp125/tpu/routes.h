@@ -30,8 +30,7 @@ enum {
 
 typedef struct HpRoute {
     uint16_t destinations;
-    bool passes;      /* escape sequences go through as plain characters */
-    bool provisional; /* a convenience of ours, which the first ESC & i for this source clears away */
+    bool passes; /* escape sequences go through as plain characters */
 } HpRoute;
 
 typedef struct HpInlet {
@@ -44,6 +43,9 @@ typedef struct HpInlet {
 /* The mapping that goes with the terminal's mode. */
 void tpu_route_by_mode(Tpu *tpu);
 bool tpu_routes_are_usual(const Tpu *tpu);
+
+/* Of all the sources together. */
+uint16_t tpu_mapped_destinations(const Tpu *tpu);
 
 /* ESC & i. */
 void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence);

@@ -131,12 +131,13 @@ void tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter)
     case 'b': tpu->keyboard_locked = false; break;
     case 'c': tpu->keyboard_locked = true; break;
     case 'd': tpu_reply(tpu, source, REPLY_REST_OF_LINE); break;
+    case 'f': tpu_hang_up(tpu); break;
     case 'g': tpu_soft_reset(tpu); break;
     case 'j': tpu_open_menu(tpu, MENU_SOFTKEYS); break;
     case 'k': tpu_close_softkey_menu(tpu); break;
     case 'x': test_datacomm(tpu); break;
     case 'z': test_terminal(tpu); break;
-    default: break; /* ESC f among them: there is no modem to hang up */
+    default: break;
     }
 }
 

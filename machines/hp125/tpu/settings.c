@@ -35,6 +35,7 @@ HpSettings hp_default_settings(void)
         [SET_RETURN_SECOND] = ' ',
         [SET_BAUD] = BAUD_9600,
         [SET_ENQ_ACK] = true,
+        [SET_OBEY_XOFF] = true,
         [SET_HAS_PORT2_PRINTER] = true,
         [SET_HAS_HPIB_PRINTER] = true,
         [SET_HAS_INTERNAL_PRINTER] = true,

@@ -35,6 +35,8 @@ typedef enum HpSetting {
     SET_LIST_TO_HPIB,
     SET_LIST_TO_INTERNAL,
     SET_LIST_TO_DISPLAY,
+    SET_OBEY_XOFF,
+    SET_SEND_XOFF,
     HP_SETTINGS
 } HpSetting;
 

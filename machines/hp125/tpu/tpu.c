@@ -66,9 +66,7 @@ static void start_afresh(Tpu *tpu)
     hp_display_reset(&tpu->display);
     hp_default_softkeys(&tpu->softkeys);
     tpu_route_by_mode(tpu);
-    tpu->labels.last_system_set = LABELS_MODES;
-    if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
-        hp_show_labels(&tpu->labels, LABELS_MODES);
+    hp_show_labels(&tpu->labels, LABELS_MODES);
     tpu->printing.chosen = TO_INTERNAL;
     tpu->changed = true;
 }
@@ -79,9 +77,14 @@ void tpu_power_on(Tpu *tpu, const Host *host, Mailbox *mailbox)
     tpu->host = host;
     tpu->mailbox = mailbox;
     bool kept = hp_recall_settings(host, &tpu->cmos);
-    if (host->first_command[0]) /* whoever opens a program wants to see it */
+
+    /* Whoever opens a program wants to see it, and wants f1 to f8 to reach it. */
+    bool opens_program = host->first_command[0];
+    if (opens_program)
         tpu->cmos.of[SET_MODE] = MODE_OP_SYS;
     start_afresh(tpu);
+    if (opens_program)
+        hp_hide_labels(&tpu->labels);
     if (!kept)
         tpu_show_message(tpu, MESSAGE_WARNING, lost, sizeof lost - 1);
     if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
@@ -112,7 +115,7 @@ void tpu_soft_reset(Tpu *tpu)
 {
     tpu_interrupt_copy(tpu);
     tpu_reset_parsers(tpu);
-    tpu->replies = (HpReplies){0};
+    tpu_abandon_transfers(tpu);
     tpu->printing.logging = LOG_NOTHING;
     tpu->message.kind = MESSAGE_NONE;
     tpu->menu.kind = MENU_NONE;
@@ -131,7 +134,7 @@ void tpu_run_frame(Tpu *tpu)
         tpu->pause_frames--;
     tpu_run_copy(tpu);
     tpu_play_softkey(tpu);
-    tpu_run_port1(tpu);
+    tpu_run_line(tpu);
 }
 
 void tpu_state(Tpu *tpu, State *state)

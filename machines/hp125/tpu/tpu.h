@@ -69,7 +69,7 @@ static inline void tpu_elapse(Tpu *tpu, uint64_t cycles)
 
 /* The rest is for the TPU's own parts. */
 
-/* Work that keys and port 1 bring is not held up by the backlog, so that has a limit. */
+/* Work that keys and the line bring is not held up by the backlog, so that has a limit. */
 static inline void tpu_spend(Tpu *tpu, uint32_t cycles)
 {
     if (tpu->busy_cycles < TPU_HERTZ / FRAMES_PER_SECOND)
@@ -91,6 +91,12 @@ static inline bool tpu_is_occupied(const Tpu *tpu)
 static inline bool tpu_nearly_full(const Queue *queue)
 {
     return queue->count > QUEUE_CAPACITY - HP_COLUMNS - 2;
+}
+
+static inline bool tpu_cpu_has_room(const Tpu *tpu, uint16_t destinations)
+{
+    return !(destinations & TO_CONSOLE && tpu_nearly_full(&tpu->console_input)) &&
+           !(destinations & TO_READER && tpu_nearly_full(&tpu->reader_input));
 }
 
 void tpu_soft_reset(Tpu *tpu);
