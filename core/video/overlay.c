@@ -1,5 +1,5 @@
 /* Drawing on the cells that cover a machine's picture. */
-#include "core/video/renderer.h"
+#include "core/video/overlay.h"
 
 /* Takes one character of UTF-8. A broken one, or one beyond 16 bits, reads as a question mark. */
 static uint16_t take_character(const uint8_t **text)

@@ -110,8 +110,6 @@ static Glyph styled_glyph(Renderer *renderer, uint32_t look)
     Glyph glyph = *find_glyph(renderer, (uint16_t)look);
     if (style & STYLE_UNDERLINE)
         glyph.lines[font_underline(renderer->face)] = UINT16_MAX;
-    if (style & STYLE_STRIKE)
-        glyph.lines[(renderer->cell_height - 1) / 2] = UINT16_MAX;
     if (style & STYLE_REVERSE)
         reverse_lines(&glyph, 0, GLYPH_MOST_LINES - 1);
     if (look & LOOK_CURSOR)

@@ -20,7 +20,6 @@ enum {
     STYLE_UNDERLINE = 0x02,
     STYLE_BLINK = 0x04,
     STYLE_HIDDEN = 0x08,
-    STYLE_STRIKE = 0x10,
     /* One of these three at most; with none, a cell has normal brightness. */
     STYLE_HALF = 0x20,
     STYLE_QUARTER = 0x40,
