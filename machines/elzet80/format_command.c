@@ -32,7 +32,7 @@ static const char *drive_fault(const Cpm *cpm, const Job *job)
 {
     const Volume *volume = volume_of(cpm, job);
     if (!volume->disk)
-        return "Drive not ready: there is no disk in it";
+        return "Drive not ready: there is no disk in it. A core option puts a blank one in B:";
     if (volume->format && volume->format->fixed)
         return "This drive is not a floppy disk";
     return disk_protected(volume->disk) ? "The disk is write-protected" : NULL;
@@ -54,6 +54,7 @@ static bool parse_layout(Cpm *cpm, Job *job)
     layout->encoding = cpm_accept(cpm, "S") ? ENCODING_FM : ENCODING_MFM;
     if (layout->encoding == ENCODING_MFM && !cpm_accept(cpm, "D"))
         return false;
+    elzet_layout_share_sectors(layout);
     job->verify = cpm_accept(cpm, ",");
     return (!job->verify || cpm_accept(cpm, "V")) && !*cpm_arguments(cpm);
 }
@@ -129,8 +130,7 @@ static CpmStep take_choice(Cpm *cpm, Job *job)
     return chosen && !*cpm_arguments(cpm) ? begin_formatting(cpm, job) : offer(cpm, job);
 }
 
-/* A whole disk takes on its new format, and loses tracks beyond it that would have it mistaken for another.
- */
+/* A whole disk takes on its new format, and loses the tracks that would have it mistaken for another. */
 static void adopt_format(Cpm *cpm, const Job *job)
 {
     const DiskFormat *const *format = elzet80_formats;
@@ -159,7 +159,9 @@ static CpmStep finish(Cpm *cpm, const Job *job)
 static CpmStep format_track(Cpm *cpm, Job *job)
 {
     const char *fault = drive_fault(cpm, job);
-    if (fault || (fault = elzet_layout_fault(&job->layout)) != NULL)
+    if (!fault)
+        fault = elzet_layout_fault(&job->layout); /* it may come from a state */
+    if (fault)
         return cpm_give_up(cpm, fault);
     if (job->track > job->layout.last_track)
         return finish(cpm, job);

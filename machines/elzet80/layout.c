@@ -3,9 +3,8 @@
 
 enum { MOST_TRACKS = 80, USUAL_SKEW = 2, FILLER = 0xE5, LARGEST_SIZE_CODE = 3 };
 
-/* In single density; double density doubles both. A sector's ID field, marks, CRC and gaps take the second.
- */
-enum { TRACK_BYTES = 5208, SECTOR_OVERHEAD = 40 };
+/* In single density; double density doubles both. */
+enum { TRACK_BYTES = 5208, SECTOR_OVERHEAD = 40 /* ID field, marks, CRC and gaps */ };
 
 static uint32_t sectors_of(const ElzetLayout *layout)
 {
@@ -18,6 +17,19 @@ static uint8_t size_code_of(const ElzetLayout *layout)
     while (code <= LARGEST_SIZE_CODE && (uint32_t)RECORD_SIZE << code != layout->sector_size)
         code++;
     return code;
+}
+
+static bool fits_on_a_side(const ElzetLayout *layout)
+{
+    uint64_t density = layout->encoding == ENCODING_FM ? 1 : 2;
+    return sectors_of(layout) * (layout->sector_size + density * SECTOR_OVERHEAD) <= density * TRACK_BYTES;
+}
+
+void elzet_layout_share_sectors(ElzetLayout *layout)
+{
+    if (layout->sides == 2 && layout->first_sector == 1 && layout->last_sector % 2 == 0 &&
+        !fits_on_a_side(layout))
+        layout->last_sector /= 2;
 }
 
 ElzetLayout elzet_layout_of(const DiskFormat *format)
@@ -42,10 +54,7 @@ const char *elzet_layout_fault(const ElzetLayout *layout)
         return "Sectors run from 1 to at most 64";
     if (size_code_of(layout) > LARGEST_SIZE_CODE)
         return "A sector has 128, 256, 512 or 1024 bytes";
-    uint32_t density = layout->encoding == ENCODING_FM ? 1 : 2;
-    if (sectors_of(layout) * (layout->sector_size + density * SECTOR_OVERHEAD) > density * TRACK_BYTES)
-        return "These sectors do not fit on a track";
-    return NULL;
+    return fits_on_a_side(layout) ? NULL : "These sectors do not fit on a track";
 }
 
 bool elzet_layout_makes(const ElzetLayout *layout, const DiskFormat *format)

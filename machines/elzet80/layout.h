@@ -15,6 +15,9 @@ typedef struct ElzetLayout {
 
 ElzetLayout elzet_layout_of(const DiskFormat *format);
 
+/* The manual numbers a double-sided track's sectors 1 to 16, so a range too long for one side means both. */
+void elzet_layout_share_sectors(ElzetLayout *layout);
+
 /* What is wrong with a layout, or NULL. The other functions want one that is right. */
 const char *elzet_layout_fault(const ElzetLayout *layout);
 

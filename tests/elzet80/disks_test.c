@@ -166,6 +166,16 @@ TEST(elzet80_format_takes_the_manuals_command_line)
     CHECK_TEXT(sector_order(saved_disk("*disk2*", &elzet80_format_8_ss).disk, 76, 0), "1 5 2 6 3 7 4 8 ");
 }
 
+TEST(elzet80_format_counts_sectors_on_one_side_or_on_both)
+{
+    static const char *const sectors[] = {"1-8", "1-16"};
+    for (size_t i = 0; i < COUNT(sectors); i++) {
+        start_with((const DiskFormat *[]){&elzet80_format_8_ss, NULL}, "speed=16x second_drive=blank");
+        rig_command(test_format("format b: 2,0-76,%s,1024,1,d,v\r", sectors[i]), "Formatted and verified");
+        rig_command("stat b:dsk:", "1200: Kilobyte");
+    }
+}
+
 TEST(elzet80_format_of_some_tracks_leaves_the_rest)
 {
     start_with((const DiskFormat *[]){&elzet80_format_8_ds, NULL}, NULL);
@@ -197,11 +207,14 @@ TEST(elzet80_format_refuses_what_cannot_be)
         {"a: 1,0-76,0-7,1024,2,d", "Sectors run"},
         {"a: 1,0-76,1-8,1000,2,d", "128, 256"},
         {"a: 1,0-76,1-8,1024,2,s", "do not fit"},
+        {"a: 2,0-76,1-32,1024,2,d", "do not fit"},
         {"a: 1,0-76,1-8,1024,2,d\r\3", "Nothing was formatted"},
     };
     start_with((const DiskFormat *[]){&elzet80_format_8_ss, NULL}, NULL);
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        rig_command("help", "show this list"); /* scrolls the last message away */
         rig_command(test_format("format %s", cases[i][0]), cases[i][1]);
+    }
     rig_command("type note.txt", "Kept on disk");
 }
 
