@@ -20,8 +20,7 @@ typedef struct ElzetBios {
     uint8_t console, printer;
     char status_sent[VIDEO80_COLUMNS]; /* the status line as a serial terminal has it */
 
-    /* A warm boot logs A: in whatever the default drive is, but the status line waits until A: is asked for.
-     */
+    /* Every warm boot logs A: in, but the status line waits until A: is asked for. */
     bool hides_drive_a, has_logged_in;
 } ElzetBios;
 

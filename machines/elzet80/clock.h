@@ -1,5 +1,4 @@
-/* The BIOS's software clock. It is Z80 code behind the CTC's interrupt, so programs can hook it or stop it.
- */
+/* The BIOS's software clock: Z80 code behind the CTC's interrupt, so programs can hook it or stop it. */
 #ifndef MACHINES_ELZET80_CLOCK_H
 #define MACHINES_ELZET80_CLOCK_H
 

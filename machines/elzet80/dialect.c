@@ -16,7 +16,7 @@ static void set_look(char *code, uint8_t look)
 
 const Dialect elzet_dialect = {
     .native_signs = SIGN_ADM3A_ADDRESS | SIGN_VT52_ADDRESS | SIGN_VT52_ERASE | SIGN_BARE_ANSI,
-    .own_escapes = "FVWX",
+    .own_escapes = "FGILQRSTUVWX",
     /* Idle codes to end the longest sequence; windows 1 and 0 as at the start; then plain US letters. */
     .recover = "\1\1\1\1\1\033B!\033C 8o8\033B \033C  o7\033H \033M\033O",
     .clear = "\033I",

@@ -73,6 +73,11 @@ static void send_string_now(Elzet80 *elzet, ElzetString string)
     send_now(elzet, bytes, count);
 }
 
+static Video80Set starting_set(const Elzet80 *elzet)
+{
+    return elzet->host->options[ELZET_GERMAN] ? VIDEO80_GERMAN : VIDEO80_US;
+}
+
 static void initialise_console(Elzet80 *elzet, uint8_t console)
 {
     elzet->bios.console = console;
@@ -82,7 +87,7 @@ static void initialise_console(Elzet80 *elzet, uint8_t console)
                                "ELZET 80: the IOBYTE has moved the console to the serial line");
         return;
     }
-    elzet_terminal_reset(&elzet->terminal, elzet->host->options[ELZET_GERMAN] ? VIDEO80_GERMAN : VIDEO80_US);
+    elzet_terminal_reset(&elzet->terminal, starting_set(elzet));
     send_string_now(elzet, ELZET_INIC);
 }
 
@@ -192,7 +197,7 @@ static void show_on_video(Elzet80 *elzet, const char *text)
         return;
     uint8_t window = terminal->selected;
     ElzetPen pen = terminal->pen;
-    terminal->pen = (ElzetPen){elzet->host->options[ELZET_GERMAN] ? VIDEO80_GERMAN : VIDEO80_US, false};
+    terminal->pen = (ElzetPen){(uint8_t)starting_set(elzet), false};
     send_string_now(elzet, ELZET_STON);
     send_string_now(elzet, ELZET_IVON);
     elzet_terminal_write_row(terminal, text);
@@ -203,8 +208,7 @@ static void show_on_video(Elzet80 *elzet, const char *text)
     elzet_terminal_select(terminal, window);
 }
 
-/* The factory's STON means nothing to a terminal, so only one that STON has been patched for gets the line.
- */
+/* The factory's STON means nothing to a terminal, so it gets the line only once STON is patched. */
 static void show_on_serial_terminal(Elzet80 *elzet, const char *text)
 {
     if (!elzet_string_patched(elzet, ELZET_STON) ||
@@ -222,8 +226,10 @@ void elzet_show_status_line(Elzet80 *elzet, const char *text)
 {
     size_t count;
     elzet_string(elzet, ELZET_STON, &count);
-    if (count && elzet->bios.console == ON_CARD)
+    if (!count)
+        return;
+    if (elzet->bios.console == ON_CARD)
         show_on_video(elzet, text);
-    else if (count && is_serial(elzet->bios.console))
+    else if (is_serial(elzet->bios.console))
         show_on_serial_terminal(elzet, text);
 }

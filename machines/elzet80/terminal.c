@@ -1,6 +1,8 @@
-/* Section i of the DD-CP/M manual. ESC = N O Z [ \ and ] are known only from an owner's notes in its margin.
- */
+/* Section i of the DD-CP/M manual. ESC = N O Z [ \ and ] are known only from an owner's notes in it. */
 #include "machines/elzet80/terminal.h"
+
+#include "core/bytes.h"
+#include "core/cpm/ascii.h"
 
 #include <string.h>
 
@@ -13,9 +15,7 @@ enum {
     FORM_FEED = 0x0C,
     RETURN = 0x0D,
     CLEAR = 0x1A,
-    ESCAPE = 0x1B,
-    HOME = 0x1E,
-    DELETE = 0x7F
+    HOME = 0x1E
 };
 
 enum { SOFT_FORM_FEED_LINES = 4, BELL_HERTZ = 1000, BELL_MILLISECONDS = 150 };
@@ -198,9 +198,12 @@ static void switch_attribute(ElzetPen *pen, uint8_t letter)
 {
     static const struct {
         uint8_t letter, attribute;
-    } switches[] = {{'L', VIDEO80_INVISIBLE},   {'N', VIDEO80_PROTECTED}, {'P', VIDEO80_UPPER_HALF},
-                    {'R', VIDEO80_HALF_BRIGHT}, {'T', VIDEO80_BLINK},     {0, 0}};
-    for (size_t i = 0; switches[i].letter; i++) {
+    } switches[] = {{'L', VIDEO80_INVISIBLE},
+                    {'N', VIDEO80_PROTECTED},
+                    {'P', VIDEO80_UPPER_HALF},
+                    {'R', VIDEO80_HALF_BRIGHT},
+                    {'T', VIDEO80_BLINK}};
+    for (size_t i = 0; i < COUNT(switches); i++) {
         if (letter == switches[i].letter)
             pen->attributes |= switches[i].attribute;
         if (letter == switches[i].letter + 1)
@@ -266,11 +269,11 @@ static void continue_sequence(ElzetTerminal *terminal, uint8_t code)
 
 uint32_t elzet_terminal_put(ElzetTerminal *terminal, uint8_t byte)
 {
-    uint8_t code = byte & DELETE;
+    uint8_t code = byte & ASCII_BITS;
     terminal->cycles = BYTE_CYCLES;
-    if (terminal->sequence_length || code == ESCAPE) {
+    if (terminal->sequence_length || code == ASCII_ESCAPE) {
         continue_sequence(terminal, code);
-    } else if (code < ' ' || code == DELETE) {
+    } else if (code < ' ' || code == ASCII_RUBOUT) {
         obey_control(terminal, code);
     } else {
         write_cell(terminal, window_of(terminal)->column, byte);

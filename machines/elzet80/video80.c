@@ -1,9 +1,11 @@
 /* From the card's memory to cells, through its character EPROMs. */
 #include "machines/elzet80/video80.h"
 
+#include "core/cpm/ascii.h"
+
 #include <string.h>
 
-enum { DELETE = 0x7F, FIRST_LINE_PIECE = 0x60, BLINK_FRAMES = 32 };
+enum { FIRST_LINE_PIECE = 0x60, BLINK_FRAMES = 32 };
 
 /* DIN 66003. */
 static const char german_codes[] = "@[\\]{|}~";
@@ -36,13 +38,13 @@ static uint16_t letter_glyph(uint8_t code, bool german)
     const char *national = german ? strchr(german_codes, code) : NULL;
     if (national)
         return german_letters[national - german_codes];
-    return code == DELETE ? u'▒' : code;
+    return code == ASCII_RUBOUT ? u'▒' : code;
 }
 
 static Cell cell_of(uint8_t character, uint8_t attributes, uint8_t marked_style)
 {
-    uint8_t code = character & DELETE;
-    if (!attributes && character >= ' ' && character < DELETE)
+    uint8_t code = character & ASCII_BITS;
+    if (!attributes && character >= ' ' && character < ASCII_RUBOUT)
         return (Cell){code, 0, code};
 
     Cell cell = {0, character & VIDEO80_MARKED ? marked_style : 0, 0};
@@ -57,8 +59,7 @@ static Cell cell_of(uint8_t character, uint8_t attributes, uint8_t marked_style)
     cell.style |= attributes & VIDEO80_UPPER_HALF ? STYLE_UNDERLINE : 0;
     cell.style |= attributes & VIDEO80_BLINK ? STYLE_BLINK : 0;
     cell.style |= attributes & VIDEO80_INVISIBLE ? STYLE_HIDDEN : 0;
-    if (attributes & VIDEO80_HALF_BRIGHT)
-        cell.style |= STYLE_HALF;
+    cell.style |= attributes & VIDEO80_HALF_BRIGHT ? STYLE_HALF : 0;
     return cell;
 }
 

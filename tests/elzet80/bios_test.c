@@ -229,6 +229,30 @@ TEST(elzet80_other_terminals_are_translated_and_its_own_is_not)
     rig_expect_at(5, 10, "vt52");
     RIG_PRINT("machine=elzet80", "\033G\033F%*\033[2Jown");
     rig_expect_at(5, 10, "2Jown");
+    RIG_PRINT("machine=elzet80", "\033G\033=%*\033[64K free");
+    rig_expect_at(5, 10, "64K free");
+}
+
+/* The dots that are lit in the first cell. */
+static uint32_t dots_of(const char *options, const char *text)
+{
+    const char *sent = test_format("\033A \x1A%s", text);
+    rig_print(test_format("machine=elzet80 %s", options), sent, strlen(sent));
+    return rig_lit(0, 0, 8, 12);
+}
+
+TEST(elzet80_options_reach_the_card_and_the_driver)
+{
+    uint32_t bracket = dots_of("", "["), umlaut = dots_of("", "\033H\"[");
+    CHECK(bracket && bracket != umlaut);
+    CHECK_EQ(dots_of("elzet80_character_set=german", "["), umlaut);
+    CHECK_EQ(dots_of("", "\033J["), 8 * 12 - bracket);
+    CHECK_EQ(dots_of("elzet80_bit7=half", "\033J["), bracket);
+    CHECK_EQ(dots_of("", "[\r\b"), 0);
+    CHECK_EQ(dots_of("elzet80_backspace=move", "[\r\b"), bracket);
+    CHECK_EQ(dots_of("", "[\f"), bracket);
+    CHECK_EQ(dots_of("elzet80_form_feed=clear", "[\f"), 0);
+    CHECK_EQ(dots_of("", "\033J\033L["), 8 * 12); /* the manual's white rectangle */
 }
 
 TEST(elzet80_keys_and_bell)
