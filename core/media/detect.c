@@ -30,7 +30,8 @@ typedef struct Candidate {
     Reading reading;
     Evidence evidence;
     Standing standing;
-    bool blank; /* it is EMPTY, and so is all behind the directory */
+    int preference; /* settles a tie */
+    bool blank;     /* it is EMPTY, and so is all behind the directory */
     int32_t fit;
 } Candidate;
 
@@ -73,7 +74,7 @@ static bool is_better(const Candidate *a, const Candidate *b)
         return a->standing > b->standing;
     if (a->standing == NOT_CPM) /* the commonest disks of other systems have the PC's sectors */
         return a->reading.format->sector_size == PC_SECTOR_SIZE;
-    return total_of(a) > total_of(b);
+    return total_of(a) != total_of(b) ? total_of(a) > total_of(b) : a->preference > b->preference;
 }
 
 static uint64_t position_of(const Reading *reading, uint32_t area_record)
@@ -172,6 +173,13 @@ static int32_t fit_of_geometry(const DiskFormat *format, const DiskFormat *found
     return fit + (found->cylinders >= format_used_cylinders(format) ? FIT_NEARLY : 0);
 }
 
+/* For an empty disk: the running machine's formats, and then any machine's that has its very sectors. */
+static int preference_for(const Search *search, const DiskFormat *format)
+{
+    const Machine *owner = catalogue_owner(search->hints->catalogue, format);
+    return !owner ? 0 : owner == search->hints->machine ? 2 : search->disk != NULL;
+}
+
 /* A raw file may hold either polarity of an inverted disk, and either order of sides that are used in turn.
  */
 static void try_format(Search *search, const DiskFormat *format, Judge judge)
@@ -192,6 +200,7 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
             candidate.standing = standing_of(&candidate.evidence);
             candidate.blank = candidate.standing == EMPTY && candidate.fit > FIT_SHORT &&
                               evidence_area_is_blank(&candidate.reading);
+            candidate.preference = candidate.blank ? preference_for(search, format) : 0;
             judge(search, &candidate);
         }
     }

@@ -7,6 +7,7 @@
 
 typedef struct DetectHints {
     const Catalogue *catalogue;
+    const Machine *machine; /* whose formats an empty disk is best taken for; may be NULL */
     const char *floppy_format, *hard_disk_format; /* the user's choices; may be NULL */
     /* What the disk was known to be before a guest wrote to it. It stands unless another is clearly right. */
     const DiskFormat *expected;

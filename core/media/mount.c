@@ -129,7 +129,12 @@ void mount_choose_second(Library *library)
 
 Drives *library_mount(Library *library, const Machine *machine)
 {
+    bool first = !library->machine;
     library->machine = machine;
+    /* What an empty disk is taken for had to wait for the machine. */
+    for (Item **item = library->items; first && item < library->items + library->item_count; item++)
+        if ((*item)->image.verdict.certainty == GUESSED_BLANK && !shelf_reopen(library, *item))
+            shelf_describe(library, *item);
     library->floppy_drives =
         machine->floppy_drives < DRIVES_MOST_FLOPPIES ? machine->floppy_drives : DRIVES_MOST_FLOPPIES;
     if (library->hard_disks[0])

@@ -23,6 +23,7 @@ void shelf_tell(const Library *library, const char *format, ...)
 DetectHints shelf_hints(const Library *library)
 {
     return (DetectHints){.catalogue = &library->catalogue,
+                         .machine = library->machine,
                          .floppy_format = library->floppy_format,
                          .hard_disk_format = library->hard_disk_format};
 }
@@ -49,7 +50,7 @@ void shelf_describe(const Library *library, const Item *item)
         shelf_tell(library,
                    "%.100s has no CP/M directory in a known format; only an original system can use it.",
                    item->label);
-    else if (verdict->certainty == GUESSED_BLANK)
+    else if (verdict->certainty == GUESSED_BLANK && library->machine)
         shelf_tell(library,
                    "%.100s is empty, and is taken for %s. The disk format option can choose another.",
                    item->label, verdict->format->name);
@@ -162,10 +163,10 @@ void shelf_detect_again(Library *library, Item *item)
 }
 
 /* A raw image has no geometry of its own, so another format means reading its bytes anew. */
-void shelf_reopen(Library *library, Item *item)
+bool shelf_reopen(Library *library, Item *item)
 {
     if (item->loose)
-        return;
+        return false;
     Buffer file = {0};
     Image image = {0};
     Fault fault;
@@ -180,7 +181,7 @@ void shelf_reopen(Library *library, Item *item)
         item->hard_disk != (format && format->fixed) ||
         disk_size(image.disk) > (item->hard_disk ? item->original_size : library->room)) {
         disk_free(image.disk);
-        return;
+        return false;
     }
     if (item->watch.saved_digest == old->digest)
         item->watch.saved_digest = image.disk->digest;
@@ -189,4 +190,5 @@ void shelf_reopen(Library *library, Item *item)
     shelf_describe(library, item);
     if (format && image.verdict.certainty == CERTAIN)
         shelf_tell(library, "%.100s is now read as %s.", item->label, format->name);
+    return true;
 }

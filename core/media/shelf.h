@@ -86,7 +86,7 @@ uint64_t shelf_blank_origin(const DiskFormat *format);
 
 /* Tells the format anew, after formatting or after a change of the settings. */
 void shelf_detect_again(Library *library, Item *item);
-void shelf_reopen(Library *library, Item *item);
+bool shelf_reopen(Library *library, Item *item); /* returns whether it changed */
 
 /* mount.c */
 

@@ -105,15 +105,11 @@ const DiskFormat elzet80_format_8_ds_128 = {
         {.spt = 128, .bsh = 4, .blm = 15, .exm = 0, .dsm = 599, .drm = 127, .al0 = 0xC0, .cks = 32, .off = 2},
 };
 
+/* Of two rows that fit, the first is taken: the larger directory, so that no file is written into it. */
 const DiskFormat *const elzet80_formats[] = {
-    &elzet80_format_5_ds,
-    &elzet80_format_5_ss,
-    &elzet80_format_5_ss_64,
-    &elzet80_format_5_ss_1k,
-    &elzet80_format_5_ss_1k_128,
-    &elzet80_format_8_ss,
-    &elzet80_format_8_ds,
-    &elzet80_format_8_ds_128,
-    &format_ibm_3740,
-    NULL,
+    &elzet80_format_5_ds,    &elzet80_format_5_ss,
+    &elzet80_format_5_ss_64, &elzet80_format_5_ss_1k_128,
+    &elzet80_format_5_ss_1k, &elzet80_format_8_ss,
+    &elzet80_format_8_ds,    &elzet80_format_8_ds_128,
+    &format_ibm_3740,        NULL,
 };

@@ -185,6 +185,20 @@ TEST(media_formats_blank_images_are_usable)
     }
 }
 
+TEST(media_formats_blank_images_go_by_the_machine)
+{
+    const DiskFormat *formats[] = {&elzet80_format_5_ss, &elzet80_format_5_ds, &elzet80_format_8_ss};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        Volume volume = make_volume(formats[i], NULL);
+        Desk desk = {.machine = i ? machine_named("elzet80") : NULL};
+        desk_open(&desk, (i ? write_raw_image : write_imd_image)("blank", &volume));
+        CHECK(desk_drive(&desk, 'A')->format == formats[i] && !strstr(desk.told, "\nblank"));
+        expect_told(&desk, "is taken for ELZET 80");
+        desk_close(&desk);
+        CHECK_EQ(desk.writes, 0);
+    }
+}
+
 static const char *write_two_faced_image(const char *path)
 {
     Volume kaypro = note_volume(&format_kaypro_2, "Kaypro"),
