@@ -28,8 +28,7 @@ static const OptionValue terminals[] = {{"auto", "Automatic"},
                                         {0}};
 static const OptionValue on_off[] = {{"enabled", NULL}, {"disabled", NULL}, {0}};
 static const OptionValue off_on[] = {{"disabled", NULL}, {"enabled", NULL}, {0}};
-static const OptionValue clocks[] = {
-    {"host", "Today's date and time"}, {"fixed", "2 January 1984, 9:00"}, {0}};
+static const OptionValue clocks[] = {{"host", "Today's time"}, {"fixed", "2 January 1984"}, {0}};
 static const OptionValue layouts[] = {
     {"auto", "As the host types"}, {"us", "US"}, {"uk", "UK"}, {"de", "German"}, {"fr", "French"}, {0}};
 static const OptionValue arrows[] = {{"native", "The machine's own"}, {"wordstar", "WordStar's"}, {0}};
@@ -62,7 +61,7 @@ const CommonOption common_options[OPTION_COUNT] = {
                           "Starts the only program on a disk, or shows a menu of programs or machines. Off "
                           "stops at the command prompt.",
                           on_off, NULL},
-    [OPTION_CLOCK] = {"machine", "warmboot_clock", "Clock at Power-On (Restart)",
+    [OPTION_CLOCK] = {"machine", "warmboot_clock", "Clock (Restart)",
                       "What a machine's clock is set to. A fixed time makes every run alike.", clocks, NULL},
     [OPTION_SECOND_DRIVE] =
         {"disks", "warmboot_second_drive", "Disk in B:",
