@@ -17,7 +17,8 @@ static void set_look(char *code, uint8_t look)
 
 const Dialect vector4_dialect = {
     .native_signs = SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT52_ERASE,
-    .own_escapes = "[\1\2\3\4\5\6\7\10\11",
+    .own_escapes = "\1\2\3\4\5\6\7\10\11",
+    .own_finals = "bopqstvxz]",
     .recover = "\r\r\1", /* fills any arguments, and initializes the screen */
     .clear = "\4",
     .erase_line = "\21",

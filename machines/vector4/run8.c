@@ -177,6 +177,7 @@ static CpmStep start(Run8 *run8, Run8List list)
     lay_down_8088_side(run8);
     *run8_byte(run8, RUN8_IOBYTE) = (uint8_t)(list << RUN8_LIST_SHIFT);
     prepare_z80(run8);
+    cpm_translator_find_bios(cpm, run8_address(run8, RUN8_BIOS));
     run8->running = true;
     return cpm86_enter_program(system, (CpmAddress){VECTOR4_RUN8_ADDRESS / CPM86_PARAGRAPH, 0},
                                run8->segment);

@@ -160,3 +160,11 @@ TEST(vector4_run8_survives_random_calls)
     rig_load(start);
     CHECK_EQ(remote_bdos(12, 0).a, 0x25);
 }
+
+TEST(vector4_insert_line_pushes_down_for_a_vt100_program_alone)
+{
+    RIG_PRINT("machine=vector4", "\x1b[2J\x1bH\x1bJ\x1b[5Hline\x1b[L");
+    rig_expect_at(3, 0, "line");
+    RIG_PRINT("machine=vector4", "\x1b[2J\x1b[5H\x1b[1mline\x1b[L");
+    rig_expect_at(5, 0, "line");
+}
