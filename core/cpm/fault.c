@@ -45,6 +45,27 @@ static uint64_t place_of(const CpmDiskFault *disk)
            disk->record;
 }
 
+/* How many records come before this one in what failed. The BDOS knows only records, but a BIOS that reports
+ * faults itself reads whole sectors, and asks once for each. */
+static uint32_t records_before(const Cpm *cpm, const CpmDiskFault *disk)
+{
+    const Drives *drives = cpm->host->drives;
+    if (!cpm->machine->report_disk_fault || disk->drive >= drives->letter_count)
+        return 0;
+    const Volume *volume = &drives->letters[disk->drive];
+    return volume->disk && volume->format ? disk->record % (volume->format->sector_size / RECORD_SIZE)
+                                          : disk->record;
+}
+
+static bool is_ignored(const Cpm *cpm, const CpmDiskFault *disk)
+{
+    uint64_t place = place_of(disk), before = records_before(cpm, disk);
+    for (uint32_t i = 0; i < cpm->fault.ignored_count; i++)
+        if (place - cpm->fault.ignored[i] <= before)
+            return true;
+    return place - cpm->fault.after_ignored < before;
+}
+
 void cpm_fail_transfer(Cpm *cpm)
 {
     CpmDiskFault disk = cpm_disk_fault(cpm);
@@ -52,9 +73,8 @@ void cpm_fail_transfer(Cpm *cpm)
         return;
     if (disk.result == DISK_OK)
         disk = (CpmDiskFault){.drive = cpm->files.drive};
-    for (uint32_t i = 0; i < cpm->fault.ignored_count; i++)
-        if (cpm->fault.ignored[i] == place_of(&disk))
-            return;
+    if (is_ignored(cpm, &disk))
+        return;
     cpm_fail(cpm, CPM_FAULT_DISK, disk.drive);
     cpm->fault.disk = disk;
 }
@@ -116,8 +136,10 @@ CpmStep cpm_fault_step(Cpm *cpm)
         return cpm_ask(cpm, CPM_ASK_KEY);
     if (answer == CPM_ABORT || (answer == CPM_IGNORE && fault->ignored_count == CPM_MOST_IGNORED))
         return CPM_REBOOT;
-    if (answer == CPM_IGNORE)
+    if (answer == CPM_IGNORE) {
         fault->ignored[fault->ignored_count++] = place_of(&fault->disk);
+        fault->after_ignored = place_of(&fault->disk) + 1;
+    }
     fault->kind = CPM_NO_FAULT;
     cpm->console.answer = fault->earlier_answer;
     return CPM_AGAIN;
@@ -136,4 +158,5 @@ void cpm_fault_state(CpmFault *fault, State *state)
     state_u8_upto(state, &fault->ignored_count, CPM_MOST_IGNORED);
     for (uint32_t i = 0; i < CPM_MOST_IGNORED; i++)
         state_u64(state, &fault->ignored[i]);
+    state_u64(state, &fault->after_ignored);
 }
