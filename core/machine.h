@@ -51,6 +51,7 @@ typedef struct Host {
     void (*print)(void *context, uint8_t byte);
     void (*serial_send)(void *context, uint8_t byte);
     int32_t (*serial_receive)(void *context); /* -1 while nothing waits, SERIAL_ENDED when nothing can come */
+    void (*serial_hang_up)(void *context);    /* may be NULL */
     /* Settings that last like battery-backed memory, kept under a plain file name. `recall` returns the
      * count of bytes that it found. */
     size_t (*recall)(void *context, const char *name, uint8_t *bytes, size_t size);

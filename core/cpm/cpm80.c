@@ -114,7 +114,10 @@ static bool serve_character_entry(Cpm80 *system, BiosEntry entry)
 static bool serve_disk_entry(Cpm80 *system, BiosEntry entry)
 {
     Z80 *cpu = system->cpu;
-    uint16_t result = cpm_disk_entry(&system->cpm, entry, cpu->bc, cpu->de);
+    Cpm *cpm = &system->cpm;
+    bool table_in_hl =
+        entry == BIOS_SECTRAN && cpm->machine->sectran_takes_hl && cpu->hl == cpm_translation_table(cpm);
+    uint16_t result = cpm_disk_entry(cpm, entry, cpu->bc, table_in_hl ? cpu->hl : cpu->de);
     bool transfers = entry == BIOS_READ || entry == BIOS_WRITE;
     if (transfers)
         return_byte(cpu, (uint8_t)result);

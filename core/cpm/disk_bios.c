@@ -130,6 +130,12 @@ static uint16_t select_drive(Cpm *cpm, uint8_t drive)
     return address;
 }
 
+uint16_t cpm_translation_table(Cpm *cpm)
+{
+    return cpm_system_word(cpm,
+                           (uint16_t)(cpm->tables_address + cpm->disk.drive * CPM_DRIVE_SLOT_SIZE + DPH_XLT));
+}
+
 static DiskResult move_ram_record(Cpm *cpm, uint8_t *memory, uint8_t *data)
 {
     const CpmDiskBios *disk = &cpm->disk;

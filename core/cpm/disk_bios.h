@@ -39,6 +39,9 @@ typedef struct CpmDiskBios {
  * SECTRAN, and in A for READ and WRITE. SETDMA sets the offset; dma.segment is the binding's to set. */
 uint16_t cpm_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de);
 
+/* XLT of the selected drive's DPH. */
+uint16_t cpm_translation_table(Cpm *cpm);
+
 /* For bindings, after a program's own READ or WRITE has failed: true if the machine's BIOS asks the user
  * about it. A job has then been started, which ends with the result for A. */
 bool cpm_disk_entry_asks(Cpm *cpm);

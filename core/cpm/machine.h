@@ -69,6 +69,7 @@ typedef struct CpmMachine {
     /* SETSEC counts from 1, unless this is set and the drive has no translation table. */
     bool sectors_from_zero;
     bool tables_from_zero; /* translation tables, and so SETSEC on their drives, count from 0 */
+    bool sectran_takes_hl; /* the drive's translation table may be given in HL instead of DE */
 
     /* Serves CONST, CONIN, CONOUT, LIST, PUNCH, READER and LISTST; `value` is register C. It charges the
      * time that the real routine takes with cpm_spend. core/cpm/iobyte.h has the usual routing. */

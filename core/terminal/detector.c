@@ -63,8 +63,6 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
     }
     if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
         return TERMINAL_NATIVE;
-    if (detector->length == LETTER && is_one_of(byte, dialect->harmful_escapes))
-        return TERMINAL_VT52;
     if (detector->length > LETTER && detector->letter == '[' && is_one_of(byte, dialect->own_finals))
         return TERMINAL_NATIVE;
     if (detector->length == FIRST)

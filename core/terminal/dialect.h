@@ -26,10 +26,6 @@ typedef struct Dialect {
     const char *own_escapes;
     const char *own_finals; /* the same for the last letter after ESC [; may be NULL */
 
-    /* ESC and one of these is taken for an H19's code, since on the machine it would stop the program. May be
-     * NULL. */
-    const char *harmful_escapes;
-
     /* Ends any sequence, and undoes any mode, that another terminal's codes may have begun by chance. */
     const char *recover;
 

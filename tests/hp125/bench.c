@@ -31,6 +31,11 @@ static int32_t serial_receive(void *bench)
     return coming->at < coming->size ? coming->bytes[coming->at++] : -1;
 }
 
+static void serial_hang_up(void *bench)
+{
+    ((HpBench *)bench)->hang_ups++;
+}
+
 static size_t recall(void *bench, const char *name, uint8_t *bytes, size_t size)
 {
     const Tape *cmos = &((HpBench *)bench)->cmos;
@@ -68,6 +73,7 @@ void hp_power_on(void)
                      .print = print,
                      .serial_send = serial_send,
                      .serial_receive = serial_receive,
+                     .serial_hang_up = serial_hang_up,
                      .recall = recall,
                      .remember = remember};
     hp.mailbox = (Mailbox){0};

@@ -187,4 +187,6 @@ TEST(hp125_break_and_modem_disconnect)
     hp_type("a");
     CHECK_EQ(hp.sent.size, 2);
     CHECK(memcmp(hp.sent.bytes, "\0a", 2) == 0);
+    hp_remote("\033f");
+    CHECK_EQ(hp.hang_ups, 1);
 }

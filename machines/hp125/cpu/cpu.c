@@ -6,6 +6,7 @@ static const CpmMachine hp_system = {
     .name = "HP 125",
     .bios_address = HP_BIOS,
     .sectors_from_zero = true,
+    .sectran_takes_hl = true,
     .character_io = hp_character_io,
     .boot = hp_boot,
     .bdos = hp_extended_call,

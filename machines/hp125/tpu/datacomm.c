@@ -83,6 +83,8 @@ void tpu_hang_up(Tpu *tpu)
     if (tpu_line_port(tpu) != FROM_PORT1)
         return;
     tpu_abandon_transfers(tpu);
+    if (tpu->host->serial_hang_up)
+        tpu->host->serial_hang_up(tpu->host->context);
 }
 
 /* Receiving */
