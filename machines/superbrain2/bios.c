@@ -10,26 +10,26 @@
 
 #include <string.h>
 
-enum { BIOS = 0xDE00, INTERRUPT_VECTOR = 0x0038, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
-enum { OPCODE_JP = 0xC3, OPCODE_DI = 0xF3, OPCODE_STORE_HL = 0x22, OPCODE_POP_HL = 0xE1, JUMP_SIZE = 3 };
+enum { BIOS = 0xDE00, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
 
 /* The first four have jumps in the private table; the next three, after SECTRAN in the BIOS's. */
 typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
-enum { ROUTINE_SIZE = 4 };
+enum { ROUTINE_SIZE = 4, JUMP_SIZE = 3 };
 
-enum { TYPE_AHEAD = 128, KEYPAD_KEYS = 18, BELL_FRAMES = 15, BREAK_FRAMES = 15 };
+enum { TYPE_AHEAD = 128, KEYPAD_KEYS = 18, BREAK_FRAMES = 15, LONGEST_PAUSE = 8 * FRAMES_PER_SECOND };
 enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80, KEY_CYCLES = 250 };
 
 /* Settings */
 
 static const uint8_t keypad_codes[KEYPAD_KEYS] = {0x81, 0x82, 0x83, 0x85, 0x8D, 0xAC, 0xAD, 0xAE, 0xB0,
                                                   0xB1, 0xB2, 0xB3, 0xB4, 0xB5, 0xB6, 0xB7, 0xB8, 0xB9};
+static const uint8_t arrow_meanings[] = {'\b', '\6', '\v', '\n'};
 
 static void apply_setting(SuperBrain *sb, uint32_t option)
 {
-    static const char *const keypads[] = {[SB_KEYPAD_STANDARD] = "\b\6\v\n\r,-.0123456789",
+    static const char *const keypads[] = {[SB_KEYPAD_STANDARD] = "\x81\x82\x83\x85\r,-.0123456789",
                                           [SB_KEYPAD_WORDSTAR] = "\23\4\5\30\r,-.0123456789",
-                                          [SB_KEYPAD_TELEPHONE] = "\b\6\v\n\r,-.0789456123"};
+                                          [SB_KEYPAD_TELEPHONE] = "\x81\x82\x83\x85\r,-.0789456123"};
     static const uint8_t rates[] = {[SB_BAUD_UNLIMITED] = 0x77, [SB_BAUD_300] = 0x55,  [SB_BAUD_1200] = 0x77,
                                     [SB_BAUD_2400] = 0xAA,      [SB_BAUD_4800] = 0xCC, [SB_BAUD_9600] = 0xEE};
     uint8_t value = sb->bios.settings[option] = sb->host->options[option], *ram = sb->ram;
@@ -41,8 +41,9 @@ static void apply_setting(SuperBrain *sb, uint32_t option)
         break;
     case SB_OPTION_KEY_CLICK: ram[SB_KEY_CLICK] = value; break;
     case SB_OPTION_FIFTY_HERTZ:
-        ram[SB_PORT_A] = (uint8_t)((ram[SB_PORT_A] & ~SB_A_SIXTY_HERTZ) | (value ? 0 : SB_A_SIXTY_HERTZ));
-        sb_write_ppi(sb, I8255_A, ram[SB_PORT_A]);
+        ram[SB_VIDEO_MODE] =
+            (uint8_t)((ram[SB_VIDEO_MODE] & ~SB_A_SIXTY_HERTZ) | (value ? 0 : SB_A_SIXTY_HERTZ));
+        sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
         break;
     case SB_OPTION_KEYPAD: memcpy(ram + SB_KEYPAD, keypads[value], KEYPAD_KEYS); break;
     default: sb->serial.rates = ram[SB_BAUD_RATES] = rates[value]; break;
@@ -52,7 +53,7 @@ static void apply_setting(SuperBrain *sb, uint32_t option)
 static void set_up_devices(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
-    sb_write_ppi(sb, I8255_A, ram[SB_PORT_A]);
+    sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
     sb->serial.rates = ram[SB_BAUD_RATES];
     i8251_set_up(&sb->serial.ports[SB_MAIN].usart, ram[SB_MAIN_MODE], ram[SB_MAIN_COMMAND]);
     i8251_set_up(&sb->serial.ports[SB_AUXILIARY].usart, ram[SB_AUXILIARY_MODE], ram[SB_AUXILIARY_COMMAND]);
@@ -69,25 +70,22 @@ static int32_t filter_line_key(void *machine, uint8_t key)
     return sb->bios.cpm.cpm.job == CPM_JOB_SHELL && sb_terminal_toggle(sb, key) ? -1 : key;
 }
 
+/* Pasted text fills the buffer faster than any typist, so it is kept waiting while the program may only be
+ * pausing. By the time a person has filled it, further keys are lost, as the manual says. */
 static void scan_keyboard(SuperBrain *sb)
 {
     SbKeyboard *keyboard = &sb->keyboard;
     uint8_t *ram = sb->ram;
-    if (!keyboard->strobe || !keyboard->held)
+    bool full = ram[SB_KEY_COUNT] >= TYPE_AHEAD && keyboard->code != SB_KEY_CTRL_1;
+    if (!keyboard->strobe || !keyboard->held || (full && sb->bios.frames_unread < LONGEST_PAUSE))
         return;
-    if (ram[SB_KEY_COUNT] >= TYPE_AHEAD && keyboard->code != SB_KEY_CTRL_1) {
-        /* The key stays down for a while, in case room is made: pasted text is not lost to a busy disk. */
-        if (!keyboard->frames_held)
-            sb_terminal_ring(sb, BELL_FRAMES);
-        return;
-    }
     keyboard->strobe = false;
     uint8_t code = sb_keyboard_read(keyboard);
-    if (ram[SB_KEY_CLICK])
-        sb_terminal_ring(sb, 1);
+    if (full || ram[SB_KEY_CLICK])
+        sb_terminal_ring(sb, full ? SB_BELL_LENGTH : SB_CLICK_LENGTH);
     if (code == SB_KEY_CTRL_1)
-        ram[SB_KEY_COUNT] = sb->bios.cpm.cpm.console.held_key = 0;
-    else
+        ram[SB_KEY_COUNT] = ram[SB_NEXT_KEY] = sb->bios.cpm.cpm.console.held_key = 0;
+    else if (!full)
         ram[SB_KEY_BUFFER + (ram[SB_FIRST_KEY] + ram[SB_KEY_COUNT]++) % TYPE_AHEAD] = code;
 }
 
@@ -97,17 +95,28 @@ static void send_break(SuperBrain *sb, bool on)
                 (uint8_t)((sb->ram[SB_MAIN_COMMAND] & ~I8251_BREAK) | (on ? I8251_BREAK : 0)));
 }
 
-static int32_t take_key(SuperBrain *sb)
+/* The keypad's table may give an arrow's own code, which then has its usual meaning. */
+static uint8_t meaning_of(const uint8_t *ram, uint8_t code)
 {
-    uint8_t *ram = sb->ram;
-    if (!ram[SB_KEY_COUNT])
-        return CPM_WAIT;
-    ram[SB_KEY_COUNT]--;
-    sb->cpu.cycles += KEY_CYCLES;
-    uint8_t code = ram[SB_KEY_BUFFER + ram[SB_FIRST_KEY]++ % TYPE_AHEAD];
     const uint8_t *on_keypad = memchr(keypad_codes, code, KEYPAD_KEYS);
     if (on_keypad)
         code = ram[SB_KEYPAD + (on_keypad - keypad_codes)];
+    const uint8_t *arrow = memchr(keypad_codes, code, sizeof arrow_meanings);
+    return arrow ? arrow_meanings[arrow - keypad_codes] : code;
+}
+
+static int32_t take_key(SuperBrain *sb)
+{
+    uint8_t *ram = sb->ram, code = ram[SB_NEXT_KEY];
+    ram[SB_NEXT_KEY] = 0;
+    if (code)
+        return code;
+    if (!ram[SB_KEY_COUNT])
+        return CPM_WAIT;
+    ram[SB_KEY_COUNT]--;
+    sb->bios.frames_unread = 0;
+    sb->cpu.cycles += KEY_CYCLES;
+    code = meaning_of(ram, ram[SB_KEY_BUFFER + ram[SB_FIRST_KEY]++ % TYPE_AHEAD]);
     if (!code)
         ram[SB_PAGE_LOCK] = !ram[SB_PAGE_LOCK];
     if (code == SB_KEY_BREAK) {
@@ -131,7 +140,7 @@ static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
     if (entry == BIOS_CONIN)
         return take_key(sb);
     sb->cpu.cycles += POLL_CYCLES;
-    return sb->ram[SB_KEY_COUNT] ? 0xFF : 0;
+    return sb->ram[SB_KEY_COUNT] || sb->ram[SB_NEXT_KEY] ? 0xFF : 0;
 }
 
 /* Intertec's BIOS ignores the IOBYTE. Here too its usual values all lead to the same devices. */
@@ -159,13 +168,13 @@ static uint16_t address_of(Routine routine)
 
 static void put_jump(SuperBrain *sb, uint32_t at, Routine routine)
 {
-    sb->ram[at] = OPCODE_JP;
+    sb->ram[at] = SB_OPCODE_JP;
     put_le16(sb->ram + at + 1, address_of(routine));
 }
 
 static void lay_down_routines(SuperBrain *sb)
 {
-    static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, 0xC9 /* RET */};
+    static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, SB_OPCODE_RET};
     static const uint8_t handler[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, 0xFB /* EI */, 0xED, 0x4D /* RETI */};
     for (Routine routine = INIT; routine < HANDLER; routine++) {
         memcpy(sb->ram + address_of(routine), call, sizeof call);
@@ -175,7 +184,7 @@ static void lay_down_routines(SuperBrain *sb)
             put_jump(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * JUMP_SIZE, routine);
     }
     memcpy(sb->ram + address_of(HANDLER), handler, sizeof handler);
-    put_jump(sb, INTERRUPT_VECTOR, HANDLER);
+    put_jump(sb, SB_INTERRUPT_VECTOR, HANDLER);
 }
 
 static int32_t serve_disk(SuperBrain *sb)
@@ -227,7 +236,8 @@ static void boot(void *machine, bool cold)
     (void)cold;
     lay_down_routines(sb);
     if (sb->first_model)
-        sb_write_ppi(sb, I8255_A, sb->ram[SB_PORT_A] |= SB_A_HIDE_ATTRIBUTES);
+        sb->ram[SB_VIDEO_MODE] &= SB_A_SIXTY_HERTZ | SB_A_REVERSE;
+    sb_write_ppi(sb, I8255_A, sb->ram[SB_VIDEO_MODE] |= SB_A_HIDE_ATTRIBUTES);
     sb_set_interrupt(sb, false);
     sb->cpu.im = 1;
     sb->cpu.iff1 = sb->cpu.iff2 = true;
@@ -258,7 +268,7 @@ void sb_bios_start(SuperBrain *sb)
     memset(ram + SB_BAUD_RATES, 0, SB_SETTINGS_END - SB_BAUD_RATES);
     ram[SB_MAIN_MODE] = ram[SB_AUXILIARY_MODE] = EIGHT_BITS_NO_PARITY;
     ram[SB_MAIN_COMMAND] = ram[SB_AUXILIARY_COMMAND] = SEND_AND_RECEIVE;
-    ram[SB_PORT_A] = SB_A_NORMAL;
+    ram[SB_VIDEO_MODE] = SB_A_NORMAL;
     for (uint32_t option = 0; option < SB_SETTINGS; option++)
         apply_setting(sb, option);
     set_up_devices(sb);
@@ -268,30 +278,9 @@ void sb_bios_start(SuperBrain *sb)
 
 /* Interrupts */
 
-/* A debugger's handler for RST 7 starts by taking the return address, as no interrupt handler would. */
-static bool is_breakpoint_handler(const uint8_t *ram, uint16_t at)
-{
-    if (ram[at] == OPCODE_JP)
-        at = (uint16_t)(ram[(uint16_t)(at + 1)] | ram[(uint16_t)(at + 2)] << 8);
-    if (ram[at] == OPCODE_DI)
-        at++;
-    return ram[at] == OPCODE_STORE_HL && ram[(uint16_t)(at + 3)] == OPCODE_POP_HL;
-}
-
-static bool program_has_handler(const SuperBrain *sb)
-{
-    const uint8_t *vector = sb->ram + INTERRUPT_VECTOR;
-    if (sb->cpu.im == 2)
-        return true;
-    if (vector[0] != OPCODE_JP)
-        return vector[0] != 0;
-    uint16_t target = get_le16(vector + 1);
-    return target != address_of(HANDLER) && !is_breakpoint_handler(sb->ram, target);
-}
-
 bool sb_bios_interrupt(SuperBrain *sb)
 {
-    if (program_has_handler(sb))
+    if (sb_hook_is_handler(sb, address_of(HANDLER)))
         return true;
     if (sb->cpu.iff1) {
         sb->bios.in_service = true;
@@ -310,6 +299,10 @@ void sb_bios_begin_frame(SuperBrain *sb)
         sb_set_lines(sb, SB_C_BELL, false);
     if (ram[SB_BREAK_FRAMES] && !--ram[SB_BREAK_FRAMES])
         send_break(sb, false);
+    if (!ram[SB_KEY_COUNT])
+        sb->bios.frames_unread = 0;
+    else if (sb->bios.frames_unread < LONGEST_PAUSE)
+        sb->bios.frames_unread++;
     if (sb->bios.in_service)
         scan_keyboard(sb);
     sb->bios.in_service = false;
@@ -325,6 +318,8 @@ void sb_bios_end_frame(SuperBrain *sb)
 void sb_bios_state(SbBios *bios, State *state)
 {
     cpm80_state(&bios->cpm, state);
+    sb_hook_state(&bios->hook, state);
+    state_u16_upto(state, &bios->frames_unread, LONGEST_PAUSE);
     state_bool(state, &bios->in_service);
     state_bool(state, &bios->drives_screen);
     state_bytes(state, bios->settings, sizeof bios->settings);

@@ -2,17 +2,20 @@
  *
  * The work of Intertec's interrupt handler is done once a frame, out of the processor's sight, so that
  * programs for other machines may use RST 7 and the stack as they please. A program that puts a handler of
- * its own at 0038 gets the real interrupts. */
+ * its own at 0038 gets the real interrupts (hook.h). */
 #ifndef MACHINES_SUPERBRAIN2_BIOS_H
 #define MACHINES_SUPERBRAIN2_BIOS_H
 
 #include "core/cpm/cpm80.h"
+#include "machines/superbrain2/hook.h"
 #include "machines/superbrain2/options.h"
 
 struct SuperBrain;
 
 typedef struct SbBios {
     Cpm80 cpm;
+    SbHook hook;
+    uint16_t frames_unread;        /* that keys have lain typed ahead with none taken */
     bool in_service;               /* the real handler would have run in this frame */
     bool drives_screen;            /* false once a program has taken the 8255 over, until the next service */
     uint8_t settings[SB_SETTINGS]; /* the options as last applied */

@@ -15,6 +15,22 @@
 enum { SB_CLOCK_HERTZ = 4000000, SB_RAM_SIZE = 0x10000, SB_BANK_SIZE = 0x4000 };
 enum { SB_ATTRIBUTE_RAM = 0x4800, SB_SHARED_RAM_BANK = 0x8000, SB_SCREEN_RAM = 0xF800 };
 
+/* Each device answers a block of eight ports; the clock has two. */
+enum {
+    SB_PORT_BLOCK = 0xF8,
+    SB_PORT_CLOCK = 0x30,
+    SB_PORT_CLOCK_DATE = 0x38,
+    SB_PORT_AUXILIARY = 0x40,
+    SB_PORT_CLEAR_INTERRUPT = 0x48,
+    SB_PORT_KEYBOARD = 0x50,
+    SB_PORT_MAIN = 0x58,
+    SB_PORT_BAUD_RATES = 0x60,
+    SB_PORT_PPI = 0x68
+};
+
+/* For the code that Warmboot lays down or looks for. */
+enum { SB_OPCODE_JP = 0xC3, SB_OPCODE_RET = 0xC9, SB_FLAG_ZERO = 0x40 };
+
 /* The 8255's lines. Port B is its only input. */
 enum { SB_PPI_MODE = 0x82 };
 
@@ -84,6 +100,8 @@ typedef struct SuperBrain {
 
 /* Writes to the 8255, and has the board follow its lines. */
 void sb_write_ppi(SuperBrain *sb, uint32_t address, uint8_t value);
+
+uint8_t sb_port_b_lines(SuperBrain *sb);
 
 /* Drives some lines of port C high or low. */
 static inline void sb_set_lines(SuperBrain *sb, uint8_t lines, bool high)

@@ -2,7 +2,7 @@
 
 #include "core/bytes.h"
 
-enum { LONGEST_HANDLER = 4000, PORT_B = 0x69, FLAG_ZERO = 0x40, ALWAYS_RAM = 0xC000 };
+enum { LONGEST_HANDLER = 4000, ALWAYS_RAM = 0xC000 };
 
 /* LD A,(count) / OR A / JP Z,itself */
 enum { OPCODE_LOAD_A = 0x3A, OPCODE_OR_A = 0xB7, OPCODE_JP_Z = 0xCA };
@@ -12,15 +12,16 @@ enum { TEST_AT = 3, JUMP_AT = 4, LOOP_CYCLES = 27, LOOP_FETCHES = 3 };
 static bool is_quiet(void *context, Z80Access access, uint16_t port)
 {
     const SuperBrain *sb = context;
-    return access == Z80_ACCESS_IN && (uint8_t)port == PORT_B && !sb->disk.awake;
+    return access == Z80_ACCESS_IN && (uint8_t)port == SB_PORT_PPI + I8255_B && !sb->disk.awake;
 }
 
-/* Intertec's BIOSes all wait for a key in the loop above. With 25 interrupts a field, knowing it by sight
- * saves a quarter of an idle frame's cost over proving it idle each time. */
+/* Intertec's BIOSes all wait for a key in the loop above, and it is idle wherever it is found. With 25
+ * interrupts a field, knowing it by sight saves a quarter of an idle frame's cost over proving it idle each
+ * time. */
 static bool waits_for_key(const SuperBrain *sb)
 {
     const Z80 *cpu = &sb->cpu;
-    if (cpu->pc < ALWAYS_RAM + JUMP_AT || cpu->pc >= SB_SCREEN_RAM || cpu->a || !(cpu->f & FLAG_ZERO) ||
+    if (cpu->pc < ALWAYS_RAM + JUMP_AT || cpu->pc >= SB_SCREEN_RAM || cpu->a || !(cpu->f & SB_FLAG_ZERO) ||
         cpu->halted || cpu->after_prefix || cpu->nmi)
         return false;
     uint8_t next = sb->ram[cpu->pc];

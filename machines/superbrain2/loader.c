@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { RESTART_ENTRY = 0xC000, DISK_ENTRY = 0xC003, BOOT_SECTOR = 0xC780, STACK = 0xF3FF };
-enum { OPCODE_RET = 0xC9, OPCODE_OUT = 0xD3, PORT_PPI_CONTROL = 0x6B, FLAG_ZERO = 0x40 };
+enum { OPCODE_OUT = 0xD3 };
 
 static bool read_first_track(const Drives *drives, uint8_t sector, uint8_t *data)
 {
@@ -22,7 +22,8 @@ static bool is_blank(const uint8_t *data)
 static bool uses_disk_services(const uint8_t *code)
 {
     for (size_t at = 0; at + 1 < SB_SECTOR_SIZE; at++)
-        if (get_le16(code + at) == DISK_ENTRY || (code[at] == OPCODE_OUT && code[at + 1] == PORT_PPI_CONTROL))
+        if (get_le16(code + at) == DISK_ENTRY ||
+            (code[at] == OPCODE_OUT && code[at + 1] == SB_PORT_PPI + I8255_CONTROL))
             return true;
     return false;
 }
@@ -61,7 +62,7 @@ static void ask_for_disk(SuperBrain *sb)
 
 void sb_loader_boot(SuperBrain *sb)
 {
-    static const uint8_t entry[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, OPCODE_RET};
+    static const uint8_t entry[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, SB_OPCODE_RET};
     sb_loader_set_up_board(sb);
     if (sb_loader_judge_disk(sb->host->drives) == SB_BOOT_BLANK) {
         ask_for_disk(sb);
@@ -82,7 +83,7 @@ static void serve_disk_entry(SuperBrain *sb)
     SbDiskCommand command = sb_disk_command_of(cpu);
     uint8_t *buffer = sb->disk.ram + SB_SHARED_DATA;
     cpu->a = sb_disk_command(sb->host->drives, command, buffer) & SB_DISK_FAILED;
-    cpu->f = cpu->a ? 0 : FLAG_ZERO;
+    cpu->f = cpu->a ? 0 : SB_FLAG_ZERO;
     for (uint32_t at = 0; at < SB_SECTOR_SIZE; at++)
         z80_write(cpu, (uint16_t)(cpu->hl + at), buffer[at]);
     cpu->de = (uint16_t)(cpu->hl + SB_SECTOR_SIZE);

@@ -13,19 +13,6 @@
 #include "machines/superbrain2/idle.h"
 #include "machines/superbrain2/loader.h"
 
-/* Each device answers a block of eight ports; the clock has two. */
-enum {
-    PORT_BLOCK = 0xF8,
-    PORT_CLOCK = 0x30,
-    PORT_CLOCK_DATE = 0x38,
-    PORT_AUXILIARY = 0x40,
-    PORT_CLEAR_INTERRUPT = 0x48,
-    PORT_KEYBOARD = 0x50,
-    PORT_MAIN = 0x58,
-    PORT_BAUD_RATES = 0x60,
-    PORT_PPI = 0x68
-};
-
 /* The levels of the 8255's lines while they are inputs, as after a reset. */
 enum {
     FLOATING_A = SB_A_NORMAL,
@@ -119,13 +106,13 @@ void sb_set_interrupt(SuperBrain *sb, bool pending)
 /* The 8255 */
 
 /* The first SuperBrain's software keeps bit 5 low, which here would put the attributes in its program area.
- * It gives itself away by raising bit 1, its text mode, at the same time. */
+ * It gives itself away by raising bit 1, its text mode, at the same time. The II's keeps bit 1 low. */
 static void follow_port_a(SuperBrain *sb, uint8_t lines)
 {
-    bool looks_first = (lines & (SB_A_FIRST_MODEL_TEXT | SB_A_HIDE_ATTRIBUTES)) == SB_A_FIRST_MODEL_TEXT;
-    if (lines & SB_A_HIDE_ATTRIBUTES)
+    int telling = lines & (SB_A_FIRST_MODEL_TEXT | SB_A_HIDE_ATTRIBUTES);
+    if (telling == SB_A_HIDE_ATTRIBUTES)
         sb->first_model = false;
-    else if (looks_first && !(sb->port_a & SB_A_FIRST_MODEL_TEXT))
+    else if (telling == SB_A_FIRST_MODEL_TEXT && !(sb->port_a & SB_A_FIRST_MODEL_TEXT))
         sb->first_model = true;
     sb->port_a = lines;
     map_attributes(sb);
@@ -160,7 +147,7 @@ void sb_write_ppi(SuperBrain *sb, uint32_t address, uint8_t value)
         follow_port_c(sb, c);
 }
 
-static uint8_t port_b_lines(SuperBrain *sb)
+uint8_t sb_port_b_lines(SuperBrain *sb)
 {
     if (sb->disk.awake)
         sb_disk_processor_run(&sb->disk, sb->cpu.cycles);
@@ -175,7 +162,7 @@ static uint8_t read_ppi(SuperBrain *sb, uint32_t address)
 {
     uint32_t port = address & I8255_CONTROL;
     return i8255_read(&sb->ppi, port,
-                      port == I8255_B   ? port_b_lines(sb)
+                      port == I8255_B   ? sb_port_b_lines(sb)
                       : port == I8255_A ? FLOATING_A
                                         : FLOATING_C);
 }
@@ -185,14 +172,14 @@ static uint8_t read_ppi(SuperBrain *sb, uint32_t address)
 static uint8_t read_port(void *context, uint16_t port)
 {
     SuperBrain *sb = context;
-    switch (port & PORT_BLOCK) {
-    case PORT_CLOCK:
-    case PORT_CLOCK_DATE: return mm58174_read(&sb->clock, port);
-    case PORT_AUXILIARY: return sb_serial_read(&sb->serial, SB_AUXILIARY, sb->cpu.cycles, port);
-    case PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); return 0xFF;
-    case PORT_KEYBOARD: return sb_keyboard_read(&sb->keyboard);
-    case PORT_MAIN: return sb_serial_read(&sb->serial, SB_MAIN, sb->cpu.cycles, port);
-    case PORT_PPI: return read_ppi(sb, port);
+    switch (port & SB_PORT_BLOCK) {
+    case SB_PORT_CLOCK:
+    case SB_PORT_CLOCK_DATE: return mm58174_read(&sb->clock, port);
+    case SB_PORT_AUXILIARY: return sb_serial_read(&sb->serial, SB_AUXILIARY, sb->cpu.cycles, port);
+    case SB_PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); return 0xFF;
+    case SB_PORT_KEYBOARD: return sb_keyboard_read(&sb->keyboard);
+    case SB_PORT_MAIN: return sb_serial_read(&sb->serial, SB_MAIN, sb->cpu.cycles, port);
+    case SB_PORT_PPI: return read_ppi(sb, port);
     default: return 0xFF;
     }
 }
@@ -200,14 +187,14 @@ static uint8_t read_port(void *context, uint16_t port)
 static void write_port(void *context, uint16_t port, uint8_t value)
 {
     SuperBrain *sb = context;
-    switch (port & PORT_BLOCK) {
-    case PORT_CLOCK:
-    case PORT_CLOCK_DATE: mm58174_write(&sb->clock, port, value); break;
-    case PORT_AUXILIARY: sb_serial_write(&sb->serial, SB_AUXILIARY, sb->cpu.cycles, port, value); break;
-    case PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); break;
-    case PORT_MAIN: sb_serial_write(&sb->serial, SB_MAIN, sb->cpu.cycles, port, value); break;
-    case PORT_BAUD_RATES: sb->serial.rates = value; break;
-    case PORT_PPI:
+    switch (port & SB_PORT_BLOCK) {
+    case SB_PORT_CLOCK:
+    case SB_PORT_CLOCK_DATE: mm58174_write(&sb->clock, port, value); break;
+    case SB_PORT_AUXILIARY: sb_serial_write(&sb->serial, SB_AUXILIARY, sb->cpu.cycles, port, value); break;
+    case SB_PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); break;
+    case SB_PORT_MAIN: sb_serial_write(&sb->serial, SB_MAIN, sb->cpu.cycles, port, value); break;
+    case SB_PORT_BAUD_RATES: sb->serial.rates = value; break;
+    case SB_PORT_PPI:
         sb_write_ppi(sb, port, value);
         if (port & I8255_C)
             sb->bios.in_service = sb->bios.drives_screen = false;

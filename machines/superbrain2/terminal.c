@@ -14,7 +14,7 @@ enum { ADDRESSED_COLUMNS = 112 };
 enum { HOME = 0x01, TOGGLE_CLICK = 0x02, FORWARD = 0x06, TOGGLE_TIME = 0x14, BACK = 0x15 };
 
 enum { NO_ESCAPE, AFTER_ESCAPE, AFTER_LEAD_IN, AFTER_ROW };
-enum { SHOWN = 0xFF, BELL_FRAMES = 15 };
+enum { SHOWN = 0xFF };
 enum { CALL_CYCLES = 340, CHARACTER_CYCLES = 400, CLEARED_CELL_CYCLES = 85, SCROLL_CYCLES = 700 };
 
 static uint16_t word(const SuperBrain *sb, uint16_t variable)
@@ -131,6 +131,9 @@ static void tab(SuperBrain *sb)
 
 static void display(SuperBrain *sb, uint8_t character)
 {
+    /* Intertec's banks the attributes in and out, and programs may count on the second. */
+    if (!(sb->port_a & SB_A_HIDE_ATTRIBUTES) && !sb->first_model)
+        sb_write_ppi(sb, I8255_A, sb->port_a | SB_A_HIDE_ATTRIBUTES);
     show_row(sb, sb->ram[SB_ROW]);
     put_cell(sb, word(sb, SB_CURSOR), sb->ram[SB_SETS_SWAPPED] ? character ^ SB_SECOND_SET_BIT : character,
              sb->ram[SB_ATTRIBUTE]);
@@ -166,7 +169,7 @@ static void obey_control(SuperBrain *sb, uint8_t code)
     switch (code) {
     case HOME: move_to(sb, 0, 0); break;
     case FORWARD: forward(sb); break;
-    case '\a': sb_terminal_ring(sb, BELL_FRAMES); break;
+    case '\a': sb_terminal_ring(sb, SB_BELL_LENGTH); break;
     case BACK:
     case '\b': back(sb); break;
     case '\t': tab(sb); break;
@@ -197,8 +200,8 @@ static const struct {
     {'U', 'u', SB_ATTRIBUTE, SB_ATTRIBUTE_UNDERLINE},
     {'S', 's', SB_SETS_SWAPPED, 0xFF},
     {'E', 'D', SB_TRANSPARENT, 0xFF},
-    {'g', 'G', SB_PORT_A, SB_A_SECOND_SET},
-    {'a', 'A', SB_PORT_A, SB_A_REVERSE},
+    {'g', 'G', SB_VIDEO_MODE, SB_A_SECOND_SET},
+    {'a', 'A', SB_VIDEO_MODE, SB_A_REVERSE},
 };
 
 static void obey_tilde(SuperBrain *sb, uint8_t letter)
@@ -217,7 +220,7 @@ static void obey_tilde(SuperBrain *sb, uint8_t letter)
             *variable &= (uint8_t)~switches[index].bits;
         else
             continue;
-        if (switches[index].variable == SB_PORT_A)
+        if (switches[index].variable == SB_VIDEO_MODE)
             sb_write_ppi(sb, I8255_A, *variable);
     }
 }

@@ -14,6 +14,8 @@ extern const Dialect superbrain2_dialect;
 void sb_terminal_clear(struct SuperBrain *sb);
 void sb_terminal_write(struct SuperBrain *sb, uint8_t byte);
 
+enum { SB_CLICK_LENGTH = 1, SB_BELL_LENGTH = 15 };
+
 void sb_terminal_ring(struct SuperBrain *sb, uint8_t frames);
 void sb_terminal_hide_time(struct SuperBrain *sb);
 

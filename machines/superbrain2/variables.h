@@ -17,6 +17,7 @@ enum {
     SB_TRANSPARENT = 0xE452,
     SB_ESCAPE_ROW = 0xE454,
     SB_ATTRIBUTE = 0xE45A,
+    SB_NEXT_KEY = 0xE45B, /* unless 0, it comes before those typed ahead */
     SB_BREAK_FRAMES = 0xE45C,
     SB_KEY_COUNT = 0xE45D,
     SB_PAGE_LOCK = 0xE45E,
@@ -29,7 +30,7 @@ enum {
     SB_MAIN_COMMAND = 0xEF02,
     SB_AUXILIARY_MODE = 0xEF03,
     SB_AUXILIARY_COMMAND = 0xEF04,
-    SB_PORT_A = 0xEF05,
+    SB_VIDEO_MODE = 0xEF05, /* what port A is to hold */
     SB_TIME_SHOWN = 0xEF08,
     SB_KEY_CLICK = 0xEF0A,
     SB_KEYPAD = 0xEF0E,

@@ -92,13 +92,50 @@ TEST(superbrain2_types_ahead_and_ctrl_1_forgets)
     rig_type("wrong");
     rig_press('1', KEY_CTRL);
     rig_type("\f");
-    for (int key = 0; key < 127; key++)
+    for (int key = 0; key < 127; key++) {
         rig_type("x");
+        rig_run(4);
+    }
     CHECK_EQ(rig_loudness(), 0);
-    rig_type("y");
+    rig_type("lost");
     CHECK(rig_loudness() > 1000 && !rig_shows("x"));
     rig_ram(NULL)[0x7000] = 1;
+    rig_run(10);
+    rig_type("y");
     rig_expect_at(1, 46, "xy");
+}
+
+TEST(superbrain2_keeps_pasted_text_through_a_pause)
+{
+    sb_run_source(ECHO_WHEN_POKED, "");
+    rig_run(30);
+    rig_type("\f");
+    for (int key = 0; key < 200; key++) {
+        rig_frontend()->keyboard(true, 'x', 'x', 0);
+        rig_frontend()->keyboard(false, 'x', 0, 0);
+    }
+    rig_run(300);
+    rig_ram(NULL)[0x7000] = 1;
+    rig_type("y");
+    rig_expect_at(2, 39, "xy");
+}
+
+TEST(superbrain2_takes_a_key_and_a_keypad_table_that_a_program_leaves)
+{
+    sb_run_source(" ld a,12\n call putc\n ld a,'Q'\n ld (0e45bh),a\n ld a,83h\n ld (0ef0eh+8),a\n"
+                  " call 0de06h\nshow: call puthex\n call getc\n jr show\n",
+                  "");
+    rig_run(30);
+    rig_press('0', KEY_KEYPAD);
+    rig_expect_at(0, 0, "FF510B");
+}
+
+TEST(superbrain2_printing_banks_the_attributes_out)
+{
+    sb_run_source(" ld a,12\n call putc\n ld a,'!'\n ld (4800h),a\n ld a,40h\n out (68h),a\n"
+                  " ld a,'x'\n call putc\n ld a,(4800h)\n call putc\n jr $\n",
+                  "");
+    rig_expect_at(0, 0, "x!");
 }
 
 TEST(superbrain2_page_toggle_stops_the_scrolling)
@@ -174,6 +211,31 @@ TEST(superbrain2_gives_interrupts_to_a_handler_but_not_to_a_debugger)
     CHECK_EQ(get_le16(rig_ram(NULL) + 0x7000) - before, 25 * 50);
     rig_type("#");
     rig_wait("#.");
+}
+
+/* `hook` counts at 7000. Returns the count of one second. */
+static int interrupts_seen(const char *install, const char *hook)
+{
+    sb_run_source(
+        test_format(" di\n%s ei\n jr $\nhook: ld hl,(7000h)\n inc hl\n ld (7000h),hl\n%s", install, hook),
+        "");
+    rig_run(30);
+    int before = get_le16(rig_ram(NULL) + 0x7000);
+    sb_check_replay(60);
+    int after = get_le16(rig_ram(NULL) + 0x7000);
+    CHECK(after > before || after == 0);
+    return after - before;
+}
+
+TEST(superbrain2_knows_a_handler_by_its_clearing_the_interrupt)
+{
+    const char *const mode_1 = " ld hl,hook\n ld (39h),hl\n";
+    const char *const mode_2 = " ld hl,hook\n ld (60ffh),hl\n ld a,60h\n ld i,a\n im 2\n";
+    CHECK_EQ(interrupts_seen(mode_1, " out (48h),a\n ei\n ret\n"), 25 * 60);
+    CHECK_EQ(interrupts_seen(mode_2, " in a,(48h)\n ei\n reti\n"), 25 * 60);
+    CHECK_EQ(interrupts_seen(mode_1, " ret\n"), 0);
+    CHECK_EQ(interrupts_seen(mode_1, " ld c,11\n jp 5\n"), 0);
+    CHECK_EQ(interrupts_seen(mode_2, " ei\n reti\n"), 0);
 }
 
 TEST(superbrain2_lets_a_program_take_the_hardware_over)

@@ -88,6 +88,16 @@ TEST(superbrain2_runs_the_first_models_software_without_attributes)
     CHECK(sb_dots(0, 1) == plain && sb_dots(0, 2) == 0);
 }
 
+TEST(superbrain2_stays_the_first_model_through_its_strike_through)
+{
+    sb_boot_source(SHOW_ROWS
+                   " ld a,4bh\n out (68h),a\n ld a,6bh\n out (68h),a\n"
+                   "key: in a,(69h)\n rra\n jr nc,key\n ld a,4bh\n out (68h),a\n ld (4801h),a\n jr $\n");
+    rig_run(3);
+    rig_type("x");
+    CHECK_EQ(word_at(0x4801), 0x4B);
+}
+
 TEST(superbrain2_draws_with_the_users_character_roms)
 {
     uint8_t rom[SB_ROM_SIZE] = {['A' * 16] = 0x81};

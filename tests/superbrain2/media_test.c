@@ -4,6 +4,8 @@
 #include "machines/p2000c/formats.h"
 #include "tests/superbrain2/support.h"
 
+enum { PORT_A_SETTING = 0x2785 }; /* in the system tracks */
+
 static const char *const systems[] = {SB "system=builtin speed=8x", SB "system=original speed=8x"};
 
 static void install_rom(void)
@@ -46,14 +48,15 @@ MEDIA_TEST(superbrain2_original_system_saves_with_the_rom)
 /* Each speed and frequency puts the interrupts at other points of the BIOS's start-up. */
 MEDIA_TEST(superbrain2_original_system_boots_whatever_the_timing)
 {
-    enum { PORT_A_SETTING = 0x2785 };
+    static const int speeds[] = {1, 2, 4, 8, 16, 64, 256};
+    enum { ROUNDS = 2 * COUNT(speeds) };
     Blob system = read_file(media_path("superbrain2/qd-system.bin"));
-    for (int round = 0; round < 16; round++) {
-        if (round == 8)
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+        if (round == ROUNDS)
             install_rom();
         system.bytes[PORT_A_SETTING] = round & 1 ? 0x60 : 0x20;
         rig_start(sb_system_disk(&superbrain2_format_qd, system, NULL),
-                  test_format("speed=%dx", 1 << (round >> 1 & 3)));
+                  test_format("speed=%dx", speeds[round % ROUNDS / 2]));
         rig_wait("A>");
     }
 }
@@ -125,7 +128,7 @@ MEDIA_TEST(superbrain2_both_systems_draw_the_same_screens)
     Random random = {1};
     uint8_t bytes[3000];
     Blob system = read_file(media_path("superbrain2/qd-system.bin"));
-    system.bytes[0x2785] = 0x60; /* at 60 Hz a frame holds one phase of blinking */
+    system.bytes[PORT_A_SETTING] = 0x60; /* at 60 Hz a frame holds one phase of blinking */
     for (int round = 0; round < 25; round++) {
         size_t size = random_output(&random, bytes, 200 + random_below(&random, sizeof bytes - 200));
         Blob program = read_file(rig_printing_program("P.COM", bytes, size));
@@ -242,4 +245,21 @@ MEDIA_TEST(superbrain2_built_in_system_lets_debuggers_use_rst_7)
         rig_run(300);
         rig_command("G200,7000", "*7000");
     }
+}
+
+MEDIA_TEST(superbrain2_built_in_system_lets_turbo_pascal_use_rst_7)
+{
+    static const char source[] =
+        "{$U+} var i,j:integer;\r\n"
+        "begin j:=0; for i:=1 to 3000 do j:=j+i mod 7; writeln('sum=',j) end.\r\n\32";
+    Blob turbo = read_file(media_path("cpm80/turbo-ansi/TURBO.COM"));
+    Volume volume =
+        make_volume(&superbrain2_format_qd,
+                    (TestFile[]){{"TURBO.COM", turbo.bytes, turbo.size, 0}, {"U.PAS", source, 0, 0}, {0}});
+    rig_start(write_imd_image("turbo.imd", &volume), "speed=4x");
+    rig_wait("A>");
+    rig_command("TURBO", "Include");
+    rig_command("NWU", "Loading");
+    rig_type("R");
+    rig_wait("sum=8998");
 }
