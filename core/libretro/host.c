@@ -37,6 +37,12 @@ static int32_t receive_byte(void *context)
     return serial_receive(&session->serial, session->around.frame);
 }
 
+static void hang_up(void *context)
+{
+    Session *session = context;
+    serial_hang_up(&session->serial);
+}
+
 static size_t recall(void *context, const char *name, uint8_t *bytes, size_t size)
 {
     const Session *session = context;
@@ -70,6 +76,7 @@ void host_connect(Session *session)
     host->print = print;
     host->serial_send = send_byte;
     host->serial_receive = receive_byte;
+    host->serial_hang_up = hang_up;
     host->recall = recall;
     host->remember = remember;
 }

@@ -110,6 +110,15 @@ static void hang_up(Serial *serial)
     serial->received = serial->most_received = serial->arrived;
 }
 
+void serial_hang_up(Serial *serial)
+{
+    if (serial->status == TCP_CLOSED || serial->environment->is_shadow)
+        return;
+    hang_up(serial);
+    serial->frames_until_redial = REDIAL_FRAMES;
+    environment_tell(serial->environment, RETRO_LOG_INFO, "Serial line: the machine has hung up");
+}
+
 void serial_set_mode(Serial *serial, SerialMode mode)
 {
     if (mode == serial->mode)

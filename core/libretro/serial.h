@@ -55,6 +55,7 @@ void serial_restart(Serial *serial);
 /* As Host has them. `frame` counts emulated frames. */
 void serial_send(Serial *serial, uint8_t byte, uint64_t frame);
 int32_t serial_receive(Serial *serial, uint64_t frame);
+void serial_hang_up(Serial *serial);
 
 /* Moves bytes to and from the connection. */
 void serial_end_frame(Serial *serial);

@@ -21,6 +21,10 @@ TEST(serial_tcp_serves_the_hp125_as_a_terminal)
     rig_expect_at(5, 10, "login:");
     rig_type("guest\r");
     CHECK_TEXT(loopback_heard(peer), "guest\r");
+    char byte;
+    CHECK_EQ(write(peer, "\033f", 2), 2);
+    loopback_await_message("the machine has hung up");
+    CHECK(loopback_readable(peer, 1000) && read(peer, &byte, 1) == 0);
 }
 
 /* Runs G-Kermit on the line, in the folder "host", until it ends. */
