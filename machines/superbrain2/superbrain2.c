@@ -289,12 +289,23 @@ static void run_frame(void *machine)
 
 /* Power */
 
+/* With no content, A: is a folder that starts with no files. */
+static bool first_drive_is_empty(const Drives *drives)
+{
+    const Volume *volume = &drives->letters[0];
+    uint8_t directory[RECORD_SIZE];
+    if (!volume->disk)
+        return true;
+    return !drives->floppies[0] && volume_read(volume, volume->format->dpb.off, 0, directory) == DISK_OK &&
+           directory[0] == CPM_EMPTY_ENTRY;
+}
+
 static bool wants_original_system(const Host *host)
 {
     SbBootSector sector = sb_loader_judge_disk(host->drives);
     if (host->system != SYSTEM_ORIGINAL)
         return host->system == SYSTEM_AUTO && sector == SB_BOOT_SYSTEM;
-    if (sector != SB_BOOT_BLANK || !host->drives->letters[0].disk)
+    if (sector != SB_BOOT_BLANK || first_drive_is_empty(host->drives))
         return true;
     host->tell_user(host->context,
                     "The disk in A: has no SuperBrain system on it, so the built-in system runs.");

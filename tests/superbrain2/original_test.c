@@ -130,6 +130,23 @@ TEST(superbrain2_asks_for_a_disk_after_the_red_keys_and_boots_it)
     rig_wait(all_well);
 }
 
+TEST(superbrain2_asks_for_a_disk_without_content_and_boots_it)
+{
+    rig_start(NULL, SB "system=original");
+    rig_wait("insert a system disk");
+    const struct retro_disk_control_ext_callback *disks = &rig_frontend()->disks;
+    CHECK(disks->set_eject_state(true) && disks->add_image_index());
+    unsigned added = disks->get_num_images() - 1;
+    CHECK(disks->replace_image_index(
+        added, &(struct retro_game_info){.path = exercise_disk(&superbrain2_format_qd)}));
+    CHECK(disks->set_image_index(added) && disks->set_eject_state(false));
+    rig_wait(all_well);
+
+    rig_start(rig_printing_program("P.COM", "loose", 5), SB "system=original");
+    rig_wait("loose");
+    CHECK(strstr(rig_messages(), "no SuperBrain system"));
+}
+
 /* Mutations are kept clear of the bulk of the RAM, where any bytes are a legal state. */
 static void check_mutated_states(uint64_t seed)
 {
