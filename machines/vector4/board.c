@@ -4,6 +4,7 @@ enum {
     FRAME_CYCLES = VECTOR4_HERTZ / FRAMES_PER_SECOND,
     PAGES = VECTOR4_RAM_SIZE / VECTOR4_WINDOW_SIZE,
     OPEN_BUS = 0xFF,
+    NOT_IN_RETRACE = 0x20,
     TICK_COUNTER = 0,
     /* The two clocks' ratio in its lowest terms. */
     TIMER_PARTS = VECTOR4_TIMER_HERTZ / 100000,
@@ -103,19 +104,31 @@ static void write_parallel(Vector4Board *board, uint32_t address, uint8_t value)
         board->host->print(board->host->context, board->parallel.latches[I8255_A]);
 }
 
+static uint8_t crtc_status(const Vector4Board *board)
+{
+    return mc6845_status(&board->display.crtc, real_cycles_in_frame(board), FRAME_CYCLES);
+}
+
+/* Earlier Vector machines have the vertical retrace in port 00, and their games time the processor by it
+ * before they start. It stands in only for a key that has been read already. */
+static uint8_t read_keyboard(Vector4Board *board, uint16_t port)
+{
+    if (board->shows_retrace && port % 2 == I8251_DATA && !board->keyboard.has_received)
+        return crtc_status(board) & MC6845_STATUS_BLANKING ? 0 : NOT_IN_RETRACE;
+    return i8251_read(&board->keyboard, port);
+}
+
 uint8_t vector4_in(Vector4Board *board, uint16_t port)
 {
-    Mc6845 *crtc = &board->display.crtc;
     switch (port & 0xFE) {
-    case VECTOR4_PORT_KEYBOARD: return i8251_read(&board->keyboard, port);
+    case VECTOR4_PORT_KEYBOARD: return read_keyboard(board, port);
     case VECTOR4_PORT_MODEM: return i8251_read(&board->modem, port);
     case VECTOR4_PORT_SERIAL_PRINTER: return i8251_read(&board->serial_printer, port);
     case VECTOR4_PORT_PARALLEL:
     case VECTOR4_PORT_PARALLEL + 2:
         return i8255_read(&board->parallel, port, port % 4 == I8255_C ? OPEN_BUS ^ VECTOR4_BUSY : OPEN_BUS);
     case VECTOR4_PORT_SWITCH: select_processor(board, !board->z80_selected); return OPEN_BUS;
-    case VECTOR4_PORT_CRTC:
-        return port % 2 ? mc6845_read(crtc) : mc6845_status(crtc, real_cycles_in_frame(board), FRAME_CYCLES);
+    case VECTOR4_PORT_CRTC: return port % 2 ? mc6845_read(&board->display.crtc) : crtc_status(board);
     case VECTOR4_PORT_TIMER:
     case VECTOR4_PORT_TIMER + 2:
         watch_timer(board);
@@ -250,6 +263,7 @@ void vector4_board_state(Vector4Board *board, State *state)
     i8251_state(&board->modem, state);
     i8251_state(&board->serial_printer, state);
     i8255_state(&board->parallel, state);
+    state_bool(state, &board->shows_retrace);
     board->frame = state_field(state, board->frame, LAST_FRAME);
     state_bytes(state, board->ram, sizeof board->ram);
     for (uint32_t i = 0; state_loaded(state) && i < VECTOR4_WINDOWS; i++)

@@ -54,6 +54,7 @@ typedef struct Vector4Board {
     Queue key_line; /* keys on their way from the keyboard */
     I8251 keyboard, modem, serial_printer;
     I8255 parallel;
+    bool shows_retrace; /* on the keyboard's data port, for programs of earlier Vector machines */
 
     uint64_t frame;
 

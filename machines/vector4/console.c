@@ -63,6 +63,7 @@ void vector4_console_print(Vector4Console *console, uint8_t character)
     for (uint8_t i = 0; console->foreign_video && i < VECTOR4_NATIONAL_LETTERS; i++)
         if (vector4_letters[i].ascii == character)
             cell = VECTOR4_FIRST_NATIONAL + i;
+    console->letters_shown |= cell != character;
     vector4_page_put(&console->page, console->reverse ? cell | VECTOR4_REVERSE : cell);
     console->last_character = character;
 }
@@ -80,8 +81,10 @@ static void reset_screen_modes(Vector4Console *console)
     console->reverse = console->new_line_mode = console->foreign_video = console->cursor_hidden = false;
 }
 
-static void clear_screen(Vector4Page *page)
+static void clear_screen(Vector4Console *console)
 {
+    Vector4Page *page = &console->page;
+    console->letters_shown = false;
     vector4_page_erase_screen(page, VECTOR4_WHOLE);
     vector4_page_move(page, 0, 0);
 }
@@ -104,10 +107,10 @@ static void control(Vector4Console *console, uint8_t code)
     case INITIALIZE:
         reset_screen_modes(console);
         vector4_display_set_mode(console->display, 0);
-        clear_screen(page);
+        clear_screen(console);
         break;
     case HOME: vector4_page_move(page, 0, 0); break;
-    case CLEAR_SCREEN: clear_screen(page); break;
+    case CLEAR_SCREEN: clear_screen(console); break;
     case BELL: mixer_bell(console->mixer, BELL_HERTZ, BELL_MILLISECONDS); break;
     case BACKSPACE: backspace(page); break;
     case TAB: vector4_page_tab(page, 1); break;
@@ -158,7 +161,7 @@ static void vector_command(Vector4Console *console, uint8_t byte)
     case GRAPHICS_OFF: vector4_display_set_mode(console->display, 0); break;
     case FOREIGN_VIDEO_ON:
     case FOREIGN_VIDEO_OFF: console->foreign_video = byte == FOREIGN_VIDEO_ON; break;
-    default: console->sequence.number = byte & SEVEN_BITS; console->sequence.expects = VECTOR4_EXPECTS_ROW;
+    default: console->sequence.number = byte; console->sequence.expects = VECTOR4_EXPECTS_ROW;
     }
 }
 
@@ -193,6 +196,20 @@ static void take_command(Vector4Console *console, uint8_t byte)
         vector_command(console, byte);
     } else {
         independent_command(console, byte);
+    }
+}
+
+/* Where Vector mode is only assumed, a row that the screen lacks shows that ESC x was an ANSI command. */
+static void take_row(Vector4Console *console, uint8_t byte)
+{
+    Vector4Page *page = &console->page;
+    uint8_t column = console->sequence.number;
+    console->sequence.expects = VECTOR4_EXPECTS_TEXT;
+    if (!console->vector_mode && column <= SEVEN_BITS && (byte & SEVEN_BITS) > VECTOR4_PAGE_ROWS) {
+        independent_command(console, column);
+        take_text(console, byte);
+    } else {
+        vector4_page_move(page, page->top + (byte & SEVEN_BITS), page->left + (column & SEVEN_BITS));
     }
 }
 
@@ -235,13 +252,11 @@ uint32_t vector4_console_write(Vector4Console *console, uint8_t byte)
     Vector4Sequence *sequence = &console->sequence;
     Vector4Page *page = &console->page;
     page->cells_written = 0;
+    console->cursor_parked = false;
     switch (sequence->expects) {
     case VECTOR4_EXPECTS_TEXT: take_text(console, byte); break;
     case VECTOR4_EXPECTS_COMMAND: take_command(console, byte); break;
-    case VECTOR4_EXPECTS_ROW:
-        vector4_page_move(page, page->top + (byte & SEVEN_BITS), page->left + sequence->number);
-        sequence->expects = VECTOR4_EXPECTS_TEXT;
-        break;
+    case VECTOR4_EXPECTS_ROW: take_row(console, byte); break;
     case VECTOR4_EXPECTS_QUOTED:
         if (byte == '"')
             sequence->expects = VECTOR4_EXPECTS_AFTER_QUOTE;
@@ -257,7 +272,8 @@ Vector4Overlay vector4_console_overlay(const Vector4Console *console)
 {
     const Vector4Page *page = &console->page;
     uint32_t cursor = VECTOR4_TEXT_ADDRESS + page->row * (uint32_t)VECTOR4_PAGE_COLUMNS + page->column;
-    return (Vector4Overlay){console->cursor_hidden ? 0 : cursor, console->foreign_video};
+    bool unseen = console->cursor_hidden || console->cursor_parked;
+    return (Vector4Overlay){unseen ? 0 : cursor, console->foreign_video || console->letters_shown};
 }
 
 void vector4_console_state(Vector4Console *console, State *state)
@@ -276,6 +292,8 @@ void vector4_console_state(Vector4Console *console, State *state)
     state_bool(state, &console->reverse);
     state_bool(state, &console->new_line_mode);
     state_bool(state, &console->foreign_video);
+    state_bool(state, &console->cursor_parked);
+    state_bool(state, &console->letters_shown);
     state_bool(state, &console->cursor_hidden);
     state_bool(state, &console->clock_shown);
     state_bool(state, &console->status_reversed);

@@ -45,6 +45,8 @@ typedef struct Vector4Console {
     Vector4Sequence sequence;
     bool vector_mode, reverse, new_line_mode, foreign_video, cursor_hidden;
     bool eight_bit_program; /* Vector mode is assumed, until an ESC [ shows that the program knows better */
+    bool cursor_parked; /* unseen until the next byte, as an 8-bit program may draw the screen by itself */
+    bool letters_shown; /* foreign conversion has written to the page since it was last cleared */
     bool clock_shown, status_reversed;
     uint8_t last_character;
     Vector4List list;

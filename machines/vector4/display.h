@@ -41,7 +41,7 @@ extern const Vector4Letter vector4_letters[VECTOR4_NATIONAL_LETTERS];
 /* What the video driver adds to the picture. */
 typedef struct Vector4Overlay {
     uint32_t cursor; /* the address of the character that carries it, or 0 */
-    bool letters;    /* the first set too shows national letters, as foreign conversion is on */
+    bool letters;    /* the first set too shows national letters, as foreign conversion has been used */
 } Vector4Overlay;
 
 /* What the last draw was made from. It is not saved. */

@@ -12,6 +12,9 @@ enum { COMM_LINES_UP = 0x00B0, COMM_HAS_INPUT = 0x0100, COMM_CAN_SEND = 0x2000, 
 
 enum { JUMP_SIZE = 3, END_OF_FILE = 0x1A };
 
+/* The trap that a driver returns to is in its own segment, so that RET reaches it as well as RETF. */
+enum { WAY_BACK = VECTOR4_DRIVER_SPACE - I8088_TRAP_SIZE };
+
 /* A byte at 9600 baud, a byte to the parallel printer, and the system's work around a call. */
 enum { SERIAL_CYCLES = VECTOR4_HERTZ / 960, PARALLEL_CYCLES = 1500, CALL_CYCLES = 1000 };
 
@@ -159,8 +162,6 @@ int32_t vector4_driver_call(Vector4Drivers *drivers, Vector4Device device, Vecto
 {
     if (!drivers->loaded[device])
         return call_built_in(drivers, device, entry, character);
-    if (drivers->phase == VECTOR4_CALL_RUNNING)
-        return 0; /* a driver may not call on a driver */
     if (drivers->phase == VECTOR4_CALL_OVER && drivers->device == device && drivers->entry == entry) {
         drivers->phase = VECTOR4_NO_CALL;
         return drivers->result;
@@ -193,30 +194,42 @@ bool vector4_drivers_enter(Vector4Drivers *drivers)
     drivers->system = cpm86_save_registers(cpu);
     drivers->phase = VECTOR4_CALL_RUNNING;
 
-    drivers->board->ram[VECTOR4_DRIVER_RETURN] = I8088_TRAP_PREFIX;
-    drivers->board->ram[VECTOR4_DRIVER_RETURN + 1] = I8088_TRAP_OPCODE;
+    uint8_t *memory = vector4_driver_memory(drivers, drivers->device);
+    memory[WAY_BACK] = I8088_TRAP_PREFIX;
+    memory[WAY_BACK + 1] = I8088_TRAP_OPCODE;
     cpu->ds = cpu->es = cpu->ss = (uint16_t)(address_of(drivers->device) / CPM86_PARAGRAPH);
-    cpu->sp = VECTOR4_DRIVER_SPACE;
+    cpu->sp = WAY_BACK;
     cpu->bx = drivers->character;
     cpu->flags &= (uint16_t) ~(I8088_TF | I8088_DF);
     cpu->cycles += CALL_CYCLES;
-    i8088_push(cpu, 0);
-    i8088_push(cpu, VECTOR4_DRIVER_RETURN);
+    i8088_push(cpu, cpu->ds);
+    i8088_push(cpu, WAY_BACK);
     i8088_jump(cpu, cpu->ds, (uint16_t)(drivers->entry * JUMP_SIZE));
     return true;
+}
+
+static void dismiss(Vector4Drivers *drivers)
+{
+    const Host *host = drivers->board->host;
+    host->tell_user(host->context,
+                    "A .DEV driver called CP/M-86, which it must not. The built-in driver is back.");
+    vector4_driver_use_built_in(drivers, drivers->device);
+    initialize(drivers, drivers->device);
+    drivers->phase = VECTOR4_NO_CALL;
 }
 
 bool vector4_drivers_leave(Vector4Drivers *drivers)
 {
     I8088 *cpu = &drivers->board->i8088;
-    if (drivers->phase != VECTOR4_CALL_RUNNING || cpu->cs ||
-        cpu->ip != VECTOR4_DRIVER_RETURN + I8088_TRAP_SIZE)
+    if (drivers->phase != VECTOR4_CALL_RUNNING)
         return false;
     /* After an incomplete call the system's next request starts another. */
     drivers->phase = cpu->ax & INCOMPLETE ? VECTOR4_NO_CALL : VECTOR4_CALL_OVER;
     drivers->result = drivers->entry != VECTOR4_INPUT ? cpu->dx
                       : cpu->ax & UNSUCCESSFUL        ? END_OF_FILE
                                                       : cpu->ax >> 8;
+    if (i8088_address(cpu->cs, cpu->ip) != address_of(drivers->device) + VECTOR4_DRIVER_SPACE)
+        dismiss(drivers);
     cpm86_restore_registers(cpu, &drivers->system);
     return true;
 }

@@ -84,7 +84,8 @@ int32_t vector4_driver_ready(Vector4Drivers *drivers, Vector4Device device, Vect
 /* While the system waits: points the 8088 at the driver that is wanted. False if none is. */
 bool vector4_drivers_enter(Vector4Drivers *drivers);
 
-/* At a trap: true if it was a driver's return. The system's registers are then back. */
+/* At a trap: true if a driver was running. The system's registers are then back. A driver that has called the
+ * system, which is not re-entrant, gives way to the built-in one. */
 bool vector4_drivers_leave(Vector4Drivers *drivers);
 
 void vector4_drivers_state(Vector4Drivers *drivers, State *state);

@@ -27,8 +27,18 @@ enum {
     FIRST_STACK = RUN8_SCREEN_WINDOW - 2
 };
 
+/* Earlier Vector machines have a ROM here, with its entries in the first page. */
+enum { MONITOR = 0xE000, MONITOR_END = MONITOR + 0x100, MONITOR_SWITCHED = MONITOR_END + 2 };
+
 enum { PAGE_ZERO_DRIVE = 4, PAGE_ZERO_BDOS = 5 };
-enum { Z80_JP = 0xC3, Z80_RET = 0xC9, Z80_IN_A = 0xDB, Z80_STORE_A = 0x32, Z80_LOAD_A = 0x3A };
+enum {
+    Z80_NOP = 0x00,
+    Z80_JP = 0xC3,
+    Z80_RET = 0xC9,
+    Z80_IN_A = 0xDB,
+    Z80_STORE_A = 0x32,
+    Z80_LOAD_A = 0x3A
+};
 enum {
     Z80_PARAGRAPHS = 0x10000 / CPM86_PARAGRAPH,
     WINDOW_PARAGRAPHS = VECTOR4_WINDOW_SIZE / CPM86_PARAGRAPH
@@ -37,7 +47,7 @@ enum {
 /* An estimate of the simulator's own work on the 8088 for each call. */
 enum { CALL_CYCLES = 400 };
 
-enum { FIND_FILE, START_PROGRAM };
+enum { START_PROGRAM = 1 }; /* the second phase of a command */
 
 /* The processors' code */
 
@@ -61,6 +71,14 @@ static void lay_down_pseudo_system(Run8 *run8)
         put_jump(run8, RUN8_BIOS + at, BIOS_ROUTINES + at);
         cpm_copy_to_guest(run8->cpm, run8_address(run8, BIOS_ROUTINES + at), bios_routine, JUMP_SIZE);
     }
+}
+
+/* A call to the monitor slides down to the switch. A program that uses this memory just writes over it. */
+static void lay_down_monitor_trap(Run8 *run8)
+{
+    for (uint32_t address = MONITOR; address < MONITOR_END; address++)
+        *run8_byte(run8, address) = Z80_NOP;
+    run8_set_word(run8, MONITOR_END, VECTOR4_PORT_SWITCH << 8 | Z80_IN_A);
 }
 
 static void lay_down_8088_side(Run8 *run8)
@@ -87,7 +105,7 @@ void run8_stop(Run8 *run8)
                                    VECTOR4_PORT_SWITCH, 0x18, 0xF4};
     memcpy(run8->board->ram + VECTOR4_Z80_REST, rest, sizeof rest);
     reset_z80(run8->board, 0, VECTOR4_Z80_REST);
-    run8->console->eight_bit_program = false;
+    run8->console->eight_bit_program = run8->board->shows_retrace = false;
     if (run8->conversions_off)
         run8->console->keyboard.physical = false;
     for (Vector4Device printer = VECTOR4_PRINTER_1; run8->paging_set && printer < VECTOR4_COMM; printer++)
@@ -142,7 +160,8 @@ static void prepare_z80(Run8 *run8)
     put_jump(run8, PAGE_ZERO_BDOS, ((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY);
     cpm_write_arguments(cpm, run8->segment);
     cpm_set_dma(cpm, run8_address(run8, RUN8_DEFAULT_DMA));
-    run8->console->eight_bit_program = true;
+    run8->console->eight_bit_program = run8->console->cursor_parked = true;
+    run8->board->shows_retrace = true;
     run8->records = 1;
     run8->error_mode = RUN8_ERRORS_ABORT;
     run8->search_entry = CPM_NO_ENTRY;
@@ -157,7 +176,7 @@ static void prepare_z80(Run8 *run8)
 
 static const char too_large[] = "RUN8: the program is too large for the Z80's memory";
 
-static CpmStep start(Run8 *run8, Run8List list)
+static CpmStep start(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
     Cpm86 *system = cpm86_of(cpm);
@@ -169,13 +188,15 @@ static CpmStep start(Run8 *run8, Run8List list)
         return cpm_give_up(cpm, "RUN8: 64K of memory is not available");
     run8->segment = memory.base;
     run8->bdos_page = RUN8_BDOS >> 8;
+    lay_down_monitor_trap(run8);
     if (!load(run8, cpm->shell.work.fcbs[0])) {
         cpm86_release(&system->memory, memory);
         return cpm_failed(cpm) ? CPM_AGAIN : cpm_give_up(cpm, too_large);
     }
     lay_down_pseudo_system(run8);
     lay_down_8088_side(run8);
-    *run8_byte(run8, RUN8_IOBYTE) = (uint8_t)(list << RUN8_LIST_SHIFT);
+    *run8_byte(run8, RUN8_IOBYTE) = RUN8_LIST_NOWHERE << RUN8_LIST_SHIFT;
+    run8->borrows_list = keep_printout;
     prepare_z80(run8);
     cpm_translator_find_bios(cpm, run8_address(run8, RUN8_BIOS));
     run8->running = true;
@@ -192,7 +213,7 @@ static bool open_program(Cpm *cpm, uint8_t *fcb)
            !cpm_count_wildcards(fcb) && cpm86_open(cpm, fcb) != CPM_NOT_FOUND;
 }
 
-CpmStep run8_command(Run8 *run8, Run8List list)
+CpmStep run8_command(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
     uint8_t *fcb = cpm->shell.work.fcbs[0];
@@ -201,18 +222,18 @@ CpmStep run8_command(Run8 *run8, Run8List list)
     cpm_parse_file_name(cpm, fcb, "");
     cpm->shell.tail = cpm->shell.at;
     if (open_program(cpm, fcb))
-        return start(run8, list);
+        return start(run8, keep_printout);
     char name[CPM_FILE_NAME_SIZE];
     cpm_print(cpm, "RUN8: %s", cpm_file_name(fcb, name));
     return cpm_give_up(cpm, " is not a .COM file on this disk");
 }
 
-CpmStep run8_other_program(Run8 *run8, Run8List list)
+CpmStep run8_other_program(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
     CpmWork *work = &cpm->shell.work;
     if (work->phase == START_PROGRAM)
-        return start(run8, list);
+        return start(run8, keep_printout);
     memcpy(work->fcbs[0], cpm->shell.fcb, FCB_TYPE);
     memset(work->fcbs[0] + FCB_TYPE, ' ', CPM_TYPE_SIZE);
     if (!open_program(cpm, work->fcbs[0]))
@@ -297,6 +318,10 @@ static CpmStep serve(Run8 *run8)
     uint16_t pc = run8->board->z80.pc;
     if (pc == BDOS_SWITCHED)
         return serve_bdos(run8);
+    if (pc == MONITOR_SWITCHED) {
+        cpm_print(run8->cpm, "\nRUN8 error: this program needs the monitor ROM of an earlier Vector machine");
+        return CPM_REBOOT;
+    }
     uint32_t offset = (uint16_t)(pc - BIOS_SWITCHED);
     if (offset % JUMP_SIZE || offset >= BIOS_ENTRIES * JUMP_SIZE)
         return CPM_DONE;
@@ -334,6 +359,7 @@ void run8_state(Run8 *run8, State *state)
     state_u8(state, &run8->account);
     state_bool(state, &run8->conversions_off);
     state_bool(state, &run8->paging_set);
+    state_bool(state, &run8->borrows_list);
     state_bool(state, &run8->told_of_discard);
     state_u16(state, &run8->search_entry);
     state_u8_upto(state, &run8->search_length, MATCH_EXTENT);

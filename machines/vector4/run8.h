@@ -54,6 +54,7 @@ typedef struct Run8 {
     uint16_t last_error;
     uint8_t account;
     bool conversions_off, paging_set; /* to be undone at the end */
+    bool borrows_list;                /* it has picked no list device, and prints on CP/M-86's */
     bool told_of_discard;
     uint16_t search_entry;
     uint8_t search_length;
@@ -70,9 +71,10 @@ typedef struct Run8 {
     Vector4Drivers *drivers;
 } Run8;
 
-/* Command steps: RUN8 itself, and a name for which there is no .CMD file. */
-CpmStep run8_command(Run8 *run8, Run8List list);
-CpmStep run8_other_program(Run8 *run8, Run8List list);
+/* Command steps: RUN8 itself, and a name for which there is no .CMD file. With `keep_printout`, what
+ * the program prints before it picks a list device goes to CP/M-86's. */
+CpmStep run8_command(Run8 *run8, bool keep_printout);
+CpmStep run8_other_program(Run8 *run8, bool keep_printout);
 
 /* For the machine's hooks of these names. */
 CpmStep run8_bdos(Run8 *run8);

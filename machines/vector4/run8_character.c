@@ -54,15 +54,23 @@ Vector4List run8_list_device(const Run8 *run8)
 {
     static const Vector4List devices[] = {VECTOR4_LIST_NOWHERE, VECTOR4_LIST_SCREEN, VECTOR4_LIST_PRINTER_1,
                                           VECTOR4_LIST_PRINTER_2};
-    return devices[selected_list(run8)];
+    Run8List list = selected_list(run8);
+    return list == RUN8_LIST_NOWHERE && run8->borrows_list ? run8->console->list : devices[list];
 }
 
-static CpmStep select_list(Run8 *run8, uint8_t list)
+static CpmStep set_iobyte(Run8 *run8, uint32_t value)
 {
-    uint8_t *iobyte = run8_byte(run8, RUN8_IOBYTE);
-    if (list <= RUN8_LIST_PRINTER_2)
-        *iobyte = (uint8_t)(list << RUN8_LIST_SHIFT | *iobyte % (1 << RUN8_LIST_SHIFT));
+    run8->borrows_list = false;
+    *run8_byte(run8, RUN8_IOBYTE) = (uint8_t)value;
     return run8_return(run8, 0);
+}
+
+static CpmStep select_list(Run8 *run8, uint32_t list)
+{
+    if (list > RUN8_LIST_PRINTER_2)
+        return run8_return(run8, 0);
+    return set_iobyte(run8,
+                      list << RUN8_LIST_SHIFT | *run8_byte(run8, RUN8_IOBYTE) % (1U << RUN8_LIST_SHIFT));
 }
 
 /* False where the list device is no printer, or has no driver. */
@@ -215,7 +223,7 @@ CpmStep run8_character_function(Run8 *run8, uint8_t function)
     case BDOS_LIST_OUTPUT: return send(run8, CPM_TO_LIST, e);
     case BDOS_DIRECT_CONSOLE: return direct_console(run8, e);
     case BDOS_GET_IOBYTE: return run8_return(run8, *run8_byte(run8, RUN8_IOBYTE));
-    case BDOS_SET_IOBYTE: *run8_byte(run8, RUN8_IOBYTE) = e; return run8_return(run8, 0);
+    case BDOS_SET_IOBYTE: return set_iobyte(run8, e);
     case BDOS_PRINT_STRING: return print_string(run8, de);
     case BDOS_READ_LINE: return read_line(run8, de);
     case BDOS_CONSOLE_STATUS: return ask(run8, CPM_ASK_RAW_STATUS);

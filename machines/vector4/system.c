@@ -41,10 +41,10 @@ static Vector4List list_device(Vector4 *vector4, bool printing)
     if (!run8->running)
         return *cpm_iobyte(run8->cpm) >> LIST_SHIFT == LIST_LPT ? vector4->console.list : VECTOR4_LIST_SCREEN;
     Vector4List list = run8_list_device(run8);
-    if (printing && list == VECTOR4_LIST_NOWHERE && !run8->told_of_discard) {
+    if (printing && list == VECTOR4_LIST_NOWHERE && !run8->borrows_list && !run8->told_of_discard) {
         const Host *host = vector4->board.host;
         host->tell_user(host->context,
-                        "RUN8 is discarding this printout. Set the option \"RUN8 list device\" to keep it.");
+                        "RUN8 is discarding this printout. See the option \"RUN8 list device\".");
         run8->told_of_discard = true;
     }
     return list;
@@ -114,21 +114,20 @@ static int32_t filter_line_key(void *machine, uint8_t key)
     return run8_filter_line_key(&((Vector4 *)machine)->run8, key);
 }
 
-static Run8List first_list_device(const Cpm *cpm)
-{
-    return cpm->host->options[VECTOR4_OPTION_RUN8_LIST] ? RUN8_LIST_PRINTER_1 : RUN8_LIST_NOWHERE;
-}
-
+/* The guide's own command discards a printout, as the guide says. One who never asked for RUN8 expects paper.
+ */
 static CpmStep run8_step(Cpm *cpm, bool first)
 {
     (void)first;
-    return run8_command(&((Vector4 *)cpm->owner)->run8, first_list_device(cpm));
+    bool keep_printout = cpm->host->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
+    return run8_command(&((Vector4 *)cpm->owner)->run8, keep_printout);
 }
 
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
-    return run8_other_program(&((Vector4 *)cpm->owner)->run8, first_list_device(cpm));
+    bool keep_printout = cpm->host->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
+    return run8_other_program(&((Vector4 *)cpm->owner)->run8, keep_printout);
 }
 
 static const CpmCommand commands[] = {

@@ -8,6 +8,9 @@
 /* The machine's options, in the order of its table. */
 enum { VECTOR4_OPTION_RUN8_LIST };
 
+/* Its values. */
+enum { VECTOR4_RUN8_LIST_AUTO, VECTOR4_RUN8_LIST_PRINTER, VECTOR4_RUN8_LIST_NONE };
+
 typedef struct Vector4 {
     Vector4Board board;
     Cpm86 cpm86;

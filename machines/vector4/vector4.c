@@ -97,7 +97,10 @@ static uint8_t *ram(void *machine, size_t *size)
 }
 
 static const OptionValue run8_lists[] = {
-    {"none", "None, as on the real machine"}, {"printer", "Printer 1"}, {0}};
+    [VECTOR4_RUN8_LIST_AUTO] = {"auto", "The printer, unless RUN8 was typed"},
+    [VECTOR4_RUN8_LIST_PRINTER] = {"printer", "The printer"},
+    [VECTOR4_RUN8_LIST_NONE] = {"none", "None, as on the real machine"},
+    {0}};
 
 static const MachineOption options[] = {
     [VECTOR4_OPTION_RUN8_LIST] = {"warmboot_vector4_run8_list", "RUN8 list device",

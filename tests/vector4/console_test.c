@@ -219,6 +219,14 @@ TEST(vector4_console_sgr_and_foreign_video)
     CHECK(!(display.subsystem & VECTOR4_SECOND_SET));
 }
 
+TEST(vector4_console_letters_outlast_foreign_conversion)
+{
+    send(CSI "12m[" CSI "13m");
+    CHECK(vector4_console_overlay(&console).letters);
+    send("\4");
+    CHECK(!vector4_console_overlay(&console).letters);
+}
+
 TEST(vector4_console_rep)
 {
     CHECK_TEXT(edited("x" CSI "3b"), "abcde/fgxxxx/klmno/pqrst");

@@ -72,6 +72,30 @@ TEST(vector4_drivers_serve_run8_237_238_239_240)
     CHECK_TEXT(logged(), "IpI");
 }
 
+/* A bare image whose four entries all run `body`. */
+static void print_through(const char *body)
+{
+    Blob driver = read_file(assemble_8086(
+        "bare.bin", test_format("cpu 8086\ntimes 4 jmp near body\ntimes 48-($-$$) db 0\nbody: %s\n", body)));
+    TestFile program = program_file(SEND(5, "x") SEND(5, "y") SEND(2, "!") "retf");
+    guest_start((TestFile[]){{"BARE.DEV", driver.bytes, driver.size, 0}, program, {0}}, "");
+    rig_command("CONFIG PRINTER1=BARE", "loaded");
+    rig_command("T", "!\nA>");
+}
+
+TEST(vector4_drivers_may_return_near)
+{
+    print_through("mov al,bl\nor al,al\njz over\nsub al,32\nout 6,al\nover: xor ax,ax\nret");
+    CHECK_TEXT(rig_printed(), "XY");
+}
+
+TEST(vector4_drivers_one_that_calls_the_bdos_is_dismissed_and_nothing_is_lost)
+{
+    print_through("or bl,bl\njz over\nmov cl,2\nmov dl,bl\nint 224\nover: xor ax,ax\nretf");
+    CHECK(strstr(rig_messages(), "driver called CP/M-86"));
+    CHECK_TEXT(rig_printed(), "xy");
+}
+
 TEST(vector4_drivers_bad_files_are_refused)
 {
     static const uint8_t big[2200] = {0xE9, 0, 0, 0xE9, 0, 0, 0xE9, 0, 0, 0xE9}, cut[128] = {1, 16},

@@ -1,4 +1,4 @@
-/* The Vector 4 as a whole: its keys, its DEMO, its states, hostile guests, and real software. */
+/* The Vector 4 as a whole: its keys, its DEMO, its states, and hostile guests. */
 #include "core/bytes.h"
 #include "tests/vector4/guest.h"
 

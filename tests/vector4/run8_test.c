@@ -138,7 +138,8 @@ TEST(vector4_run8_10_line_editing)
 
 TEST(vector4_run8_5_7_8_160_164_250_list_devices)
 {
-    remote_start(NULL, "");
+    guest_start((TestFile[]){remote_file(), {0}}, "");
+    remote_run("RUN8 REMOTE");
     CHECK_EQ(remote_bdos(164, 0).hl, 0);
     CHECK_EQ(remote_bdos(5, '0').a, 0);
     CHECK(strstr(rig_messages(), "discarding"));
@@ -153,6 +154,30 @@ TEST(vector4_run8_5_7_8_160_164_250_list_devices)
     CHECK_EQ(remote_bdos(164, 0).hl, 3);
     remote_bios(BIOS_LIST, '3', 0);
     CHECK_TEXT(rig_printed(), "23");
+}
+
+/* What reaches the paper from a program that prints "a", picks no list device, and prints "b". */
+static const char *printout_of(const char *command, const char *setting)
+{
+    guest_start((TestFile[]){remote_file(), {0}}, test_format("vector4_run8_list=%s", setting));
+    remote_run(command);
+    CHECK_EQ(remote_bdos(164, 0).hl, 0);
+    remote_bdos(5, 'a');
+    remote_bdos(250, 0);
+    remote_bdos(5, 'b');
+    return rig_printed();
+}
+
+TEST(vector4_run8_keeps_the_printout_of_a_program_run_by_its_name)
+{
+    CHECK_TEXT(printout_of("REMOTE", "none"), "");
+    CHECK_TEXT(printout_of("RUN8 REMOTE", "auto"), "");
+    CHECK_TEXT(printout_of("REMOTE", "auto"), "a");
+}
+
+TEST(vector4_run8_keeps_every_printout_on_request)
+{
+    CHECK_TEXT(printout_of("RUN8 REMOTE", "printer"), "a");
 }
 
 TEST(vector4_run8_158_159_161_236_237_239_printer_status)
@@ -172,7 +197,8 @@ TEST(vector4_run8_158_159_161_236_237_239_printer_status)
 
 TEST(vector4_run8_240_243_automatic_paging)
 {
-    remote_start(NULL, "vector4_run8_list=printer");
+    remote_start(NULL, "");
+    remote_bdos(160, 2);
     remote_bdos(243, 0xFF);
     remote_bdos(5, 'a');
     for (int line = 0; line < 60; line++)
@@ -307,6 +333,13 @@ TEST(vector4_run8_assumes_vector_mode_until_it_meets_ansi)
     rig_expect_at(10, 0, "next");
 }
 
+TEST(vector4_run8_takes_an_impossible_address_for_an_ansi_command)
+{
+    RIG_PRINT("machine=vector4", "\4one\x1b\x45two\x1b\x4dthree");
+    rig_expect_at(0, 0, "onethree");
+    rig_expect_at(1, 0, "two");
+}
+
 TEST(vector4_run8_has_the_screen_at_f000)
 {
     Blob program = guest_com(" ld hl,0F000h+80*10\n ld (hl),'Z'\n inc hl\n ld (hl),9\n ret\n");
@@ -314,4 +347,32 @@ TEST(vector4_run8_has_the_screen_at_f000)
     rig_command("T", "Z#");
     CHECK_EQ(rig_lit(8, 10 * 13, 8, 8), 0);
     CHECK_EQ(rig_lit(8, 11 * 13 - 3, 8, 3), 24);
+}
+
+TEST(vector4_run8_shows_no_cursor_over_a_program_that_draws_by_itself)
+{
+    Blob program = guest_com(" ld hl,0F000h\n ld de,0F001h\n ld bc,1919\n ld (hl),' '\n ldir\n jr $\n");
+    guest_start((TestFile[]){{"T.COM", program.bytes, program.size, 0}, {0}}, "");
+    rig_type("T\r");
+    rig_run(30);
+    CHECK_EQ(rig_lit(0, 0, 640, 312), 0);
+}
+
+TEST(vector4_run8_shows_the_retrace_in_port_0_but_loses_no_key)
+{
+    Blob program =
+        guest_com("wait0: in a,(0)\n and 20h\n jr nz,wait0\nwait1: in a,(0)\n and 20h\n jr z,wait1\n"
+                  " ld a,'!'\n call putc\n"
+                  "key: in a,(1)\n and 2\n jr z,key\n in a,(0)\n call putc\n ret\n");
+    guest_start((TestFile[]){{"T.COM", program.bytes, program.size, 0}, {0}}, "");
+    rig_command("T", "T\n!");
+    rig_type("K");
+    rig_wait("!K\nA>");
+}
+
+TEST(vector4_run8_ends_a_program_that_calls_the_monitor_rom)
+{
+    Blob program = guest_com(" call 0E009h\n ret\n");
+    guest_start((TestFile[]){{"T.COM", program.bytes, program.size, 0}, {0}}, "");
+    rig_command("T", "monitor ROM of an earlier Vector machine\nA>");
 }

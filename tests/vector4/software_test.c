@@ -77,4 +77,9 @@ MEDIA_TEST(vector4_games_of_earlier_vector_machines_draw_their_screens)
     rig_reset();
     rig_wait("A>");
     rig_command("OTHELLO", "60 Moves left");
+    rig_reset();
+    rig_wait("A>");
+    rig_command("INVADERS", "Enter Skill level");
+    rig_type("1");
+    rig_wait("REMAINING PODS");
 }
