@@ -46,11 +46,11 @@ TEST(elzet80_formats_select_the_machine_and_count_their_directories)
     static const struct {
         const DiskFormat *format;
         const char *shown;
-    } cases[] = {{&elzet80_format_8_ss, "A:          0006k"},
-                 {&elzet80_format_8_ds, "A:          0010k"},
-                 {&elzet80_format_5_ds, "A:          0006k"},
-                 {&elzet80_format_5_ss, "A:          0006k"},
-                 {&elzet80_format_8_ds_128, "A:          0006k"}};
+    } cases[] = {
+        {&elzet80_format_8_ss, "A:          0006k"},        {&elzet80_format_8_ds, "A:          0010k"},
+        {&elzet80_format_5_ds, "A:          0006k"},        {&elzet80_format_5_ss, "A:          0006k"},
+        {&elzet80_format_5_ss_64, "A:          0004k"},     {&elzet80_format_5_ss_1k, "A:          0003k"},
+        {&elzet80_format_5_ss_1k_128, "A:          0005k"}, {&elzet80_format_8_ds_128, "A:          0006k"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Volume volume = make_volume(cases[i].format, note);
         start_with_volume(&volume, NULL);
@@ -104,6 +104,21 @@ TEST(elzet80_crc_error_is_retried_or_ignored)
     rig_wait("gives up\n\nRead error on A: CRC error");
     rig_type("\r");
     rig_wait("Kept on disk");
+}
+
+TEST(elzet80_return_passes_over_a_whole_sector_once)
+{
+    const char *text = test_format("%1000s<end>\x1A", "");
+    Volume volume = make_volume(&elzet80_format_8_ss, (TestFile[]){{"LONG.TXT", text, 0, 0}, {0}});
+    spoil_sector(&volume, 2, 0, 2, SECTOR_BAD_CRC);
+    spoil_sector(&volume, 2, 0, 5, SECTOR_BAD_CRC);
+    rig_start(write_imd_image("disk.imd", &volume), NULL);
+    rig_wait("track 2 sector 2");
+    rig_command("", "A>");
+    for (uint32_t round = 0; round < 2; round++) {
+        rig_command("type long.txt", "sector 5\n^A tries again, RETURN goes on, ^C gives up\n\n");
+        rig_command("", "<end>\nA>\n");
+    }
 }
 
 TEST(elzet80_missing_sector_is_given_up)
