@@ -48,7 +48,7 @@ uint16_t probe_fcb(uint32_t which, const char *name);
 void probe_seek(uint16_t fcb, uint32_t record);
 
 /* Assembles routines at PROBE_CODE. */
-void probe_load_code(const char *source);
+void probe_load_code(const char *code);
 
 /* Points a BIOS entry at `routine`, and returns where it pointed. */
 uint16_t probe_patch_bios(BiosEntry entry, uint16_t routine);

@@ -46,10 +46,10 @@ static CpmStep show_space(Cpm *cpm, uint8_t drive)
 
 static CpmStep show_logged_drives(Cpm *cpm)
 {
-    for (uint8_t drive = 0; drive < CPM_MOST_DRIVES; drive++) {
+    for (uint32_t drive = 0; drive < CPM_MOST_DRIVES; drive++) {
         if (cpm->files.logged_in >> drive & 1) {
-            unsigned space = capacity_of(cpm, drive).free_kilobytes;
-            cpm_print(cpm, "%c: R/%c, Space: %uk\n", 'A' + drive,
+            unsigned space = capacity_of(cpm, (uint8_t)drive).free_kilobytes;
+            cpm_print(cpm, "%c: R/%c, Space: %uk\n", (int)('A' + drive),
                       cpm->files.read_only >> drive & 1 ? 'O' : 'W', space);
         }
     }
