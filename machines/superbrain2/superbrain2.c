@@ -336,6 +336,7 @@ static void reset(SuperBrain *sb)
         sb_bios_start(sb);
     else if (!runs_rom)
         sb_loader_boot(sb);
+    sb_disk_processor_run(&sb->disk, sb->cpu.cycles); /* a state may be saved before the next frame */
 }
 
 static void power_on(void *machine, const Host *host)

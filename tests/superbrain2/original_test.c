@@ -106,6 +106,18 @@ TEST(superbrain2_loads_a_state_of_the_other_system)
     rig_expect_at(0, 0, all_well);
 }
 
+TEST(superbrain2_replays_from_before_the_first_frame)
+{
+    const char *disk = exercise_disk(&superbrain2_format_qd);
+    rig_start(disk, "system=builtin");
+    sb_check_replay(5);
+    rig_start(disk, NULL);
+    sb_check_replay(5);
+    install_rom();
+    rig_start(disk, NULL);
+    sb_check_replay(5);
+}
+
 TEST(superbrain2_auto_boots_only_a_disk_with_a_system)
 {
     Blob note = {(uint8_t *)"Property of the accounts department", 35};
