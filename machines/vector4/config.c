@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { CMD_CODE_GROUP = 1, CMD_GROUP_LENGTH = 1, CMD_GROUP_MINIMUM = 5, CMD_SECOND_GROUP = 9 };
-enum { JUMP_SIZE = 3, NEAR_JUMP = 0xE9, SHORT_JUMP = 0xEB };
+enum { NEAR_JUMP = 0xE9, SHORT_JUMP = 0xEB };
 
 static const char *const device_names[VECTOR4_DEVICES] = {"PRINTER1", "PRINTER2", "COMM"};
 
@@ -34,7 +34,7 @@ static void list_driver(Cpm *cpm, Vector4Device device)
 static bool has_jump_table(const uint8_t *image)
 {
     for (size_t entry = 0; entry < VECTOR4_ENTRIES; entry++)
-        if (image[entry * JUMP_SIZE] != NEAR_JUMP && image[entry * JUMP_SIZE] != SHORT_JUMP)
+        if (image[entry * VECTOR4_JUMP_SIZE] != NEAR_JUMP && image[entry * VECTOR4_JUMP_SIZE] != SHORT_JUMP)
             return false;
     return true;
 }

@@ -10,8 +10,6 @@ enum { INCOMPLETE = 0x01, UNSUCCESSFUL = 0x02 };
 enum { PRINTER_HAS_INPUT = 0x0010, PRINTER_NOT_READY = 0x00E7 };
 enum { COMM_LINES_UP = 0x00B0, COMM_HAS_INPUT = 0x0100, COMM_CAN_SEND = 0x2000, COMM_ALL_SENT = 0x4000 };
 
-enum { JUMP_SIZE = 3, END_OF_FILE = 0x1A };
-
 /* The trap that a driver returns to is in its own segment, so that RET reaches it as well as RETF. */
 enum { WAY_BACK = VECTOR4_DRIVER_SPACE - I8088_TRAP_SIZE };
 
@@ -121,7 +119,7 @@ static int32_t receive(Vector4Board *board)
 {
     board->modem_hung_up = false;
     if (!i8251_poll(&board->modem))
-        return board->modem_hung_up ? END_OF_FILE : VECTOR4_PENDING;
+        return board->modem_hung_up ? CPM_END_OF_FILE : VECTOR4_PENDING;
     board->i8088.cycles += SERIAL_CYCLES;
     return vector4_in(board, VECTOR4_PORT_MODEM);
 }
@@ -132,7 +130,7 @@ static int32_t call_built_in(Vector4Drivers *drivers, Vector4Device device, Vect
     Vector4Board *board = drivers->board;
     bool comm = device == VECTOR4_COMM;
     if (entry == VECTOR4_INPUT)
-        return comm ? receive(board) : END_OF_FILE;
+        return comm ? receive(board) : CPM_END_OF_FILE;
     if (entry == VECTOR4_STATUS && comm)
         return COMM_LINES_UP | COMM_CAN_SEND | COMM_ALL_SENT |
                (i8251_poll(&board->modem) ? COMM_HAS_INPUT : 0);
@@ -204,7 +202,7 @@ bool vector4_drivers_enter(Vector4Drivers *drivers)
     cpu->cycles += CALL_CYCLES;
     i8088_push(cpu, cpu->ds);
     i8088_push(cpu, WAY_BACK);
-    i8088_jump(cpu, cpu->ds, (uint16_t)(drivers->entry * JUMP_SIZE));
+    i8088_jump(cpu, cpu->ds, (uint16_t)(drivers->entry * VECTOR4_JUMP_SIZE));
     return true;
 }
 
@@ -226,7 +224,7 @@ bool vector4_drivers_leave(Vector4Drivers *drivers)
     /* After an incomplete call the system's next request starts another. */
     drivers->phase = cpu->ax & INCOMPLETE ? VECTOR4_NO_CALL : VECTOR4_CALL_OVER;
     drivers->result = drivers->entry != VECTOR4_INPUT ? cpu->dx
-                      : cpu->ax & UNSUCCESSFUL        ? END_OF_FILE
+                      : cpu->ax & UNSUCCESSFUL        ? CPM_END_OF_FILE
                                                       : cpu->ax >> 8;
     if (i8088_address(cpu->cs, cpu->ip) != address_of(drivers->device) + VECTOR4_DRIVER_SPACE)
         dismiss(drivers);

@@ -22,6 +22,8 @@ typedef enum Vector4Entry {
     VECTOR4_ENTRIES
 } Vector4Entry;
 
+enum { VECTOR4_JUMP_SIZE = 3 };
+
 /* A driver's data block. Past the name, the two kinds differ. */
 enum {
     VECTOR4_DRIVER_NAME = 24,

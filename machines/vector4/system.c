@@ -35,11 +35,16 @@ static int32_t write_screen(Vector4 *vector4, uint8_t byte)
     return 0;
 }
 
+static uint32_t list_field(Vector4 *vector4)
+{
+    return *cpm_iobyte(&vector4->cpm86.cpm) >> LIST_SHIFT;
+}
+
 static Vector4List list_device(Vector4 *vector4, bool printing)
 {
     Run8 *run8 = &vector4->run8;
     if (!run8->running)
-        return *cpm_iobyte(run8->cpm) >> LIST_SHIFT == LIST_LPT ? vector4->console.list : VECTOR4_LIST_SCREEN;
+        return list_field(vector4) == LIST_LPT ? vector4->console.list : VECTOR4_LIST_SCREEN;
     Vector4List list = run8_list_device(run8);
     if (printing && list == VECTOR4_LIST_NOWHERE && !run8->borrows_list && !run8->told_of_discard) {
         const Host *host = vector4->board.host;
@@ -55,7 +60,7 @@ static int32_t list_io(Vector4 *vector4, BiosEntry entry, uint8_t value)
 {
     bool printing = entry != BIOS_LISTST;
     Vector4Device device = VECTOR4_COMM;
-    if (vector4->run8.running || *cpm_iobyte(&vector4->cpm86.cpm) >> LIST_SHIFT != LIST_COMM) {
+    if (vector4->run8.running || list_field(vector4) != LIST_COMM) {
         Vector4List list = list_device(vector4, printing);
         if (list == VECTOR4_LIST_SCREEN && printing)
             return write_screen(vector4, value);
