@@ -59,6 +59,7 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
     }
     if (detector->length == 0) {
         detector->after_home = false;
+        detector->sent_form_feed |= byte == '\f';
         return TERMINAL_AUTO;
     }
     if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
@@ -72,6 +73,8 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
                                                 : watch_address(detector, byte);
     detector->speaks_ansi |= (signs & dialect->native_signs & SIGN_ANSI) != 0;
     signs &= detector->speaks_ansi ? SIGN_VT100 : ~(uint32_t)dialect->native_signs;
+    if (detector->sent_form_feed)
+        signs &= ~(uint32_t)dialect->signs_after_form_feed;
     return signs & SIGN_ADM3A_ADDRESS                          ? TERMINAL_ADM3A
            : signs & (SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT100) ? TERMINAL_ANSI
            : signs                                             ? TERMINAL_VT52
@@ -84,5 +87,6 @@ void detector_state(Detector *detector, State *state)
     state_u8(state, &detector->letter);
     state_u8(state, &detector->first);
     state_bool(state, &detector->after_home);
+    state_bool(state, &detector->sent_form_feed);
     state_bool(state, &detector->speaks_ansi);
 }

@@ -9,7 +9,7 @@
 typedef struct Detector {
     uint8_t length;        /* of the sequence so far, its ESC counted */
     uint8_t letter, first; /* the two bytes after ESC */
-    bool after_home;
+    bool after_home, sent_form_feed;
     bool speaks_ansi; /* to a machine that takes it: only a sign of which kind can still count */
 } Detector;
 

@@ -22,6 +22,9 @@ typedef struct Dialect {
     /* Signs that mean something on the machine too, and so prove nothing. */
     uint8_t native_signs;
 
+    /* The same, once the program has sent a form feed, which on the machine clears the screen. */
+    uint8_t signs_after_form_feed;
+
     /* ESC and one of these marks a program as the machine's own: it is never translated from then on. */
     const char *own_escapes;
     const char *own_finals; /* the same for the last letter after ESC [; may be NULL */

@@ -17,6 +17,7 @@ static void set_look(char *code, uint8_t look)
 
 const Dialect superbrain2_dialect = {
     .native_signs = SIGN_VT52_ADDRESS,
+    .signs_after_form_feed = SIGN_ADM3A_ADDRESS,
     .own_escapes = "~",
     .recover = "\33~D\33~s",
     .clear = "\f",

@@ -21,6 +21,13 @@ TEST(superbrain2_addresses_and_erases)
     CHECK_EQ(rig_ram(NULL)[0xF800 + 2 * 80], 'f'); /* blanked, not cleared */
 }
 
+TEST(superbrain2_takes_its_second_way_of_addressing_for_its_own_after_a_clear)
+{
+    RIG_PRINT("machine=superbrain2", "\f\33=%*one two\33=%-\33~K\1top");
+    CHECK_TEXT(rig_row(0), "top");
+    CHECK_TEXT(rig_row(5), "          one");
+}
+
 TEST(superbrain2_wraps_and_scrolls_through_its_ring)
 {
     char *text = "\f";
