@@ -1,7 +1,7 @@
 # `make bench` measures the shipped core against the bars of docs/performance.md, and fails if one is missed.
 # B="idle states" picks tables. With MEDIA=DIR it runs zexdoc, and the original systems too.
 B ?= z80 i8088 idle scrolling states memory zips
-COUNTED_TABLES := idle scrolling
+COUNTED_TABLES := idle scrolling zips
 Z80EX_LIBS ?= -l:libz80ex.a
 
 BENCH_SOURCES := $(call sources_in,tests/bench tools/frontend) tests/hardening/setups.c \
@@ -19,7 +19,7 @@ $(BUILD)/bench/bench: $(call release_objects,$(BENCH_SOURCES)) $(BUILD)/bench/pa
 # The profiles stay in $(PROFILES), for callgrind_annotate. The frontend's copy of the picture is not counted.
 PROFILES = $(abspath $(BUILD)/bench/profiles)
 CALLGRIND = valgrind -q --tool=callgrind --instr-atstart=no --toggle-collect=retro_run --toggle-collect=on_video \
-            --callgrind-out-file=$(PROFILES)/%p
+            --toggle-collect=retro_load_game --callgrind-out-file=$(PROFILES)/%p
 
 .PHONY: bench
 bench: $(BUILD)/bench/bench warmboot_libretro.so

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
+#include <valgrind/callgrind.h>
 
 static uint32_t missed;
 
@@ -16,20 +18,15 @@ const char *optional_media(const char *name)
     return file_exists(path) ? path : NULL;
 }
 
-static bool is_chosen(const Setup *setup)
-{
-    return !getenv("SETUP") || strstr(setup_name(setup), getenv("SETUP"));
-}
-
 const Setup *bench_setups(void)
 {
     Setup *setups = test_alloc(MOST_SETUPS * sizeof *setups), *next = setups;
     for (const Setup *setup = builtin_setups(); setup->machine; setup++)
-        if (!*setup->options && is_chosen(setup))
+        if (!*setup->options && is_picked(setup_name(setup)))
             *next++ = *setup;
     for (const Setup *setup = original_setups(); setup->machine; setup++)
         if (optional_media(setup->system) && (!setup->rom_source || optional_media(setup->rom_source)) &&
-            is_chosen(setup))
+            is_picked(setup_name(setup)))
             *next++ = *setup;
     return setups;
 }
@@ -47,6 +44,27 @@ double cpu_seconds(void)
     struct timespec now;
     CHECK(clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now) == 0);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void begin_count(void)
+{
+    CHECK(RUNNING_ON_VALGRIND && getenv("PROFILES"));
+    CALLGRIND_START_INSTRUMENTATION;
+    CALLGRIND_ZERO_STATS;
+}
+
+double end_count(const char *label)
+{
+    static const char heading[] = "\ntotals: ";
+    static uint32_t dumps;
+    CALLGRIND_DUMP_STATS;
+    CALLGRIND_STOP_INSTRUMENTATION;
+    const char *dump = test_format("%s/%d.%u", getenv("PROFILES"), (int)getpid(), ++dumps);
+    const char *total = strstr((const char *)read_file(dump).bytes, heading);
+    CHECK(total && rename(dump, test_format("%s/%s", getenv("PROFILES"), label)) == 0);
+    double count = strtod(total + strlen(heading), NULL);
+    CHECK(count > 0);
+    return count;
 }
 
 void begin_table(const char *title)

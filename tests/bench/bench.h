@@ -16,6 +16,11 @@ TestFile bench_program(const char *name, const char *source, bool for_8088);
 
 double cpu_seconds(void);
 
+/* Under callgrind: the host instructions within retro_run and retro_load_game. The profile is kept under the
+ * label. */
+void begin_count(void);
+double end_count(const char *label);
+
 typedef enum Bound { AT_LEAST, AT_MOST } Bound;
 void begin_table(const char *title);
 void print_figure(const char *label, double figure, Bound bound, double bar);

@@ -1,45 +1,53 @@
-/* Host instructions in a frame. These run under callgrind, which counts only within retro_run. */
-#define _XOPEN_SOURCE 700
+/* Host instructions in a frame. */
 #include "tests/bench/bench.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-#include <valgrind/callgrind.h>
-
-/* The profile is kept under the label. */
 static double instructions_a_frame(const char *label, uint32_t frames)
 {
-    static const char heading[] = "\ntotals: ";
-    static uint32_t dumps;
-    CHECK(RUNNING_ON_VALGRIND && getenv("PROFILES"));
-    CALLGRIND_START_INSTRUMENTATION;
-    CALLGRIND_ZERO_STATS;
+    begin_count();
     rig_run(frames);
-    CALLGRIND_DUMP_STATS;
-    CALLGRIND_STOP_INSTRUMENTATION;
-    const char *dump = test_format("%s/%d.%u", getenv("PROFILES"), (int)getpid(), ++dumps);
-    const char *total = strstr((const char *)read_file(dump).bytes, heading);
-    CHECK(total && rename(dump, test_format("%s/%s", getenv("PROFILES"), label)) == 0);
-    double count = strtod(total + strlen(heading), NULL);
-    CHECK(count > frames);
-    return count / frames;
+    return end_count(label) / frames;
+}
+
+static void count_idle_frames(const char *name)
+{
+    enum { FRAMES = 600 };
+    static const char *const speeds[] = {"1x", "16x", "256x"};
+    for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
+        rig_set(test_format("speed=%s drive_volume=50", speeds[i]));
+        const char *label = test_format("%s at %s", name, speeds[i]);
+        print_figure(label, instructions_a_frame(label, FRAMES), AT_MOST, 60000);
+    }
+}
+
+/* Here two processors wait on each other. */
+static void count_idle_ms_dos(void)
+{
+    const char *rom = optional_media("p2000c/ipl.bin"), *cpm = optional_media("p2000c/copower-cpm.flp"),
+               *other = optional_media("p2000c/system.img"),
+               *dos = optional_media("p2000c/copower-msdos.imd");
+    if (!rom || !cpm || !other || !dos || !is_picked("p2000c MS-DOS"))
+        return;
+    rig_rom("p2000c_ipl.bin", rom);
+    rig_start(write_text("set.m3u", test_format("%s\n%s\n%s\n", cpm, other, dos)), "p2000c_board=copower");
+    rig_wait("A>");
+    rig_command("MSBOOT", "Insert MS-DOS Disk");
+    rig_swap_disk(2);
+    rig_command("", "Enter new date:");
+    rig_command("", "Enter new time:");
+    rig_command("", "A>");
+    count_idle_frames("p2000c MS-DOS");
 }
 
 TEST(bench_idle)
 {
-    enum { FRAMES = 600 };
-    static const char *const speeds[] = {"1x", "16x", "256x"};
     begin_table("Host instructions in a frame at an idle prompt");
     for (const Setup *setup = bench_setups(); setup->machine; setup++) {
-        for (size_t i = 0; i < sizeof speeds / sizeof *speeds && !setup->on_8088; i++) {
-            if (i == 0)
-                setup_start(setup, NULL);
-            rig_set(test_format("speed=%s drive_volume=50", speeds[i]));
-            const char *label = test_format("%s at %s", setup_name(setup), speeds[i]);
-            print_figure(label, instructions_a_frame(label, FRAMES), AT_MOST, 60000);
-        }
+        if (setup->on_8088)
+            continue;
+        setup_start(setup, NULL);
+        count_idle_frames(setup_name(setup));
     }
+    count_idle_ms_dos();
     end_table();
 }
 

@@ -1,8 +1,6 @@
 /* The cost of states, and of loading content. */
 #include "tests/bench/bench.h"
 
-#include <stdlib.h>
-
 enum { MEGABYTE = 1000000, FILE_SIZE = 10000, MOST_MEMBERS = 400 };
 
 static TestFile random_file(const char *name, size_t size, Random *random)
@@ -125,12 +123,11 @@ TEST(bench_memory)
 /* --- Zips --- */
 
 typedef struct Cost {
-    double seconds, bytes;
+    double instructions, bytes;
 } Cost;
 
 static Cost cost_of_zip(size_t count, bool of_disks)
 {
-    enum { PASSES = 5 };
     Random random = {2};
     TestFile members[MOST_MEMBERS + 1] = {0};
     for (size_t i = 0; i < count; i++) {
@@ -142,14 +139,11 @@ static Cost cost_of_zip(size_t count, bool of_disks)
         }
     }
     write_zip("content.zip", members);
-    Cost cost = {0};
-    for (uint32_t pass = 0; pass < PASSES; pass++) {
-        size_t before = begin_peak();
-        double start = cpu_seconds();
-        rig_start("content.zip", NULL);
-        double seconds = cpu_seconds() - start;
-        cost = (Cost){pass && cost.seconds < seconds ? cost.seconds : seconds, (double)(heap.peak - before)};
-    }
+    size_t before = begin_peak();
+    begin_count();
+    rig_start("content.zip", NULL);
+    Cost cost = {.bytes = (double)(heap.peak - before)};
+    cost.instructions = end_count(test_format("zip of %zu %s", count, of_disks ? "floppies" : "files"));
     rig_wait("A>");
     if (of_disks)
         CHECK_EQ(rig_frontend()->disks.get_num_images(), count);
@@ -164,8 +158,8 @@ static void compare_zips(size_t count, bool of_disks)
     Cost usual = cost_of_zip(count, of_disks), large = cost_of_zip(GROWTH * count, of_disks);
     const char *label =
         test_format("%zu %s against %zu", GROWTH * count, of_disks ? "floppies" : "files of 10 KB", count);
-    print_figure(test_format("%s: time (%.0f ms)", label, large.seconds * 1e3), large.seconds / usual.seconds,
-                 AT_MOST, GROWTH);
+    print_figure(test_format("%s: instructions (%.0f million)", label, large.instructions / 1e6),
+                 large.instructions / usual.instructions, AT_MOST, GROWTH);
     print_figure(test_format("%s: heap (%.1f MB)", label, large.bytes / MEGABYTE), large.bytes / usual.bytes,
                  AT_MOST, GROWTH);
 }

@@ -1,4 +1,4 @@
-/* Wild command lines for the built-in system's own commands, on every machine. */
+/* Wild command lines for the built-in system's own commands, and wild keys, on every machine. */
 #include "tests/fuzz/support/machines.h"
 
 void fuzz_make_seeds(void)
@@ -8,5 +8,6 @@ void fuzz_make_seeds(void)
 
 void fuzz_try(Reader input)
 {
-    fuzz_machine(try_commands, input);
+    Trial *trial = input.left % 4 == 1 ? try_keys : try_commands;
+    fuzz_machine(trial, input);
 }

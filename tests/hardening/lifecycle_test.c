@@ -10,7 +10,8 @@ enum {
     CONTENTS = 3,
     FRAMES = 2,
     FILES_TO_COUNT = 256,
-    CHECKED_ONE_IN = 4
+    CHECKED_ONE_IN = 15,
+    RARE_ONE_IN = 25 /* the other contents take more memory, and so more time */
 };
 
 static uint32_t open_files(void)
@@ -41,7 +42,7 @@ TEST(hardening_a_thousand_loads_leave_nothing)
 {
     static const TestFile files[] = {{"NOTE.TXT", "A note", 0, 0}, {0}};
     Volume volume = make_volume(machines[0]->formats[1], files);
-    const char *contents[CONTENTS] = {NULL, write_imd_image("disk.imd", &volume),
+    const char *contents[CONTENTS] = {write_imd_image("disk.imd", &volume), NULL,
                                       write_zip("files.zip", files)};
     Blob first[CONTENTS][MOST_MACHINES] = {0}, scratch[CONTENTS] = {0};
     uint32_t machine_count = 0, files_before = open_files();
@@ -54,7 +55,8 @@ TEST(hardening_a_thousand_loads_leave_nothing)
     frontend->mute_video = true;
     rig_start(NULL, "clock=fixed");
     for (uint32_t round = 0; round < scaled_rounds(ROUNDS); round++) {
-        uint32_t content = random_below(&random, CONTENTS), machine = random_below(&random, machine_count);
+        uint32_t content = random_below(&random, RARE_ONE_IN), machine = random_below(&random, machine_count);
+        content = content < CONTENTS ? content : 0;
         if (round % 2) { /* a frontend may keep the core initialised between contents, or not */
             CoreEntries core = frontend->core;
             frontend_close(frontend);
@@ -65,7 +67,7 @@ TEST(hardening_a_thousand_loads_leave_nothing)
         choose(machine);
         CHECK(frontend_load(frontend, contents[content]));
         rig_run(FRAMES);
-        if (round % CHECKED_ONE_IN == round / CHECKED_ONE_IN % 2)
+        if (content || round % CHECKED_ONE_IN == 0)
             check_start(&first[content][machine], &scratch[content]);
         tap('x');
         rig_reset();

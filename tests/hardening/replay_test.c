@@ -3,10 +3,10 @@
 #include "tests/hardening/trials.h"
 #include "tests/hardening/wild.h"
 
-enum { SAVES = 4, KEY_FRAMES = 2, FRAMES_TO_SETTLE = 30, MOST_FRAMES = 2000, TEXT_SIZE = 300 };
+enum { SAVES = 4, FRAMES_TO_SETTLE = 10, MOST_FRAMES = 200, TEXT_SIZE = 300 };
 
-/* The wait lets a system that drops keys during disk work catch up. */
-static const char script[] = "REN X.TXT=NOTE.TXT\r~~~~~~~~~~TYPE WILD.TXT\r";
+/* A key for each frame; ~ is none. */
+static const char script[] = "REN X=NOTE.TXT\r~~~~~~~~~~~~TYPE W\r~~~~~~~~~~~~~~~~~~~~STUB\r";
 
 typedef struct Record {
     uint32_t frames, saved_at[SAVES];
@@ -16,8 +16,8 @@ typedef struct Record {
 
 static void play_frame(uint32_t frame)
 {
-    if (frame % KEY_FRAMES == 0 && frame / KEY_FRAMES < strlen(script) && script[frame / KEY_FRAMES] != '~')
-        tap((uint8_t)script[frame / KEY_FRAMES]);
+    if (frame < strlen(script) && script[frame] != '~')
+        tap((uint8_t)script[frame]);
     rig_run(1);
 }
 
@@ -38,11 +38,11 @@ static Record *record_plain_run(const Setup *setup, Random *random)
     wild_terminal_text(text, sizeof text, &(Dice){bytes, sizeof bytes});
     for (size_t i = 0; i < sizeof text; i++)
         text[i] = text[i] == '\032' ? ' ' : text[i];
-    setup_start(setup, (TestFile[]){{"WILD.TXT", text, sizeof text, 0}, {0}});
+    setup_start(setup, (TestFile[]){{"W", text, sizeof text, 0}, {0}});
     rig_set(setup->system ? "speed=8x" : "speed=1x");
 
     Record *record = test_alloc(sizeof *record);
-    record->frames = (uint32_t)strlen(script) * KEY_FRAMES + FRAMES_TO_SETTLE;
+    record->frames = (uint32_t)strlen(script) + FRAMES_TO_SETTLE;
     record->start = rig_save();
     for (uint32_t frame = 0; frame < record->frames; frame++) {
         play_frame(frame);
@@ -51,7 +51,7 @@ static Record *record_plain_run(const Setup *setup, Random *random)
     record->end = rig_save();
     rig_restart();
     rig_wait("A>");
-    rig_command("TYPE X.TXT", "and another"); /* so the script did reach the disk */
+    rig_command("TYPE X", "and another"); /* so the script did reach the disk */
     return record;
 }
 
@@ -82,6 +82,17 @@ static void check_restoring_at_every_frame(Record *record, Random *random)
     check_same_state(rig_save(), record->end);
 }
 
+static void check_state_of_power_on(void)
+{
+    rig_restart();
+    Blob start = rig_save();
+    rig_run(FRAMES_TO_SETTLE);
+    Blob end = rig_save();
+    rig_load(start);
+    rig_run(FRAMES_TO_SETTLE);
+    check_same_state(rig_save(), end);
+}
+
 static void check_replays(const Setup *setup, Random *random)
 {
     Record *record = record_plain_run(setup, random);
@@ -93,6 +104,7 @@ static void check_replays(const Setup *setup, Random *random)
             check_frame(record, frame);
         check_same_state(rig_save(), record->end);
     }
+    check_state_of_power_on();
 }
 
 TEST(hardening_replays)

@@ -56,8 +56,14 @@ static void wind_watchdog(void)
 
 const char *setup_name(const Setup *setup)
 {
-    return test_format("%s %s%s%s %s", setup->machine->id, setup->system ? "original" : "builtin",
-                       setup->rom_source ? " rom" : "", setup->on_8088 ? " 8088" : "", setup->options);
+    return test_format("%s %s%s%s%s%s", setup->machine->id, setup->system ? "original" : "builtin",
+                       setup->rom_source ? " rom" : "", setup->on_8088 ? " 8088" : "",
+                       *setup->options ? " " : "", setup->options);
+}
+
+bool is_picked(const char *name)
+{
+    return !getenv("SETUP") || strstr(name, getenv("SETUP"));
 }
 
 static bool passes(const Setup *setup, uint32_t number, void (*check)(const Setup *, Random *))
@@ -91,7 +97,7 @@ void for_each_setup(const Setup *setups, void (*check)(const Setup *, Random *))
     }
     uint32_t failures = 0;
     for (uint32_t i = 0; setups[i].machine; i++)
-        if (!getenv("SETUP") || strstr(setup_name(&setups[i]), getenv("SETUP")))
+        if (is_picked(setup_name(&setups[i])))
             failures += !passes(&setups[i], i, check);
     CHECK_EQ(failures, 0);
 }

@@ -23,8 +23,10 @@ const Setup *original_setups(void);
 /* Such as "p2000c original rom p2000c_board=ramdisk". */
 const char *setup_name(const Setup *setup);
 
-/* Runs `check` in a process and a folder of its own for each setup, and names those that fail.
- * $SETUP picks those whose name holds it. */
+/* True unless $SETUP is set to a text that is not in the name. */
+bool is_picked(const char *name);
+
+/* Runs `check` in a process and a folder of its own for each setup, and names those that fail. */
 void for_each_setup(const Setup *setups, void (*check)(const Setup *, Random *));
 
 /* `usual` times $ROUNDS, which also changes the seeds. */

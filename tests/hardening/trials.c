@@ -71,11 +71,22 @@ static void begin(const Subject *subject, Blob state, Dice *dice)
     rig_load(state);
 }
 
-/* The keys answer questions, so that a program gets past them. */
+static void tap_special_key(Dice *dice)
+{
+    static const uint16_t modifiers[] = {0, 0, 0, RETROKMOD_SHIFT, RETROKMOD_CTRL};
+    uint32_t keycode = RETROK_UP + dice_below(dice, RETROK_F15 - RETROK_UP + 1);
+    frontend_key_event(rig_frontend(), true, keycode, 0, DICE_PICK(dice, modifiers));
+    frontend_key_event(rig_frontend(), false, keycode, 0, 0);
+}
+
+/* Most of the keys answer questions, so that a program gets past them. */
 static void run_with_keys(uint32_t frames, Dice *dice)
 {
     for (; frames; frames--) {
-        tap(dice_letter(dice, "\r\r\r\r  YYIRx1\033\023\020\003"));
+        if (dice_one_in(dice, 4))
+            tap_special_key(dice);
+        else
+            tap(dice_letter(dice, "\r\r\r\r  YYIRF1\033\023\020\032\003"));
         rig_run(1);
     }
 }
@@ -113,6 +124,20 @@ void try_program(Subject *subject, Dice *dice)
 void try_terminal(Subject *subject, Dice *dice)
 {
     run_in_stub(subject, wild_printing_program, 20, dice);
+    check_replay(subject);
+}
+
+void try_keys(Subject *subject, Dice *dice)
+{
+    enum { KEYS = 100 };
+    begin(subject, subject->at_prompt, dice);
+    for (uint32_t count = 0; count < KEYS; count++) {
+        if (dice_one_in(dice, 3))
+            tap(dice_byte(dice));
+        else
+            tap_special_key(dice);
+        rig_run(1);
+    }
     check_replay(subject);
 }
 
@@ -199,6 +224,19 @@ static void mutate(uint8_t *bytes, size_t size, Dice *dice)
     }
 }
 
+/* Clocks are checked against each other, so only all at once can they be brought near to an overflow. */
+static void move_clocks(const Subject *subject, uint8_t *state, Dice *dice)
+{
+    enum { KEPT_BYTES = 4 };
+    uint8_t top = dice_letter(dice, "\x01\x1F\x3F\x7F\xFF"), middle = dice_one_in(dice, 4) ? 0 : UINT8_MAX;
+    for (const StateField *field = subject->fields; field < subject->fields + subject->field_count; field++) {
+        if (field->size != sizeof(uint64_t) || all_alike(state + field->at, field->size))
+            continue;
+        memset(state + field->at + KEPT_BYTES, middle, field->size - KEPT_BYTES);
+        state[field->at + field->size - 1] = top;
+    }
+}
+
 /* Mutations that are accepted pile up, in a state that was saved in the middle of some work. */
 void try_mutations(Subject *subject, Dice *dice)
 {
@@ -217,6 +255,8 @@ void try_mutations(Subject *subject, Dice *dice)
     save_into(good);
     for (uint32_t round = 0; round < MUTATIONS && dice->left; round++) {
         memcpy(bad.bytes, good.bytes, good.size);
+        if (dice_one_in(dice, 16))
+            move_clocks(subject, bad.bytes, dice);
         for (uint32_t count = 1 + dice_below(dice, 4); count; count--) {
             StateField field = pick_field(subject, dice);
             mutate(bad.bytes + field.at, field.size, dice);

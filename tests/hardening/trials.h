@@ -25,6 +25,7 @@ Subject subject_start(const Setup *setup);
 typedef void Trial(Subject *subject, Dice *dice);
 void try_program(Subject *subject, Dice *dice);
 void try_terminal(Subject *subject, Dice *dice);
+void try_keys(Subject *subject, Dice *dice);
 void try_commands(Subject *subject, Dice *dice);
 void try_mutations(Subject *subject, Dice *dice);
 

@@ -124,6 +124,8 @@ static void z80_step(Code *code, const uint8_t *memory)
         emit_word(code, "\x21", argument(dice));
         uint16_t number = (uint16_t)(dice_edgy_byte(dice) << 8);
         number |= function(dice);
+        if (dice_one_in(dice, 8)) /* HP's calls are function 255, with 112 to 127 in B */
+            number = (uint16_t)((112 + dice_below(dice, 16)) << 8 | UINT8_MAX);
         z80_bdos(code, number, argument(dice));
     } else if (kind < 9) {
         emit_word(code, "\x01", dice_one_in(dice, 2) ? dice_below(dice, 4) : dice_edgy_word(dice));

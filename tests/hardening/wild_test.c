@@ -28,9 +28,14 @@ static void check_terminal(const Setup *setup, Random *random)
     repeat(try_terminal, 6, setup, random);
 }
 
+static void try_typing(Subject *subject, Dice *dice)
+{
+    (dice_one_in(dice, 4) ? try_keys : try_commands)(subject, dice);
+}
+
 static void check_commands(const Setup *setup, Random *random)
 {
-    repeat(try_commands, 6, setup, random);
+    repeat(try_typing, 8, setup, random);
 }
 
 static void check_mutations(const Setup *setup, Random *random)
@@ -73,7 +78,7 @@ TEST(hardening_wild_terminal_output)
     for_each_setup(builtin_setups(), check_terminal);
 }
 
-TEST(hardening_wild_command_lines)
+TEST(hardening_wild_command_lines_and_keys)
 {
     for_each_setup(builtin_setups(), check_commands);
 }

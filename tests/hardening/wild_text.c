@@ -52,26 +52,89 @@ void wild_terminal_text(uint8_t *text, size_t size, Dice *dice)
     }
 }
 
+/* Sound lines for the commands of all machines. */
+static const char *const lines[] = {"PIP B:=*.*[V]",
+                                    "PIP X=NOTE.TXT[T8ND20P3],JOB.SUB[UFZ]",
+                                    "PIP LST:=NOTE.TXT[Sline^ZQand^ZE]",
+                                    "PIP CON:=STUB.COM[O],EOF:",
+                                    "PIP X[G1]=RDR:",
+                                    "PIP PRN:=JOB.SUB,NUL:",
+                                    "PIP X=CON:",
+                                    "PIP",
+                                    "STAT *.* $S",
+                                    "STAT NOTE.TXT $R/O",
+                                    "STAT B:=R/O",
+                                    "STAT DSK:",
+                                    "STAT USR:",
+                                    "STAT LST:=CRT:,PUN:=PTP:",
+                                    "STAT DEV:",
+                                    "DUMP NOTE.TXT",
+                                    "SUBMIT JOB B: NOTE.TXT",
+                                    "HELP",
+                                    "DIR B:*.*",
+                                    "DIRS",
+                                    "TYPE NOTE.TXT",
+                                    "ERA *.*",
+                                    "REN X=JOB.SUB",
+                                    "USER 15",
+                                    "SAVE 25 B:X.COM",
+                                    "B:",
+                                    "DEMO",
+                                    "KEYS",
+                                    "RUN8 STUB A B",
+                                    "TOD 12/31/99 23:59:59",
+                                    "TIME 11:59 PM",
+                                    "TIME 31/12/99 23:59",
+                                    "DATE 02/29/84 WED",
+                                    "CONFIG PRINTER1=NOTE",
+                                    "CONFIG COMM=BUILTIN",
+                                    "MAKE JOB A: NOTE.TXT",
+                                    "MAKE /DIR;;STAT",
+                                    "FORMAT B:",
+                                    "FORMAT B: 1,0-3,1-5,1024,2,D,V"};
+
+static void insert(char *line, size_t at, const char *text)
+{
+    size_t length = strlen(text), rest = strlen(line + at) + 1;
+    if (at + length + rest >= WILD_LINE_SIZE)
+        return;
+    memmove(line + at + length, line + at, rest);
+    while (*text)
+        line[at++] = *text++;
+}
+
 void wild_command_line(char line[WILD_LINE_SIZE], Dice *dice)
 {
-    static const char *const commands[] = {"PIP ",  "PIP ",    "PIP B:=",     "PIP X=", "STAT ",   "STAT ",
-                                           "DUMP ", "SUBMIT ", "SUBMIT JOB ", "HELP ",  "DIR ",    "DIRS ",
-                                           "TYPE ", "ERA ",    "REN ",        "USER ",  "SAVE ",   "DEMO ",
-                                           "RUN8 ", "TOD ",    "TIME ",       "DATE ",  "CONFIG ", "MAKE ",
-                                           "KEYS ", "FORMAT ", "FORMAT B: ",  ""};
-    static const char *const words[] = {
-        "NOTE.TXT", "JOB",  "STUB", "*.*",  "?",    "A:",   "B:",   "C:",    "P:",   "Z:",
-        "CON:",     "LST:", "RDR:", "PUN:", "NUL:", "EOF:", "DSK:", "USR:",  "VAL:", "DEV:",
-        "$R/O",     "$SYS", "$S",   "$1",   "0",    "1",    "12",   "59",    "255",  "1024",
-        "65536",    "0-39", "[",    "[T8",  "[G1]", "[D0P", "[SA",  "[NQB]", "^Z",   "LONGERTHANEIGHT.LONG"};
-    size_t size = (size_t)snprintf(line, WILD_LINE_SIZE, "%s", DICE_PICK(dice, commands));
-    for (uint32_t count = dice_below(dice, dice_one_in(dice, 8) ? 30 : 6);
-         count && size < WILD_LINE_SIZE - 24; count--) {
-        size += (size_t)snprintf(line + size, WILD_LINE_SIZE - size, "%s", DICE_PICK(dice, words));
-        if (!dice_one_in(dice, 3))
-            line[size++] =
-                (char)(dice_one_in(dice, 8) ? 1 + dice_below(dice, '~') : dice_letter(dice, "   ==,,/:;]"));
+    static const char *const words[] = {"*.*",
+                                        "?",
+                                        "C:",
+                                        "P:",
+                                        "Z:",
+                                        "CON:",
+                                        "$9",
+                                        "$",
+                                        "0",
+                                        "9",
+                                        "255",
+                                        "65536",
+                                        "[",
+                                        "]",
+                                        "=",
+                                        ",",
+                                        " ",
+                                        ";",
+                                        "-",
+                                        "LONGERTHANEIGHT.LONG",
+                                        "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z"};
+    snprintf(line, WILD_LINE_SIZE, "%s", DICE_PICK(dice, lines));
+    for (uint32_t count = dice_below(dice, dice_one_in(dice, 8) ? 12 : 3); count; count--) {
+        size_t at = dice_below(dice, strlen(line) + 1);
+        if (!line[at] || dice_one_in(dice, 2))
+            insert(line, at, DICE_PICK(dice, words));
+        else if (dice_one_in(dice, 3))
+            line[at] = '\0';
+        else
+            line[at] = (char)(dice_one_in(dice, 2) ? '0' + dice_below(dice, 10) : 1 + dice_below(dice, '~'));
     }
-    line[size++] = '\r';
-    line[size] = '\0';
+    memcpy(line + strlen(line), "\r", sizeof "\r");
 }
