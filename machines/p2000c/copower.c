@@ -1,5 +1,9 @@
 #include "machines/p2000c/copower.h"
 
+#include <stddef.h>
+#include <string.h>
+
+enum { NOP = 0x90, OPEN_BUS = 0xFF };
 enum { COMMON_MEMORY = 0xF0000, COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RESET = 0x02 };
 
 /* How far the 8088's clock may be from the Z80's; more can come only from a damaged state. */
@@ -25,13 +29,40 @@ static uint8_t acknowledge(void *context)
     return board->vector;
 }
 
+static bool is_locked(const P2cCoPower *board)
+{
+    return board->control == (LOCKED | OUT_OF_RESET);
+}
+
+/* While the board is locked the Z80's RAM is not mapped, so accesses to it come here. */
+static uint8_t read_unmapped(void *context, uint32_t address)
+{
+    P2cCoPower *board = context;
+    board->met_lock |= address >= COMMON_MEMORY;
+    return address >= COMMON_MEMORY ? NOP : OPEN_BUS;
+}
+
+static void write_unmapped(void *context, uint32_t address, uint8_t value)
+{
+    (void)value;
+    read_unmapped(context, address);
+}
+
+static void map_common_memory(P2cCoPower *board)
+{
+    uint8_t *ram = is_locked(board) ? NULL : board->z80_ram;
+    i8088_map(&board->cpu, COMMON_MEMORY, COMMON_SIZE, ram, ram);
+}
+
 void p2c_copower_init(P2cCoPower *board, uint8_t *own_ram, uint8_t *z80_ram)
 {
-    static const I8088Bus bus = {.out = call_z80, .acknowledge = acknowledge};
+    static const I8088Bus bus = {
+        .read = read_unmapped, .write = write_unmapped, .out = call_z80, .acknowledge = acknowledge};
     i8088_init(&board->cpu, &bus, board);
     i8088_map(&board->cpu, 0, P2C_COPOWER_RAM_SIZE, own_ram, own_ram);
-    i8088_map(&board->cpu, COMMON_MEMORY, COMMON_SIZE, z80_ram, z80_ram);
+    board->z80_ram = z80_ram;
     board->control = 0;
+    map_common_memory(board);
 }
 
 void p2c_copower_interrupt(P2cCoPower *board, uint8_t vector)
@@ -43,6 +74,7 @@ void p2c_copower_interrupt(P2cCoPower *board, uint8_t vector)
 void p2c_copower_control(P2cCoPower *board, uint8_t value)
 {
     board->control = value & (LOCKED | OUT_OF_RESET);
+    map_common_memory(board);
     if (!(value & OUT_OF_RESET)) {
         i8088_reset(&board->cpu);
         i8088_set_irq(&board->cpu, false);
@@ -52,7 +84,30 @@ void p2c_copower_control(P2cCoPower *board, uint8_t value)
 bool p2c_copower_busy(const P2cCoPower *board)
 {
     const I8088 *cpu = &board->cpu;
-    return board->control == OUT_OF_RESET && (!cpu->halted || (cpu->irq && cpu->flags & I8088_IF));
+    return board->control & OUT_OF_RESET && (!cpu->halted || (cpu->irq && cpu->flags & I8088_IF));
+}
+
+/* An instruction cannot pause half-way, so one that meets the lock is taken back, to be run again later.
+ * Whatever it has written to the board's own RAM, it will then write afresh. */
+static void run_locked(P2cCoPower *board, uint64_t end)
+{
+    I8088 *cpu = &board->cpu;
+    uint8_t registers[offsetof(I8088, cycles)];
+    for (board->met_lock = false; cpu->cycles < end && !board->calls_z80;) {
+        memcpy(registers, cpu, sizeof registers);
+        i8088_run(cpu, 1);
+        if (board->met_lock) {
+            memcpy(cpu, registers, sizeof registers);
+            cpu->cycles = end;
+        }
+    }
+}
+
+static void run_free(P2cCoPower *board, uint64_t end)
+{
+    i8088_run(&board->cpu, (uint32_t)(end - board->cpu.cycles));
+    if (board->calls_z80)
+        i8088_run(&board->cpu, Z80_RESPONSE_CLOCKS);
 }
 
 bool p2c_copower_run(P2cCoPower *board, uint64_t z80_cycles)
@@ -66,9 +121,10 @@ bool p2c_copower_run(P2cCoPower *board, uint64_t z80_cycles)
     if (now - cpu->cycles > MOST_DRIFT)
         cpu->cycles = now - MOST_DRIFT;
     board->calls_z80 = false;
-    i8088_run(cpu, (uint32_t)(now - cpu->cycles));
-    if (board->calls_z80)
-        i8088_run(cpu, Z80_RESPONSE_CLOCKS);
+    if (is_locked(board))
+        run_locked(board, now);
+    else
+        run_free(board, now);
     return board->calls_z80;
 }
 
@@ -77,4 +133,6 @@ void p2c_copower_state(P2cCoPower *board, State *state)
     i8088_state(&board->cpu, state_field, state);
     state_u8_upto(state, &board->control, LOCKED | OUT_OF_RESET);
     state_u8(state, &board->vector);
+    if (state_loaded(state))
+        map_common_memory(board);
 }

@@ -1,6 +1,5 @@
 /* The P2093 CoPower board: an 8088 at 5 MHz with 512K of its own, and the Z80's RAM at F0000. It runs just
- * behind the Z80. There is no 8087, and a locked board stops at once rather than at its next access to the
- * Z80's RAM. */
+ * behind the Z80. There is no 8087. */
 #ifndef MACHINES_P2000C_COPOWER_H
 #define MACHINES_P2000C_COPOWER_H
 
@@ -12,7 +11,10 @@ enum { P2C_COPOWER_RAM_SIZE = 0x80000 };
 typedef struct P2cCoPower {
     I8088 cpu;
     uint8_t control, vector;
-    bool calls_z80; /* within a run; not saved */
+
+    /* Not saved: wiring, and what holds only within a run. */
+    uint8_t *z80_ram;
+    bool calls_z80, met_lock;
 } P2cCoPower;
 
 /* It starts held in reset. */

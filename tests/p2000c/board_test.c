@@ -177,6 +177,35 @@ TEST(p2000c_copower_and_z80_interrupt_each_other)
     CHECK_EQ(get_le16(rig_ram(NULL) + 0x8000), count);
 }
 
+TEST(p2000c_locked_copower_runs_until_it_needs_the_z80s_ram)
+{
+    enum { RUN = 2, LOCK = 3, OWN_CODE = 0x100, COUNTER = 0x200, SHARED = 0x8000 };
+    static const uint8_t jump_to_own_code[] = {0xEA, 0x00, 0x01, 0x00, 0x00};
+    Blob code = read_file(assemble_8086("8088.bin", " mov ax,0f000h\n mov es,ax\n mov cx,1000\n"
+                                                    "more: inc word [200h]\n loop more\n"
+                                                    " inc byte [es:8000h]\n inc word [200h]\n hlt\n"));
+    uint8_t *own = test_alloc(P2C_COPOWER_RAM_SIZE), *shared = test_alloc(P2C_RAM_SIZE);
+    memcpy(own + OWN_CODE, code.bytes, code.size);
+    memcpy(shared + 0xFFF0, jump_to_own_code, sizeof jump_to_own_code);
+    P2cCoPower *board = test_alloc(sizeof *board);
+    p2c_copower_init(board, own, shared);
+
+    p2c_copower_control(board, LOCK); /* its first instruction is out of reach */
+    p2c_copower_run(board, 1000);
+    CHECK_EQ(get_le16(own + COUNTER), 0);
+    p2c_copower_control(board, RUN);
+    p2c_copower_run(board, 1100);
+    p2c_copower_control(board, LOCK);
+    p2c_copower_run(board, 50000);
+    p2c_copower_run(board, 100000);
+    CHECK(get_le16(own + COUNTER) == 1000 && shared[SHARED] == 0);
+
+    shared[SHARED] = 41;
+    p2c_copower_control(board, RUN);
+    p2c_copower_run(board, 101000);
+    CHECK(get_le16(own + COUNTER) == 1001 && shared[SHARED] == 42);
+}
+
 TEST(p2000c_board_replays_from_the_middle_of_a_track)
 {
     install_rom();
