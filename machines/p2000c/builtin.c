@@ -8,10 +8,11 @@
 
 enum { BIOS_ADDRESS = 0xF600, PRINT_SCREEN_SWITCH = 0x0008, LIST_TO_PRINTER = 0x80 };
 
-/* The first word of the interrupt table points to the drivers' parameters, which hold a count of sixtieths.
- */
-enum { INTERRUPT_TABLE = 0xFFD0, INTERRUPT_VECTORS = 16, PARAMETERS = 0xFF97, TICKS = PARAMETERS + 0x29 };
-enum { IGNORE_INTERRUPT = 0xFF03 };
+/* The first word of the interrupt table points to the drivers' parameters. They hold a count of sixtieths,
+ * and a RET that is called at each, where a program may put a jump. The addresses are those of ROM 1.1. */
+enum { INTERRUPT_TABLE = 0xFFD0, INTERRUPT_VECTORS = 16, CTC1_VECTORS = 0xD0, CTC2_VECTORS = 0xD8 };
+enum { PARAMETERS = 0xFF97, TICK_HOOK = PARAMETERS + 0x24, TICKS = PARAMETERS + 0x29 };
+enum { SERVE_TICK = 0xFE9B, IGNORE_INTERRUPT = 0xFF03, JP = 0xC3, RET = 0xC9 };
 
 /* A look at the keyboard, as the ROM makes it; a byte to the printer at 9600 baud. */
 enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167 };
@@ -165,10 +166,15 @@ const CpmMachine p2c_builtin_system = {
 static void set_up_interrupts(P2000c *m)
 {
     static const uint8_t enable_and_return[] = {0xFB, 0xED, 0x4D};
-    enum { CTC1_VECTORS = 0xD0, CTC2_VECTORS = 0xD8 };
+    /* EI; PUSH HL; CALL TICK_HOOK; POP HL; RETI */
+    static const uint8_t serve_tick[] = {0xFB,           0xE5, 0xCD, TICK_HOOK & 0xFF,
+                                         TICK_HOOK >> 8, 0xE1, 0xED, 0x4D};
+    memcpy(&m->ram[SERVE_TICK], serve_tick, sizeof serve_tick);
+    m->ram[TICK_HOOK] = RET;
     memcpy(&m->ram[IGNORE_INTERRUPT], enable_and_return, sizeof enable_and_return);
     for (uint32_t vector = 0; vector < INTERRUPT_VECTORS; vector++)
         put_le16(&m->ram[INTERRUPT_TABLE + 2 * vector], vector ? IGNORE_INTERRUPT : PARAMETERS);
+    put_le16(&m->ram[(INTERRUPT_TABLE & 0xFF00) | CTC2_VECTORS], SERVE_TICK);
     z80ctc_write(&m->ctc1, 0, CTC1_VECTORS);
     z80ctc_write(&m->ctc2, 0, CTC2_VECTORS);
     m->cpu.i = INTERRUPT_TABLE >> 8;
@@ -198,7 +204,19 @@ void p2c_builtin_start(P2000c *m)
         memset(m->slot_ram, CPM_EMPTY_ENTRY, P2C_RAM_DISK_SIZE);
 }
 
+/* Other programs are spared the interrupt: many were written for machines that have none, and leave no room
+ * for it on their stacks. A program that has set the CTC going gets its interrupts from there. */
+static bool awaits_tick(const P2000c *m)
+{
+    if (m->cpu.im != 2 || z80ctc_interrupts(&m->ctc2, P2C_CTC2_CLOCK))
+        return false;
+    return m->cpu.halted || m->ram[TICK_HOOK] == JP ||
+           get_le16(&m->ram[m->cpu.i << 8 | CTC2_VECTORS]) != SERVE_TICK;
+}
+
 void p2c_builtin_tick(P2000c *m)
 {
     put_le32(&m->ram[TICKS], get_le32(&m->ram[TICKS]) + 1);
+    if (awaits_tick(m))
+        m->ctc2.links[P2C_CTC2_CLOCK].requesting = true;
 }

@@ -3,7 +3,6 @@
 #include "machines/p2000c/board.h"
 
 enum { DMA_DISKS = 0, DMA_TERMINAL = 3 };
-enum { CTC1_DMA_COUNT = 3, CTC2_CLOCK = 0, CTC2_COPOWER = 2, CTC2_DISKS = 3 };
 
 /* The 2400 Hz clock keeps real time at any speed. */
 enum { CLOCK_PULSES_A_FRAME = 2400 / FRAMES_PER_SECOND };
@@ -41,7 +40,7 @@ static void advance_timers(P2000c *m)
     uint32_t pulses = CLOCK_PULSES_A_FRAME;
     if (now < m->frame_end)
         pulses = (uint32_t)((now - m->frame_start) * CLOCK_PULSES_A_FRAME / frame);
-    z80ctc_pulse(&m->ctc2, CTC2_CLOCK, pulses - m->clock_pulses);
+    z80ctc_pulse(&m->ctc2, P2C_CTC2_CLOCK, pulses - m->clock_pulses);
     m->clock_pulses = pulses;
 }
 
@@ -49,9 +48,9 @@ static void expect_timers(P2000c *m)
 {
     expect_event(m, m->cpu.cycles + z80ctc_cycles_to_interrupt(&m->ctc1));
     expect_event(m, m->cpu.cycles + z80ctc_cycles_to_interrupt(&m->ctc2));
-    uint64_t pulse = (uint64_t)m->clock_pulses + z80ctc_pulses_to_zero(&m->ctc2, CTC2_CLOCK);
+    uint64_t pulse = (uint64_t)m->clock_pulses + z80ctc_pulses_to_zero(&m->ctc2, P2C_CTC2_CLOCK);
     uint64_t frame = m->frame_end - m->frame_start;
-    if (pulse < CLOCK_PULSES_A_FRAME && z80ctc_interrupts(&m->ctc2, CTC2_CLOCK))
+    if (pulse < CLOCK_PULSES_A_FRAME && z80ctc_interrupts(&m->ctc2, P2C_CTC2_CLOCK))
         expect_event(m, m->frame_start + (pulse * frame + CLOCK_PULSES_A_FRAME - 1) / CLOCK_PULSES_A_FRAME);
 }
 
@@ -62,7 +61,7 @@ static I8257Cycle dma_cycle(P2000c *m, uint32_t channel, uint8_t *bus)
     I8257Cycle cycle = i8257_cycle(&m->dma, channel);
     *bus = cycle.from_memory ? m->ram[cycle.address] : OPEN_BUS;
     if (cycle.terminal_count)
-        z80ctc_pulse(&m->ctc1, CTC1_DMA_COUNT, 1);
+        z80ctc_pulse(&m->ctc1, P2C_CTC1_DMA_COUNT, 1);
     return cycle;
 }
 
@@ -100,7 +99,7 @@ static void settle_disks(P2000c *m)
         move_disk_byte(m);
     bool interrupt = sasi_chosen(m) ? m->sasi.phase == SASI_STATUS : upd765_interrupt(&m->fdc);
     if (interrupt && !m->disk_interrupt)
-        z80ctc_pulse(&m->ctc2, CTC2_DISKS, 1);
+        z80ctc_pulse(&m->ctc2, P2C_CTC2_DISKS, 1);
     m->disk_interrupt = interrupt;
     expect_event(m, upd765_next_event(&m->fdc));
     expect_event(m, sasi_next_event(&m->sasi));
@@ -177,7 +176,7 @@ void p2c_catch_up(P2000c *m)
     upd765_run(&m->fdc, m->cpu.cycles);
     sasi_run(&m->sasi, m->cpu.cycles);
     if (m->slot == P2C_SLOT_COPOWER && p2c_copower_run(&m->copower, m->cpu.cycles))
-        z80ctc_pulse(&m->ctc2, CTC2_COPOWER, 1);
+        z80ctc_pulse(&m->ctc2, P2C_CTC2_COPOWER, 1);
 }
 
 void p2c_settle(P2000c *m)

@@ -36,6 +36,31 @@ TEST(p2000c_counts_sixtieths_at_any_speed)
     CHECK_EQ(ticks[0] | ticks[1] << 8, before + 300);
 }
 
+/* Each program counts at 8000. */
+TEST(p2000c_tick_interrupts_programs_that_ask_for_it)
+{
+    static const char *const programs[] = {
+        "more: halt\n ld hl,8000h\n inc (hl)\n jr more\n",
+        " ld hl,tick\n ld (0ffbch),hl\n ld a,0c3h\n ld (0ffbbh),a\n ld c,1\n call 5\n"
+        "tick: push af\n ld hl,8000h\n inc (hl)\n pop af\n ret\n",
+        " di\n ld hl,(0ffd8h)\n ld (old+1),hl\n ld hl,tick\n ld (0ffd8h),hl\n ei\n call getc\n"
+        "tick: push af\n ld a,(8000h)\n inc a\n ld (8000h),a\n pop af\nold: jp 0\n"};
+    for (size_t i = 0; i < sizeof programs / sizeof *programs; i++) {
+        rig_start(rig_program("TICK.COM", programs[i]), "speed=4x");
+        rig_run(30);
+        rig_ram(NULL)[0x8000] = 0;
+        rig_run(50);
+        CHECK_EQ(rig_ram(NULL)[0x8000], 50);
+    }
+}
+
+TEST(p2000c_tick_spares_the_stack_of_other_programs)
+{
+    rig_start(rig_program("SPIN.COM", " ld hl,1234h\n ld (8000h),hl\n ld sp,8002h\nspin: jr spin\n"), NULL);
+    rig_run(60);
+    CHECK(!memcmp(rig_ram(NULL) + 0x8000, "\x34\x12", 2));
+}
+
 TEST(p2000c_fills_the_screen_in_a_second)
 {
     rig_start(rig_program("FILL.COM", " ld a,12\n call putc\n call getc\n ld bc,1800\n"
