@@ -1,5 +1,4 @@
-/* The main board: its memory, its ports and its interrupt chain. signals.c has the wires between the chips.
- */
+/* The main board: its memory, ports and interrupt chain. signals.c has the wires between the chips. */
 #include "machines/p2000c/p2000c.h"
 
 #include "machines/p2000c/board.h"
@@ -263,6 +262,7 @@ static void run_frame(void *machine)
 {
     P2000c *m = machine;
     p2c_terminal_set_nation(&m->terminal, m->host->options[P2C_OPTION_NATION]);
+    m->terminal.raw_attributes = m->original && m->slot == P2C_SLOT_COPOWER;
     p2c_begin_frame(m);
     for (;;) {
         p2c_catch_up(m);
@@ -334,9 +334,8 @@ static void machine_state(void *machine, State *state)
     m->slot = (P2cSlot)state_field(state, m->slot, P2C_SLOT_COPOWER);
     p2c_copower_state(&m->copower, state);
     state_bytes(state, m->slot_ram, sizeof m->slot_ram);
-    if (state_loaded(state)) {
+    if (state_loaded(state))
         map_memory(m);
-    }
 }
 
 static uint8_t *main_ram(void *machine, size_t *size)

@@ -308,4 +308,8 @@ MEDIA_TEST(p2000c_copower_runs_ms_dos_and_replays)
     rig_command("DEBUG", "\n-");
     rig_command("H1234 1111", "2345  0123");
     rig_command("T", "IP=0102");
+
+    /* Through INT 10, writes a bold x (0F) and reads it back: MSBOOT reports bold as 08. */
+    rig_type("E200 B8 78 09 BB 0F 00 B9 01 00 CD 10 B4 08 CD 10 CC\r");
+    rig_command("G=200", "AX=0878");
 }

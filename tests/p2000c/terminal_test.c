@@ -144,6 +144,16 @@ TEST(p2000c_terminal_reports_status_text_and_attributes)
     CHECK_TEXT(replies(), "00 00 20 13 34 01 56 00 00 00 00 00");
 }
 
+TEST(p2000c_terminal_reports_attributes_as_msboot_decodes_them)
+{
+    START("a\0330\001b\0330\x50"
+          "c\0330\x63"
+          "d\r");
+    terminal.raw_attributes = true;
+    SEND("\033%\004\0");
+    CHECK_TEXT(replies(), "15 1D 11 0E");
+}
+
 TEST(p2000c_terminal_has_a_glyph_for_every_code)
 {
     for (uint32_t code = 0; code < P2C_CODES; code++) {

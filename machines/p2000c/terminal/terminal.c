@@ -81,14 +81,26 @@ static uint32_t fitting_in_outbox(const P2cTerminal *terminal, uint32_t count)
     return count < room ? count : room;
 }
 
+static uint8_t reported_attribute(const P2cTerminal *terminal, uint8_t attribute)
+{
+    enum { NOT_UNDERLINED = 0x01, BLINKING = 0x02, NOT_INVERTED = 0x04 };
+    static const uint8_t intensities[P2C_INTENSITY + 1] = {
+        [P2C_HALF] = 0x08, [P2C_NORMAL] = 0x10, [P2C_BOLD] = 0x18};
+    if (!terminal->raw_attributes)
+        return attribute;
+    return (uint8_t)(intensities[attribute & P2C_INTENSITY] |
+                     (attribute & P2C_UNDERLINE ? 0 : NOT_UNDERLINED) |
+                     (attribute & P2C_BLINK ? BLINKING : 0) | (attribute & P2C_INVERT ? 0 : NOT_INVERTED));
+}
+
 static void send_cells(P2cTerminal *terminal, bool attributes)
 {
     const P2cText *text = &terminal->text;
     uint32_t count = fitting_in_outbox(terminal, get_le16(terminal->arguments));
     for (uint32_t i = 0; i < count; i++) {
         uint32_t cell = (p2c_text_cursor(text) + i) % P2C_CELLS;
-        send(terminal,
-             attributes ? text->attributes[cell] : p2c_terminal_untranslate(terminal, text->codes[cell]));
+        send(terminal, attributes ? reported_attribute(terminal, text->attributes[cell])
+                                  : p2c_terminal_untranslate(terminal, text->codes[cell]));
     }
 }
 

@@ -42,7 +42,9 @@ typedef struct P2cTerminal {
     uint8_t outbox[P2C_OUTBOX_SIZE];
     uint16_t outbox_first, outbox_count;
 
-    Mixer *mixer; /* not saved */
+    /* Not saved. */
+    Mixer *mixer;
+    bool raw_attributes; /* ESC % answers in the layout that MSBOOT decodes, not in the manual's */
 } P2cTerminal;
 
 void p2c_terminal_init(P2cTerminal *terminal, Mixer *mixer, uint8_t nation);
