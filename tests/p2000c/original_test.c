@@ -247,6 +247,10 @@ MEDIA_TEST(p2000c_config_generates_a_hard_disk_that_boots)
     RIG_CHECK(rig_shows("Made by CONFIG") && rig_shows("A:8MB-HRD1"));
     run("SAVE 1 NEW.COM");
     rig_command("DIR", "A: NEW      COM");
+
+    rig_start("set.m3u", "system=builtin");
+    rig_wait("A:2MB-HRD1 B:8MB-HRD1");
+    rig_command("DIR B:", "B: NEW      COM");
 }
 
 MEDIA_TEST(p2000c_chess_draws_the_same_board_under_both_systems)
