@@ -41,6 +41,7 @@ static void finish_command(CpmTranslator *translator)
     foreign->grid.cursor_hidden = false;
     foreign->modes = (ForeignModes){0};
     translator->detector = (Detector){0};
+    translator->sign_on = (SignOn){0};
     translator->terminal = TERMINAL_AUTO;
     translator->logged = 0;
     translator->ending = translator->lost_track = false;
@@ -116,6 +117,7 @@ static int32_t watch(Cpm *cpm, uint8_t byte)
     if (answer == CPM_WAIT)
         return answer;
     translator->detector = detector;
+    sign_on_watch(&translator->sign_on, byte & ASCII_BITS);
     if (verdict == TERMINAL_NATIVE || answer >= CPM_GUEST_DRIVER)
         cpm_translator_stay_native(cpm);
     else
@@ -131,6 +133,7 @@ static int32_t output(Cpm *cpm, uint8_t byte)
     if (translator->terminal == TERMINAL_NATIVE)
         return call_machine(cpm, BIOS_CONOUT, byte);
     cpm_spend(cpm, BYTE_CYCLES);
+    sign_on_watch(&translator->sign_on, byte & ASCII_BITS);
     imitate(translator, translator->terminal, byte);
     paint(cpm);
     return 0;
@@ -171,6 +174,10 @@ static void type_arrow(Cpm *cpm, TerminalChoice terminal, uint32_t arrow)
     Foreign *foreign = &cpm->translator.foreign;
     uint8_t table[TRANSLATOR_ARROWS];
     cpm_copy_from_guest(cpm, table, cpm->translator.kaypro_table, sizeof table);
+    if (cpm->translator.sign_on.wants_wordstar_keys) {
+        queue_push(&foreign->input, (uint8_t) "\5\30\23\4"[arrow]); /* Ctrl-E, X, S and D */
+        return;
+    }
     if (terminal == TERMINAL_ADM3A) {
         bool is_set = memcmp(table, cpm->translator.kaypro_arrows, sizeof table) != 0;
         queue_push(&foreign->input, is_set ? table[arrow] : (uint8_t) "\v\n\b\f"[arrow]);
@@ -187,7 +194,9 @@ bool cpm_translate_key(Cpm *cpm, Key key)
     CpmTranslator *translator = &cpm->translator;
     TerminalChoice terminal =
         translator->terminal == TERMINAL_AUTO ? cpm->host->terminal : translator->terminal;
-    if (translator->in_command && is_foreign(terminal) && key.code >= KEY_UP && key.code <= KEY_RIGHT) {
+    bool is_known_editor = terminal == TERMINAL_AUTO && translator->sign_on.wants_wordstar_keys;
+    bool has_other_arrows = is_foreign(terminal) || (is_known_editor && !key.modifiers);
+    if (translator->in_command && has_other_arrows && key.code >= KEY_UP && key.code <= KEY_RIGHT) {
         type_arrow(cpm, terminal, key.code - KEY_UP);
         return true;
     }
@@ -229,6 +238,7 @@ void cpm_translator_state(CpmTranslator *translator, State *state)
     state_bytes(state, translator->log, sizeof translator->log);
     state_u16_upto(state, &translator->logged, TRANSLATOR_LOG_SIZE);
     detector_state(&translator->detector, state);
+    sign_on_state(&translator->sign_on, state);
     foreign_state(&translator->foreign, state);
     painter_state(&translator->painter, state);
 }

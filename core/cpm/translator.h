@@ -12,6 +12,7 @@
 #include "core/terminal/detector.h"
 #include "core/terminal/foreign.h"
 #include "core/terminal/painter.h"
+#include "core/terminal/sign_on.h"
 
 enum { TRANSLATOR_LOG_SIZE = 4096, TRANSLATOR_ARROWS = 4 };
 
@@ -24,6 +25,7 @@ typedef struct CpmTranslator {
     uint8_t log[TRANSLATOR_LOG_SIZE];
     uint16_t logged;
     Detector detector;
+    SignOn sign_on;
     Foreign foreign;
     Painter painter;
 } CpmTranslator;

@@ -97,6 +97,27 @@ TEST(translation_turns_the_arrows_into_the_terminals_own)
     }
 }
 
+TEST(translation_gives_wordstars_arrows_to_a_program_known_to_want_them)
+{
+    static const char *const cases[][3] = {
+        {"auto", "\33[2J\33[1mTUTURBO Pascal system>", ">05 04 78"},
+        {"auto", "MicroPro WordStar>", ">05 04 78"},
+        {"ansi", "TURBO Pascal>", ">1B 5B 41 1B 5B 43 78"},
+    };
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        for (size_t i = 0; i < COUNT(cases); i++) {
+            print_on(*machine, cases[i][0], cases[i][1]);
+            rig_press(KEY_UP, 0);
+            rig_press(KEY_RIGHT, 0);
+            rig_type("x");
+            rig_wait(cases[i][2]);
+        }
+    }
+    RIG_PRINT("machine=superbrain2 terminal=native", "MicroPro WordStar>");
+    rig_press(KEY_UP, 0);
+    rig_wait(">0B");
+}
+
 TEST(translation_ends_with_the_program)
 {
     const char *format = " ld hl,text\n call puts\n jp 0\ntext: db %s,0\n";
@@ -178,12 +199,10 @@ MEDIA_TEST(translation_of_kaypro_wordstar)
         rig_command("NEW", "M A I N");
         rig_run(PATIENT_FRAMES);
         rig_type("one\rtwo");
-        if (!is(*machine, "elzet80")) {
-            rig_press(KEY_UP, 0);
-            rig_press(KEY_LEFT, 0);
-            rig_type("c");
-            rig_wait("\nonce");
-        }
+        rig_press(KEY_UP, 0);
+        rig_press(KEY_LEFT, 0);
+        rig_type("c");
+        rig_wait("\nonce");
         rig_wait("\ntwo");
         rig_stop();
         run_command("rm -rf %s", RIG_SAVES);
@@ -201,7 +220,13 @@ MEDIA_TEST(translation_of_turbo_pascals_editor)
         rig_wait("Logged drive");
         rig_type("E");
         rig_command("NEW", "Insert");
-        rig_type("begin\rwriteln(6*707)\rend.");
+        rig_type("begin\rwriteln(707)\rend.");
+        rig_press(KEY_UP, 0);
+        for (int column = 4; column < 9; column++)
+            rig_press(KEY_RIGHT, 0);
+        rig_press(KEY_LEFT, 0);
+        rig_type("6*");
+        rig_press(KEY_DOWN, 0);
         rig_expect_at(2, 0, "writeln(6*707)");
         RIG_CHECK(strstr(rig_row(0), "Line 3"));
         rig_type("\13D");
