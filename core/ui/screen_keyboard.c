@@ -10,6 +10,7 @@ enum {
     INNER_COLUMNS = 62, /* with the border, the width of the narrowest screen */
     TYPEWRITER_ROWS = 5,
     MOST_SPECIAL_ROWS = 3, /* more than these scroll */
+    PROGRAM_ROWS = 24,     /* below them are a machine's status line and the labels of its function keys */
     MOST_CAPS = UINT8_MAX + 1,
     CHARACTER_WIDTH = 3
 };
@@ -178,7 +179,8 @@ void screen_keyboard_draw(const ScreenKeyboard *keyboard, const SpecialKey *spec
         board.rows < TYPEWRITER_ROWS + MOST_SPECIAL_ROWS ? board.rows : TYPEWRITER_ROWS + MOST_SPECIAL_ROWS;
     uint32_t scrolled = selected->row < rows ? 0 : selected->row + 1 - rows;
     uint32_t height = rows + 2, left = (screen->columns - INNER_COLUMNS) / 2u;
-    uint32_t top = screen->cursor.row < screen->rows - height ? screen->rows - height : 0;
+    uint32_t low_top = (screen->rows < PROGRAM_ROWS ? screen->rows : PROGRAM_ROWS) - height;
+    uint32_t top = screen->cursor.row < low_top ? low_top : 0;
 
     overlay_box(overlay, top, left - 1, height, INNER_COLUMNS + 2, STYLE_HALF);
     overlay_write(overlay, top + height - 1, left + 2, legend, STYLE_HALF);
