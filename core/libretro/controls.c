@@ -40,12 +40,11 @@ static void type(Session *session, Key key)
         launcher_press(session, key);
         return;
     }
-    around->command_frames_left = 0; /* the user has taken over */
     const char *letters = session->settings.wordstar_keys ? wordstar_letters(key) : NULL;
     if (!letters)
-        key_queue_push(&around->keys, key);
+        typist_add_key(&around->typist, key);
     for (; letters && *letters; letters++)
-        key_queue_push(&around->keys, layout_key((uint8_t)*letters, KEY_CTRL));
+        typist_add_key(&around->typist, layout_key((uint8_t)*letters, KEY_CTRL));
 }
 
 void controls_take_keys(Session *session)
@@ -53,7 +52,7 @@ void controls_take_keys(Session *session)
     enum { MOST_KEYS_A_PRESS = 2 };
     KeyQueue *presses = &session->keyboard.presses;
     while (presses->count && (session->around.menu != NO_MENU ||
-                              session->around.keys.count + MOST_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
+                              session->around.typist.keys.count + MOST_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
         type(session, key_queue_pop(presses));
 }
 
@@ -138,13 +137,9 @@ void controls_run_frame(Session *session)
     controls_take_keys(session);
 
     uint32_t repeated = pad_repeat(&around->pad, pressed);
-    if (!around->keys.count || around->menu != NO_MENU || around->screen_keyboard.shown)
+    if (!around->typist.keys.count || around->menu != NO_MENU || around->screen_keyboard.shown)
         pressed |= repeated;
     for (uint32_t input = 0; pressed >> input; input++)
         if (pressed >> input & 1)
             press_button(session, input);
-
-    if (around->keys.count && around->menu == NO_MENU &&
-        session->machine->press_key(session->computer, key_queue_peek(&around->keys)))
-        key_queue_pop(&around->keys);
 }

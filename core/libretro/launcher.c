@@ -3,12 +3,8 @@
 #include "core/libretro/session.h"
 
 #include <stdio.h>
-#include <string.h>
 
-enum {
-    PROMPT_PATIENCE = 60 * FRAMES_PER_SECOND,
-    STEADY_PROMPT_FRAMES = 20 /* a system that starts a program of its own shows its prompt in passing */
-};
+static const char hint[] = "Arrows or pad to choose, Return or button A to start";
 
 static void announce(Session *session)
 {
@@ -42,8 +38,7 @@ static void list_programs(Session *session)
                      " on %c:", 'A' + program->drive);
         listing->items[i + 1] = (MenuItem){listing->labels[i], NULL};
     }
-    listing->menu = (Menu){session->machine->name, "Arrows or pad to choose, Return or A to start",
-                           listing->items, (uint16_t)(count + 1)};
+    listing->menu = (Menu){session->machine->name, hint, listing->items, (uint16_t)(count + 1)};
 }
 
 static void list_machines(Listing *listing)
@@ -51,8 +46,7 @@ static void list_machines(Listing *listing)
     uint16_t count = 0;
     for (; machines[count]; count++)
         listing->items[count] = (MenuItem){machines[count]->name, machines[count]->summary};
-    listing->menu = (Menu){"Warmboot: choose a computer",
-                           "Arrows or pad to choose, Return or A to switch it on", listing->items, count};
+    listing->menu = (Menu){"Warmboot: choose a computer", hint, listing->items, count};
 }
 
 const Menu *launcher_menu(Session *session)
@@ -85,10 +79,8 @@ static void run_program(Session *session, const Machine *machine, Program progra
     char command[COMMAND_SIZE] = {0};
     snprintf(command, sizeof command, "%s%.8s", program.drive ? drive : "", program.name);
     session_power_on(session, machine, command);
-    if (session_runs_original(session)) {
-        memcpy(session->around.command, command, COMMAND_SIZE);
-        session->around.command_frames_left = PROMPT_PATIENCE;
-    }
+    if (session_runs_original(session))
+        typist_await_prompt(&session->around.typist, command);
 }
 
 void launcher_start(Session *session, const Machine *machine)
@@ -128,36 +120,4 @@ void launcher_press(Session *session, Key key)
     } else if (result == MENU_CHOSEN && selected > 0) {
         run_program(session, session->machine, session->listing.programs[selected - 1]);
     }
-}
-
-static bool shows_prompt(const Display *display)
-{
-    const Cursor *cursor = &display->screen.cursor;
-    return cursor->row < SCREEN_MOST_ROWS && cursor->column == 2 &&
-           memcmp(display->text[cursor->row] + 1, "> ", 2) == 0;
-}
-
-/* A program looks for its files on the current drive, so "B:NAME" is typed as two lines. */
-static void type_next_line(Surroundings *around)
-{
-    size_t length = around->command[1] == ':' ? 2 : COMMAND_SIZE;
-    for (size_t i = 0; i < length && around->command[i]; i++)
-        key_queue_push(&around->keys, (Key){around->command[i], 0});
-    key_queue_push(&around->keys, (Key){'\r', 0});
-    memmove(around->command, around->command + length, COMMAND_SIZE - length);
-    memset(around->command + COMMAND_SIZE - length, 0, length);
-    around->command_frames_left = around->command[0] ? PROMPT_PATIENCE : 0;
-    around->prompt_frames = 0;
-}
-
-void launcher_end_frame(Session *session)
-{
-    Surroundings *around = &session->around;
-    if (!around->command_frames_left || around->menu != NO_MENU)
-        return;
-    around->command_frames_left--;
-    if (around->keys.count || !shows_prompt(&session->display))
-        around->prompt_frames = 0;
-    else if (++around->prompt_frames >= STEADY_PROMPT_FRAMES)
-        type_next_line(around);
 }

@@ -117,7 +117,8 @@ static bool update_own_options(Session *session)
 static void follow_options(Session *session, bool resetting)
 {
     bool changed = false;
-    if (!session->environment->call(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) || !changed)
+    bool reported = session->environment->call(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) && changed;
+    if (!reported && !resetting) /* some frontends never report a change */
         return;
     Settings before = session->settings;
     session->settings = options_read(session->environment);
@@ -235,11 +236,15 @@ void session_run_frame(Session *session)
     follow_options(session, false);
     controls_run_frame(session);
     session->host.drives->in_use = session->host.drives->stepping = 0;
-    if (session->around.menu == NO_MENU)
+    bool machine_runs = session->around.menu == NO_MENU;
+    if (machine_runs) {
+        typist_start_frame(session);
         session->machine->run_frame(session->computer);
+    }
     session->around.frame++;
     display_draw(session);
-    launcher_end_frame(session);
+    if (machine_runs)
+        typist_end_frame(session);
     display_present(session, video_wanted);
     deliver_output(session);
     library_end_frame(session->library, !session->environment->is_shadow);

@@ -3,6 +3,7 @@
  *   host.c       what a machine may ask of the world
  *   launcher.c   autostart, and the menus of machines and programs
  *   controls.c   keyboard and pad, on their way to a menu, the on-screen keyboard or the machine
+ *   typist.c     when the machine gets its keys
  *   display.c    picture, text plane, sound and drive lights
  *   snapshot.c   save states */
 #ifndef CORE_LIBRETRO_SESSION_H
@@ -21,20 +22,28 @@ enum {
 
 typedef enum OpenMenu { NO_MENU, MACHINE_MENU, PROGRAM_MENU } OpenMenu;
 
-/* What a state holds besides the machine, the disks and the ports. */
-typedef struct Surroundings {
-    uint64_t frame;
-    Mixer mixer;
-    KeyQueue keys; /* for the machine */
-    Pad pad;
-    ScreenKeyboard screen_keyboard;
-    OpenMenu menu;
-    MenuPlace menu_place;
+typedef struct Typist {
+    KeyQueue keys;
+
+    /* After each line of a burst, the rest waits until the cursor and the disks are still. */
+    uint16_t pause_frames_left, cursor_place;
+    uint8_t still_frames;
 
     /* An original system is given its first command by typing, once its prompt shows. */
     uint8_t command[COMMAND_SIZE];
     uint16_t command_frames_left;
     uint8_t prompt_frames;
+} Typist;
+
+/* What a state holds besides the machine, the disks and the ports. */
+typedef struct Surroundings {
+    uint64_t frame;
+    Mixer mixer;
+    Typist typist;
+    Pad pad;
+    ScreenKeyboard screen_keyboard;
+    OpenMenu menu;
+    MenuPlace menu_place;
 } Surroundings;
 
 /* The open menu's items, which follow from the disks. */
@@ -66,8 +75,8 @@ typedef struct Session {
     bool has_content;
 
     const Machine *machine;
-    void *computer,
-        *spare; /* the machine's struct and a copy that undoes a load, each with room for any machine */
+    /* The machine's struct and a copy that undoes a load, each with room for any machine. */
+    void *computer, *spare;
     Host host;
     size_t state_size;
 
@@ -113,13 +122,19 @@ void launcher_offer_machines(Session *session);
 void launcher_open_menu(Session *session);
 void launcher_press(Session *session, Key key);
 const Menu *launcher_menu(Session *session); /* NULL while none is open */
-void launcher_end_frame(Session *session);
 
 /* controls.c */
 void controls_key_event(Session *session, bool down, uint32_t keycode, uint32_t character,
                         uint16_t modifiers);
 void controls_take_keys(Session *session); /* those that the keyboard has collected */
 void controls_run_frame(Session *session);
+
+/* typist.c. The two frame calls are for frames in which the machine runs. */
+void typist_add_key(Typist *typist, Key key);
+void typist_await_prompt(Typist *typist, const char command[COMMAND_SIZE]);
+void typist_start_frame(Session *session);
+void typist_end_frame(Session *session);
+void typist_state(Typist *typist, State *state);
 
 /* display.c */
 void display_draw(Session *session);

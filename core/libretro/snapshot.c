@@ -67,14 +67,11 @@ static void glue_state(Glue *glue, State *state)
     Surroundings *around = &glue->around;
     state_u64(state, &around->frame);
     mixer_state(&around->mixer, state);
-    key_queue_state(&around->keys, state);
+    typist_state(&around->typist, state);
     pad_state(&around->pad, state);
     screen_keyboard_state(&around->screen_keyboard, state);
     around->menu = (OpenMenu)state_field(state, around->menu, PROGRAM_MENU);
     menu_place_state(&around->menu_place, state);
-    state_bytes(state, around->command, sizeof around->command);
-    state_u16(state, &around->command_frames_left);
-    state_u8(state, &around->prompt_frames);
     outlet_place_state(&glue->printer, state);
     serial_place_state(&glue->serial, state);
 }

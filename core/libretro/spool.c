@@ -88,6 +88,17 @@ static bool write_chunk(Spool *spool)
     return true;
 }
 
+static void report_failure(const SpoolSetup *setup)
+{
+    if (setup->save_folder[0])
+        environment_tell(setup->environment, RETRO_LOG_ERROR,
+                         "Cannot write to warmboot/%s in the save folder. Is the disk full? Trying again.",
+                         setup->folder);
+    else
+        environment_tell(setup->environment, RETRO_LOG_ERROR,
+                         "The %s output is not kept: the frontend names no save folder", setup->folder);
+}
+
 void spool_write(Spool *spool)
 {
     for (const OutletByte *byte; (byte = outlet_peek(&spool->outlet, 0)) != NULL;) {
@@ -97,10 +108,7 @@ void spool_write(Spool *spool)
         }
         bool written = (spool->path[0] || open_job(spool)) && write_chunk(spool);
         if (!written && !spool->failing)
-            environment_tell(
-                spool->setup.environment, RETRO_LOG_ERROR,
-                "Cannot write to warmboot/%s in the save folder. Is the disk full? Trying again.",
-                spool->setup.folder);
+            report_failure(&spool->setup);
         spool->failing = !written;
         if (!written)
             return;

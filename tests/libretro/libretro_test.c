@@ -61,6 +61,15 @@ TEST(libretro_hides_the_options_of_other_machines)
     }
 }
 
+TEST(libretro_reads_the_options_at_a_restart_though_no_change_was_reported)
+{
+    rig_start(NULL, NULL);
+    frontend_set_option(rig_frontend(), "machine=hp125");
+    rig_frontend()->options_changed = false;
+    rig_reset();
+    rig_wait("HP 125");
+}
+
 TEST(libretro_offers_the_users_formats)
 {
     write_text(
@@ -94,7 +103,10 @@ TEST(libretro_runs_without_folders)
     rig_start(disk_named("one.imd", "ONE.TXT"), NULL);
     rig_wait("A>");
     rig_command("REN NEW.TXT=ONE.TXT\rDIR", "NEW      TXT");
+    rig_command("PIP LST:=NEW.TXT", "A>PIP");
+    rig_run(120);
     rig_stop();
+    CHECK(strstr(rig_messages(), "The printer output is not kept: the frontend names no save folder"));
     CHECK_TEXT((const char *)run_command("find . -type f ! -name .printed").bytes, "./one.imd\n");
 }
 
