@@ -86,10 +86,11 @@ static Cursor cursor_of(const Mc6845 *crtc, uint32_t frame)
 {
     uint32_t place =
         (uint32_t)(mc6845_cursor_address(crtc) - mc6845_start_address(crtc)) & MC6845_ADDRESS_MASK;
-    if (place >= VIDEO80_ROWS * VIDEO80_COLUMNS || !mc6845_cursor_lit(crtc, frame))
+    if (place >= VIDEO80_ROWS * VIDEO80_COLUMNS)
         return (Cursor){0};
-    return (Cursor){true, (uint8_t)(place / VIDEO80_COLUMNS), (uint8_t)(place % VIDEO80_COLUMNS),
-                    mc6845_cursor_first_line(crtc), mc6845_cursor_last_line(crtc)};
+    return (Cursor){mc6845_cursor_lit(crtc, frame), (uint8_t)(place / VIDEO80_COLUMNS),
+                    (uint8_t)(place % VIDEO80_COLUMNS), mc6845_cursor_first_line(crtc),
+                    mc6845_cursor_last_line(crtc)};
 }
 
 void video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_style, uint32_t frame)
