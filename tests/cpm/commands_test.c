@@ -123,7 +123,8 @@ TEST(cpm_pip_reaches_the_printer_the_reader_and_the_punch)
     CHECK(strstr(rig_printed(), "     1: On      paper"));
     run("PIP IN.TXT=RDR:");
     rig_command("TYPE IN.TXT", "Read in");
-    run("PIP PUN:=IN.TXT,EOF:");
+    run("PIP PUN:=IN.TXT");
+    run("PIP AXO:=EOF:");
     CHECK_TEXT((char *)rig_serial_output().bytes, "Read in\32");
 }
 

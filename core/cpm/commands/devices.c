@@ -1,11 +1,17 @@
 #include "core/cpm/commands/devices.h"
 
 const DeviceNames cpm_device_names[LOGICAL_DEVICES] = {
-    [DEVICE_CON] = {"CON:", {"TTY:", "CRT:", "BAT:", "UC1:"}},
-    [DEVICE_RDR] = {"RDR:", {"TTY:", "PTR:", "UR1:", "UR2:"}},
-    [DEVICE_PUN] = {"PUN:", {"TTY:", "PTP:", "UP1:", "UP2:"}},
-    [DEVICE_LST] = {"LST:", {"TTY:", "CRT:", "LPT:", "UL1:"}},
+    [DEVICE_CON] = {"CON:", {"TTY:", "CRT:", "BAT:", "UC1:"}, NULL},
+    [DEVICE_RDR] = {"RDR:", {"TTY:", "PTR:", "UR1:", "UR2:"}, "AXI:"},
+    [DEVICE_PUN] = {"PUN:", {"TTY:", "PTP:", "UP1:", "UP2:"}, "AXO:"},
+    [DEVICE_LST] = {"LST:", {"TTY:", "CRT:", "LPT:", "UL1:"}, NULL},
 };
+
+bool cpm_accept_device(Cpm *cpm, LogicalDevice device)
+{
+    const DeviceNames *names = &cpm_device_names[device];
+    return cpm_accept(cpm, names->logical) || (names->under_cpm86 && cpm_accept(cpm, names->under_cpm86));
+}
 
 bool cpm_accept_assignment(Cpm *cpm, LogicalDevice device)
 {

@@ -57,7 +57,7 @@ static CpmStep refuse(Cpm *cpm)
 
 static bool accept_device(Cpm *cpm, LogicalDevice device)
 {
-    return cpm_accept(cpm, cpm_device_names[device].logical) || cpm_accept_assignment(cpm, device);
+    return cpm_accept_device(cpm, device) || cpm_accept_assignment(cpm, device);
 }
 
 static PipTarget parse_target_device(Cpm *cpm)

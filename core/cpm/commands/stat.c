@@ -119,7 +119,7 @@ static CpmStep show_forms(Cpm *cpm)
 static bool accept_logical_device(Cpm *cpm, LogicalDevice *device)
 {
     for (*device = 0; *device < LOGICAL_DEVICES; (*device)++)
-        if (cpm_accept(cpm, cpm_device_names[*device].logical))
+        if (cpm_accept_device(cpm, *device))
             return true;
     return false;
 }
