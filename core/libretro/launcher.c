@@ -95,6 +95,9 @@ void launcher_start(Session *session, const Machine *machine)
     if (count > 1)
         open_menu(session, PROGRAM_MENU);
     announce(session);
+    if (opened && opened->cpm86 && !machine->runs_cpm86)
+        environment_tell(session->environment, RETRO_LOG_WARN,
+                         "%.8s.CMD is a CP/M-86 program, which this machine cannot run", opened->name);
 }
 
 void launcher_offer_machines(Session *session)
