@@ -240,6 +240,13 @@ static uint32_t larger(uint32_t a, uint32_t b)
     return a > b ? a : b;
 }
 
+/* An image is read a cylinder at a time, and an allocator may copy the disk whenever it grows. */
+static bool make_room(Disk *disk, size_t size)
+{
+    size_t ahead = disk->capacity + disk->capacity / 2;
+    return size <= disk->capacity || disk_reserve(disk, ahead > size && ahead <= disk->limit ? ahead : size);
+}
+
 bool disk_grow(Disk *disk, DiskShape least)
 {
     DiskShape shape = {(uint16_t)larger(disk->shape.cylinders, least.cylinders),
@@ -249,7 +256,7 @@ bool disk_grow(Disk *disk, DiskShape least)
     uint64_t size = disk_shape_size(shape), growth = size - disk_size(disk);
     if (growth == 0)
         return true;
-    if (size > disk->limit || (disk->spare && growth > *disk->spare) || !disk_reserve(disk, (size_t)size))
+    if (size > disk->limit || (disk->spare && growth > *disk->spare) || !make_room(disk, (size_t)size))
         return false;
     if (disk->spare)
         *disk->spare -= (size_t)growth;
