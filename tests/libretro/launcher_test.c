@@ -67,6 +67,16 @@ TEST(launcher_shows_no_menu_without_autostart)
     rig_wait("A>");
 }
 
+TEST(launcher_says_why_a_cpm86_program_does_not_start)
+{
+    uint8_t program[384] = {1, 16, 0, 0, 0, 16}; /* one code group of 16 paragraphs */
+    write_file("game/GAME.CMD", program, sizeof program);
+    rig_start("game/GAME.CMD", "machine=hp125");
+    CHECK(strstr(rig_messages(), "GAME.CMD is a CP/M-86 program"));
+    rig_start("game/GAME.CMD", NULL);
+    CHECK(!strstr(rig_messages(), "cannot run"));
+}
+
 TEST(launcher_lists_several_programs)
 {
     rig_start(programs(30), "autostart=enabled");
@@ -157,6 +167,49 @@ TEST(keys_of_a_burst_all_arrive)
     RIG_CHECK(strlen(shown) > strlen(wanted) && strcmp(end - strlen(wanted), wanted) == 0);
 }
 
+static void send_burst(const char *text)
+{
+    for (; *text; text++) {
+        frontend_key_event(rig_frontend(), true, (uint8_t)*text, 0, 0);
+        frontend_key_event(rig_frontend(), false, (uint8_t)*text, 0, 0);
+    }
+}
+
+TEST(keys_of_a_burst_do_not_stop_the_command_before_them)
+{
+    const char *text = "";
+    for (int line = 0; line < 40; line++)
+        text = test_format("%sThis is line %d of a long text.\r\n", text, line);
+    write_text("LONG.TXT", test_format("%s\32", text));
+    run_command("zip -q set.zip LONG.TXT");
+    for (size_t i = 0; machines[i]; i++) {
+        rig_start("set.zip", test_format("machine=%s", machines[i]->id));
+        send_burst("dir\rtype long.txt\r;done\r");
+        rig_wait("line 3 ");
+        rig_load(rig_save());
+        rig_wait("A>;done");
+        RIG_CHECK(rig_shows("line 39"));
+    }
+}
+
+TEST(keys_of_a_burst_do_not_wait_long_for_a_restless_program)
+{
+    rig_start(rig_program("busy/BUSY.COM", "next: ld a,'.'\n call putc\n ld c,6\n ld e,0FFh\n call bdos\n"
+                                           " cp 'q'\n jr nz,next"
+                                           "\n ld a,'#'\n call putc\n call getc"),
+              NULL);
+    rig_wait("...");
+    Blob running = rig_save();
+    send_burst("\rq");
+    rig_wait_frames("#", 6 * FRAMES_PER_SECOND);
+
+    rig_load(running);
+    send_burst("\rq");
+    rig_run(10);
+    send_burst("x"); /* somebody is at the keyboard */
+    rig_wait_frames("#", 10);
+}
+
 TEST(keys_are_taken_back_from_a_second_instance)
 {
     RIG_PRINT(NULL, "keys: ");
@@ -225,7 +278,20 @@ TEST(screen_keyboard_shows_every_special_key_and_spares_the_cursor_line)
             rig_type("\r");
             rig_run(10);
         }
+        rig_type(";blink");
+        for (int frame = 0; frame < FRAMES_PER_SECOND; frame++) {
+            rig_run(1);
+            RIG_CHECK(rig_shows("A>;blink"));
+        }
     }
+}
+
+TEST(screen_keyboard_spares_the_labels_of_the_function_keys)
+{
+    rig_start(NULL, "machine=hp125");
+    rig_wait("A>");
+    rig_pad(SELECT);
+    RIG_CHECK(rig_shows("Shift") && rig_shows("REMOTE"));
 }
 
 MEDIA_TEST(launcher_types_the_program_to_an_original_system)
