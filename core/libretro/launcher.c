@@ -10,6 +10,10 @@ static void announce(Session *session)
 {
     environment_tell(session->environment, RETRO_LOG_INFO, "%s, %s system", session->machine->name,
                      session_runs_original(session) ? "original" : "built-in");
+    if (session->host.system == SYSTEM_ORIGINAL && !session->machine->runs_original_system)
+        environment_tell(session->environment, RETRO_LOG_WARN,
+                         "The %s has no original system here, so the built-in one is running",
+                         session->machine->name);
 }
 
 /* Those that the machine can run. */

@@ -163,9 +163,6 @@ static void power_on(void *machine, const Host *host)
     elzet_terminal_reset(&elzet->terminal, VIDEO80_US);
     elzet_bios_load(elzet);
     cpm80_start(&elzet->system);
-    if (host->system == SYSTEM_ORIGINAL)
-        host->tell_user(host->context,
-                        "The ELZET 80 has only the built-in system: no ROM is at hand to test with");
 }
 
 static void run_frame(void *machine)

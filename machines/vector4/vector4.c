@@ -27,9 +27,6 @@ static void power_on(void *machine, const Host *host)
                            .console = &vector4->console,
                            .drivers = &vector4->drivers};
     cpm86_start(&vector4->cpm86);
-    if (host->system == SYSTEM_ORIGINAL)
-        host->tell_user(host->context,
-                        "The Vector 4 has no original system here, so the built-in one is running.");
 }
 
 /* While the system waits, the 8088 runs a device driver if one is wanted. If not, nothing happens until the
