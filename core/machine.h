@@ -101,6 +101,10 @@ typedef struct Machine {
     /* Starts from zeroed memory; also serves for reset. Whatever the host lacks, the machine comes up, and
      * tells the user why when it cannot run the system that was asked for. */
     void (*power_on)(void *machine, const Host *host);
+
+    /* After a reset's power_on, takes from a copy of the struct what the real machine keeps. May be NULL. */
+    void (*carry_over)(void *machine, const void *before);
+
     void (*run_frame)(void *machine);
 
     /* False while the machine cannot take a key: it is offered again in the next frame. */

@@ -68,7 +68,12 @@ void session_power_on(Session *session, const Machine *machine, const char *comm
     serial_restart(&session->serial);
     session->host.drives = library_mount(session->library, machine);
     snprintf(session->host.first_command, sizeof session->host.first_command, "%s", command);
+    bool carries_over = machine == session->machine && machine->carry_over;
+    if (carries_over)
+        memcpy(session->spare, session->computer, machine->size);
     session_build_machine(session, machine);
+    if (carries_over)
+        machine->carry_over(session->computer, session->spare);
     session->display.afresh = true;
     session_show_options(session, machine);
 }

@@ -1,6 +1,8 @@
 /* The main board: its memory, ports and interrupt chain. signals.c has the wires between the chips. */
 #include "machines/p2000c/p2000c.h"
 
+#include <string.h>
+
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
 
@@ -248,6 +250,15 @@ static void power_on(void *machine, const Host *host)
     }
 }
 
+/* A reset leaves the board's memory alone, so the files on a RAM disk outlast a crashed program. */
+static void carry_over(void *machine, const void *earlier)
+{
+    P2000c *m = machine;
+    const P2000c *before = earlier;
+    if (m->slot == before->slot && m->original == before->original)
+        memcpy(m->slot_ram, before->slot_ram, sizeof m->slot_ram);
+}
+
 static void run_until(P2000c *m, uint64_t deadline)
 {
     if (deadline <= m->cpu.cycles)
@@ -391,6 +402,7 @@ const Machine p2000c_machine = {
     .special_keys = p2c_special_keys,
     .size = sizeof(P2000c),
     .power_on = power_on,
+    .carry_over = carry_over,
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,

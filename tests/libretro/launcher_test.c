@@ -77,6 +77,26 @@ TEST(launcher_says_why_a_cpm86_program_does_not_start)
     CHECK(!strstr(rig_messages(), "cannot run"));
 }
 
+TEST(launcher_says_that_a_machine_has_no_original_system)
+{
+    for (size_t i = 0; machines[i]; i++) {
+        rig_start(NULL, test_format("machine=%s system=original", machines[i]->id));
+        CHECK_EQ(!strstr(rig_messages(), "has no original system here"), !!machines[i]->runs_original_system);
+    }
+}
+
+TEST(launcher_keeps_a_ram_disk_when_it_starts_a_program)
+{
+    rig_start(programs(2), "p2000c_board=ramdisk");
+    rig_wait("A>");
+    rig_command("SAVE 1 C:KEPT", "KEPT\nA>");
+    rig_pad(RETRO_DEVICE_ID_JOYPAD_R3);
+    rig_command("p01", "Program 1 runs");
+    rig_reset();
+    rig_wait("A>");
+    rig_command("DIR C:", "C: KEPT");
+}
+
 TEST(launcher_lists_several_programs)
 {
     rig_start(programs(30), "autostart=enabled");

@@ -115,6 +115,16 @@ TEST(p2000c_board_pages_the_rom_and_the_ram_disk)
     rig_wait("1Rcted");
 }
 
+TEST(p2000c_board_keeps_the_ram_disk_through_a_reset)
+{
+    rig_start(NULL, "p2000c_board=ramdisk");
+    rig_wait("A>");
+    rig_command("SAVE 1 C:KEPT", "KEPT\nA>");
+    rig_reset();
+    rig_wait("A>");
+    rig_command("DIR C:", "C: KEPT");
+}
+
 TEST(p2000c_board_reads_a_hard_disk_by_dma)
 {
     install_rom();
