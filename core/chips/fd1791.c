@@ -89,7 +89,7 @@ void fd1791_reset(Fd1791 *fdc)
     fdc->unit = FD1791_NO_UNIT;
 }
 
-/* Moving the head */
+/* --- Moving the head --- */
 
 static bool wants_step(Fd1791 *fdc)
 {
@@ -128,7 +128,7 @@ static void step(Fd1791 *fdc)
     enter(fdc, FD1791_STEPPING, step_times[fdc->command & STEP_RATE]);
 }
 
-/* Finding a field */
+/* --- Finding a field --- */
 
 static uint32_t time_until(const Fd1791 *fdc, uint32_t position)
 {
@@ -227,7 +227,7 @@ static void search(Fd1791 *fdc)
     }
 }
 
-/* Moving data */
+/* --- Moving data --- */
 
 static void end_field(Fd1791 *fdc)
 {
@@ -310,7 +310,7 @@ void fd1791_run(Fd1791 *fdc, uint64_t now)
     }
 }
 
-/* The registers */
+/* --- The registers --- */
 
 static void force_interrupt(Fd1791 *fdc)
 {

@@ -205,7 +205,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
     video80_draw(&elzet->video, screen, afresh, marked_style, elzet->frame);
 }
 
-static void state(void *machine, State *state)
+static void machine_state(void *machine, State *state)
 {
     Elzet80 *elzet = machine;
     z80_state(&elzet->cpu, state_field, state);
@@ -265,6 +265,6 @@ const Machine elzet80_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
-    .state = state,
+    .state = machine_state,
     .ram = ram,
 };

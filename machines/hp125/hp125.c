@@ -70,7 +70,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
     tpu_draw(&hp->tpu, screen, afresh);
 }
 
-static void transfer_state(void *machine, State *state)
+static void machine_state(void *machine, State *state)
 {
     Hp125 *hp = machine;
     hp_cpu_state(&hp->cpu, state);
@@ -100,6 +100,6 @@ const Machine hp125_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
-    .state = transfer_state,
+    .state = machine_state,
     .ram = ram,
 };

@@ -1,3 +1,4 @@
+/* The HP 125. */
 #ifndef MACHINES_HP125_HP125_H
 #define MACHINES_HP125_HP125_H
 

@@ -59,6 +59,11 @@ typedef struct P2000c {
     uint32_t clock_pulses; /* given to the CTC in this frame */
 } P2000c;
 
+static inline void p2c_update_irq(P2000c *m)
+{
+    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+}
+
 /* --- signals.c: what the chips do between the processor's accesses --- */
 
 void p2c_begin_frame(P2000c *m);
@@ -80,6 +85,11 @@ extern const Dialect p2c_dialect;
 void p2c_builtin_start(P2000c *m);
 void p2c_builtin_tick(P2000c *m);
 CpmStep p2c_demo_step(Cpm *cpm, bool first);
+
+/* --- options.c --- */
+
+extern const MachineOption p2c_options[];
+extern const MachineRom p2c_roms[];
 
 /* --- ipl.c --- */
 

@@ -1,4 +1,14 @@
-/* The main board: its memory, ports and interrupt chain. signals.c has the wires between the chips. */
+/* The P2000C's main board: its memory, ports and interrupt chain.
+ *
+ *   Z80 --+-- 64K of RAM, with the IPL ROM over its first 4K
+ *         +-- 8257 DMA --+-- uPD765 -- floppy drives
+ *         |              +-- SASI -- hard disks
+ *         +-- SIO -- A: the serial line; B: the terminal board, with the screen and the keyboard
+ *         +-- two CTCs, which also interrupt for the DMA, the disks and the 8088
+ *         +-- 8251 -- the printer
+ *         +-- a slot: the RAM disk or the CoPower 8088
+ *
+ * signals.c has the wires between the chips. */
 #include "machines/p2000c/p2000c.h"
 
 #include <string.h>
@@ -190,7 +200,7 @@ static void write_port(void *context, uint16_t address, uint8_t value)
     if (quiet && value == Z80SIO_INTERRUPT_ON_NEXT) {
         /* The ROM gives this command over and over while it waits for a key. */
         z80sio_write_control(&m->sio, Z80SIO_B, value);
-        z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+        p2c_update_irq(m);
         return;
     }
     p2c_catch_up(m);
@@ -204,7 +214,7 @@ static uint8_t acknowledge(void *context)
 {
     P2000c *m = context;
     uint8_t vector = daisy_acknowledge(&m->chain);
-    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+    p2c_update_irq(m);
     return vector;
 }
 
@@ -212,7 +222,7 @@ static void return_from_interrupt(void *context)
 {
     P2000c *m = context;
     daisy_reti(&m->chain);
-    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+    p2c_update_irq(m);
 }
 
 /* --- The machine --- */
@@ -349,7 +359,7 @@ static void machine_state(void *machine, State *state)
         map_memory(m);
 }
 
-static uint8_t *main_ram(void *machine, size_t *size)
+static uint8_t *ram(void *machine, size_t *size)
 {
     *size = P2C_RAM_SIZE;
     return ((P2000c *)machine)->ram;
@@ -360,35 +370,6 @@ static bool runs_original_system(const void *machine)
     return ((const P2000c *)machine)->original;
 }
 
-static const OptionValue boards[] = {
-    {"none", "None"}, {"ramdisk", "256K RAM disk"}, {"copower", "CoPower 8088"}, {NULL, NULL}};
-static const OptionValue keyboards[] = {
-    {"characters", "As typed"}, {"table", "Through the key table"}, {NULL, NULL}};
-static const OptionValue disk_timings[] = {{"fast", "Fast"}, {"real", "Real"}, {NULL, NULL}};
-
-static const MachineOption options[] = {
-    [P2C_OPTION_BOARD] = {"warmboot_p2000c_board", "Expansion board",
-                          "The RAM disk is the drive after the last. The CoPower board runs MS-DOS under the "
-                          "original system.",
-                          boards, true},
-    [P2C_OPTION_NATION] = {"warmboot_p2000c_nation", "National version",
-                           "The letters that take the place of # @ [ \\ ] { | } and the like. An original "
-                           "system loads a version of its own.",
-                           p2c_nations, false},
-    [P2C_OPTION_KEYS_BY_PLACE] =
-        {"warmboot_p2000c_keyboard", "Character keys",
-         "Send the character that you type, or rearrange the keys as the table that a "
-         "system or a program has loaded says.",
-         keyboards, false},
-    [P2C_OPTION_REAL_DISK_TIMING] = {"warmboot_p2000c_disk_timing", "Disk timing",
-                                     "Under the original system, real timing waits for heads to move and for "
-                                     "sectors to come round.",
-                                     disk_timings, false},
-    {NULL, NULL, NULL, NULL, false},
-};
-
-static const MachineRom roms[] = {{P2C_ROM_FILE, "Philips P2000C IPL ROM", P2C_ROM_SIZE}, {NULL, NULL, 0}};
-
 const Machine p2000c_machine = {
     .id = "p2000c",
     .name = "Philips P2000C",
@@ -397,8 +378,8 @@ const Machine p2000c_machine = {
     .text_rows = P2C_ROWS,
     .floppy_drives = 2,
     .formats = p2000c_formats,
-    .options = options,
-    .roms = roms,
+    .options = p2c_options,
+    .roms = p2c_roms,
     .special_keys = p2c_special_keys,
     .size = sizeof(P2000c),
     .power_on = power_on,
@@ -407,6 +388,6 @@ const Machine p2000c_machine = {
     .press_key = press_key,
     .draw = draw,
     .state = machine_state,
-    .ram = main_ram,
+    .ram = ram,
     .runs_original_system = runs_original_system,
 };

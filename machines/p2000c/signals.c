@@ -188,5 +188,5 @@ void p2c_settle(P2000c *m)
     expect_timers(m);
     if (m->slot == P2C_SLOT_COPOWER && p2c_copower_busy(&m->copower))
         expect_event(m, m->cpu.cycles - m->cpu.cycles % COPOWER_TURN + COPOWER_TURN);
-    z80_set_irq(&m->cpu, daisy_irq(&m->chain));
+    p2c_update_irq(m);
 }

@@ -6,6 +6,7 @@
 #include "machines/superbrain2/commands.h"
 #include "machines/superbrain2/loader.h"
 #include "machines/superbrain2/terminal.h"
+#include "machines/superbrain2/type_ahead.h"
 #include "machines/superbrain2/variables.h"
 
 #include <string.h>
@@ -16,14 +17,9 @@ enum { BIOS = 0xDE00, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
 typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
 enum { ROUTINE_SIZE = 4, JUMP_SIZE = 3 };
 
-enum { TYPE_AHEAD = 128, KEYPAD_KEYS = 18, BREAK_FRAMES = 15, LONGEST_PAUSE = 8 * FRAMES_PER_SECOND };
-enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80, KEY_CYCLES = 250 };
+enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80 };
 
-/* Settings */
-
-static const uint8_t keypad_codes[KEYPAD_KEYS] = {0x81, 0x82, 0x83, 0x85, 0x8D, 0xAC, 0xAD, 0xAE, 0xB0,
-                                                  0xB1, 0xB2, 0xB3, 0xB4, 0xB5, 0xB6, 0xB7, 0xB8, 0xB9};
-static const uint8_t arrow_meanings[] = {'\b', '\6', '\v', '\n'};
+/* --- Settings --- */
 
 static void apply_setting(SuperBrain *sb, uint32_t option)
 {
@@ -45,7 +41,7 @@ static void apply_setting(SuperBrain *sb, uint32_t option)
             (uint8_t)((ram[SB_VIDEO_MODE] & ~SB_A_SIXTY_HERTZ) | (value ? 0 : SB_A_SIXTY_HERTZ));
         sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
         break;
-    case SB_OPTION_KEYPAD: memcpy(ram + SB_KEYPAD, keypads[value], KEYPAD_KEYS); break;
+    case SB_OPTION_KEYPAD: memcpy(ram + SB_KEYPAD, keypads[value], SB_KEYPAD_KEYS); break;
     default: sb->serial.rates = ram[SB_BAUD_RATES] = rates[value]; break;
     }
 }
@@ -61,7 +57,7 @@ static void set_up_devices(SuperBrain *sb)
     sb_terminal_clear(sb);
 }
 
-/* The keyboard */
+/* --- Character devices --- */
 
 /* At the prompt, Ctrl-T and Ctrl-B act as they are typed. Programs get them as keys. */
 static int32_t filter_line_key(void *machine, uint8_t key)
@@ -69,64 +65,6 @@ static int32_t filter_line_key(void *machine, uint8_t key)
     SuperBrain *sb = machine;
     return sb->bios.cpm.cpm.job == CPM_JOB_SHELL && sb_terminal_toggle(sb, key) ? -1 : key;
 }
-
-/* Pasted text fills the buffer faster than any typist, so it is kept waiting while the program may only be
- * pausing. By the time a person has filled it, further keys are lost, as the manual says. */
-static void scan_keyboard(SuperBrain *sb)
-{
-    SbKeyboard *keyboard = &sb->keyboard;
-    uint8_t *ram = sb->ram;
-    bool full = ram[SB_KEY_COUNT] >= TYPE_AHEAD && keyboard->code != SB_KEY_CTRL_1;
-    if (!keyboard->strobe || !keyboard->held || (full && sb->bios.frames_unread < LONGEST_PAUSE))
-        return;
-    keyboard->strobe = false;
-    uint8_t code = sb_keyboard_read(keyboard);
-    if (full || ram[SB_KEY_CLICK])
-        sb_terminal_ring(sb, full ? SB_BELL_LENGTH : SB_CLICK_LENGTH);
-    if (code == SB_KEY_CTRL_1)
-        ram[SB_KEY_COUNT] = ram[SB_NEXT_KEY] = sb->bios.cpm.cpm.console.held_key = 0;
-    else if (!full)
-        ram[SB_KEY_BUFFER + (ram[SB_FIRST_KEY] + ram[SB_KEY_COUNT]++) % TYPE_AHEAD] = code;
-}
-
-static void send_break(SuperBrain *sb, bool on)
-{
-    i8251_write(&sb->serial.ports[SB_MAIN].usart, I8251_CONTROL,
-                (uint8_t)((sb->ram[SB_MAIN_COMMAND] & ~I8251_BREAK) | (on ? I8251_BREAK : 0)));
-}
-
-/* The keypad's table may give an arrow's own code, which then has its usual meaning. */
-static uint8_t meaning_of(const uint8_t *ram, uint8_t code)
-{
-    const uint8_t *on_keypad = memchr(keypad_codes, code, KEYPAD_KEYS);
-    if (on_keypad)
-        code = ram[SB_KEYPAD + (on_keypad - keypad_codes)];
-    const uint8_t *arrow = memchr(keypad_codes, code, sizeof arrow_meanings);
-    return arrow ? arrow_meanings[arrow - keypad_codes] : code;
-}
-
-static int32_t take_key(SuperBrain *sb)
-{
-    uint8_t *ram = sb->ram, code = ram[SB_NEXT_KEY];
-    ram[SB_NEXT_KEY] = 0;
-    if (code)
-        return code;
-    if (!ram[SB_KEY_COUNT])
-        return CPM_WAIT;
-    ram[SB_KEY_COUNT]--;
-    sb->bios.frames_unread = 0;
-    sb->cpu.cycles += KEY_CYCLES;
-    code = meaning_of(ram, ram[SB_KEY_BUFFER + ram[SB_FIRST_KEY]++ % TYPE_AHEAD]);
-    if (!code)
-        ram[SB_PAGE_LOCK] = !ram[SB_PAGE_LOCK];
-    if (code == SB_KEY_BREAK) {
-        ram[SB_BREAK_FRAMES] = BREAK_FRAMES;
-        send_break(sb, true);
-    }
-    return code;
-}
-
-/* Character devices */
 
 static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
 {
@@ -138,7 +76,7 @@ static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
     }
     sb_set_lines(sb, SB_C_ALLOW_KEY, true);
     if (entry == BIOS_CONIN)
-        return take_key(sb);
+        return sb_type_ahead_take(sb);
     sb->cpu.cycles += POLL_CYCLES;
     return sb->ram[SB_KEY_COUNT] || sb->ram[SB_NEXT_KEY] ? 0xFF : 0;
 }
@@ -159,7 +97,7 @@ static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
     return cpm_route(&sb->bios.cpm.cpm, &wiring, entry, value, console_io);
 }
 
-/* Intertec's own entries */
+/* --- Intertec's own entries --- */
 
 static uint16_t address_of(Routine routine)
 {
@@ -228,7 +166,7 @@ static bool trap(void *machine)
     return true;
 }
 
-/* Booting */
+/* --- Booting --- */
 
 static void boot(void *machine, bool cold)
 {
@@ -276,7 +214,7 @@ void sb_bios_start(SuperBrain *sb)
     cpm80_start(&sb->bios.cpm);
 }
 
-/* Interrupts */
+/* --- Interrupts --- */
 
 bool sb_bios_interrupt(SuperBrain *sb)
 {
@@ -297,14 +235,7 @@ void sb_bios_begin_frame(SuperBrain *sb)
             apply_setting(sb, option);
     if (ram[SB_BELL_FRAMES] && !--ram[SB_BELL_FRAMES])
         sb_set_lines(sb, SB_C_BELL, false);
-    if (ram[SB_BREAK_FRAMES] && !--ram[SB_BREAK_FRAMES])
-        send_break(sb, false);
-    if (!ram[SB_KEY_COUNT])
-        sb->bios.frames_unread = 0;
-    else if (sb->bios.frames_unread < LONGEST_PAUSE)
-        sb->bios.frames_unread++;
-    if (sb->bios.in_service)
-        scan_keyboard(sb);
+    sb_type_ahead_begin_frame(sb);
     sb->bios.in_service = false;
 }
 
@@ -319,7 +250,7 @@ void sb_bios_state(SbBios *bios, State *state)
 {
     cpm80_state(&bios->cpm, state);
     sb_hook_state(&bios->hook, state);
-    state_u16_upto(state, &bios->frames_unread, LONGEST_PAUSE);
+    state_u16_upto(state, &bios->frames_unread, SB_LONGEST_PAUSE);
     state_bool(state, &bios->in_service);
     state_bool(state, &bios->drives_screen);
     state_bytes(state, bios->settings, sizeof bios->settings);

@@ -39,6 +39,29 @@ SbBootSector sb_loader_judge_disk(const Drives *drives)
     return SB_BOOT_SYSTEM;
 }
 
+/* With no content, A: is a folder that starts with no files. */
+static bool first_drive_is_empty(const Drives *drives)
+{
+    const Volume *volume = &drives->letters[0];
+    uint8_t directory[RECORD_SIZE];
+    if (!volume->disk)
+        return true;
+    return !drives->floppies[0] && volume_read(volume, volume->format->dpb.off, 0, directory) == DISK_OK &&
+           directory[0] == CPM_EMPTY_ENTRY;
+}
+
+bool sb_loader_wants_original_system(const Host *host)
+{
+    SbBootSector sector = sb_loader_judge_disk(host->drives);
+    if (host->system != SYSTEM_ORIGINAL)
+        return host->system == SYSTEM_AUTO && sector == SB_BOOT_SYSTEM;
+    if (sector != SB_BOOT_BLANK || first_drive_is_empty(host->drives))
+        return true;
+    host->tell_user(host->context,
+                    "The disk in A: has no SuperBrain system on it, so the built-in system runs.");
+    return false;
+}
+
 void sb_loader_set_up_board(SuperBrain *sb)
 {
     sb_write_ppi(sb, I8255_CONTROL, SB_PPI_MODE);

@@ -3,7 +3,7 @@
 #ifndef MACHINES_SUPERBRAIN2_LOADER_H
 #define MACHINES_SUPERBRAIN2_LOADER_H
 
-#include "core/media/drives.h"
+#include "core/machine.h"
 
 struct SuperBrain;
 
@@ -14,6 +14,9 @@ typedef enum SbBootSector {
 } SbBootSector;
 
 SbBootSector sb_loader_judge_disk(const Drives *drives);
+
+/* Tells the user when the original system is asked for and cannot run. */
+bool sb_loader_wants_original_system(const Host *host);
 
 /* Leaves the board as the ROM does before it reads a disk. */
 void sb_loader_set_up_board(struct SuperBrain *sb);

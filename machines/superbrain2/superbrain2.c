@@ -27,7 +27,7 @@ enum {
     BELL_VOLUME = MIXER_FULL_VOLUME / 2
 };
 
-/* Memory */
+/* --- Memory --- */
 
 static const uint8_t *boot_rom(const SuperBrain *sb)
 {
@@ -103,7 +103,7 @@ void sb_set_interrupt(SuperBrain *sb, bool pending)
     drive_interrupt_line(sb);
 }
 
-/* The 8255 */
+/* --- The 8255 --- */
 
 /* The first SuperBrain's software keeps bit 5 low, which here would put the attributes in its program area.
  * It gives itself away by raising bit 1, its text mode, at the same time. The II's keeps bit 1 low. */
@@ -167,7 +167,7 @@ static uint8_t read_ppi(SuperBrain *sb, uint32_t address)
                                         : FLOATING_C);
 }
 
-/* Ports */
+/* --- Ports --- */
 
 static uint8_t read_port(void *context, uint16_t port)
 {
@@ -203,7 +203,7 @@ static void write_port(void *context, uint16_t port, uint8_t value)
     }
 }
 
-/* The raster */
+/* --- The raster --- */
 
 void sb_fetch_row(SuperBrain *sb, uint32_t row, bool blank)
 {
@@ -228,7 +228,7 @@ static void meet_raster_event(SuperBrain *sb, Dp8350Event event)
         sb->cpu.cycles += HANDLER_CYCLES;
 }
 
-/* Time */
+/* --- Time --- */
 
 static void end_of_handler(void *context)
 {
@@ -287,37 +287,14 @@ static void run_frame(void *machine)
     mixer_set_voice(sb->host->mixer, 0, WAVE_SQUARE, BELL_HERTZ, ringing ? BELL_VOLUME : 0);
 }
 
-/* Power */
-
-/* With no content, A: is a folder that starts with no files. */
-static bool first_drive_is_empty(const Drives *drives)
-{
-    const Volume *volume = &drives->letters[0];
-    uint8_t directory[RECORD_SIZE];
-    if (!volume->disk)
-        return true;
-    return !drives->floppies[0] && volume_read(volume, volume->format->dpb.off, 0, directory) == DISK_OK &&
-           directory[0] == CPM_EMPTY_ENTRY;
-}
-
-static bool wants_original_system(const Host *host)
-{
-    SbBootSector sector = sb_loader_judge_disk(host->drives);
-    if (host->system != SYSTEM_ORIGINAL)
-        return host->system == SYSTEM_AUTO && sector == SB_BOOT_SYSTEM;
-    if (sector != SB_BOOT_BLANK || first_drive_is_empty(host->drives))
-        return true;
-    host->tell_user(host->context,
-                    "The disk in A: has no SuperBrain system on it, so the built-in system runs.");
-    return false;
-}
+/* --- Power --- */
 
 /* What the two RED keys do: memory and the clock are kept. */
 static void reset(SuperBrain *sb)
 {
     const Host *host = sb->host;
     const Disk *first_disk = host->drives->floppies[0];
-    bool original = wants_original_system(host);
+    bool original = sb_loader_wants_original_system(host);
     /* ROM 4.1 knows only the drives of 35 cylinders. */
     bool runs_rom = original && boot_rom(sb) && !(first_disk && sb_disk_is_super_density(first_disk));
 
@@ -351,7 +328,7 @@ static void power_on(void *machine, const Host *host)
     reset(sb);
 }
 
-/* The rest of the table of operations */
+/* --- The rest of the table of operations --- */
 
 static bool press_key(void *machine, Key key)
 {
@@ -370,7 +347,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
     sb_video_draw(&sb->video, sb->host, screen, afresh);
 }
 
-static void board_state(void *machine, State *state)
+static void machine_state(void *machine, State *state)
 {
     /* A call of the built-in system may spend time that later frames have to make up. */
     enum { MOST_OVERRUN = 300 * SB_CLOCK_HERTZ };
@@ -427,7 +404,7 @@ const Machine superbrain2_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
-    .state = board_state,
+    .state = machine_state,
     .ram = ram,
     .runs_original_system = runs_original_system,
 };

@@ -64,7 +64,7 @@ uint64_t vector4_board_next_event(Vector4Board *board)
     return real < FRAME_CYCLES ? real * board->speed : frame_length(board);
 }
 
-/* Ports */
+/* --- Ports --- */
 
 static void stop_processors(Vector4Board *board)
 {
@@ -193,7 +193,7 @@ static void modem_send(void *context, uint8_t byte)
     board->host->serial_send(board->host->context, byte);
 }
 
-/* The board as a whole */
+/* --- The board as a whole --- */
 
 void vector4_board_init(Vector4Board *board, const Host *host)
 {

@@ -58,7 +58,7 @@ void vector4_driver_load(Vector4Drivers *drivers, Vector4Device device, const ui
     drivers->loaded[device] = true;
 }
 
-/* The built-in drivers */
+/* --- The built-in drivers --- */
 
 static void start_serial_port(Vector4Board *board, I8251 *usart, uint8_t counter)
 {
@@ -153,7 +153,7 @@ void vector4_drivers_init(Vector4Drivers *drivers, Vector4Board *board)
     i8251_set_up(&board->keyboard, USART_MODE, USART_COMMAND);
 }
 
-/* Calls */
+/* --- Calls --- */
 
 int32_t vector4_driver_call(Vector4Drivers *drivers, Vector4Device device, Vector4Entry entry,
                             uint8_t character)

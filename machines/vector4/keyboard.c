@@ -12,6 +12,24 @@ enum { ARROWS = 4, LAST_ASCII = 0x7F, CURSOR_HOME = 0x02, ENTRY_HEAD = 2 };
 /* Up, down, left and right become the codes that move the cursor that way. */
 static const uint8_t standard_arrows[ARROWS] = {0x15, 0x12, 0x17, 0x1A};
 
+const SpecialKey vector4_special_keys[] = {{"HELP", {KEY_F15, 0}},
+                                           {"LF", {'\n', 0}},
+                                           {"F1", {KEY_F1, 0}},
+                                           {"F2", {KEY_F1 + 1, 0}},
+                                           {"F3", {KEY_F1 + 2, 0}},
+                                           {"F4", {KEY_F1 + 3, 0}},
+                                           {"F5", {KEY_F1 + 4, 0}},
+                                           {"F6", {KEY_F1 + 5, 0}},
+                                           {"F7", {KEY_F1 + 6, 0}},
+                                           {"F8", {KEY_F1 + 7, 0}},
+                                           {"F9", {KEY_F1 + 8, 0}},
+                                           {"F10", {KEY_F1 + 9, 0}},
+                                           {"F11", {KEY_F1 + 10, 0}},
+                                           {"F12", {KEY_F1 + 11, 0}},
+                                           {"F13", {KEY_F1 + 12, 0}},
+                                           {"F14", {KEY_F1 + 13, 0}},
+                                           {0}};
+
 int32_t vector4_key_code(Key key)
 {
     if (key.code <= LAST_ASCII)

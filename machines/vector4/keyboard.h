@@ -3,7 +3,7 @@
 #ifndef MACHINES_VECTOR4_KEYBOARD_H
 #define MACHINES_VECTOR4_KEYBOARD_H
 
-#include "core/keys.h"
+#include "core/machine.h"
 #include "core/queue.h"
 
 enum { VECTOR4_KEY_TABLE_SIZE = 512, VECTOR4_LONGEST_KEY_TEXT = 255 };
@@ -17,6 +17,8 @@ typedef struct Vector4Keyboard {
     uint16_t table_used;
     uint8_t table[VECTOR4_KEY_TABLE_SIZE]; /* entries of a code, a length and the text */
 } Vector4Keyboard;
+
+extern const SpecialKey vector4_special_keys[];
 
 /* The raw code of a key, or -1 if the keyboard has no such key. */
 int32_t vector4_key_code(Key key);

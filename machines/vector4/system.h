@@ -3,7 +3,7 @@
 #define MACHINES_VECTOR4_SYSTEM_H
 
 #include "core/terminal/dialect.h"
-#include "machines/vector4/run8.h"
+#include "machines/vector4/run8/run8.h"
 
 /* The machine's options, in the order of its table. */
 enum { VECTOR4_OPTION_RUN8_LIST };

@@ -1,5 +1,10 @@
-/* The Vector 4: a board with two processors, and on it CP/M-86 with Vector's video driver, device drivers and
- * RUN8. There is no original system, as the Executive ROM has not been at hand. */
+/* The Vector 4: a board with two processors (board.c), and on it CP/M-86 with Vector's additions (system.c).
+ *
+ *   8088 --------+-- 256K RAM --> 6545, text and bit map       CP/M-86 --+-- console: video driver, keys
+ *                +-- three 8251s: keyboard, modem, printer               +-- drivers: printers, modem
+ *   Z80 -- map --+-- 8255 printer port, 8253, SN76489                    +-- RUN8: programs for the Z80
+ *
+ * There is no original system, as the Executive ROM has not been at hand. */
 #include "machines/vector4/vector4.h"
 
 #include "machines/vector4/formats.h"
@@ -77,7 +82,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
                          vector4_console_overlay(&vector4->console), screen, afresh);
 }
 
-static void state(void *machine, State *state)
+static void machine_state(void *machine, State *state)
 {
     Vector4 *vector4 = machine;
     vector4_board_state(&vector4->board, state);
@@ -105,24 +110,6 @@ static const MachineOption options[] = {
                                   run8_lists, false},
     {0}};
 
-static const SpecialKey special_keys[] = {{"HELP", {KEY_F15, 0}},
-                                          {"LF", {'\n', 0}},
-                                          {"F1", {KEY_F1, 0}},
-                                          {"F2", {KEY_F1 + 1, 0}},
-                                          {"F3", {KEY_F1 + 2, 0}},
-                                          {"F4", {KEY_F1 + 3, 0}},
-                                          {"F5", {KEY_F1 + 4, 0}},
-                                          {"F6", {KEY_F1 + 5, 0}},
-                                          {"F7", {KEY_F1 + 6, 0}},
-                                          {"F8", {KEY_F1 + 7, 0}},
-                                          {"F9", {KEY_F1 + 8, 0}},
-                                          {"F10", {KEY_F1 + 9, 0}},
-                                          {"F11", {KEY_F1 + 10, 0}},
-                                          {"F12", {KEY_F1 + 11, 0}},
-                                          {"F13", {KEY_F1 + 12, 0}},
-                                          {"F14", {KEY_F1 + 13, 0}},
-                                          {0}};
-
 const Machine vector4_machine = {
     .id = "vector4",
     .name = "Vector 4",
@@ -133,12 +120,12 @@ const Machine vector4_machine = {
     .runs_cpm86 = true,
     .formats = vector4_formats,
     .options = options,
-    .special_keys = special_keys,
+    .special_keys = vector4_special_keys,
     .size = sizeof(Vector4),
     .power_on = power_on,
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
-    .state = state,
+    .state = machine_state,
     .ram = ram,
 };

@@ -16,7 +16,7 @@ enum { BATCH_GOES_ON = 0x01, BATCH_SUBMITTED = 0xFF }; /* values of the submit f
 /* How long a program's own disk driver may take in one call of the BDOS. */
 enum { MOST_NESTED_CYCLES = 8000000 };
 
-/* Registers */
+/* --- Registers --- */
 
 Cpm86Caller cpm86_save_registers(const I8088 *cpu)
 {
@@ -55,7 +55,7 @@ static void allow_callers_interrupts(I8088 *cpu)
     cpu->flags |= i8088_read_word(cpu, cpu->ss, (uint16_t)(cpu->sp + 4)) & I8088_IF;
 }
 
-/* Jobs */
+/* --- Jobs --- */
 
 static void give_result(Cpm86 *system, uint16_t ax, uint16_t bx)
 {
@@ -87,7 +87,7 @@ static bool begin_job(Cpm86 *system)
     return continue_job(system);
 }
 
-/* Starting and ending programs */
+/* --- Starting and ending programs --- */
 
 CpmStep cpm86_enter_program(Cpm86 *system, CpmAddress start, uint16_t base_page)
 {
@@ -174,7 +174,7 @@ static bool boot(Cpm86 *system, bool cold)
     return continue_job(system);
 }
 
-/* The BIOS */
+/* --- The BIOS --- */
 
 static bool serve_character_entry(Cpm86 *system, BiosEntry entry)
 {
@@ -280,7 +280,7 @@ static bool call_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t cx, uint16_t dx,
     return returned;
 }
 
-/* The BDOS */
+/* --- The BDOS --- */
 
 /* Function 50 goes through the jump table, so it reaches a patched entry. */
 static void call_bios_for_program(Cpm86 *system, CpmAddress argument)
@@ -353,7 +353,7 @@ bool cpm86_trap(Cpm86 *system, uint64_t deadline)
     }
 }
 
-/* Wiring */
+/* --- Wiring --- */
 
 static void note_drive(Cpm *cpm)
 {

@@ -10,7 +10,7 @@
 enum { FAILED = 0xFF, NO_SUCH_FUNCTION = 0xFFFF, NOT_LOADED = 0xFFFF };
 enum { FCB_OF_USER_0 = 8, SEQUENTIAL_FCB_SIZE = FCB_RANDOM }; /* the first is in the top bit */
 
-/* Files */
+/* --- Files --- */
 
 uint8_t cpm86_open(Cpm *cpm, uint8_t *fcb)
 {
@@ -75,7 +75,7 @@ static uint16_t use_open_file(Cpm *cpm, CpmRequest request, bool writes)
     return result;
 }
 
-/* Memory */
+/* --- Memory --- */
 
 static bool serve_memory_request(Cpm86Memory *memory, uint8_t function, Cpm86Range *range)
 {

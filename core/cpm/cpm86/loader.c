@@ -215,7 +215,7 @@ Cpm86Load cpm86_load(Cpm86 *system, uint8_t *fcb, Cpm86Holder holder, uint16_t *
     return CPM86_LOADED;
 }
 
-/* For the command processor */
+/* --- For the command processor --- */
 
 static uint16_t segment_of(const Cpm *cpm, uint16_t base_page, unsigned type)
 {

@@ -36,7 +36,7 @@ static DatacommMode line_mode(const Tpu *tpu)
     return tpu_line_port(tpu) == FROM_PORT1 ? (DatacommMode)tpu->datacomm.mode : DATACOMM_DEFAULT;
 }
 
-/* Sending */
+/* --- Sending --- */
 
 static void transmit(Tpu *tpu, uint8_t byte)
 {
@@ -87,7 +87,7 @@ void tpu_hang_up(Tpu *tpu)
         tpu->host->serial_hang_up(tpu->host->context);
 }
 
-/* Receiving */
+/* --- Receiving --- */
 
 /* True for a character that is the line's protocol, and no data. */
 static bool handle_protocol(Tpu *tpu, uint8_t character)

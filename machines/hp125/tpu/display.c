@@ -27,7 +27,7 @@ uint8_t hp_display_used(const HpDisplay *display)
     return used;
 }
 
-/* Moving the cursor */
+/* --- Moving the cursor --- */
 
 void hp_display_to_line(HpDisplay *display, int32_t line)
 {
@@ -165,7 +165,7 @@ static void previous_page(HpDisplay *display)
     turn_page(display, -HP_SCREEN_ROWS);
 }
 
-/* Tabs and margins */
+/* --- Tabs and margins --- */
 
 static bool is_tab_stop(const HpDisplay *display, int32_t column)
 {
@@ -231,7 +231,7 @@ static void clear_margins(HpDisplay *display)
     display->right_margin = HP_LAST_COLUMN;
 }
 
-/* Editing */
+/* --- Editing --- */
 
 static void extend(HpLine *line, uint8_t last_column)
 {
@@ -347,7 +347,7 @@ bool hp_display_escape(HpDisplay *display, uint8_t letter)
     return true;
 }
 
-/* States */
+/* --- States --- */
 
 _Static_assert(sizeof(HpLine) == HP_COLUMNS + 3, "a line is stored as it lies in memory");
 

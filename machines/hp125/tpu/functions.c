@@ -25,7 +25,7 @@ static void do_sequence(Tpu *tpu, HpFunction function)
     }
 }
 
-/* ENTER and RETURN */
+/* --- ENTER and RETURN --- */
 
 /* The cursor is left where the text begins, so that the host's echo falls on top of it. */
 static void enter(Tpu *tpu)
@@ -59,7 +59,7 @@ static void press_return(Tpu *tpu)
         type_return_character(tpu, tpu->settings.of[SET_RETURN_SECOND]);
 }
 
-/* Modes */
+/* --- Modes --- */
 
 static bool refuse_if(Tpu *tpu, bool locked)
 {
@@ -105,7 +105,7 @@ static void toggle_user_keys(HpLabels *labels)
     hp_show_labels(labels, goes_back ? (HpLabelSet)labels->last_system_set : LABELS_USER);
 }
 
-/* Enhancing from the keyboard */
+/* --- Enhancing from the keyboard --- */
 
 static uint8_t chosen_enhancement(const Tpu *tpu)
 {
@@ -118,7 +118,7 @@ static void mark_character(Tpu *tpu, uint8_t enhancement)
     hp_display_advance(&tpu->display);
 }
 
-/* Printers */
+/* --- Printers --- */
 
 static bool require_fitted(Tpu *tpu, uint32_t printer)
 {
@@ -164,7 +164,7 @@ static void test_printer(Tpu *tpu)
     tpu_print(tpu, TO_INTERNAL, '\n');
 }
 
-/* All the functions */
+/* --- All the functions --- */
 
 bool tpu_function_is_on(const Tpu *tpu, HpFunction function)
 {

@@ -89,7 +89,7 @@ static void finish(Tpu *tpu, HpSource asker, HpOutcome outcome)
         tpu_reply(tpu, asker, REPLY_COMPLETION);
 }
 
-/* Copying, which takes the cursor down the lines */
+/* --- Copying, which takes the cursor down the lines --- */
 
 static int32_t lines_in(const HpDisplay *display, HpCopy copy)
 {
@@ -136,7 +136,7 @@ void tpu_interrupt_copy(Tpu *tpu)
         finish(tpu, (HpSource)tpu->printing.asker, OUTCOME_INTERRUPTED);
 }
 
-/* Logging and paging */
+/* --- Logging and paging --- */
 
 void tpu_log_line(Tpu *tpu)
 {

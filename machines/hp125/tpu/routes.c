@@ -56,7 +56,7 @@ bool tpu_routes_are_usual(const Tpu *tpu)
     return true;
 }
 
-/* Reading ESC & i */
+/* --- Reading ESC & i --- */
 
 typedef struct Mapping {
     HpSource source;
@@ -125,7 +125,7 @@ void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence)
         route->destinations = mapping.destinations;
 }
 
-/* Carrying characters */
+/* --- Carrying characters --- */
 
 void tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte)
 {

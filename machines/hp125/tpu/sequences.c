@@ -4,7 +4,7 @@
  */
 enum { CHARACTER_CYCLES = 2400 };
 
-/* Characters */
+/* --- Characters --- */
 
 static void line_feed(Tpu *tpu)
 {
@@ -63,7 +63,7 @@ void tpu_show(Tpu *tpu, uint8_t character)
     }
 }
 
-/* Self-tests */
+/* --- Self-tests --- */
 
 static void put_text(Tpu *tpu, const char *text)
 {
@@ -108,7 +108,7 @@ static void test_datacomm(Tpu *tpu)
         tpu_complain(tpu, "*Port1 error 000001");
 }
 
-/* Two-character sequences */
+/* --- Two-character sequences --- */
 
 void tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter)
 {
@@ -141,7 +141,7 @@ void tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter)
     }
 }
 
-/* Multiple-character sequences */
+/* --- Multiple-character sequences --- */
 
 static int32_t resolve(const HpParameter *parameter, int32_t current)
 {

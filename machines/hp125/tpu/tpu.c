@@ -21,7 +21,7 @@ void tpu_set(Tpu *tpu, HpSetting setting, uint8_t value)
     tpu->datacomm.mode = DATACOMM_DEFAULT;
 }
 
-/* Messages */
+/* --- Messages --- */
 
 void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length)
 {
@@ -57,7 +57,7 @@ bool tpu_may_test(Tpu *tpu)
     return !tpu->settings.of[SET_INHIBIT_TEST];
 }
 
-/* Resets */
+/* --- Resets --- */
 
 /* Leaves only the wiring and the battery-backed memory. */
 static void start_afresh(Tpu *tpu)
@@ -125,7 +125,7 @@ void tpu_soft_reset(Tpu *tpu)
     tpu_beep(tpu);
 }
 
-/* Time */
+/* --- Time --- */
 
 void tpu_run_frame(Tpu *tpu)
 {

@@ -1,6 +1,7 @@
 #include "machines/p2000c/terminal/terminal.h"
 
 #include "core/bytes.h"
+#include "machines/p2000c/terminal/parts.h"
 
 enum {
     UNLOCK_KEYBOARD = 0x02,
@@ -11,187 +12,9 @@ enum {
     ESC = 0x1B
 };
 enum { FIRST_GREETING = 0x55, SECOND_GREETING = 0xAA };
-enum { BELL_HERTZ = 1300, BELL_MILLISECONDS = 150, TYPE_AHEAD = 16, STATUS_SIZE = 12 };
+enum { BELL_HERTZ = 1300, BELL_MILLISECONDS = 150 };
 
-/* --- To the main board --- */
-
-static void send(P2cTerminal *terminal, uint8_t byte)
-{
-    if (terminal->outbox_count < P2C_OUTBOX_SIZE)
-        terminal->outbox[(terminal->outbox_first + terminal->outbox_count++) % P2C_OUTBOX_SIZE] = byte;
-}
-
-int32_t p2c_terminal_take(P2cTerminal *terminal)
-{
-    if (!terminal->outbox_count)
-        return -1;
-    uint8_t byte = terminal->outbox[terminal->outbox_first];
-    terminal->outbox_count--;
-    terminal->outbox_first = (uint16_t)((terminal->outbox_first + 1) % P2C_OUTBOX_SIZE);
-    return byte;
-}
-
-uint8_t p2c_terminal_untranslate(const P2cTerminal *terminal, uint8_t code)
-{
-    for (uint32_t byte = ' '; byte < P2C_CODES; byte++)
-        if (terminal->screen_table[byte] == code)
-            return (uint8_t)byte;
-    return code;
-}
-
-bool p2c_terminal_press(P2cTerminal *terminal, Key key, bool by_place)
-{
-    if (terminal->outbox_count >= TYPE_AHEAD || terminal->parse >= P2C_PARSE_FIRST_ECHO)
-        return false;
-    if (key.code >= ' ' && key.code < KEY_UP) {
-        int32_t shown = p2c_charset_code(key.code);
-        if (shown < 0)
-            return true;
-        key.code = key.code > INT8_MAX ? p2c_terminal_untranslate(terminal, (uint8_t)shown) : key.code;
-    }
-    if (!terminal->keyboard.locked)
-        mixer_key_click(terminal->mixer);
-    int32_t code = p2c_keyboard_press(&terminal->keyboard, key, by_place);
-    if (code >= 0)
-        send(terminal, (uint8_t)code);
-    return true;
-}
-
-/* The IPL ROM's print screen adds 20 to the first two bytes and sends them back, so they count from 0. */
-static void send_status(P2cTerminal *terminal)
-{
-    const P2cText *text = &terminal->text;
-    const P2cGraphics *graphics = &terminal->graphics;
-    const bool flags[] = {
-        graphics->mode != P2C_TEXT_MODE,    graphics->mode == P2C_MODE_512,      terminal->teletext,
-        text->insert == P2C_INSERT_IN_LINE, text->insert == P2C_INSERT_WRAPPING, terminal->keyboard.locked};
-    uint8_t status[STATUS_SIZE] = {text->column, text->row,
-                                   p2c_terminal_untranslate(terminal, text->codes[p2c_text_cursor(text)])};
-    for (uint32_t bit = 0; bit < COUNT(flags); bit++)
-        status[3] |= (uint8_t)(flags[bit] << bit);
-    put_le16(&status[4], (uint16_t)graphics->pen.x);
-    status[6] = (uint8_t)graphics->pen.y;
-    for (uint32_t i = 0; i < STATUS_SIZE; i++)
-        send(terminal, status[i]);
-}
-
-static uint32_t fitting_in_outbox(const P2cTerminal *terminal, uint32_t count)
-{
-    uint32_t room = (uint32_t)(P2C_OUTBOX_SIZE - terminal->outbox_count);
-    return count < room ? count : room;
-}
-
-static uint8_t reported_attribute(const P2cTerminal *terminal, uint8_t attribute)
-{
-    enum { NOT_UNDERLINED = 0x01, BLINKING = 0x02, NOT_INVERTED = 0x04 };
-    static const uint8_t intensities[P2C_INTENSITY + 1] = {
-        [P2C_HALF] = 0x08, [P2C_NORMAL] = 0x10, [P2C_BOLD] = 0x18};
-    if (!terminal->raw_attributes)
-        return attribute;
-    return (uint8_t)(intensities[attribute & P2C_INTENSITY] |
-                     (attribute & P2C_UNDERLINE ? 0 : NOT_UNDERLINED) |
-                     (attribute & P2C_BLINK ? BLINKING : 0) | (attribute & P2C_INVERT ? 0 : NOT_INVERTED));
-}
-
-static void send_cells(P2cTerminal *terminal, bool attributes)
-{
-    const P2cText *text = &terminal->text;
-    uint32_t count = fitting_in_outbox(terminal, get_le16(terminal->arguments));
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t cell = (p2c_text_cursor(text) + i) % P2C_CELLS;
-        send(terminal, attributes ? reported_attribute(terminal, text->attributes[cell])
-                                  : p2c_terminal_untranslate(terminal, text->codes[cell]));
-    }
-}
-
-/* --- Graphics commands --- */
-
-typedef enum Stroke { SET_DOT, CLEAR_DOT, MOVE, DRAW, CLEAR, SET_ORIGIN, UPLOAD, DOWNLOAD } Stroke;
-
-typedef struct GraphicsCommand {
-    uint8_t letter;
-    bool polar;
-    Stroke stroke;
-} GraphicsCommand;
-
-static const GraphicsCommand graphics_commands[] = {
-    {'D', false, SET_DOT},  {'d', false, CLEAR_DOT}, {'m', false, MOVE},       {'M', false, DRAW},
-    {'v', false, CLEAR},    {'F', true, SET_DOT},    {'f', true, CLEAR_DOT},   {'y', true, MOVE},
-    {'U', true, DRAW},      {'w', true, CLEAR},      {'z', false, SET_ORIGIN}, {'r', false, UPLOAD},
-    {'t', false, DOWNLOAD},
-};
-
-/* In the text mode a point has no size, and these letters mean nothing. */
-static const GraphicsCommand *graphics_command(const P2cTerminal *terminal)
-{
-    for (size_t i = 0; terminal->graphics.mode != P2C_TEXT_MODE && i < COUNT(graphics_commands); i++)
-        if (graphics_commands[i].letter == terminal->letter)
-            return &graphics_commands[i];
-    return NULL;
-}
-
-static uint32_t point_size(const P2cTerminal *terminal, const GraphicsCommand *command)
-{
-    return command->polar ? 4 : terminal->graphics.mode == P2C_MODE_512 ? 3 : 2;
-}
-
-static P2cPoint given_point(const P2cTerminal *terminal, const GraphicsCommand *command)
-{
-    const uint8_t *given = terminal->arguments;
-    if (command->polar)
-        return p2c_graphics_polar(terminal->graphics.origin, get_le16(given), get_le16(given + 2));
-    if (terminal->graphics.mode == P2C_MODE_512)
-        return (P2cPoint){get_le16(given), given[2]};
-    return (P2cPoint){given[0], given[1]};
-}
-
-static P2cInk current_ink(const P2cTerminal *terminal)
-{
-    if (terminal->graphics.mode == P2C_MODE_512)
-        return P2C_INK_NORMAL;
-    switch (terminal->text.attribute & P2C_INTENSITY) {
-    case P2C_BOLD: return P2C_INK_BOLD;
-    case P2C_NORMAL: return P2C_INK_NORMAL;
-    case P2C_HALF: return P2C_INK_HALF;
-    default: return P2C_INK_NONE;
-    }
-}
-
-static void start_load(P2cTerminal *terminal, P2cParse what, uint16_t at, uint16_t count)
-{
-    terminal->parse = what;
-    terminal->load_at = at;
-    terminal->load_left = count;
-}
-
-static void transfer_picture(P2cTerminal *terminal, const GraphicsCommand *command, P2cPoint from)
-{
-    uint16_t address = p2c_graphics_address(&terminal->graphics, from);
-    uint16_t count = get_le16(terminal->arguments + point_size(terminal, command));
-    if (command->stroke == DOWNLOAD) {
-        for (uint32_t i = 0, end = fitting_in_outbox(terminal, count); i < end; i++)
-            send(terminal, terminal->graphics.picture[(address + i) % P2C_PICTURE_SIZE]);
-    } else if (count & UINT8_MAX) {
-        /* A real terminal drops an upload whose count has a low byte of 0, and takes its data for text. */
-        start_load(terminal, P2C_PARSE_PICTURE, address, count);
-    }
-}
-
-static void run_graphics_command(P2cTerminal *terminal, const GraphicsCommand *command)
-{
-    P2cGraphics *graphics = &terminal->graphics;
-    P2cPoint point = given_point(terminal, command);
-    switch (command->stroke) {
-    case SET_DOT: p2c_graphics_dot(graphics, point, current_ink(terminal)); break;
-    case CLEAR_DOT: p2c_graphics_dot(graphics, point, P2C_INK_NONE); break;
-    case MOVE: graphics->pen = point; break;
-    case DRAW: p2c_graphics_line_to(graphics, point, current_ink(terminal)); break;
-    case CLEAR: p2c_graphics_line_to(graphics, point, P2C_INK_NONE); break;
-    case SET_ORIGIN: graphics->origin = point; break;
-    case UPLOAD:
-    case DOWNLOAD: transfer_picture(terminal, command, point); break;
-    }
-}
+/* --- From the main board --- */
 
 static void start_mode(P2cTerminal *terminal, P2cMode mode)
 {
@@ -201,8 +24,6 @@ static void start_mode(P2cTerminal *terminal, P2cMode mode)
     else
         p2c_text_narrow(&terminal->text);
 }
-
-/* --- From the main board --- */
 
 static void load_nation(P2cTerminal *terminal)
 {
@@ -222,9 +43,9 @@ static void reset(P2cTerminal *terminal)
 static uint32_t arguments_wanted(const P2cTerminal *terminal)
 {
     static const uint8_t counts[] = {['0'] = 1, ['A'] = 1, ['Y'] = 2, ['$'] = 2, ['%'] = 2, ['+'] = 2};
-    const GraphicsCommand *command = graphics_command(terminal);
-    if (command)
-        return point_size(terminal, command) + (command->stroke >= UPLOAD ? 2 : 0);
+    uint32_t for_drawing = p2c_drawing_arguments(terminal);
+    if (for_drawing)
+        return for_drawing;
     return terminal->letter < COUNT(counts) ? counts[terminal->letter] : 0;
 }
 
@@ -242,12 +63,12 @@ static void run_sequence(P2cTerminal *terminal)
     case 'A': p2c_text_lock(&terminal->text, given[0]); break;
     case 'C': terminal->cursor_hidden = false; break;
     case 'c': terminal->cursor_hidden = true; break;
-    case '?': send_status(terminal); break;
-    case '$': send_cells(terminal, false); break;
-    case '%': send_cells(terminal, true); break;
+    case '?': p2c_send_status(terminal); break;
+    case '$': p2c_send_cells(terminal, false); break;
+    case '%': p2c_send_cells(terminal, true); break;
     case 'p': terminal->parse = P2C_PARSE_PROGRAM; break;
-    case '@': start_load(terminal, P2C_PARSE_KEY_TABLE, 0, P2C_KEY_TABLE_SIZE); break;
-    case '!': start_load(terminal, P2C_PARSE_SCREEN_TABLE, 0, P2C_CODES); break;
+    case '@': p2c_start_load(terminal, P2C_PARSE_KEY_TABLE, 0, P2C_KEY_TABLE_SIZE); break;
+    case '!': p2c_start_load(terminal, P2C_PARSE_SCREEN_TABLE, 0, P2C_CODES); break;
     case '+':
         terminal->keyboard.caps_code = given[0];
         terminal->keyboard.last_capital = given[1];
@@ -268,10 +89,7 @@ static void take_sequence_byte(P2cTerminal *terminal, uint8_t byte)
         return;
     terminal->parse = P2C_PARSE_TEXT;
     terminal->argument_count = 0;
-    const GraphicsCommand *command = graphics_command(terminal);
-    if (command)
-        run_graphics_command(terminal, command);
-    else
+    if (!p2c_drawing_run(terminal))
         run_sequence(terminal);
 }
 
@@ -329,7 +147,7 @@ void p2c_terminal_receive(P2cTerminal *terminal, uint8_t byte)
             terminal->parse = byte == ESC ? P2C_PARSE_PROGRAM_ESCAPE : P2C_PARSE_PROGRAM;
         break;
     case P2C_PARSE_FIRST_ECHO:
-        send(terminal, SECOND_GREETING);
+        p2c_send(terminal, SECOND_GREETING);
         terminal->parse = P2C_PARSE_SECOND_ECHO;
         break;
     case P2C_PARSE_SECOND_ECHO: terminal->parse = P2C_PARSE_TEXT; break;
@@ -346,7 +164,7 @@ void p2c_terminal_init(P2cTerminal *terminal, Mixer *mixer, uint8_t nation)
 
 void p2c_terminal_greet(P2cTerminal *terminal)
 {
-    send(terminal, FIRST_GREETING);
+    p2c_send(terminal, FIRST_GREETING);
     terminal->parse = P2C_PARSE_FIRST_ECHO;
 }
 

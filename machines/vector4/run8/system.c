@@ -1,5 +1,5 @@
 /* RUN8's functions that touch neither a device nor a disk, and those that it does not support. */
-#include "machines/vector4/run8.h"
+#include "machines/vector4/run8/run8.h"
 
 #include "core/cpm/command.h"
 

@@ -1,5 +1,5 @@
 /* RUN8's disk functions: the system's own, with Vector's additions around them. */
-#include "machines/vector4/run8.h"
+#include "machines/vector4/run8/run8.h"
 
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
@@ -44,7 +44,7 @@ static uint16_t host_call(Run8 *run8, uint8_t function)
     return as_cpm86 ? cpm86_function(run8->cpm, request) : cpm_bdos_disk_function(run8->cpm, request);
 }
 
-/* Tables */
+/* --- Tables --- */
 
 /* Maps the window over a table in the system segment, and returns its address for the Z80. */
 static uint16_t through_window(Run8 *run8, uint16_t table)
@@ -88,7 +88,7 @@ static bool is_write_protected(const Cpm *cpm)
     return disk && disk_protected(disk);
 }
 
-/* The directory */
+/* --- The directory --- */
 
 static bool exists(Cpm *cpm, const uint8_t *fcb, uint32_t name_offset, bool any_extent)
 {
@@ -217,7 +217,7 @@ static uint32_t move_actual_records(Run8 *run8, bool writing)
     return writing ? ACTUAL_WRITTEN : 0;
 }
 
-/* Faults */
+/* --- Faults --- */
 
 static uint8_t error_of(const CpmFault *fault)
 {

@@ -1,5 +1,5 @@
 /* RUN8's console, reader, punch and list functions. All go through the system's console and its BIOS. */
-#include "machines/vector4/run8.h"
+#include "machines/vector4/run8/run8.h"
 
 #include "core/cpm/ascii.h"
 
@@ -43,7 +43,7 @@ static CpmStep send(Run8 *run8, CpmOutput output, uint8_t byte)
     return run8_return(run8, 0);
 }
 
-/* The list device */
+/* --- The list device --- */
 
 static Run8List selected_list(const Run8 *run8)
 {
@@ -116,7 +116,7 @@ static CpmStep call_printer(Run8 *run8, Function function)
     return run8_return(run8, function == INITIALIZE_PRINTER ? 0 : (uint32_t)result);
 }
 
-/* The console */
+/* --- The console --- */
 
 static void toggle_printer_echo(Run8 *run8)
 {

@@ -1,0 +1,31 @@
+/* The options and the ROM file, in the order of their places in Host. */
+#include "machines/p2000c/board.h"
+
+static const OptionValue boards[] = {
+    {"none", "None"}, {"ramdisk", "256K RAM disk"}, {"copower", "CoPower 8088"}, {NULL, NULL}};
+static const OptionValue keyboards[] = {
+    {"characters", "As typed"}, {"table", "Through the key table"}, {NULL, NULL}};
+static const OptionValue disk_timings[] = {{"fast", "Fast"}, {"real", "Real"}, {NULL, NULL}};
+
+const MachineOption p2c_options[] = {
+    [P2C_OPTION_BOARD] = {"warmboot_p2000c_board", "Expansion board",
+                          "The RAM disk is the drive after the last. The CoPower board runs MS-DOS under the "
+                          "original system.",
+                          boards, true},
+    [P2C_OPTION_NATION] = {"warmboot_p2000c_nation", "National version",
+                           "The letters that take the place of # @ [ \\ ] { | } and the like. An original "
+                           "system loads a version of its own.",
+                           p2c_nations, false},
+    [P2C_OPTION_KEYS_BY_PLACE] =
+        {"warmboot_p2000c_keyboard", "Character keys",
+         "Send the character that you type, or rearrange the keys as the table that a "
+         "system or a program has loaded says.",
+         keyboards, false},
+    [P2C_OPTION_REAL_DISK_TIMING] = {"warmboot_p2000c_disk_timing", "Disk timing",
+                                     "Under the original system, real timing waits for heads to move and for "
+                                     "sectors to come round.",
+                                     disk_timings, false},
+    {NULL, NULL, NULL, NULL, false},
+};
+
+const MachineRom p2c_roms[] = {{P2C_ROM_FILE, "Philips P2000C IPL ROM", P2C_ROM_SIZE}, {NULL, NULL, 0}};
