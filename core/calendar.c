@@ -7,6 +7,11 @@ static bool is_leap(uint32_t year)
     return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
 }
 
+uint32_t calendar_full_year(uint32_t year)
+{
+    return year >= 100 ? year : year >= 78 ? 1900 + year : 2000 + year;
+}
+
 uint8_t calendar_days_in_month(uint32_t year, uint32_t month)
 {
     static const uint8_t days[MONTHS] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
@@ -66,20 +71,4 @@ bool calendar_tick(DateTime *time, uint8_t *frames)
     *frames = 0;
     calendar_advance(time, 1);
     return true;
-}
-
-void calendar_state(DateTime *time, State *state)
-{
-    DateTime kept = *time;
-    state_u16(state, &kept.year);
-    state_u8(state, &kept.month);
-    state_u8(state, &kept.day);
-    state_u8(state, &kept.weekday);
-    state_u8(state, &kept.hour);
-    state_u8(state, &kept.minute);
-    state_u8(state, &kept.second);
-    if (state_loaded(state))
-        state_require(state, calendar_valid(&kept), "the clock shows a time that does not exist");
-    if (state_loaded(state))
-        *time = kept;
 }

@@ -6,6 +6,9 @@
 
 enum { CALENDAR_LAST_YEAR = 9999 };
 
+/* Two digits stand for a year from 1978 to 2077; a larger number is the year itself. */
+uint32_t calendar_full_year(uint32_t year);
+
 /* 0 where `month` is not from 1 to 12. */
 uint8_t calendar_days_in_month(uint32_t year, uint32_t month);
 
@@ -23,8 +26,5 @@ void calendar_advance(DateTime *time, uint32_t seconds);
 
 /* Counts one frame in `frames`, and a second in `time` when they make one. True then. */
 bool calendar_tick(DateTime *time, uint8_t *frames);
-
-/* A load refuses a time that is not valid. */
-void calendar_state(DateTime *time, State *state);
 
 #endif

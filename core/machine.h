@@ -11,6 +11,9 @@
 /* Every machine is run in sixtieths of a second, whatever its own raster does. */
 enum { FRAMES_PER_SECOND = 60, MACHINE_MOST_SPEED = 256, MACHINE_MOST_OPTIONS = 16, MACHINE_MOST_ROMS = 3 };
 
+/* What a processor reads where no device answers. */
+enum { OPEN_BUS = 0xFF };
+
 typedef struct DateTime {
     uint16_t year;
     uint8_t month, day; /* from 1 */

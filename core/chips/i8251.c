@@ -25,28 +25,16 @@ static bool has_room(const I8251 *usart)
     return usart->command & I8251_RX_ENABLE && !usart->has_received;
 }
 
-bool i8251_offer(I8251 *usart, uint8_t byte)
-{
-    if (!has_room(usart))
-        return false;
-    usart->received = trimmed(usart, byte);
-    usart->has_received = true;
-    return true;
-}
-
 bool i8251_poll(I8251 *usart)
 {
     if (has_room(usart) && usart->line.receive) {
         int32_t byte = usart->line.receive(usart->line.context);
-        if (byte >= 0)
-            i8251_offer(usart, (uint8_t)byte);
+        if (byte >= 0) {
+            usart->received = trimmed(usart, (uint8_t)byte);
+            usart->has_received = true;
+        }
     }
     return usart->has_received;
-}
-
-bool i8251_tx_ready_pin(const I8251 *usart)
-{
-    return usart->command & I8251_TX_ENABLE && !usart->has_to_send;
 }
 
 uint8_t i8251_read(I8251 *usart, uint32_t address)

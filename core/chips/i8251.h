@@ -56,11 +56,6 @@ void i8251_write(I8251 *usart, uint32_t address, uint8_t value);
  * interrupts. */
 bool i8251_poll(I8251 *usart);
 
-/* For a device that pushes its bytes: false, with nothing taken, while the receiver is off or full. */
-bool i8251_offer(I8251 *usart, uint8_t byte);
-
-bool i8251_tx_ready_pin(const I8251 *usart);
-
 void i8251_state(I8251 *usart, State *state);
 
 #endif

@@ -134,6 +134,12 @@ void z80sio_write_control(Z80Sio *sio, Z80SioSide side, uint8_t value)
     update_requests(sio);
 }
 
+void z80sio_program(Z80Sio *sio, Z80SioSide side, const uint8_t *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        z80sio_write_control(sio, side, values[i]);
+}
+
 bool z80sio_has_output(const Z80Sio *sio, Z80SioSide side)
 {
     return sio->channels[side].has_to_send && sio->channels[side].registers[TRANSMITTER_REGISTER] & TX_ENABLE;

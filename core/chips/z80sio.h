@@ -49,6 +49,9 @@ uint8_t z80sio_read_control(Z80Sio *sio, Z80SioSide side);
 void z80sio_write_data(Z80Sio *sio, Z80SioSide side, uint8_t value);
 void z80sio_write_control(Z80Sio *sio, Z80SioSide side, uint8_t value);
 
+/* Writes a table of control bytes, as a BIOS would. */
+void z80sio_program(Z80Sio *sio, Z80SioSide side, const uint8_t *values, size_t count);
+
 /* The line's end. `take` is for when `has_output`; a byte given to a full receiver overruns it. */
 bool z80sio_has_output(const Z80Sio *sio, Z80SioSide side);
 uint8_t z80sio_take(Z80Sio *sio, Z80SioSide side);

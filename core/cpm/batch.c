@@ -4,7 +4,7 @@
 
 #include "core/cpm/command.h"
 
-void cpm_batch_fcb(const Cpm *cpm, uint8_t *fcb)
+static void name_batch_file(const Cpm *cpm, uint8_t *fcb)
 {
     cpm_scan_file_name("$$$.SUB", fcb, "");
     fcb[FCB_DRIVE] = cpm->shell.batch_drive;
@@ -14,15 +14,13 @@ void cpm_batch_fcb(const Cpm *cpm, uint8_t *fcb)
 static bool batch_is_writable(Cpm *cpm, const uint8_t *fcb)
 {
     uint8_t drive = cpm_drive_of(cpm, fcb);
-    const Drives *drives = cpm->host->drives;
-    const Disk *disk = drive < drives->letter_count ? drives->letters[drive].disk : NULL;
-    return drive < CPM_MOST_DRIVES && !(cpm->files.read_only >> drive & 1) && !(disk && disk_protected(disk));
+    return drive < CPM_MOST_DRIVES && !(cpm->files.read_only >> drive & 1) && !cpm_disk_protected(cpm, drive);
 }
 
 static void end_batch(Cpm *cpm)
 {
     uint8_t fcb[FCB_SIZE];
-    cpm_batch_fcb(cpm, fcb);
+    name_batch_file(cpm, fcb);
     if (cpm->shell.batch && batch_is_writable(cpm, fcb))
         cpm_delete(cpm, fcb);
     cpm->shell.batch = false;
@@ -36,7 +34,7 @@ void cpm_stop_batch(Cpm *cpm)
 
 const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines)
 {
-    cpm_batch_fcb(cpm, fcb);
+    name_batch_file(cpm, fcb);
     if (!cpm->shell.batch || cpm_open(cpm, fcb) == CPM_NOT_FOUND) {
         cpm_delete(cpm, fcb);
         if (cpm_make(cpm, fcb) == CPM_NOT_FOUND)
@@ -50,7 +48,7 @@ const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines)
 static bool take_last_record(Cpm *cpm, uint8_t *record)
 {
     uint8_t fcb[FCB_SIZE];
-    cpm_batch_fcb(cpm, fcb);
+    name_batch_file(cpm, fcb);
     if (cpm_open(cpm, fcb) == CPM_NOT_FOUND || !batch_is_writable(cpm, fcb))
         return false;
     fcb[FCB_CR] = (uint8_t)(fcb[FCB_RC] - 1);

@@ -7,8 +7,6 @@
 /* The command processor reads one extent, and filling it would open the next. */
 enum { CPM_BATCH_MOST_LINES = 127 };
 
-void cpm_batch_fcb(const Cpm *cpm, uint8_t *fcb);
-
 /* Opens the running batch, or else a new one, for `lines` more to be written from fcb[FCB_CR] on. They run
  * before those that wait. Returns NULL, or the fault. */
 const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines);

@@ -5,7 +5,7 @@
 #include "core/bytes.h"
 #include "core/cpm/cpm.h"
 
-enum { VERSION_2_2 = 0x22, DEFAULT_DMA = 0x80, CALL_CYCLES = 150, USER_BITS = 0x1F, STRING_CHUNK = 64 };
+enum { VERSION_2_2 = 0x22, CALL_CYCLES = 150, USER_BITS = 0x1F, STRING_CHUNK = 64 };
 enum { ASK_USER = 0xFF, DIRECT_INPUT = 0xFF, DIRECT_STATUS = 0xFE };
 
 static uint8_t (*const file_functions[])(Cpm *cpm, uint8_t *fcb) = {
@@ -55,7 +55,7 @@ uint16_t cpm_bdos_disk_function(Cpm *cpm, CpmRequest request)
     switch (request.function) {
     case BDOS_VERSION: return VERSION_2_2;
     case BDOS_RESET_DISKS:
-        cpm_set_dma(cpm, (CpmAddress){files->dma.segment, DEFAULT_DMA});
+        cpm_set_dma(cpm, (CpmAddress){files->dma.segment, CPM_DEFAULT_DMA});
         return cpm_reset_disks(cpm, 0);
     case BDOS_SELECT_DISK: return cpm_select(cpm, byte);
     case BDOS_SEARCH_FIRST: return file_function(cpm, request.function, request.argument);
@@ -169,7 +169,7 @@ static void become_job(Cpm *cpm, CpmRequest request)
     cpm->bdos = (CpmBdos){.request = request, .search_fcb = cpm->bdos.search_fcb};
 }
 
-bool cpm_bdos_standard_call(Cpm *cpm, CpmRequest request)
+static bool standard_call(Cpm *cpm, CpmRequest request)
 {
     cpm_spend(cpm, CALL_CYCLES);
     cpm_forget_faults(cpm);
@@ -186,7 +186,7 @@ bool cpm_bdos_standard_call(Cpm *cpm, CpmRequest request)
 bool cpm_bdos_call(Cpm *cpm, CpmRequest request)
 {
     if (!cpm->machine->bdos)
-        return cpm_bdos_standard_call(cpm, request);
+        return standard_call(cpm, request);
     CpmRequest outer = cpm->bdos.request;
     uint16_t already_queued = cpm->console.queued;
     cpm_forget_faults(cpm);
@@ -195,7 +195,7 @@ bool cpm_bdos_call(Cpm *cpm, CpmRequest request)
     CpmStep step = cpm->machine->bdos(cpm->owner, true);
     cpm->bdos.request = outer;
     if (step == CPM_NOT_MINE)
-        return cpm_bdos_standard_call(cpm, request);
+        return standard_call(cpm, request);
     cpm_spend(cpm, CALL_CYCLES);
     if (step == CPM_DONE && cpm->console.queued == already_queued && !cpm_failed(cpm))
         return true;

@@ -64,9 +64,6 @@ typedef struct CpmBdos {
  * the current job is then untouched, so a patched BIOS routine may use files. Otherwise it is now the job. */
 bool cpm_bdos_call(Cpm *cpm, CpmRequest request);
 
-/* The same without the machine's hook, for a machine that passes a call of its own on. */
-bool cpm_bdos_standard_call(Cpm *cpm, CpmRequest request);
-
 /* Functions from BDOS_VERSION on, which never wait. A fault is left to the caller: see cpm_failed.
  * Function 13 also sets the DMA offset to 80h; function 26 keeps the DMA segment. */
 uint16_t cpm_bdos_disk_function(Cpm *cpm, CpmRequest request);

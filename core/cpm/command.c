@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "core/ascii.h"
 #include "core/bytes.h"
-#include "core/cpm/ascii.h"
 
 enum { NAME_AND_TYPE = CPM_NAME_SIZE + CPM_TYPE_SIZE, TEXT_CHUNK = 256 };
 enum { FIRST_FCB = 0x5C, SECOND_FCB = 0x6C, TAIL = 0x80, BASE_PAGE_SIZE = 0x100 };
@@ -32,6 +32,18 @@ bool cpm_parse_number(Cpm *cpm, uint32_t *number)
     for (*number = 0; *c >= '0' && *c <= '9'; c++, cpm->shell.at++)
         *number = *number < UINT32_MAX / 10 - 1 ? *number * 10 + (uint32_t)(*c - '0') : UINT32_MAX;
     return c != start;
+}
+
+bool cpm_parse_numbers(Cpm *cpm, const char *separator, uint32_t *numbers, size_t count)
+{
+    uint8_t start = cpm->shell.at;
+    for (size_t i = 0; i < count; i++) {
+        if ((i && !cpm_accept(cpm, separator)) || !cpm_parse_number(cpm, &numbers[i])) {
+            cpm->shell.at = start;
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool is_delimiter(char c, const char *more)

@@ -19,6 +19,9 @@ bool cpm_accept(Cpm *cpm, const char *text);
 /* Reads a decimal number, if one comes next. */
 bool cpm_parse_number(Cpm *cpm, uint32_t *number);
 
+/* Reads `count` numbers with `separator` between them, or else reads nothing. */
+bool cpm_parse_numbers(Cpm *cpm, const char *separator, uint32_t *numbers, size_t count);
+
 /* Reads a file name by the CCP's rules into a cleared FCB, and returns its count of ? wildcards. It also
  * ends at any character of `more_delimiters`. */
 uint32_t cpm_parse_file_name(Cpm *cpm, uint8_t *fcb, const char *more_delimiters);
@@ -40,6 +43,13 @@ uint8_t cpm_drive_of(const Cpm *cpm, const uint8_t *fcb);
 
 /* "NAME.TYP" from an FCB or a directory entry. `text` has CPM_FILE_NAME_SIZE bytes, and is returned. */
 const char *cpm_file_name(const uint8_t *fcb, char *text);
+
+/* Makes `phase` the work's own, and returns CPM_AGAIN. */
+static inline CpmStep cpm_go_to(Cpm *cpm, uint8_t phase)
+{
+    cpm->shell.work.phase = phase;
+    return CPM_AGAIN;
+}
 
 /* Prints the last file name read and a question mark, stops any batch, and returns CPM_DONE. */
 CpmStep cpm_refuse_word(Cpm *cpm);

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 #include "core/cpm/line_editor.h"
 
 /* What the BDOS itself spends around each call of the BIOS. */
@@ -29,6 +29,12 @@ void cpm_send(Cpm *cpm, CpmOutput output, uint8_t byte)
     do
         enqueue(&cpm->console, output, ' ');
     while (cpm->console.column % 8 != 0);
+}
+
+void cpm_send_text(Cpm *cpm, const char *text)
+{
+    while (*text)
+        cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)*text++);
 }
 
 void cpm_print(Cpm *cpm, const char *format, ...)

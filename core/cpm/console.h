@@ -62,6 +62,9 @@ typedef struct CpmConsole {
 
 void cpm_send(Cpm *cpm, CpmOutput output, uint8_t byte);
 
+/* To the console, as function 6: for control codes and escape sequences. */
+void cpm_send_text(Cpm *cpm, const char *text);
+
 /* To the console, as function 2. In `format`, \n stands for CR LF. */
 CPM_PRINTF_LIKE void cpm_print(Cpm *cpm, const char *format, ...);
 

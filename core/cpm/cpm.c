@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { STEP_CYCLES = 120, DEFAULT_DMA = 0x80 };
+enum { STEP_CYCLES = 120 };
 
 void cpm_copy_from_guest(const Cpm *cpm, uint8_t *to, CpmAddress from, size_t count)
 {
@@ -43,7 +43,7 @@ void cpm_boot(Cpm *cpm, bool cold)
     cpm_start_job(cpm, CPM_JOB_NONE);
     cpm->console.held_key = cpm->console.column = 0;
     cpm->console.copy_to_printer = false;
-    cpm->files = (CpmFiles){.dma = cpm_system_address(cpm, DEFAULT_DMA)};
+    cpm->files = (CpmFiles){.dma = cpm_system_address(cpm, CPM_DEFAULT_DMA)};
     cpm->disk = (CpmDiskBios){.dma = cpm->files.dma};
     cpm_translator_end_command(cpm);
     if (!cold)

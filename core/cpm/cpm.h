@@ -57,7 +57,7 @@ struct Cpm {
     uint32_t ram_mask;
     uint16_t system_segment;
     uint16_t tables_address; /* of CPM_TABLES_SIZE bytes */
-    uint16_t line_address;   /* of CPM_LINE_BUFFER_SIZE bytes, laid out for function 10 */
+    uint16_t line_address;   /* of 2 + CPM_LINE_SIZE bytes, laid out for function 10 */
     uint16_t iobyte_address;
     uint64_t *clock;   /* the processor's count of cycles */
     uint64_t deadline; /* a job pauses once the clock is here */
@@ -121,6 +121,12 @@ static inline void cpm_set_system_word(Cpm *cpm, uint32_t offset, uint32_t value
 static inline uint8_t *cpm_iobyte(const Cpm *cpm)
 {
     return cpm_system_byte(cpm, cpm->iobyte_address);
+}
+
+/* As at address 0004. */
+static inline uint8_t cpm_user_and_drive(const Cpm *cpm)
+{
+    return (uint8_t)(cpm->files.user << 4 | cpm->files.drive);
 }
 
 void cpm_copy_from_guest(const Cpm *cpm, uint8_t *to, CpmAddress from, size_t count);

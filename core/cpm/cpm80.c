@@ -4,8 +4,9 @@
 
 #include "core/cpm/commands/commands.h"
 #include "core/cpm/cpm80_memory.h"
+#include "core/z80_code.h"
 
-enum { FLAG_SIGN = 0x80, FLAG_ZERO = 0x40, WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30 };
+enum { WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30 };
 
 /* How long a program's own disk driver may take in one call of the BDOS. */
 enum { MOST_NESTED_CYCLES = 8000000 };
@@ -31,7 +32,7 @@ static void set_c(Z80 *cpu, uint8_t value)
 static void return_byte(Z80 *cpu, uint8_t value)
 {
     cpu->a = value;
-    cpu->f = value ? value & FLAG_SIGN : FLAG_ZERO;
+    cpu->f = value ? value & Z80_FLAG_SIGN : Z80_FLAG_ZERO;
 }
 
 static void return_from_bdos(Cpm80 *system, uint16_t result)
@@ -126,11 +127,6 @@ static bool serve_disk_entry(Cpm80 *system, BiosEntry entry)
     return transfers && result != 0;
 }
 
-static bool is_character_entry(BiosEntry entry)
-{
-    return (entry >= BIOS_CONST && entry <= BIOS_READER) || entry == BIOS_LISTST;
-}
-
 /* The entry whose trap the processor has just met, or BIOS_ENTRIES. */
 static BiosEntry trapped_entry(const Cpm80 *system)
 {
@@ -143,7 +139,7 @@ static bool serve_bios(Cpm80 *system, BiosEntry entry)
 {
     if (entry == BIOS_BOOT || entry == BIOS_WBOOT)
         return boot(system, entry == BIOS_BOOT);
-    if (is_character_entry(entry))
+    if (cpm_is_character_entry(entry))
         return serve_character_entry(system, entry);
     if (serve_disk_entry(system, entry) && cpm_disk_entry_asks(&system->cpm))
         return begin_job(system);
@@ -206,9 +202,10 @@ static bool run_to_return(Cpm80 *system, uint16_t return_address)
         bool trapped = z80_run(cpu, (uint32_t)(MOST_NESTED_CYCLES - system->nested_cycles)) == Z80_TRAPPED;
         BiosEntry entry = trapped ? trapped_entry(system) : BIOS_ENTRIES;
         if (entry != BIOS_ENTRIES) {
-            if (entry <= BIOS_WBOOT || (is_character_entry(entry) && !serve_character_entry(system, entry)))
+            if (entry <= BIOS_WBOOT ||
+                (cpm_is_character_entry(entry) && !serve_character_entry(system, entry)))
                 return false;
-            if (!is_character_entry(entry))
+            if (!cpm_is_character_entry(entry))
                 serve_disk_entry(system, entry);
         }
         system->nested_cycles += cpu->cycles - start;
@@ -261,7 +258,7 @@ static bool fault_to_guest(Cpm *cpm)
 
 static void note_drive(Cpm *cpm)
 {
-    cpm->ram[USER_AND_DRIVE] = (uint8_t)(cpm->files.user << 4 | cpm->files.drive);
+    cpm->ram[USER_AND_DRIVE] = cpm_user_and_drive(cpm);
 }
 
 static CpmStep start_program(Cpm *cpm)
@@ -269,7 +266,7 @@ static CpmStep start_program(Cpm *cpm)
     Cpm80 *system = system_of(cpm);
     note_drive(cpm);
     system->caller_drive = cpm->files.drive;
-    cpm_set_dma(cpm, cpm_system_address(cpm, DEFAULT_DMA));
+    cpm_set_dma(cpm, cpm_system_address(cpm, CPM_DEFAULT_DMA));
     cpm->job = CPM_JOB_NONE;
     call(system, CPM80_TPA, cpm80_ccp(cpm, CCP_STACK), cpm80_ccp(cpm, CCP_PROGRAM_RETURNED));
     return CPM_IN_GUEST;

@@ -3,22 +3,23 @@
 #include <string.h>
 
 #include "core/bytes.h"
+#include "core/z80_code.h"
 
 static void lay_jump(Cpm *cpm, uint16_t address, uint16_t target)
 {
-    *cpm_system_byte(cpm, address) = OPCODE_JP;
+    *cpm_system_byte(cpm, address) = Z80_JP;
     cpm_set_system_word(cpm, address + 1u, target);
 }
 
 static void lay_stub(Cpm *cpm, uint16_t address)
 {
-    static const uint8_t stub[STUB_SIZE] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, OPCODE_RET};
+    static const uint8_t stub[STUB_SIZE] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
     cpm_copy_to_guest(cpm, cpm_system_address(cpm, address), stub, sizeof stub);
 }
 
 bool cpm80_jumps_to(const Cpm *cpm, uint16_t address, uint16_t target)
 {
-    return *cpm_system_byte(cpm, address) == OPCODE_JP && cpm_system_word(cpm, address + 1u) == target;
+    return *cpm_system_byte(cpm, address) == Z80_JP && cpm_system_word(cpm, address + 1u) == target;
 }
 
 void cpm80_lay_bios(Cpm *cpm)
@@ -34,7 +35,7 @@ void cpm80_lay_system(Cpm *cpm)
     static const uint16_t ccp_stubs[] = {CCP_RUN_LINE, CCP_PROMPT, CCP_LINE_READ, CCP_PROGRAM_RETURNED};
     memset(cpm->ram + cpm80_ccp(cpm, 0), 0, CPM80_CCP_BELOW_BIOS);
     lay_jump(cpm, cpm80_ccp(cpm, 0), cpm80_ccp(cpm, CCP_RUN_LINE));
-    lay_jump(cpm, cpm80_ccp(cpm, JUMP_SIZE), cpm80_ccp(cpm, CCP_PROMPT));
+    lay_jump(cpm, cpm80_ccp(cpm, Z80_JUMP_SIZE), cpm80_ccp(cpm, CCP_PROMPT));
     *cpm_system_byte(cpm, cpm->line_address) = CPM_LINE_SIZE - 1;
     cpm_set_system_word(cpm, cpm80_ccp(cpm, CCP_LINE_POINTER), cpm->line_address + 2u);
     for (size_t i = 0; i < COUNT(ccp_stubs); i++)

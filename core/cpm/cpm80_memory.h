@@ -3,11 +3,12 @@
 #define CORE_CPM_CPM80_MEMORY_H
 
 #include "core/cpm/cpm80.h"
+#include "core/z80_code.h"
 
-enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, JUMP_SIZE = 3, STUB_SIZE = Z80_TRAP_SIZE + 1 };
+enum { STUB_SIZE = Z80_TRAP_SIZE + 1 };
 
 /* Page zero. */
-enum { WARM_BOOT_JUMP = 0, IOBYTE = 3, USER_AND_DRIVE = 4, BDOS_JUMP = 5, DEFAULT_DMA = 0x80 };
+enum { WARM_BOOT_JUMP = 0, IOBYTE = 3, USER_AND_DRIVE = 4, BDOS_JUMP = 5 };
 
 /* From the CCP's base. Programs find these where Digital Research's CCP has them. */
 enum { CCP_LINE_BUFFER = 6, CCP_LINE_POINTER = 0x88, CCP_RUN_LINE = 0x35C, CCP_PROMPT = 0x358 };
@@ -25,7 +26,7 @@ enum { BDOS_ERROR_HANDLER = 0x20, BDOS_DISK_STACK = 0x100, BDOS_STACK = 0x200, B
 
 /* From the BIOS's base: the table of jumps, room for a machine's further ones, then a trap and a return each.
  */
-enum { BIOS_STUBS = (BIOS_ENTRIES + 7) * JUMP_SIZE };
+enum { BIOS_STUBS = (BIOS_ENTRIES + 7) * Z80_JUMP_SIZE };
 
 _Static_assert(BDOS_TABLES + CPM_TABLES_SIZE <= CPM80_BDOS_BELOW_BIOS, "the tables fit in the BDOS");
 _Static_assert(BIOS_STUBS + BIOS_ENTRIES * STUB_SIZE <= CPM_BIOS_SIZE, "the stubs fit in the BIOS");
@@ -42,7 +43,7 @@ static inline uint16_t cpm80_bdos(const Cpm *cpm, uint32_t offset)
 
 static inline uint16_t cpm80_bios_jump(const Cpm *cpm, BiosEntry entry)
 {
-    return (uint16_t)(cpm->machine->bios_address + entry * JUMP_SIZE);
+    return (uint16_t)(cpm->machine->bios_address + entry * Z80_JUMP_SIZE);
 }
 
 static inline uint16_t cpm80_bios_stub(const Cpm *cpm, BiosEntry entry)

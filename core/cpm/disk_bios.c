@@ -29,6 +29,12 @@ static const Volume *volume_of(Cpm *cpm, uint8_t drive)
     return drive < cpm->host->drives->letter_count ? &cpm->host->drives->letters[drive] : &none;
 }
 
+bool cpm_disk_protected(Cpm *cpm, uint8_t drive)
+{
+    const Disk *disk = volume_of(cpm, drive)->disk;
+    return disk && disk_protected(disk);
+}
+
 static const DiskFormat *format_of(Cpm *cpm, uint8_t drive)
 {
     const Volume *volume = volume_of(cpm, drive);

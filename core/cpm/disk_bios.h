@@ -50,6 +50,9 @@ CpmStep cpm_disk_entry_step(Cpm *cpm);
 /* How many letters from A: are drives, a RAM disk included. */
 uint8_t cpm_drive_count(Cpm *cpm);
 
+/* Whether the disk in a drive is write-protected. */
+bool cpm_disk_protected(Cpm *cpm, uint8_t drive);
+
 /* Tells apart what a drive may hold: it changes with the disk and with its format, and is never 0. */
 uint32_t cpm_medium(Cpm *cpm, uint8_t drive);
 

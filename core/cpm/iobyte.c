@@ -2,11 +2,16 @@
 
 #include "core/cpm/cpm.h"
 
-enum { READY = 0xFF, STATUS_CYCLES = 60 };
+enum { STATUS_CYCLES = 60 };
+
+uint8_t cpm_iobyte_field(const Cpm *cpm, LogicalDevice device)
+{
+    return *cpm_iobyte(cpm) >> 2 * device & 3;
+}
 
 static CpmPort port_of(Cpm *cpm, const CpmWiring *wiring, LogicalDevice device)
 {
-    return wiring->ports[device][*cpm_iobyte(cpm) >> 2 * device & 3];
+    return wiring->ports[device][cpm_iobyte_field(cpm, device)];
 }
 
 static bool is_input(BiosEntry entry)
@@ -28,7 +33,7 @@ static int32_t read_serial(Cpm *cpm, const CpmWiring *wiring, BiosEntry entry)
         console->serial_byte = (uint8_t)byte;
     }
     if (entry == BIOS_CONST)
-        return READY;
+        return CPM_READY;
     console->serial_held = false;
     cpm_spend(cpm, wiring->serial_cycles);
     return console->serial_byte;
@@ -38,7 +43,7 @@ int32_t cpm_port_io(Cpm *cpm, const CpmWiring *wiring, CpmPort port, BiosEntry e
 {
     cpm_spend(cpm, STATUS_CYCLES);
     if (entry == BIOS_LISTST)
-        return READY;
+        return CPM_READY;
     if (is_input(entry)) {
         if (port == PORT_SERIAL)
             return read_serial(cpm, wiring, entry);

@@ -7,11 +7,14 @@
 /* In the order of their fields, from the lowest. */
 typedef enum LogicalDevice { DEVICE_CON, DEVICE_RDR, DEVICE_PUN, DEVICE_LST, LOGICAL_DEVICES } LogicalDevice;
 
+/* Which of its four choices a device has. */
+uint8_t cpm_iobyte_field(const Cpm *cpm, LogicalDevice device);
+
 typedef enum CpmPort {
     PORT_CONSOLE, /* the machine's own screen and keyboard */
     PORT_SERIAL,
     PORT_PRINTER,
-    PORT_NOTHING,
+
     PORT_BATCH /* for BAT: alone; input comes from RDR: and output goes to LST: */
 } CpmPort;
 

@@ -1,6 +1,6 @@
 #include "core/cpm/line_editor.h"
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 
 enum { BUFFER_CAPACITY, BUFFER_LENGTH, BUFFER_TEXT };
 
@@ -12,7 +12,7 @@ uint8_t cpm_column_after(uint8_t column, uint8_t byte)
         return 0;
     if (byte == '\b' && column > 0)
         return (uint8_t)(column - 1);
-    return byte >= ' ' && byte != ASCII_RUBOUT ? (uint8_t)(column + 1) : column;
+    return byte >= ' ' && byte != ASCII_DELETE ? (uint8_t)(column + 1) : column;
 }
 
 bool cpm_echoes_plainly(uint8_t key)
@@ -37,8 +37,7 @@ static void echo(Cpm *cpm, uint8_t key)
 static void rub_out_to(Cpm *cpm, uint8_t column)
 {
     for (; cpm->console.column > column; cpm->console.column--)
-        for (const char *c = "\b \b"; *c; c++)
-            cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)*c);
+        cpm_send_text(cpm, "\b \b");
 }
 
 static uint8_t column_of_line_end(Cpm *cpm)
@@ -102,7 +101,7 @@ void cpm_edit_line(Cpm *cpm, uint8_t key)
         if (line->length > 0)
             back_space(cpm);
         break;
-    case ASCII_RUBOUT:
+    case ASCII_DELETE:
         if (line->length > 0)
             echo(cpm, *line_byte(cpm, BUFFER_TEXT + --line->length));
         break;

@@ -29,6 +29,15 @@ typedef enum BiosEntry {
     BIOS_ENTRIES
 } BiosEntry;
 
+/* It takes a number, as CP/M-86 has further entries. */
+static inline bool cpm_is_character_entry(unsigned entry)
+{
+    return (entry >= BIOS_CONST && entry <= BIOS_READER) || entry == BIOS_LISTST;
+}
+
+/* What CONST and LISTST answer for yes. */
+enum { CPM_READY = 0xFF };
+
 /* Besides a byte, a device may answer CPM_WAIT, and is asked again when the machine next runs the processor;
  * or CPM_GUEST_DRIVER plus an address, to have guest code serve the call and return to the caller. */
 enum { CPM_WAIT = -1, CPM_GUEST_DRIVER = 0x10000 };
@@ -105,7 +114,7 @@ typedef struct CpmMachine {
     /* For a BDOS with messages of its own: tells the user of cpm->fault. A warm boot follows CPM_DONE. */
     CpmStep (*report_fatal_fault)(void *machine, bool first);
 
-    /* Serves a trap instruction that is not the system's. False to idle until the next run. */
+    /* Serves a Z80's trap that is not the system's. False to idle until the next run. */
     bool (*trap)(void *machine);
 
     /* Memory that serves as the drive after the last real one, or NULL while there is none. */
@@ -113,6 +122,6 @@ typedef struct CpmMachine {
     const Dpb *ram_disk_dpb;
 } CpmMachine;
 
-enum { CPM_BIOS_SIZE = 0x80 };
+enum { CPM_BIOS_SIZE = 0x80, CPM_DEFAULT_DMA = 0x80 };
 
 #endif

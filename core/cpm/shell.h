@@ -4,7 +4,7 @@
 
 #include "core/cpm/files.h"
 
-enum { CPM_LINE_SIZE = 128, CPM_LINE_BUFFER_SIZE = 2 + CPM_LINE_SIZE };
+enum { CPM_LINE_SIZE = 128 };
 
 /* What a command keeps between its steps. It is zeroed before the first, and put back when a step meets a
  * disk fault, so that the step can be taken again. A loaded state may hold any values here. */

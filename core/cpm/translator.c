@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 #include "core/cpm/cpm.h"
 
 /* Programs for the Kaypro set its arrow keys in a table here: up, down, left, right. */
-enum { KAYPRO_ARROWS_IN_BIOS = 0x35, READY = 0xFF, BYTE_CYCLES = 60 };
+enum { KAYPRO_ARROWS_IN_BIOS = 0x35, BYTE_CYCLES = 60 };
 
 static bool is_foreign(TerminalChoice terminal)
 {
@@ -146,7 +146,7 @@ static int32_t input(Cpm *cpm, BiosEntry entry)
     if (waiting == CPM_WAIT)
         return waiting;
     if (entry == BIOS_CONST)
-        return READY;
+        return CPM_READY;
     return waiting > 0 && waiting < CPM_GUEST_DRIVER ? call_machine(cpm, BIOS_CONIN, 0)
                                                      : queue_pop(&cpm->translator.foreign.input);
 }
@@ -201,7 +201,7 @@ bool cpm_translate_key(Cpm *cpm, Key key)
         return true;
     }
     /* What is typed after an arrow must not overtake it. */
-    return translator->foreign.input.count && key.code <= ASCII_BITS &&
+    return translator->foreign.input.count && key.code <= ASCII_LAST &&
            queue_push(&translator->foreign.input, (uint8_t)key.code);
 }
 

@@ -1,9 +1,8 @@
 /* Keyboard and pad, on their way to a menu, the on-screen keyboard or the machine. */
+#include "core/ascii.h"
 #include "core/libretro/session.h"
 
 #include "core/bytes.h"
-
-enum { ESCAPE = 0x1B, DELETE = 0x7F };
 
 /* The letters are typed with Ctrl. */
 static const struct {
@@ -12,7 +11,7 @@ static const struct {
 } wordstar_keys[] = {
     {KEY_UP, "E", "W"},       {KEY_DOWN, "X", "Z"},       {KEY_LEFT, "S", "A"},   {KEY_RIGHT, "D", "F"},
     {KEY_PAGE_UP, "R", "QE"}, {KEY_PAGE_DOWN, "C", "QX"}, {KEY_HOME, "QS", "QR"}, {KEY_END, "QD", "QC"},
-    {KEY_INSERT, "V", "V"},   {DELETE, "G", "T"},
+    {KEY_INSERT, "V", "V"},   {ASCII_DELETE, "G", "T"},
 };
 
 /* What the pad does in a menu and on the on-screen keyboard, whatever the options say. */
@@ -89,7 +88,7 @@ static void press_button(Session *session, uint32_t input)
     uint32_t action = action_of(session, input);
     if (around->menu != NO_MENU) {
         if (fixed_actions[input] || action == PAD_MENU)
-            launcher_press(session, (Key){fixed_actions[input] ? fixed_actions[input] : ESCAPE, 0});
+            launcher_press(session, (Key){fixed_actions[input] ? fixed_actions[input] : ASCII_ESCAPE, 0});
     } else if (action == PAD_KEYBOARD) {
         around->screen_keyboard.shown = !around->screen_keyboard.shown;
     } else if (around->screen_keyboard.shown) {

@@ -1,8 +1,10 @@
 #include "core/libretro/printout.h"
 
+#include "core/ascii.h"
+
 #include <string.h>
 
-enum { ASCII_MASK = 0x7F, ESC = 0x1B, DEL = 0x7F, TAB_WIDTH = 8 };
+enum { ASCII_MASK = 0x7F, TAB_WIDTH = 8 };
 
 static Escape after_escape(Escape escape, uint8_t byte)
 {
@@ -72,7 +74,7 @@ size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MOST_
         return 0;
     }
     switch (byte) {
-    case ESC: printout->escape = ESCAPE_BEGUN; return 0;
+    case ASCII_ESCAPE: printout->escape = ESCAPE_BEGUN; return 0;
     case '\n': return feed_line(printout, out);
     case '\f': {
         size_t size = feed_line(printout, out);
@@ -89,6 +91,6 @@ size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MOST_
         if (printout->column < PRINTOUT_COLUMNS)
             printout->column = (uint16_t)((printout->column / TAB_WIDTH + 1) * TAB_WIDTH);
         return 0;
-    default: return byte < ' ' || byte == DEL ? 0 : strike(printout, byte, out);
+    default: return byte < ' ' || byte == ASCII_DELETE ? 0 : strike(printout, byte, out);
     }
 }

@@ -1,3 +1,4 @@
+#include "core/ascii.h"
 #include "core/terminal/foreign.h"
 
 enum {
@@ -92,7 +93,7 @@ void adm3a_receive(Foreign *terminal, uint8_t byte)
     case CLEAR: grid_clear(grid); break;
     case HOME: grid_move(grid, 0, 0); break;
     default:
-        if (byte >= ' ' && byte != DELETE)
+        if (byte >= ' ' && byte != ASCII_DELETE)
             foreign_print(terminal, byte, true);
     }
 }

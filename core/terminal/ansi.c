@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/terminal/foreign.h"
 
@@ -217,7 +218,7 @@ static void print(Foreign *terminal, uint8_t character)
 
 void ansi_receive(Foreign *terminal, uint8_t byte)
 {
-    if (byte == 0 || byte == DELETE || foreign_collect(terminal, byte, finish))
+    if (byte == 0 || byte == ASCII_DELETE || foreign_collect(terminal, byte, finish))
         return;
     if (byte >= ' ') {
         print(terminal, byte);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/ascii.h"
 #include "core/terminal/foreign.h"
 
 enum { LETTER = 2, FIRST, SECOND, LONGEST = 24 };
@@ -53,7 +54,7 @@ static uint32_t watch_address(Detector *detector, uint8_t byte)
 
 TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_t byte)
 {
-    if (byte == ESCAPE) {
+    if (byte == ASCII_ESCAPE) {
         detector->length = 1;
         return TERMINAL_AUTO;
     }

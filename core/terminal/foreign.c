@@ -1,12 +1,14 @@
 #include "core/terminal/foreign.h"
 
+#include "core/ascii.h"
+
 bool foreign_collect(Foreign *terminal, uint8_t byte,
                      bool (*finish)(Foreign *terminal, const uint8_t *after_escape, uint32_t length))
 {
     ForeignModes *modes = &terminal->modes;
-    if (byte == ESCAPE || modes->length == FOREIGN_MOST_SEQUENCE)
+    if (byte == ASCII_ESCAPE || modes->length == FOREIGN_MOST_SEQUENCE)
         modes->length = 0;
-    if (modes->length == 0 && byte != ESCAPE)
+    if (modes->length == 0 && byte != ASCII_ESCAPE)
         return false;
     modes->sequence[modes->length++] = byte;
     if (modes->length > 1 && finish(terminal, modes->sequence + 1, modes->length - 1u))

@@ -5,7 +5,7 @@
 #include "core/queue.h"
 #include "core/terminal/grid.h"
 
-enum { ESCAPE = 0x1B, DELETE = 0x7F, FOREIGN_MOST_SEQUENCE = 32 };
+enum { FOREIGN_MOST_SEQUENCE = 32 };
 
 /* Zeroed to begin with. Each terminal uses the fields that it needs. */
 typedef struct ForeignModes {

@@ -1,18 +1,15 @@
 #include "core/terminal/grid.h"
 
+#include "core/bytes.h"
+
 #include <string.h>
 
 enum { ALL_ROWS = (1 << GRID_ROWS) - 1, TAB_WIDTH = 8 };
 
-static uint8_t within(int32_t value, uint8_t last)
-{
-    return value < 0 ? 0 : value > last ? last : (uint8_t)value;
-}
-
 void grid_move(Grid *grid, int32_t row, int32_t column)
 {
-    grid->row = within(row, GRID_LAST_ROW);
-    grid->column = within(column, GRID_LAST_COLUMN);
+    grid->row = clamp(row, 0, GRID_LAST_ROW);
+    grid->column = clamp(column, 0, GRID_LAST_COLUMN);
 }
 
 static GridCell *row_to_change(Grid *grid, uint32_t row)

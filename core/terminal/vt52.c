@@ -1,3 +1,4 @@
+#include "core/ascii.h"
 #include "core/terminal/foreign.h"
 
 /* A row off the screen leaves the cursor's row as it is. */
@@ -8,8 +9,8 @@ static void address(Grid *grid, int32_t row, int32_t column)
 
 static void report_cursor(Foreign *terminal)
 {
-    const char report[] = {ESCAPE, 'Y', (char)(' ' + terminal->grid.row), (char)(' ' + terminal->grid.column),
-                           '\0'};
+    const char report[] = {ASCII_ESCAPE, 'Y', (char)(' ' + terminal->grid.row),
+                           (char)(' ' + terminal->grid.column), '\0'};
     foreign_answer(terminal, report);
 }
 
@@ -66,6 +67,6 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
 void vt52_receive(Foreign *terminal, uint8_t byte)
 {
     if (!foreign_collect(terminal, byte, finish) && !grid_control(&terminal->grid, byte) && byte >= ' ' &&
-        byte != DELETE)
+        byte != ASCII_DELETE)
         foreign_print(terminal, byte, terminal->modes.wrap_changed);
 }

@@ -1,5 +1,7 @@
 #include "core/ui/layout.h"
 
+#include "core/ascii.h"
+
 #include <stdbool.h>
 
 /* A row of keys to a string; a space is a key that types nothing. Dead keys type their accent. */
@@ -24,7 +26,7 @@ static const uint_least16_t *const layouts[LAYOUT_COUNT][LEVEL_COUNT] = {
 };
 /* clang-format on */
 
-enum { CASE_BIT = 0x20, CONTROL_MASK = 0x1F, SMALL_A_GRAVE = 0xE0, DIVISION_SIGN = 0xF7, SMALL_THORN = 0xFE };
+enum { CONTROL_MASK = 0x1F, SMALL_A_GRAVE = 0xE0, DIVISION_SIGN = 0xF7, SMALL_THORN = 0xFE };
 
 uint32_t layout_character(Layout layout, uint32_t place, Level level)
 {
@@ -44,7 +46,7 @@ uint32_t layout_capital(uint32_t character)
 {
     bool small = (character >= 'a' && character <= 'z') ||
                  (character >= SMALL_A_GRAVE && character <= SMALL_THORN && character != DIVISION_SIGN);
-    return small ? character - CASE_BIT : character;
+    return small ? character - ASCII_CASE_BIT : character;
 }
 
 Key layout_key(uint32_t code, uint8_t modifiers)

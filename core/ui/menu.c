@@ -1,17 +1,11 @@
 #include "core/ui/menu.h"
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 
 #include <string.h>
 
-enum {
-    BOX_COLUMNS = 64,
-    LIST_ROWS = 12,
-    ROWS_ABOVE_LIST = 3,
-    ROWS_BELOW_LIST = 2,
-    MARGIN = 2,
-    ESCAPE = 0x1B
-};
+enum { BOX_COLUMNS = 64, LIST_ROWS = 12, ROWS_ABOVE_LIST = 3, ROWS_BELOW_LIST = 2, MARGIN = 2 };
 
 /* Selects the next label, from `first_step` on, in which the letter follows what has been typed. */
 static bool find_label(const Menu *menu, MenuPlace *place, uint32_t first_step, uint8_t letter)
@@ -64,7 +58,7 @@ MenuResult menu_press(const Menu *menu, MenuPlace *place, Key key)
     *place = within(menu, *place);
     if (key.code == '\r')
         return MENU_CHOSEN;
-    if (key.code == ESCAPE)
+    if (key.code == ASCII_ESCAPE)
         return MENU_CANCELLED;
     if (key.code >= ' ' && key.code <= '~')
         type_letter(menu, place, (uint8_t)key.code);

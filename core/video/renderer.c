@@ -3,6 +3,8 @@
  * makes the renderer forget the looks concerned. */
 #include "core/video/renderer.h"
 
+#include "core/bytes.h"
+
 #include <string.h>
 
 /* A look is the glyph's code, then its style, then these. No look is 0, which stands for one forgotten. */
@@ -45,11 +47,6 @@ static void mix_colours(Renderer *renderer)
             blend(BLACK, colour, level < SCREEN_FULL_LEVEL ? level * FULL / SCREEN_FULL_LEVEL : FULL);
 }
 
-static uint8_t at_most(uint32_t value, uint32_t most)
-{
-    return (uint8_t)(value < most ? value : most);
-}
-
 static bool same_setup(const Renderer *renderer, const Screen *screen, Phosphor phosphor)
 {
     return renderer->cell_width && renderer->face == screen->face && renderer->phosphor == phosphor &&
@@ -64,8 +61,8 @@ static void set_up(Renderer *renderer, Screen *screen, Phosphor phosphor)
     renderer->has_dots = screen->has_dots;
     renderer->asked_columns = screen->columns;
     renderer->asked_rows = screen->rows;
-    renderer->columns = at_most(screen->columns, SCREEN_COLUMNS);
-    renderer->rows = at_most(screen->rows, SCREEN_MOST_ROWS);
+    renderer->columns = clamp(screen->columns, 0, SCREEN_COLUMNS);
+    renderer->rows = clamp(screen->rows, 0, SCREEN_MOST_ROWS);
     renderer->cell_width = font_width(screen->face);
     renderer->cell_height = font_height(screen->face);
     renderer->width = (uint32_t)renderer->columns * renderer->cell_width;
@@ -122,7 +119,7 @@ static inline void paint_runs(uint32_t *pixels, size_t pitch, const Glyph *glyph
 {
     for (const uint16_t *line = glyph->lines; line < glyph->lines + height; line++, pixels += pitch) {
         uint32_t dots = *line;
-        memcpy(pixels, ink->runs[dots & RUN_MASK], at_most((uint32_t)width, RENDERER_RUN) * sizeof *pixels);
+        memcpy(pixels, ink->runs[dots & RUN_MASK], clamp((int32_t)width, 0, RENDERER_RUN) * sizeof *pixels);
         if (width > RENDERER_RUN)
             pixels[RENDERER_RUN] = ink->runs[dots >> RENDERER_RUN & 1][0];
     }

@@ -2,7 +2,7 @@
  * the error messages is our own. */
 #include "machines/elzet80/bios.h"
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 #include "machines/elzet80/clock.h"
 #include "machines/elzet80/commands.h"
 #include "machines/elzet80/dialect.h"
@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { CTRL_A = 0x01, LONGEST_STRING = 18 };
+enum { LONGEST_STRING = 18 };
 
 static const struct {
     uint16_t address;

@@ -1,5 +1,5 @@
 /* DEMO: windows that scroll on their own, the character sets and the attributes, all through the console. */
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 #include "machines/elzet80/commands.h"
 #include "machines/elzet80/terminal.h"
 
@@ -29,16 +29,10 @@ static void put(Cpm *cpm, uint32_t byte, uint32_t count)
         cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)byte);
 }
 
-static void put_text(Cpm *cpm, const char *text)
-{
-    while (*text)
-        put(cpm, (uint8_t)*text++, 1);
-}
-
 /* An escape sequence, or its start; then each of its parameters. */
 static void escape(Cpm *cpm, char letter)
 {
-    put_text(cpm, (char[]){ASCII_ESCAPE, letter, 0});
+    cpm_send_text(cpm, (char[]){ASCII_ESCAPE, letter, 0});
 }
 
 static void parameter(Cpm *cpm, uint32_t value)
@@ -77,7 +71,7 @@ static void open_panel(Cpm *cpm, uint32_t panel)
     draw_frame_row(cpm, panel, panels[panel].bottom, (uint8_t[]){BOTTOM_LEFT, ACROSS, BOTTOM_RIGHT});
     choose(cpm, 'H', VIDEO80_US);
     move_to(cpm, panels[panel].top, panels[panel].left + 2U);
-    put_text(cpm, panels[panel].title);
+    cpm_send_text(cpm, panels[panel].title);
 
     choose(cpm, 'B', FIRST_PANEL_WINDOW + panel);
     choose(cpm, 'C', panels[panel].left + 2U);
@@ -94,9 +88,9 @@ static void fill_panel(Cpm *cpm, uint32_t panel)
         for (uint32_t code = '!'; code <= '~'; code++)
             put(cpm, code, 1);
     } else if (panel == ATTRIBUTES_PANEL) {
-        put_text(cpm, "\033J inverse \033K \033Rhalf-bright \033J both \033K\033S\r\n"
-                      "\033Tblinking\033U  \033Pupper half: \033H\"Gr|~e\033H \033Q\r\n"
-                      "invisible: [\033Lsecret\033M] \033J\033Lsecret\033M\033K");
+        cpm_send_text(cpm, "\033J inverse \033K \033Rhalf-bright \033J both \033K\033S\r\n"
+                           "\033Tblinking\033U  \033Pupper half: \033H\"Gr|~e\033H \033Q\r\n"
+                           "invisible: [\033Lsecret\033M] \033J\033Lsecret\033M\033K");
     }
 }
 
@@ -106,9 +100,9 @@ static void scroll_panels(Cpm *cpm, uint32_t line)
     uint32_t height = line % WAVE < WAVE / 2 ? line % WAVE : WAVE - line % WAVE;
     choose(cpm, 'B', FIRST_PANEL_WINDOW + BARS_PANEL);
     choose(cpm, 'H', VIDEO80_SEMIGRAPHICS);
-    put_text(cpm, line % 2 ? "\r\n\033R" : "\r\n");
+    cpm_send_text(cpm, line % 2 ? "\r\n\033R" : "\r\n");
     put(cpm, FULL_BLOCK, 3 + 4 * height);
-    put_text(cpm, "\033S\033H ");
+    cpm_send_text(cpm, "\033S\033H ");
     if (line % 2) {
         choose(cpm, 'B', FIRST_PANEL_WINDOW + TEXT_PANEL);
         cpm_print(cpm, "\nLine %u, at half the pace", line / 2 + 1);
@@ -120,7 +114,7 @@ CpmStep elzet_demo_command(Cpm *cpm, bool first)
 {
     if (first) {
         cpm_translator_stay_native(cpm);
-        put_text(cpm, "\033E\033G\033B ELZET 80: VIDEO 80 has eight windows, each with its own cursor.");
+        cpm_send_text(cpm, "\033E\033G\033B ELZET 80: VIDEO 80 has eight windows, each with its own cursor.");
         return CPM_AGAIN;
     }
     uint32_t step = cpm->shell.work.numbers[0]++;
@@ -130,7 +124,7 @@ CpmStep elzet_demo_command(Cpm *cpm, bool first)
     } else if (step < PANELS + SCROLLED_LINES) {
         scroll_panels(cpm, step - PANELS);
     } else {
-        put_text(cpm, "\033D\033B \a");
+        cpm_send_text(cpm, "\033D\033B \a");
         move_to(cpm, panels[BARS_PANEL].bottom + 1U, 0);
         return CPM_DONE;
     }

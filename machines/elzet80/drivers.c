@@ -4,6 +4,7 @@
 
 #include "core/bytes.h"
 #include "core/cpm/iobyte.h"
+#include "core/z80_code.h"
 
 #include <string.h>
 
@@ -17,7 +18,6 @@ enum { PATCH_TABLE = 0xDAE0, PATCH_ENTRY_SIZE = 2, PATCH_ROOM = 100 };
 
 /* For each entry, code that calls its driver's initialisation first. */
 enum { FIRST_CALLS = PATCH_TABLE + PATCH_ENTRIES * PATCH_ENTRY_SIZE + PATCH_ROOM, FIRST_CALL_SIZE = 8 };
-enum { PUSH_BC = 0xC5, CALL = 0xCD, POP_BC = 0xC1, JP = 0xC3, RET = 0xC9 };
 
 static const CpmWiring wiring = {.serial_cycles = ELZET_HERTZ / 960, .printer_cycles = ELZET_HERTZ / 4000};
 
@@ -29,17 +29,17 @@ static uint16_t patch_address(PatchEntry entry)
 void elzet_drivers_load(Elzet80 *elzet)
 {
     for (PatchEntry entry = ICP; entry < PATCH_ENTRIES; entry++) {
-        uint8_t code[FIRST_CALL_SIZE] = {PUSH_BC, CALL, 0, 0, POP_BC, JP, 0, 0};
+        uint8_t code[FIRST_CALL_SIZE] = {Z80_PUSH_BC, Z80_CALL, 0, 0, Z80_POP_BC, Z80_JP, 0, 0};
         put_le16(code + 2, patch_address(entry < ILP ? ICP : ILP));
         put_le16(code + 6, patch_address(entry));
         memcpy(elzet->ram + FIRST_CALLS + entry * sizeof code, code, sizeof code);
-        elzet->ram[patch_address(entry)] = RET;
+        elzet->ram[patch_address(entry)] = Z80_RET;
     }
 }
 
 static bool is_patched(const Elzet80 *elzet, PatchEntry entry)
 {
-    return elzet->ram[patch_address(entry)] != RET;
+    return elzet->ram[patch_address(entry)] != Z80_RET;
 }
 
 /* Has the guest serve the call. `driver` is the nibble that was last initialised. */
@@ -110,7 +110,7 @@ static int32_t video_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
     }
     cpm_spend(cpm, POLL_CYCLES);
     if (entry == BIOS_CONST)
-        return elzet->keyboard.count ? UINT8_MAX : 0;
+        return elzet->keyboard.count ? CPM_READY : 0;
     return elzet->keyboard.count ? queue_pop(&elzet->keyboard) : CPM_WAIT;
 }
 
@@ -165,10 +165,8 @@ int32_t elzet_character_io(void *machine, BiosEntry entry, uint8_t value)
 static void initialise_sio(Z80Sio *sio)
 {
     static const uint8_t commands[] = {Z80SIO_RESET_CHANNEL, 4, 0x44, 3, 0xC1, 5, 0xEA};
-    for (size_t i = 0; i < sizeof commands; i++) {
-        z80sio_write_control(sio, Z80SIO_A, commands[i]);
-        z80sio_write_control(sio, Z80SIO_B, commands[i]);
-    }
+    z80sio_program(sio, Z80SIO_A, commands, sizeof commands);
+    z80sio_program(sio, Z80SIO_B, commands, sizeof commands);
 }
 
 void elzet_drivers_start(Elzet80 *elzet)

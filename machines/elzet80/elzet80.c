@@ -21,7 +21,7 @@ enum {
     PORT_CRTC_ADDRESS = 0x2A,
     PORT_CRTC_DATA = 0x2B
 };
-enum { CHIP_PORTS = 0xFC /* the address bits that choose a chip of four ports */, NOTHING_THERE = 0xFF };
+enum { CHIP_PORTS = 0xFC /* the address bits that choose a chip of four ports */ };
 enum { SIO_SIDE_B = 0x01, SIO_CONTROL = 0x02 };
 enum { VIDEO_ADDRESS = 0xE000 };
 
@@ -122,7 +122,7 @@ static uint8_t in(void *machine, uint16_t port)
         catch_up(elzet);
         return z80ctc_read(&elzet->ctc, port);
     }
-    return (uint8_t)port == PORT_CRTC_DATA ? mc6845_read(&elzet->video.crtc) : NOTHING_THERE;
+    return (uint8_t)port == PORT_CRTC_DATA ? mc6845_read(&elzet->video.crtc) : OPEN_BUS;
 }
 
 static void out(void *machine, uint16_t port, uint8_t value)

@@ -2,9 +2,8 @@
  * at. */
 #include "machines/elzet80/keyboard.h"
 
+#include "core/ascii.h"
 #include "machines/elzet80/video80.h"
-
-enum { LAST_ASCII = 0x7F };
 
 const SpecialKey elzet_special_keys[] = {
     {"LF", {'\n', 0}}, {"HOME", {KEY_HOME, 0}}, {"RETRY", {0x01, KEY_CTRL}},
@@ -23,7 +22,7 @@ int32_t elzet_key_code(Key key)
     case KEY_HOME: return 0x1E;
     default: break;
     }
-    if (key.code <= LAST_ASCII)
+    if (key.code <= ASCII_LAST)
         return (int32_t)key.code;
     uint8_t german = video80_german_code(key.code);
     return german ? german : -1;

@@ -27,16 +27,10 @@ static void add_line(Cpm *cpm, const char *text, size_t length)
     memcpy(record + 1, text, length);
 }
 
-static CpmStep go_to(Cpm *cpm, uint8_t phase)
-{
-    cpm->shell.work.phase = phase;
-    return CPM_AGAIN;
-}
-
 static CpmStep ask(Cpm *cpm)
 {
     cpm_print(cpm, "*");
-    go_to(cpm, ASKING);
+    cpm_go_to(cpm, ASKING);
     return cpm_ask_command_line(cpm);
 }
 
@@ -45,7 +39,7 @@ static CpmStep take_typed_line(Cpm *cpm)
     cpm_take_line(cpm);
     cpm_print(cpm, "\n");
     if (!cpm->shell.line[0] || cpm->shell.work.numbers[LINES] > CPM_BATCH_MOST_LINES)
-        return go_to(cpm, OPENING);
+        return cpm_go_to(cpm, OPENING);
     add_line(cpm, cpm_arguments(cpm), strlen(cpm_arguments(cpm)));
     return ask(cpm);
 }
@@ -57,7 +51,7 @@ static CpmStep split_command_line(Cpm *cpm)
         add_line(cpm, text, length);
         text += length;
     }
-    return go_to(cpm, OPENING);
+    return cpm_go_to(cpm, OPENING);
 }
 
 static CpmStep open_batch(Cpm *cpm)
@@ -66,7 +60,7 @@ static CpmStep open_batch(Cpm *cpm)
     if (!work->numbers[LINES])
         return CPM_DONE;
     const char *fault = cpm_extend_batch(cpm, work->fcbs[0], work->numbers[LINES]);
-    return fault ? cpm_give_up(cpm, fault) : go_to(cpm, WRITING);
+    return fault ? cpm_give_up(cpm, fault) : cpm_go_to(cpm, WRITING);
 }
 
 static CpmStep write_line(Cpm *cpm)

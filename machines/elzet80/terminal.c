@@ -1,8 +1,8 @@
 /* Section i of the DD-CP/M manual. ESC = N O Z [ \ and ] are known only from an owner's notes in it. */
 #include "machines/elzet80/terminal.h"
 
+#include "core/ascii.h"
 #include "core/bytes.h"
-#include "core/cpm/ascii.h"
 
 #include <string.h>
 
@@ -35,11 +35,6 @@ static uint8_t *cell_at(ElzetTerminal *terminal, uint32_t row, uint32_t column)
     return terminal->video->memory + row * VIDEO80_COLUMNS + column;
 }
 
-static uint8_t at_most(uint32_t value, uint32_t most)
-{
-    return (uint8_t)(value < most ? value : most);
-}
-
 static void show_cursor(ElzetTerminal *terminal)
 {
     const ElzetWindow *window = window_of(terminal);
@@ -59,10 +54,10 @@ static void shape_cursor(ElzetTerminal *terminal, uint8_t shape)
     terminal->video->crtc.registers[MC6845_CURSOR_END] = LAST_LINE;
 }
 
-static void move_to(ElzetWindow *window, uint32_t row, uint32_t column)
+static void move_to(ElzetWindow *window, uint8_t row, uint8_t column)
 {
-    window->row = at_most(window->top + row, window->bottom);
-    window->column = at_most(window->left + column, window->right);
+    window->row = clamp(window->top + row, 0, window->bottom);
+    window->column = clamp(window->left + column, 0, window->right);
 }
 
 static void erase(ElzetTerminal *terminal, uint32_t row, uint32_t column, uint32_t count)
@@ -185,8 +180,8 @@ static void place_window(ElzetWindow *window, const uint8_t *corners)
 {
     ElzetWindow placed = {.left = corners[0],
                           .top = corners[1],
-                          .right = at_most(corners[2], VIDEO80_COLUMNS - 1),
-                          .bottom = at_most(corners[3], VIDEO80_ROWS - 1)};
+                          .right = clamp(corners[2], 0, VIDEO80_COLUMNS - 1),
+                          .bottom = clamp(corners[3], 0, VIDEO80_ROWS - 1)};
     if (placed.left > placed.right || placed.top > placed.bottom)
         return;
     move_to(&placed, 0, 0);
@@ -273,7 +268,7 @@ uint32_t elzet_terminal_put(ElzetTerminal *terminal, uint8_t byte)
     terminal->cycles = BYTE_CYCLES;
     if (terminal->sequence_length || code == ASCII_ESCAPE) {
         continue_sequence(terminal, code);
-    } else if (code < ' ' || code == ASCII_RUBOUT) {
+    } else if (code < ' ' || code == ASCII_DELETE) {
         obey_control(terminal, code);
     } else {
         write_cell(terminal, window_of(terminal)->column, byte);

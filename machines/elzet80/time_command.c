@@ -6,19 +6,6 @@
 
 enum { AWAITING_DATE, AWAITING_TIME };
 
-/* Reads numbers with `separator` between them, or else reads nothing. */
-static bool parse_numbers(Cpm *cpm, const char *separator, uint32_t *numbers, size_t count)
-{
-    uint8_t start = cpm->shell.at;
-    for (size_t i = 0; i < count; i++) {
-        if ((i && !cpm_accept(cpm, separator)) || !cpm_parse_number(cpm, &numbers[i])) {
-            cpm->shell.at = start;
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool is_date(const uint32_t *date)
 {
     uint32_t day = date[0], month = date[1], year = date[2];
@@ -31,8 +18,8 @@ static bool is_date(const uint32_t *date)
 static bool set_clock(Cpm *cpm, bool may_have_date, bool may_have_time)
 {
     uint32_t date[3], time[2];
-    bool has_date = may_have_date && parse_numbers(cpm, "/", date, 3);
-    bool has_time = may_have_time && parse_numbers(cpm, ":", time, 2);
+    bool has_date = may_have_date && cpm_parse_numbers(cpm, "/", date, 3);
+    bool has_time = may_have_time && cpm_parse_numbers(cpm, ":", time, 2);
     if (*cpm_arguments(cpm) || (has_date && !is_date(date)) || (has_time && (time[0] > 23 || time[1] > 59)))
         return false;
     if (has_date) {

@@ -1,7 +1,7 @@
 /* From the card's memory to cells, through its character EPROMs. */
 #include "machines/elzet80/video80.h"
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 
 #include <string.h>
 
@@ -38,13 +38,13 @@ static uint16_t letter_glyph(uint8_t code, bool german)
     const char *national = german ? strchr(german_codes, code) : NULL;
     if (national)
         return german_letters[national - german_codes];
-    return code == ASCII_RUBOUT ? u'▒' : code;
+    return code == ASCII_DELETE ? u'▒' : code;
 }
 
 static Cell cell_of(uint8_t character, uint8_t attributes, uint8_t marked_style)
 {
     uint8_t code = character & ASCII_BITS;
-    if (!attributes && character >= ' ' && character < ASCII_RUBOUT)
+    if (!attributes && character >= ' ' && character < ASCII_DELETE)
         return (Cell){code, 0, code};
 
     Cell cell = {0, character & VIDEO80_MARKED ? marked_style : 0, 0};

@@ -1,6 +1,8 @@
 /* What the built-in system does in place of the Philips CBIOS and the ROM's drivers. */
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/cpm/iobyte.h"
+#include "core/z80_code.h"
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
 
@@ -12,7 +14,7 @@ enum { BIOS_ADDRESS = 0xF600, PRINT_SCREEN_SWITCH = 0x0008, LIST_TO_PRINTER = 0x
  * and a RET that is called at each, where a program may put a jump. The addresses are those of ROM 1.1. */
 enum { INTERRUPT_TABLE = 0xFFD0, INTERRUPT_VECTORS = 16, CTC1_VECTORS = 0xD0, CTC2_VECTORS = 0xD8 };
 enum { PARAMETERS = 0xFF97, TICK_HOOK = PARAMETERS + 0x24, TICKS = PARAMETERS + 0x29 };
-enum { SERVE_TICK = 0xFE9B, IGNORE_INTERRUPT = 0xFF03, JP = 0xC3, RET = 0xC9 };
+enum { SERVE_TICK = 0xFE9B, IGNORE_INTERRUPT = 0xFF03 };
 
 /* A look at the keyboard, as the ROM makes it; a byte to the printer at 9600 baud. */
 enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167 };
@@ -32,7 +34,8 @@ static void print_screen(const P2000c *m)
         uint8_t byte = p2c_terminal_untranslate(&m->terminal, m->terminal.text.codes[cell]);
         if (cell % P2C_COLUMNS == 0)
             print_new_line(host);
-        host->print(host->context, (byte & DELETE) < ' ' || (byte & DELETE) == DELETE ? ' ' : byte);
+        host->print(host->context,
+                    (byte & ASCII_DELETE) < ' ' || (byte & ASCII_DELETE) == ASCII_DELETE ? ' ' : byte);
     }
     print_new_line(host);
 }
@@ -68,7 +71,7 @@ static int32_t console(void *machine, BiosEntry entry, uint8_t value)
         return 0;
     }
     cpm_spend(&m->system.cpm, POLL_CYCLES);
-    return entry == BIOS_CONIN ? read_key(m) : m->terminal.outbox_count ? UINT8_MAX : 0;
+    return entry == BIOS_CONIN ? read_key(m) : m->terminal.outbox_count ? CPM_READY : 0;
 }
 
 /* The CBIOS heeds only the top bit of the IOBYTE. */
@@ -165,12 +168,12 @@ const CpmMachine p2c_builtin_system = {
 
 static void set_up_interrupts(P2000c *m)
 {
-    static const uint8_t enable_and_return[] = {0xFB, 0xED, 0x4D};
+    static const uint8_t enable_and_return[] = {Z80_EI, 0xED, 0x4D};
     /* EI; PUSH HL; CALL TICK_HOOK; POP HL; RETI */
-    static const uint8_t serve_tick[] = {0xFB,           0xE5, 0xCD, TICK_HOOK & 0xFF,
-                                         TICK_HOOK >> 8, 0xE1, 0xED, 0x4D};
+    static const uint8_t serve_tick[] = {Z80_EI,         0xE5, Z80_CALL, TICK_HOOK & 0xFF,
+                                         TICK_HOOK >> 8, 0xE1, 0xED,     0x4D};
     memcpy(&m->ram[SERVE_TICK], serve_tick, sizeof serve_tick);
-    m->ram[TICK_HOOK] = RET;
+    m->ram[TICK_HOOK] = Z80_RET;
     memcpy(&m->ram[IGNORE_INTERRUPT], enable_and_return, sizeof enable_and_return);
     for (uint32_t vector = 0; vector < INTERRUPT_VECTORS; vector++)
         put_le16(&m->ram[INTERRUPT_TABLE + 2 * vector], vector ? IGNORE_INTERRUPT : PARAMETERS);
@@ -188,10 +191,8 @@ static void set_up_lines(P2000c *m)
     static const uint8_t serial[] = {3, 0xC1, 4, 0x88, 5, 0x68},
                          terminal[] = {1, 0x04, 2, 0xE0, 4, 0x48, 5, 0x6A};
     enum { PRINTER_MODE = 0xCE, PRINTER_COMMAND = 0x27 };
-    for (size_t i = 0; i < sizeof serial; i++)
-        z80sio_write_control(&m->sio, Z80SIO_A, serial[i]);
-    for (size_t i = 0; i < sizeof terminal; i++)
-        z80sio_write_control(&m->sio, Z80SIO_B, terminal[i]);
+    z80sio_program(&m->sio, Z80SIO_A, serial, sizeof serial);
+    z80sio_program(&m->sio, Z80SIO_B, terminal, sizeof terminal);
     i8251_set_up(&m->printer, PRINTER_MODE, PRINTER_COMMAND);
 }
 
@@ -210,7 +211,7 @@ static bool awaits_tick(const P2000c *m)
 {
     if (m->cpu.im != 2 || z80ctc_interrupts(&m->ctc2, P2C_CTC2_CLOCK))
         return false;
-    return m->cpu.halted || m->ram[TICK_HOOK] == JP ||
+    return m->cpu.halted || m->ram[TICK_HOOK] == Z80_JP ||
            get_le16(&m->ram[m->cpu.i << 8 | CTC2_VECTORS]) != SERVE_TICK;
 }
 

@@ -1,9 +1,11 @@
 #include "machines/p2000c/copower.h"
 
+#include "core/machine.h"
+
 #include <stddef.h>
 #include <string.h>
 
-enum { NOP = 0x90, OPEN_BUS = 0xFF };
+enum { NOP = 0x90 };
 enum { COMMON_MEMORY = 0xF0000, COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RESET = 0x02 };
 
 /* How far the 8088's clock may be from the Z80's; more can come only from a damaged state. */

@@ -1,24 +1,17 @@
 /* DEMO: a page of text, then one in each graphics mode. It sends the terminal what any program could. */
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/cpm/command.h"
 #include "machines/p2000c/board.h"
-
-enum { ESC = 0x1B, CONTROL_C = 0x03 };
 
 static void send(Cpm *cpm, uint32_t byte)
 {
     cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)byte);
 }
 
-static void send_text(Cpm *cpm, const char *text)
-{
-    while (*text)
-        send(cpm, (uint8_t)*text++);
-}
-
 static void send_sequence(Cpm *cpm, char letter, const uint8_t *arguments, size_t count)
 {
-    send(cpm, ESC);
+    send(cpm, ASCII_ESCAPE);
     send(cpm, (uint8_t)letter);
     for (size_t i = 0; i < count; i++)
         send(cpm, arguments[i]);
@@ -33,7 +26,7 @@ static void write_at(Cpm *cpm, uint32_t row, uint32_t column, uint8_t attribute,
 {
     send_sequence(cpm, 'Y', (uint8_t[]){(uint8_t)(' ' + row), (uint8_t)(' ' + column)}, 2);
     set_attribute(cpm, attribute);
-    send_text(cpm, text);
+    cpm_send_text(cpm, text);
     set_attribute(cpm, P2C_NORMAL);
 }
 
@@ -57,7 +50,7 @@ static void show_attributes(Cpm *cpm)
                  {P2C_NORMAL | P2C_UNDERLINE, "Underline"},
                  {P2C_NORMAL | P2C_BLINK, "Blink"},
                  {P2C_NORMAL | P2C_INVERT, " Invert "}};
-    send_text(cpm, "\f\a\033c");
+    cpm_send_text(cpm, "\f\a\033c");
     write_at(cpm, 1, 31, P2C_BOLD | P2C_INVERT, "  Philips P2000C  ");
     write_at(cpm, 4, 2, P2C_BOLD, "Attributes");
     for (uint32_t i = 0; i < COUNT(looks); i++)
@@ -71,7 +64,7 @@ static void send_spaced(Cpm *cpm, uint32_t row, uint32_t first, bool teletext)
         send(cpm, code);
         send(cpm, ' ');
     }
-    send_text(cpm, "\0332");
+    cpm_send_text(cpm, "\0332");
 }
 
 static void show_characters(Cpm *cpm)
@@ -99,7 +92,7 @@ static void send_corner(Cpm *cpm, char letter, uint32_t degrees)
 static void show_fine_graphics(Cpm *cpm)
 {
     enum { CORNERS = 17 }; /* a prime, so that any stride visits them all */
-    send_text(cpm, "\f\0333");
+    cpm_send_text(cpm, "\f\0333");
     write_at(cpm, 0, 0, P2C_NORMAL, "512 x 252 dots");
     write_at(cpm, 20, 0, P2C_NORMAL, "Press a key");
     send_corner(cpm, 'm', 90);
@@ -112,7 +105,7 @@ static void show_shaded_graphics(Cpm *cpm)
 {
     static const uint8_t shades[] = {P2C_HALF, P2C_NORMAL, P2C_BOLD};
     enum { SQUARES = 27 };
-    send_text(cpm, "\f\0335");
+    cpm_send_text(cpm, "\f\0335");
     write_at(cpm, 0, 0, P2C_NORMAL, "256 x 252 dots in three shades, by angle and distance");
     write_at(cpm, 20, 0, P2C_NORMAL, "Press a key to end");
     send_sequence(cpm, 'z', (uint8_t[]){128, P2C_LINES / 2}, 2);
@@ -129,8 +122,8 @@ CpmStep p2c_demo_step(Cpm *cpm, bool first)
     static void (*const parts[])(Cpm *) = {show_attributes, show_characters, show_fine_graphics,
                                            show_shaded_graphics};
     uint8_t part = cpm->shell.work.phase++;
-    if (part >= COUNT(parts) || (part > 1 && cpm->console.answer == CONTROL_C)) {
-        send_text(cpm, "\0334\033C");
+    if (part >= COUNT(parts) || (part > 1 && cpm->console.answer == CTRL_C)) {
+        cpm_send_text(cpm, "\0334\033C");
         return CPM_DONE;
     }
     parts[part](cpm);

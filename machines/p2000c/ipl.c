@@ -1,8 +1,9 @@
 /* Whether the IPL ROM is there, and has something to boot. */
 #include "core/bytes.h"
+#include "core/z80_code.h"
 #include "machines/p2000c/board.h"
 
-enum { SECTORS = 16, SECTOR_SIZE = 256, JUMP = 0xC3 };
+enum { SECTORS = 16, SECTOR_SIZE = 256 };
 
 /* Byte 3 of a system says where the ROM finds the rest of it. */
 enum { LAYOUT = 3, ONE_TRACK = 0x80, NEXT_CYLINDER = 0x81, OTHER_SIDE = 0x82 };
@@ -20,7 +21,7 @@ uint16_t p2c_rom_checksum(const Host *host)
 
 static bool begins_system(const uint8_t *sector)
 {
-    return sector[0] == JUMP && sector[LAYOUT] >= ONE_TRACK && sector[LAYOUT] <= OTHER_SIDE;
+    return sector[0] == Z80_JP && sector[LAYOUT] >= ONE_TRACK && sector[LAYOUT] <= OTHER_SIDE;
 }
 
 /* The first sector of a track that the ROM can read to its end, or NULL. */

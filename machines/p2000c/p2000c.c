@@ -64,7 +64,7 @@ enum {
     PORT_BANK_LATCH = 0xFF
 };
 
-enum { DMA_PORTS = 16, SASI_SELECT = 0x04, SASI_RESET = 0x08, SASI_CONNECTED = 0x80, OPEN_BUS = 0xFF };
+enum { DMA_PORTS = 16, SASI_SELECT = 0x04, SASI_RESET = 0x08, SASI_CONNECTED = 0x80 };
 
 /* The first port of the device, where several lead to one. */
 static uint8_t decode(uint8_t port)

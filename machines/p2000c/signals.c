@@ -11,7 +11,7 @@ enum { FRAME_CYCLES = (P2C_HERTZ + FRAMES_PER_SECOND / 2) / FRAMES_PER_SECOND };
 /* The two processors take turns of this many Z80 cycles. */
 enum { COPOWER_TURN = 256 };
 
-enum { FIRST_THREE_DRIVES = 0x07, ALL_DRIVES = 0x0F, OPEN_BUS = 0xFF };
+enum { FIRST_THREE_DRIVES = 0x07, ALL_DRIVES = 0x0F };
 
 static void expect_event(P2000c *m, uint64_t at)
 {

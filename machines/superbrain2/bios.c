@@ -2,6 +2,7 @@
 
 #include "core/bytes.h"
 #include "core/cpm/iobyte.h"
+#include "core/z80_code.h"
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/commands.h"
 #include "machines/superbrain2/loader.h"
@@ -15,7 +16,7 @@ enum { BIOS = 0xDE00, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
 
 /* The first four have jumps in the private table; the next three, after SECTRAN in the BIOS's. */
 typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
-enum { ROUTINE_SIZE = 4, JUMP_SIZE = 3 };
+enum { ROUTINE_SIZE = 4 };
 
 enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80 };
 
@@ -78,7 +79,7 @@ static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
     if (entry == BIOS_CONIN)
         return sb_type_ahead_take(sb);
     sb->cpu.cycles += POLL_CYCLES;
-    return sb->ram[SB_KEY_COUNT] || sb->ram[SB_NEXT_KEY] ? 0xFF : 0;
+    return sb->ram[SB_KEY_COUNT] || sb->ram[SB_NEXT_KEY] ? CPM_READY : 0;
 }
 
 /* Intertec's BIOS ignores the IOBYTE. Here too its usual values all lead to the same devices. */
@@ -106,20 +107,20 @@ static uint16_t address_of(Routine routine)
 
 static void put_jump(SuperBrain *sb, uint32_t at, Routine routine)
 {
-    sb->ram[at] = SB_OPCODE_JP;
+    sb->ram[at] = Z80_JP;
     put_le16(sb->ram + at + 1, address_of(routine));
 }
 
 static void lay_down_routines(SuperBrain *sb)
 {
-    static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, SB_OPCODE_RET};
-    static const uint8_t handler[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, 0xFB /* EI */, 0xED, 0x4D /* RETI */};
+    static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
+    static const uint8_t handler[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_EI, 0xED, 0x4D /* RETI */};
     for (Routine routine = INIT; routine < HANDLER; routine++) {
         memcpy(sb->ram + address_of(routine), call, sizeof call);
         if (routine < BIOS_DISK)
-            put_jump(sb, PRIVATE_TABLE + routine * JUMP_SIZE, routine);
+            put_jump(sb, PRIVATE_TABLE + routine * Z80_JUMP_SIZE, routine);
         else
-            put_jump(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * JUMP_SIZE, routine);
+            put_jump(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
     }
     memcpy(sb->ram + address_of(HANDLER), handler, sizeof handler);
     put_jump(sb, SB_INTERRUPT_VECTOR, HANDLER);

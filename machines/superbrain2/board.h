@@ -28,9 +28,6 @@ enum {
     SB_PORT_PPI = 0x68
 };
 
-/* For the code that Warmboot lays down or looks for. */
-enum { SB_OPCODE_JP = 0xC3, SB_OPCODE_RET = 0xC9, SB_FLAG_ZERO = 0x40 };
-
 /* The 8255's lines. Port B is its only input. */
 enum { SB_PPI_MODE = 0x82 };
 

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { NOON = 12, DAY_HOURS = 24, HOUR_MINUTES = 60, CENTURY = 100, FIRST_YEAR = 1978 };
+enum { NOON = 12, DAY_HOURS = 24, HOUR_MINUTES = 60, CENTURY = 100 };
 
 static const char *const weekdays[] = {"SUNDAY",   "MONDAY", "TUESDAY", "WEDNESDAY",
                                        "THURSDAY", "FRIDAY", "SATURDAY"};
@@ -65,12 +65,10 @@ static CpmStep time_step(Cpm *cpm, bool first)
 /* mm/dd/yy, and a weekday or its first three letters or more. Without one, the date's own is taken. */
 static bool parse_date(Cpm *cpm, DateTime *time)
 {
-    uint32_t month = 0, day = 0, year = 0;
-    if (!cpm_parse_number(cpm, &month) || !cpm_accept(cpm, "/") || !cpm_parse_number(cpm, &day) ||
-        !cpm_accept(cpm, "/") || !cpm_parse_number(cpm, &year))
+    uint32_t date[3];
+    if (!cpm_parse_numbers(cpm, "/", date, COUNT(date)))
         return false;
-    if (year < CENTURY)
-        year = FIRST_YEAR + (year + CENTURY - FIRST_YEAR % CENTURY) % CENTURY;
+    uint32_t month = date[0], day = date[1], year = calendar_full_year(date[2]);
     if (year > CALENDAR_LAST_YEAR || day < 1 || day > calendar_days_in_month(year, month))
         return false;
     time->year = (uint16_t)year;

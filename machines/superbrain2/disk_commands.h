@@ -9,7 +9,7 @@
 enum { SB_SECTOR_SIZE = 512, SB_DISK_UNITS = 4 };
 
 /* Other positive numbers write, and other negative ones verify. */
-enum { SB_DISK_RESTORE = 0, SB_DISK_READ = 1, SB_DISK_FORMAT = 4, SB_DISK_SELECT = 5, SB_DISK_VERIFY = 0xFF };
+enum { SB_DISK_RESTORE = 0, SB_DISK_READ = 1, SB_DISK_FORMAT = 4, SB_DISK_SELECT = 5 };
 
 /* The bits of a result. */
 enum {

@@ -28,7 +28,7 @@ static uint8_t read_port(void *context, uint16_t port)
 {
     SbDiskProcessor *disk = context;
     if ((port & PORT_BLOCK) != PORT_FDC)
-        return 0xFF;
+        return OPEN_BUS;
     return (uint8_t)~fd1791_read(&disk->fdc, microseconds(disk->cpu.cycles), port);
 }
 

@@ -1,11 +1,12 @@
 #include "machines/superbrain2/hook.h"
 
 #include "core/bytes.h"
+#include "core/z80_code.h"
 #include "machines/superbrain2/board.h"
 
 #include <string.h>
 
-enum { IDLE_BUS = 0xFF, MODE_2 = 1 << 24, TRIAL_CYCLES = SB_CLOCK_HERTZ / FRAMES_PER_SECOND };
+enum { MODE_2 = 1 << 24, TRIAL_CYCLES = SB_CLOCK_HERTZ / FRAMES_PER_SECOND };
 
 typedef struct Trial {
     Z80 cpu;
@@ -33,7 +34,7 @@ static uint8_t read_port(void *context, uint16_t port)
 static uint8_t acknowledge(void *context)
 {
     z80_set_irq(&((Trial *)context)->cpu, false);
-    return IDLE_BUS;
+    return OPEN_BUS;
 }
 
 /* The trial ends at the first call of the system. */
@@ -58,7 +59,7 @@ static uint32_t vector_of(const SuperBrain *sb)
 {
     if (sb->cpu.im != 2)
         return get_le32(sb->ram + SB_INTERRUPT_VECTOR) % MODE_2;
-    uint16_t entry = (uint16_t)(sb->cpu.i << 8 | IDLE_BUS);
+    uint16_t entry = (uint16_t)(sb->cpu.i << 8 | OPEN_BUS);
     return MODE_2 | sb->ram[entry] | (uint32_t)sb->ram[(uint16_t)(entry + 1)] << 8;
 }
 
@@ -72,8 +73,7 @@ bool sb_hook_is_handler(SuperBrain *sb, uint16_t own_handler)
     if (!sb->cpu.iff1 || sb->port_c & SB_C_LOAD_CRTC)
         return false;
     hook->vector = vector;
-    hook->is_handler =
-        vector != (SB_OPCODE_JP | (uint32_t)own_handler << 8) && serves_interrupt(sb, own_handler);
+    hook->is_handler = vector != (Z80_JP | (uint32_t)own_handler << 8) && serves_interrupt(sb, own_handler);
     return hook->is_handler;
 }
 

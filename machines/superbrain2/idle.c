@@ -1,11 +1,11 @@
 #include "machines/superbrain2/idle.h"
 
 #include "core/bytes.h"
+#include "core/z80_code.h"
 
 enum { LONGEST_HANDLER = 4000, ALWAYS_RAM = 0xC000 };
 
 /* LD A,(count) / OR A / JP Z,itself */
-enum { OPCODE_LOAD_A = 0x3A, OPCODE_OR_A = 0xB7, OPCODE_JP_Z = 0xCA };
 enum { TEST_AT = 3, JUMP_AT = 4, LOOP_CYCLES = 27, LOOP_FETCHES = 3 };
 
 /* Polling port B changes nothing, and between events of the raster only the disk processor changes it. */
@@ -21,13 +21,13 @@ static bool is_quiet(void *context, Z80Access access, uint16_t port)
 static bool waits_for_key(const SuperBrain *sb)
 {
     const Z80 *cpu = &sb->cpu;
-    if (cpu->pc < ALWAYS_RAM + JUMP_AT || cpu->pc >= SB_SCREEN_RAM || cpu->a || !(cpu->f & SB_FLAG_ZERO) ||
+    if (cpu->pc < ALWAYS_RAM + JUMP_AT || cpu->pc >= SB_SCREEN_RAM || cpu->a || !(cpu->f & Z80_FLAG_ZERO) ||
         cpu->halted || cpu->after_prefix || cpu->nmi)
         return false;
     uint8_t next = sb->ram[cpu->pc];
-    int start = cpu->pc - (next == OPCODE_JP_Z ? JUMP_AT : next == OPCODE_OR_A ? TEST_AT : 0);
+    int start = cpu->pc - (next == Z80_JP_Z ? JUMP_AT : next == Z80_OR_A ? TEST_AT : 0);
     const uint8_t *loop = sb->ram + start;
-    return loop[0] == OPCODE_LOAD_A && loop[TEST_AT] == OPCODE_OR_A && loop[JUMP_AT] == OPCODE_JP_Z &&
+    return loop[0] == Z80_LOAD_A && loop[TEST_AT] == Z80_OR_A && loop[JUMP_AT] == Z80_JP_Z &&
            get_le16(loop + JUMP_AT + 1) == start && get_le16(loop + 1) >= ALWAYS_RAM &&
            !sb->ram[get_le16(loop + 1)];
 }

@@ -1,12 +1,12 @@
 #include "machines/superbrain2/loader.h"
 
 #include "core/bytes.h"
+#include "core/z80_code.h"
 #include "machines/superbrain2/board.h"
 
 #include <string.h>
 
 enum { RESTART_ENTRY = 0xC000, DISK_ENTRY = 0xC003, BOOT_SECTOR = 0xC780, STACK = 0xF3FF };
-enum { OPCODE_OUT = 0xD3 };
 
 static bool read_first_track(const Drives *drives, uint8_t sector, uint8_t *data)
 {
@@ -23,7 +23,7 @@ static bool uses_disk_services(const uint8_t *code)
 {
     for (size_t at = 0; at + 1 < SB_SECTOR_SIZE; at++)
         if (get_le16(code + at) == DISK_ENTRY ||
-            (code[at] == OPCODE_OUT && code[at + 1] == SB_PORT_PPI + I8255_CONTROL))
+            (code[at] == Z80_OUT_A && code[at + 1] == SB_PORT_PPI + I8255_CONTROL))
             return true;
     return false;
 }
@@ -85,7 +85,7 @@ static void ask_for_disk(SuperBrain *sb)
 
 void sb_loader_boot(SuperBrain *sb)
 {
-    static const uint8_t entry[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, SB_OPCODE_RET};
+    static const uint8_t entry[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
     sb_loader_set_up_board(sb);
     if (sb_loader_judge_disk(sb->host->drives) == SB_BOOT_BLANK) {
         ask_for_disk(sb);
@@ -106,7 +106,7 @@ static void serve_disk_entry(SuperBrain *sb)
     SbDiskCommand command = sb_disk_command_of(cpu);
     uint8_t *buffer = sb->disk.ram + SB_SHARED_DATA;
     cpu->a = sb_disk_command(sb->host->drives, command, buffer) & SB_DISK_FAILED;
-    cpu->f = cpu->a ? 0 : SB_FLAG_ZERO;
+    cpu->f = cpu->a ? 0 : Z80_FLAG_ZERO;
     for (uint32_t at = 0; at < SB_SECTOR_SIZE; at++)
         z80_write(cpu, (uint16_t)(cpu->hl + at), buffer[at]);
     cpu->de = (uint16_t)(cpu->hl + SB_SECTOR_SIZE);

@@ -176,11 +176,11 @@ static uint8_t read_port(void *context, uint16_t port)
     case SB_PORT_CLOCK:
     case SB_PORT_CLOCK_DATE: return mm58174_read(&sb->clock, port);
     case SB_PORT_AUXILIARY: return sb_serial_read(&sb->serial, SB_AUXILIARY, sb->cpu.cycles, port);
-    case SB_PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); return 0xFF;
+    case SB_PORT_CLEAR_INTERRUPT: sb_set_interrupt(sb, false); return OPEN_BUS;
     case SB_PORT_KEYBOARD: return sb_keyboard_read(&sb->keyboard);
     case SB_PORT_MAIN: return sb_serial_read(&sb->serial, SB_MAIN, sb->cpu.cycles, port);
     case SB_PORT_PPI: return read_ppi(sb, port);
-    default: return 0xFF;
+    default: return OPEN_BUS;
     }
 }
 

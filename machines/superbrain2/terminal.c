@@ -1,5 +1,6 @@
 #include "machines/superbrain2/terminal.h"
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/variables.h"
@@ -248,13 +249,13 @@ void sb_terminal_write(SuperBrain *sb, uint8_t byte)
 {
     uint8_t *step = &sb->ram[SB_ESCAPE_STEP];
     sb->cpu.cycles += CALL_CYCLES;
-    if (byte == ESCAPE)
+    if (byte == ASCII_ESCAPE)
         *step = AFTER_ESCAPE;
     else if (*step)
         *step = continue_escape(sb, *step, byte);
     else if (byte >= SB_SECOND_SET_BIT && byte < SB_SECOND_SET_BIT + ' ')
         display(sb, byte - SB_SECOND_SET_BIT); /* the way to print the symbols, as in Intertec's */
-    else if (sb->ram[SB_TRANSPARENT] || (byte >= ' ' && byte != DELETE))
+    else if (sb->ram[SB_TRANSPARENT] || (byte >= ' ' && byte != ASCII_DELETE))
         display(sb, byte);
     else
         obey_control(sb, byte);

@@ -1,5 +1,6 @@
 #include "machines/superbrain2/video.h"
 
+#include "core/ascii.h"
 #include "machines/superbrain2/options.h"
 
 #include <string.h>
@@ -10,7 +11,6 @@ enum {
     SET_SIZE = 128,
     ROM_GLYPH_SIZE = 16,
     CELL_DOTS = 0x7F,
-    DELETE = 0x7F,
     FULL_BLOCK = 0x2588
 };
 
@@ -54,7 +54,7 @@ static Cell own_cell(uint8_t code)
         [0x07] = 0x2534, [0x08] = 0x2500, [0x09] = 0x2502, [0x0A] = 0x253C, [0x0B] = 0x2191, [0x0C] = 0x2192,
         [0x12] = 0x250C, [0x13] = 0x2510, [0x1E] = 0x2196, [0x1F] = 0x21B5};
     if (code >= ' ')
-        return (Cell){code == DELETE ? FULL_BLOCK : code, 0, code};
+        return (Cell){code == ASCII_DELETE ? FULL_BLOCK : code, 0, code};
     if (symbols[code])
         return (Cell){symbols[code], 0, code};
     return (Cell){(uint16_t)('@' + code), STYLE_UNDERLINE, code};

@@ -3,7 +3,6 @@
 enum {
     FRAME_CYCLES = VECTOR4_HERTZ / FRAMES_PER_SECOND,
     PAGES = VECTOR4_RAM_SIZE / VECTOR4_WINDOW_SIZE,
-    OPEN_BUS = 0xFF,
     NOT_IN_RETRACE = 0x20,
     TICK_COUNTER = 0,
     /* The two clocks' ratio in its lowest terms. */

@@ -1,5 +1,7 @@
 #include "machines/vector4/console.h"
 
+#include "core/ascii.h"
+
 #include <string.h>
 
 typedef enum Control {
@@ -19,9 +21,7 @@ typedef enum Control {
     CURSOR_UP = 0x15,
     CURSOR_LEFT = 0x17,
     CLEAR_TO_LINE_START = 0x18,
-    CURSOR_RIGHT = 0x1A,
-    ESCAPE = 0x1B,
-    DELETE = 0x7F
+    CURSOR_RIGHT = 0x1A
 } Control;
 
 /* What may follow ESC in the Vector-compatible mode. Anything else is a column. */
@@ -37,7 +37,7 @@ typedef enum VectorCommand {
     FOREIGN_VIDEO_OFF
 } VectorCommand;
 
-enum { SEVEN_BITS = 0x7F, BELL_HERTZ = 786, BELL_MILLISECONDS = 150 };
+enum { BELL_HERTZ = 786, BELL_MILLISECONDS = 150 };
 
 /* Past this many parameters a quote is taken to be unmatched, so that stray bytes cannot silence the screen.
  */
@@ -135,13 +135,13 @@ static void control(Vector4Console *console, uint8_t code)
 
 static void take_text(Vector4Console *console, uint8_t byte)
 {
-    uint8_t code = byte & SEVEN_BITS;
-    if (code == ESCAPE) {
+    uint8_t code = byte & ASCII_BITS;
+    if (code == ASCII_ESCAPE) {
         console->sequence.lead_in = byte;
         console->sequence.expects = VECTOR4_EXPECTS_COMMAND;
     } else if (code < ' ') {
         control(console, code);
-    } else if (code != DELETE) {
+    } else if (code != ASCII_DELETE) {
         vector4_console_print(console, code);
     }
 }
@@ -192,7 +192,7 @@ static void take_command(Vector4Console *console, uint8_t byte)
         sequence->count = sequence->number = 0;
         sequence->has_text = console->eight_bit_program = false;
     } else if (console->vector_mode ||
-               (console->eight_bit_program && (byte & SEVEN_BITS) < VECTOR4_PAGE_COLUMNS)) {
+               (console->eight_bit_program && (byte & ASCII_BITS) < VECTOR4_PAGE_COLUMNS)) {
         vector_command(console, byte);
     } else {
         independent_command(console, byte);
@@ -205,11 +205,11 @@ static void take_row(Vector4Console *console, uint8_t byte)
     Vector4Page *page = &console->page;
     uint8_t column = console->sequence.number;
     console->sequence.expects = VECTOR4_EXPECTS_TEXT;
-    if (!console->vector_mode && column <= SEVEN_BITS && (byte & SEVEN_BITS) > VECTOR4_PAGE_ROWS) {
+    if (!console->vector_mode && column <= ASCII_LAST && (byte & ASCII_BITS) > VECTOR4_PAGE_ROWS) {
         independent_command(console, column);
         take_text(console, byte);
     } else {
-        vector4_page_move(page, page->top + (byte & SEVEN_BITS), page->left + (column & SEVEN_BITS));
+        vector4_page_move(page, page->top + (byte & ASCII_BITS), page->left + (column & ASCII_BITS));
     }
 }
 

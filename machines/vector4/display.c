@@ -1,5 +1,7 @@
 #include "machines/vector4/display.h"
 
+#include "core/ascii.h"
+
 #include <string.h>
 
 enum {
@@ -7,8 +9,7 @@ enum {
     BLOCK_SHIFT = 11, /* in graphics, the controller's address lines from here up pick the block */
     BLOCKS = 8,
     MOST_ROW_LINES = 16,
-    DOTS_PER_BYTE = 8,
-    DELETE = 0x7F
+    DOTS_PER_BYTE = 8
 };
 
 /* The character ROMs have not been seen, so which letters and signs they hold is a choice. */
@@ -76,7 +77,7 @@ static Cell cell_of(const Vector4Drawn *drawn, uint8_t byte)
     } else if (code < ' ') {
         const Vector4Letter *letter = &vector4_letters[code - VECTOR4_FIRST_NATIONAL];
         cell = (Cell){letter->glyph, 0, letter->ascii};
-    } else if (code == DELETE) {
+    } else if (code == ASCII_DELETE) {
         cell = (Cell){0x2592, 0, '#'};
     } else if (second_set) {
         for (size_t i = 0; i < VECTOR4_NATIONAL_LETTERS; i++)

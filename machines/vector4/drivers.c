@@ -181,7 +181,7 @@ int32_t vector4_driver_ready(Vector4Drivers *drivers, Vector4Device device, Vect
         ready = condition & (entry == VECTOR4_INPUT ? COMM_HAS_INPUT : COMM_CAN_SEND);
     else
         ready = entry == VECTOR4_INPUT ? condition & PRINTER_HAS_INPUT : !(condition & PRINTER_NOT_READY);
-    return ready ? 0xFF : 0;
+    return ready ? CPM_READY : 0;
 }
 
 bool vector4_drivers_enter(Vector4Drivers *drivers)

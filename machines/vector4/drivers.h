@@ -24,11 +24,10 @@ typedef enum Vector4Entry {
 
 enum { VECTOR4_JUMP_SIZE = 3 };
 
-/* A driver's data block. Past the name, the two kinds differ. */
+/* A driver's data block. What follows the name is a printer's. */
 enum {
     VECTOR4_DRIVER_NAME = 24,
     VECTOR4_DRIVER_NAME_SIZE = 16,
-    VECTOR4_COMM_SERIAL_INIT = 40,
     VECTOR4_PRINTER_TYPE = 40,
     VECTOR4_PRINTER_INTERFACE,
     VECTOR4_PRINTER_SERIAL_INIT,

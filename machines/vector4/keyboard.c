@@ -1,5 +1,6 @@
 #include "machines/vector4/keyboard.h"
 
+#include "core/ascii.h"
 #include "machines/vector4/display.h"
 
 #include <string.h>
@@ -7,7 +8,7 @@
 /* Of these raw codes the guide gives only that of F1. */
 enum { RAW_UP = 0x81, RAW_HELP = 0xC0, RAW_F1 = 0xC1, RAW_SHIFTED = 0x10, RAW_CONTROLLED = 0x20 };
 
-enum { ARROWS = 4, LAST_ASCII = 0x7F, CURSOR_HOME = 0x02, ENTRY_HEAD = 2 };
+enum { ARROWS = 4, CURSOR_HOME = 0x02, ENTRY_HEAD = 2 };
 
 /* Up, down, left and right become the codes that move the cursor that way. */
 static const uint8_t standard_arrows[ARROWS] = {0x15, 0x12, 0x17, 0x1A};
@@ -32,7 +33,7 @@ const SpecialKey vector4_special_keys[] = {{"HELP", {KEY_F15, 0}},
 
 int32_t vector4_key_code(Key key)
 {
-    if (key.code <= LAST_ASCII)
+    if (key.code <= ASCII_LAST)
         return (int32_t)key.code;
     if (key.code >= KEY_UP && key.code <= KEY_RIGHT)
         return (int32_t)(RAW_UP + key.code - KEY_UP);

@@ -1,5 +1,7 @@
 #include "machines/vector4/page.h"
 
+#include "core/bytes.h"
+
 #include <string.h>
 
 enum { TAB_WIDTH = 8 };
@@ -15,15 +17,10 @@ void vector4_page_reset(Vector4Page *page)
         page->column_stops[column] = true;
 }
 
-static uint8_t within(int32_t value, uint8_t least, uint8_t most)
-{
-    return value < least ? least : value > most ? most : (uint8_t)value;
-}
-
 void vector4_page_move(Vector4Page *page, int32_t row, int32_t column)
 {
-    page->row = within(row, page->top, page->bottom);
-    page->column = within(column, page->left, page->right);
+    page->row = clamp(row, page->top, page->bottom);
+    page->column = clamp(column, page->left, page->right);
     page->wrap_due = false;
 }
 
@@ -142,7 +139,7 @@ void vector4_page_erase_screen(Vector4Page *page, Vector4Part part)
 void vector4_page_erase_cells(Vector4Page *page, uint32_t count)
 {
     blank(page, page->row, page->column,
-          within((int32_t)(page->column + count) - 1, page->column, page->right));
+          clamp((int32_t)(page->column + count) - 1, page->column, page->right));
 }
 
 void vector4_page_state(Vector4Page *page, State *state)

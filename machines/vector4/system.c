@@ -1,11 +1,13 @@
 #include "machines/vector4/system.h"
 
+#include "core/cpm/iobyte.h"
+
 /* The IOBYTE's console and list fields. The two between them are not looked at. */
-enum { CONSOLE_FIELD = 0x03, LIST_SHIFT = 6 };
+enum { LIST_SHIFT = 6 };
 enum { CONSOLE_TTY, CONSOLE_CRT, CONSOLE_BATCH, CONSOLE_COMM };
 enum { LIST_MONITOR, LIST_CRT, LIST_LPT, LIST_COMM };
 
-enum { READY = 0xFF, KEYBOARD_CYCLES = 200 };
+enum { KEYBOARD_CYCLES = 200 };
 
 /* A key is fetched only when it is wanted, so a program that reads the 8251 itself finds the rest. */
 static bool key_is_ready(Vector4 *vector4)
@@ -37,7 +39,7 @@ static int32_t write_screen(Vector4 *vector4, uint8_t byte)
 
 static uint32_t list_field(Vector4 *vector4)
 {
-    return *cpm_iobyte(&vector4->cpm86.cpm) >> LIST_SHIFT;
+    return cpm_iobyte_field(&vector4->cpm86.cpm, DEVICE_LST);
 }
 
 static Vector4List list_device(Vector4 *vector4, bool printing)
@@ -67,7 +69,7 @@ static int32_t list_io(Vector4 *vector4, BiosEntry entry, uint8_t value)
         device = list == VECTOR4_LIST_PRINTER_1 ? VECTOR4_PRINTER_1 : VECTOR4_PRINTER_2;
         if (list == VECTOR4_LIST_SCREEN || list == VECTOR4_LIST_NOWHERE ||
             vector4->console.printer_missing[device])
-            return READY;
+            return CPM_READY;
     }
     if (!printing)
         return vector4_driver_ready(&vector4->drivers, device, VECTOR4_OUTPUT);
@@ -78,13 +80,13 @@ static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
 {
     Vector4 *vector4 = machine;
     Vector4Drivers *drivers = &vector4->drivers;
-    uint32_t console = *cpm_iobyte(&vector4->cpm86.cpm) & CONSOLE_FIELD;
+    uint32_t console = cpm_iobyte_field(&vector4->cpm86.cpm, DEVICE_CON);
     bool own_console = console <= CONSOLE_CRT;
     switch (entry) {
     case BIOS_CONST:
         cpm_spend(&vector4->cpm86.cpm, KEYBOARD_CYCLES);
         if (own_console)
-            return key_is_ready(vector4) ? READY : 0;
+            return key_is_ready(vector4) ? CPM_READY : 0;
         return vector4_driver_ready(drivers, VECTOR4_COMM, VECTOR4_INPUT);
     case BIOS_CONIN:
         return own_console ? read_key(vector4) : vector4_driver_call(drivers, VECTOR4_COMM, VECTOR4_INPUT, 0);

@@ -31,7 +31,7 @@ TEST(i8251_loses_no_byte_and_trims_to_the_character_length)
     for (int byte = 'A'; byte <= 'B'; byte++) {
         CHECK(i8251_poll(&usart));
         CHECK_EQ(i8251_read(&usart, I8251_CONTROL), 0x87);
-        CHECK(!i8251_offer(&usart, 'C'));
+        CHECK_EQ(line.count, 'B' - byte);
         CHECK_EQ(i8251_read(&usart, I8251_DATA), byte);
     }
     CHECK_EQ(i8251_read(&usart, I8251_CONTROL), 0x85);
@@ -43,9 +43,9 @@ TEST(i8251_holds_a_byte_until_the_transmitter_is_on)
     I8251 usart = looped_back(&line, EIGHT_BITS, 0);
     i8251_write(&usart, I8251_DATA, 0xC3);
     CHECK_EQ(i8251_read(&usart, I8251_CONTROL), I8251_DSR);
-    CHECK(!line.count && !i8251_tx_ready_pin(&usart));
+    CHECK(!line.count);
     i8251_write(&usart, I8251_CONTROL, I8251_TX_ENABLE);
-    CHECK(!i8251_poll(&usart) && i8251_tx_ready_pin(&usart));
+    CHECK(!i8251_poll(&usart) && i8251_read(&usart, I8251_CONTROL) & I8251_TX_READY);
     CHECK_EQ(queue_pop(&line), 0xC3);
 }
 

@@ -39,14 +39,11 @@ TEST(calendar_counts_frames_into_the_new_year)
     CHECK(!memcmp(&time, &(DateTime){1983, 1, 1, 6, 0, 0, 0}, sizeof time));
 }
 
-TEST(calendar_state_refuses_a_date_that_does_not_exist)
+TEST(calendar_two_digits_run_from_1978_to_2077)
 {
-    uint8_t bytes[] = {0xBE, 0x07, 4, 30, 5, 12, 0, 0};
-    DateTime time = {0};
-    State good = state_loader(bytes, sizeof bytes), bad = good;
-    calendar_state(&time, &good);
-    CHECK(!good.error && time.year == 1982);
-    bytes[3] = 31;
-    calendar_state(&time, &bad);
-    CHECK(bad.error && time.day == 30);
+    CHECK_EQ(calendar_full_year(78), 1978);
+    CHECK_EQ(calendar_full_year(99), 1999);
+    CHECK_EQ(calendar_full_year(0), 2000);
+    CHECK_EQ(calendar_full_year(77), 2077);
+    CHECK_EQ(calendar_full_year(1960), 1960);
 }

@@ -283,8 +283,9 @@ TEST(hp125_terminfo_keys_and_labels)
 {
     hp_start();
     tput("smkx\n");
-    static const uint32_t keys[] = {KEY_UP,        KEY_DOWN,    KEY_LEFT,   KEY_RIGHT, KEY_HOME, KEY_END,
-                                    KEY_PAGE_DOWN, KEY_PAGE_UP, KEY_INSERT, DEL,       KEY_F1,   KEY_F1 + 7};
+    static const uint32_t keys[] = {KEY_UP,     KEY_DOWN,     KEY_LEFT,      KEY_RIGHT,
+                                    KEY_HOME,   KEY_END,      KEY_PAGE_DOWN, KEY_PAGE_UP,
+                                    KEY_INSERT, ASCII_DELETE, KEY_F1,        KEY_F1 + 7};
     for (size_t i = 0; i < COUNT(keys); i++)
         hp_press(keys[i], 0);
     CHECK_TEXT(hp_read(),

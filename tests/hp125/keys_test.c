@@ -86,9 +86,9 @@ TEST(hp125_editing_keys_are_local_without_strap_a)
     hp_start();
     hp_write("one\r\ntwo\r\nthree");
     hp_press(KEY_HOME, 0);
-    hp_press(DEL, KEY_SHIFT);
+    hp_press(ASCII_DELETE, KEY_SHIFT);
     hp_press(KEY_RIGHT, 0);
-    hp_press(DEL, KEY_CTRL);
+    hp_press(ASCII_DELETE, KEY_CTRL);
     hp_press(KEY_DOWN, 0);
     hp_press(KEY_END, KEY_CTRL);
     CHECK_TEXT(hp_read(), "");
@@ -386,7 +386,7 @@ TEST(hp125_keycode_mode_gives_the_whole_table)
         {KEY_LEFT, 0},
         {KEY_RIGHT, 0},
         {KEY_DOWN, 0},
-        {DEL, 0},
+        {ASCII_DELETE, 0},
         {F11, KEY_SHIFT},
         {KEY_PRINT, 0},
         {'\t', KEY_SHIFT},
@@ -396,7 +396,7 @@ TEST(hp125_keycode_mode_gives_the_whole_table)
         {KEY_PAUSE, 0},
         {KEY_HOME, KEY_CTRL},
         {KEY_INSERT, 0},
-        {DEL, KEY_SHIFT},
+        {ASCII_DELETE, KEY_SHIFT},
         {F9, 0},
         {F10, 0},
         {F11, 0},

@@ -11,7 +11,7 @@ static void random_text(Random *random, Tape *tape)
 {
     uint8_t *at = tape->bytes;
     if (random_below(random, 2)) {
-        *at++ = ESC;
+        *at++ = ASCII_ESCAPE;
         *at++ = '&';
         *at++ = pick(random, "aadfijkpqs");
         for (uint32_t count = random_below(random, 4); count--;) {
@@ -22,7 +22,7 @@ static void random_text(Random *random, Tape *tape)
         *at++ = pick(random, "0128");
         *at++ = pick(random, "@ABCDELMRY^");
     } else {
-        *at++ = random_below(random, 2) ? ESC : pick(random, "\n\r\t\b x");
+        *at++ = random_below(random, 2) ? ASCII_ESCAPE : pick(random, "\n\r\t\b x");
         *at++ = (uint8_t)random_below(random, 256);
     }
     tape->size = (size_t)(at - tape->bytes);

@@ -1,7 +1,7 @@
 /* The commands of the CCP itself, with its messages and its layout. */
 #include <string.h>
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
 

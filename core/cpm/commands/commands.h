@@ -8,7 +8,6 @@
 extern const CpmCommand cpm_builtin_commands[];
 extern const CpmCommand cpm_fallback_commands[];
 
-CpmStep cpm_dump(Cpm *cpm, bool first);
 CpmStep cpm_pip(Cpm *cpm, bool first);
 CpmStep cpm_stat(Cpm *cpm, bool first);
 CpmStep cpm_submit(Cpm *cpm, bool first);

@@ -1,6 +1,6 @@
 /* The table of fallback commands, and the two smallest: HELP and DUMP. */
+#include "core/ascii.h"
 #include "core/bytes.h"
-#include "core/cpm/ascii.h"
 #include "core/cpm/commands/commands.h"
 
 enum { DUMP_LINE = 16, HELP_USAGE_WIDTH = 24 };
@@ -34,11 +34,11 @@ static void dump_line(Cpm *cpm, uint32_t offset, const uint8_t *bytes)
         cpm_print(cpm, " %02X", bytes[i]);
     cpm_print(cpm, "  ");
     for (size_t i = 0; i < DUMP_LINE; i++)
-        cpm_send(cpm, CPM_TO_CONSOLE, bytes[i] >= ' ' && bytes[i] < ASCII_RUBOUT ? bytes[i] : '.');
+        cpm_send(cpm, CPM_TO_CONSOLE, bytes[i] >= ' ' && bytes[i] < ASCII_DELETE ? bytes[i] : '.');
     cpm_print(cpm, "\n");
 }
 
-CpmStep cpm_dump(Cpm *cpm, bool first)
+static CpmStep dump(Cpm *cpm, bool first)
 {
     CpmWork *work = &cpm->shell.work;
     uint8_t *fcb = work->fcbs[0], *record = work->records[0];
@@ -61,7 +61,7 @@ CpmStep cpm_dump(Cpm *cpm, bool first)
 const CpmCommand cpm_fallback_commands[] = {
     {"PIP", "to=from[,from]", "copy files: PIP B:=*.TXT, PIP LST:=NOTE.TXT", cpm_pip},
     {"STAT", "[d:][name]", "show sizes and free space; STAT VAL: has more", cpm_stat},
-    {"DUMP", "name", "show a file in hexadecimal", cpm_dump},
+    {"DUMP", "name", "show a file in hexadecimal", dump},
     {"SUBMIT", "name [arguments]", "run the commands in name.SUB", cpm_submit},
     {"HELP", "", "show this list", help},
     {0},

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "core/ascii.h"
 #include "core/bytes.h"
-#include "core/cpm/ascii.h"
 #include "core/cpm/commands/devices.h"
 
 typedef enum Phase {
@@ -25,12 +25,6 @@ enum { LEADER_NULS = 40, OUTPUT_PER_STEP = CPM_OUTPUT_CAPACITY / 2, USER_BITS = 
 
 static const char delimiters[] = ",[]";
 
-static CpmStep go_to(Cpm *cpm, Phase phase)
-{
-    cpm->shell.work.phase = (uint8_t)phase;
-    return CPM_AGAIN;
-}
-
 static uint8_t *fcb_of(Cpm *cpm, uint32_t which)
 {
     return cpm->shell.work.fcbs[which];
@@ -47,7 +41,7 @@ static CpmStep fail(Cpm *cpm, const char *message, const uint8_t *file)
         cpm_delete(cpm, fcb_of(cpm, PIP_TARGET_FCB));
     }
     cpm_stop_batch(cpm);
-    return go_to(cpm, END);
+    return cpm_go_to(cpm, END);
 }
 
 static CpmStep refuse(Cpm *cpm)
@@ -125,7 +119,7 @@ static CpmStep begin_copy(Cpm *cpm, bool joined)
         return fail(cpm, "The directory is full", NULL);
     numbers[PIP_BEGUN] = true;
     cpm->console.answer = 0;
-    return go_to(cpm, COPY);
+    return cpm_go_to(cpm, COPY);
 }
 
 static CpmStep unknown_option(Cpm *cpm)
@@ -162,7 +156,7 @@ static CpmStep next_file(Cpm *cpm)
     bool found = cpm_next_file(cpm, pattern, source), wild = cpm_count_wildcards(pattern) != 0;
     cpm->files.user = user;
     if (!found)
-        return numbers[PIP_FILES_COPIED] ? go_to(cpm, END) : fail(cpm, "No such file", pattern);
+        return numbers[PIP_FILES_COPIED] ? cpm_go_to(cpm, END) : fail(cpm, "No such file", pattern);
     if (wild && source[FCB_SYSTEM] & CPM_ATTRIBUTE && !pip_has_option(cpm, 'R'))
         return CPM_AGAIN;
     if (wild)
@@ -183,7 +177,7 @@ static CpmStep begin_many_files(Cpm *cpm)
     if (cpm_drive_of(cpm, target) == cpm_drive_of(cpm, pattern) && !pip_has_option(cpm, 'G'))
         return fail(cpm, "The files are already on that drive", NULL);
     cpm->shell.work.numbers[PIP_MANY_FILES] = true;
-    return go_to(cpm, NEXT_FILE);
+    return cpm_go_to(cpm, NEXT_FILE);
 }
 
 static CpmStep begin_line(Cpm *cpm)
@@ -200,12 +194,12 @@ static CpmStep begin_line(Cpm *cpm)
     if (to_file && (wildcards || !cpm_has_name(target)))
         return begin_many_files(cpm);
     memcpy(fcb_of(cpm, PIP_PATTERN_FCB), target, FCB_SIZE);
-    return go_to(cpm, NEXT_SOURCE);
+    return cpm_go_to(cpm, NEXT_SOURCE);
 }
 
 static CpmStep end_source(Cpm *cpm)
 {
-    return go_to(cpm, cpm_accept(cpm, ",") ? NEXT_SOURCE : FINISH);
+    return cpm_go_to(cpm, cpm_accept(cpm, ",") ? NEXT_SOURCE : FINISH);
 }
 
 static CpmStep copy_from_file(Cpm *cpm)
@@ -237,7 +231,7 @@ static CpmStep copy(Cpm *cpm)
     if (source == FROM_FILE)
         return copy_from_file(cpm);
     if (source == FROM_CONSOLE || source == FROM_READER) {
-        go_to(cpm, TAKE_BYTE);
+        cpm_go_to(cpm, TAKE_BYTE);
         return cpm_ask(cpm, source == FROM_CONSOLE ? CPM_ASK_ECHOED_KEY : CPM_ASK_READER);
     }
     for (uint32_t i = 0; i < (source == FROM_NULS ? LEADER_NULS : 1); i++)
@@ -250,14 +244,14 @@ static CpmStep take_byte(Cpm *cpm)
     if (cpm->console.answer == CPM_END_OF_FILE)
         return end_source(cpm);
     pip_output(cpm, cpm->console.answer);
-    return go_to(cpm, COPY);
+    return cpm_go_to(cpm, COPY);
 }
 
 static CpmStep after_file(Cpm *cpm)
 {
     uint32_t *numbers = cpm->shell.work.numbers;
     numbers[PIP_BEGUN] = false;
-    return go_to(cpm, numbers[PIP_MANY_FILES] ? NEXT_FILE : END);
+    return cpm_go_to(cpm, numbers[PIP_MANY_FILES] ? NEXT_FILE : END);
 }
 
 static CpmStep replace_target(Cpm *cpm)
@@ -288,7 +282,7 @@ static CpmStep finish(Cpm *cpm)
         !(fcb[FCB_READ_ONLY] & CPM_ATTRIBUTE))
         return replace_target(cpm);
     cpm_print(cpm, "DESTINATION IS R/O, DELETE (Y/N)?");
-    go_to(cpm, TAKE_CONSENT);
+    cpm_go_to(cpm, TAKE_CONSENT);
     return cpm_ask(cpm, CPM_ASK_ECHOED_KEY);
 }
 
@@ -305,7 +299,7 @@ static CpmStep take_consent(Cpm *cpm)
 static CpmStep prompt(Cpm *cpm)
 {
     cpm_print(cpm, "*");
-    go_to(cpm, TAKE_LINE);
+    cpm_go_to(cpm, TAKE_LINE);
     return cpm_ask_command_line(cpm);
 }
 
@@ -321,7 +315,7 @@ static CpmStep take_line(Cpm *cpm)
 static CpmStep end(Cpm *cpm)
 {
     *cpm_iobyte(cpm) = (uint8_t)cpm->shell.work.numbers[PIP_IOBYTE];
-    return cpm->shell.work.numbers[PIP_INTERACTIVE] ? go_to(cpm, PROMPT) : CPM_DONE;
+    return cpm->shell.work.numbers[PIP_INTERACTIVE] ? cpm_go_to(cpm, PROMPT) : CPM_DONE;
 }
 
 CpmStep cpm_pip(Cpm *cpm, bool first)

@@ -98,9 +98,9 @@ static CpmStep show_users(Cpm *cpm)
 
 static CpmStep show_devices(Cpm *cpm)
 {
-    for (uint32_t device = 0; device < LOGICAL_DEVICES; device++) {
+    for (LogicalDevice device = 0; device < LOGICAL_DEVICES; device++) {
         const DeviceNames *names = &cpm_device_names[device];
-        cpm_print(cpm, "%s is %s\n", names->logical, names->physical[*cpm_iobyte(cpm) >> 2 * device & 3]);
+        cpm_print(cpm, "%s is %s\n", names->logical, names->physical[cpm_iobyte_field(cpm, device)]);
     }
     return CPM_DONE;
 }

@@ -2,15 +2,15 @@
 
 #include <string.h>
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/calendar.h"
-#include "core/cpm/ascii.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/cpm86/loader.h"
 #include "core/cpm/cpm86/segment.h"
 
-enum { DEFAULT_DMA = 0x80, KEEP_MEMORY = 1, WARM_BOOT_CYCLES = 20000 };
+enum { KEEP_MEMORY = 1, WARM_BOOT_CYCLES = 20000 };
 enum { BATCH_GOES_ON = 0x01, BATCH_SUBMITTED = 0xFF }; /* values of the submit flag */
 
 /* How long a program's own disk driver may take in one call of the BDOS. */
@@ -95,7 +95,7 @@ CpmStep cpm86_enter_program(Cpm86 *system, CpmAddress start, uint16_t base_page)
     I8088 *cpu = system->cpu;
     cpm->job = CPM_JOB_NONE;
     system->program_running = true;
-    cpm_set_dma(cpm, (CpmAddress){base_page, DEFAULT_DMA});
+    cpm_set_dma(cpm, (CpmAddress){base_page, CPM_DEFAULT_DMA});
     *cpm_system_byte(cpm, CCP_SUBMIT_FLAG) = cpm->shell.batch ? BATCH_GOES_ON : 0;
     cpm86_publish(cpm);
     memset(cpu->registers, 0, sizeof cpu->registers);
@@ -205,11 +205,6 @@ static bool serve_other_entry(Cpm86 *system, unsigned entry)
     }
 }
 
-static bool is_character_entry(unsigned entry)
-{
-    return (entry >= BIOS_CONST && entry <= BIOS_READER) || entry == BIOS_LISTST;
-}
-
 /* Where the trap that the processor has just met lies, counted from the system segment. */
 static uint32_t trap_offset(const Cpm86 *system)
 {
@@ -230,7 +225,7 @@ static bool serve_bios(Cpm86 *system, unsigned entry)
         system->user_and_drive = 0;
     if (entry == BIOS_BOOT || entry == BIOS_WBOOT)
         return boot(system, entry == BIOS_BOOT);
-    if (is_character_entry(entry))
+    if (cpm_is_character_entry(entry))
         return serve_character_entry(system, (BiosEntry)entry);
     if (serve_other_entry(system, entry) && cpm_disk_entry_asks(&system->cpm))
         return begin_job(system);
@@ -256,7 +251,7 @@ static bool run_to_return(Cpm86 *system)
             continue;
         if (entry <= BIOS_WBOOT || entry >= BIOS86_ENTRIES)
             return trap_offset(system) == BDOS_DISK_ENTRY_RETURNED;
-        if (!is_character_entry(entry))
+        if (!cpm_is_character_entry(entry))
             serve_other_entry(system, entry);
         else if (!serve_character_entry(system, (BiosEntry)entry))
             return false;
@@ -349,7 +344,7 @@ bool cpm86_trap(Cpm86 *system, uint64_t deadline)
     case CCP_COLD:
     case CCP_PROMPT: system->user_and_drive = (uint8_t)system->cpu->cx; return boot(system, false);
     case CCP_WARM: return boot(system, false);
-    default: return !cpm->machine->trap || cpm->machine->trap(cpm->owner);
+    default: return true;
     }
 }
 
@@ -357,7 +352,7 @@ bool cpm86_trap(Cpm86 *system, uint64_t deadline)
 
 static void note_drive(Cpm *cpm)
 {
-    cpm86_of(cpm)->user_and_drive = (uint8_t)(cpm->files.user << 4 | cpm->files.drive);
+    cpm86_of(cpm)->user_and_drive = cpm_user_and_drive(cpm);
 }
 
 static CpmStep list_system_files(Cpm *cpm, bool first)

@@ -5,7 +5,7 @@
 #include "core/cpm/cpm86/segment.h"
 
 enum { MONTH, DAY, YEAR, HOUR, MINUTE, SECOND, FIELDS };
-enum { FIELD_SIZE = 3, TEXT_SIZE = FIELDS * FIELD_SIZE - 1, FIRST_YEAR = 1978 };
+enum { FIELD_SIZE = 3, TEXT_SIZE = FIELDS * FIELD_SIZE - 1 };
 
 /* False if the fields name no moment. */
 static bool make_time(const uint32_t *fields, DateTime *time)
@@ -13,8 +13,7 @@ static bool make_time(const uint32_t *fields, DateTime *time)
     for (size_t n = 0; n < FIELDS; n++)
         if (fields[n] > 99)
             return false;
-    uint32_t year = FIRST_YEAR + (fields[YEAR] + 100 - FIRST_YEAR % 100) % 100;
-    *time = (DateTime){.year = (uint16_t)year,
+    *time = (DateTime){.year = (uint16_t)calendar_full_year(fields[YEAR]),
                        .month = (uint8_t)fields[MONTH],
                        .day = (uint8_t)fields[DAY],
                        .hour = (uint8_t)fields[HOUR],
@@ -59,14 +58,12 @@ void cpm86_tick_second(Cpm86 *system)
 
 static bool parse_time(Cpm *cpm, DateTime *time)
 {
-    static const char *const before[FIELDS] = {"", "/", "/", ",", ":", ":"};
     uint32_t fields[FIELDS];
-    for (size_t n = 0; n < FIELDS; n++) {
-        bool parted = cpm_accept(cpm, before[n]) || n == MONTH || n == HOUR;
-        if (!parted || !cpm_parse_number(cpm, &fields[n]))
-            return false;
-    }
-    return !*cpm_arguments(cpm) && make_time(fields, time);
+    if (!cpm_parse_numbers(cpm, "/", fields + MONTH, HOUR - MONTH))
+        return false;
+    cpm_accept(cpm, ",");
+    return cpm_parse_numbers(cpm, ":", fields + HOUR, FIELDS - HOUR) && !*cpm_arguments(cpm) &&
+           make_time(fields, time);
 }
 
 CpmStep cpm86_tod_step(Cpm *cpm, bool first)

@@ -1,19 +1,21 @@
 /* The BIOS's character entries, and the error messages of appendix E. */
+#include "core/ascii.h"
+#include "core/cpm/iobyte.h"
 #include "machines/hp125/cpu/cpu.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { ENTRY_CYCLES = 250, HPIB_CYCLES = 2000, ASCII_BITS = 0x7F, READY = 0xFF };
+enum { ENTRY_CYCLES = 250, HPIB_CYCLES = 2000 };
 
 /* The IOBYTE chooses only the list device. Its last choice is the HP-IB printer. */
-enum { LIST_SHIFT = 6, LIST_HPIB = 3 };
+enum { LIST_HPIB = 3 };
 
 static int32_t list(HpCpu *cpu, uint8_t value)
 {
     static const MailRequest requests[] = {REQUEST_LIST_GENERAL, REQUEST_LIST_INTERNAL, REQUEST_LIST_PORT2};
     Cpm *cpm = &cpu->system.cpm;
-    uint8_t device = *cpm_iobyte(cpm) >> LIST_SHIFT;
+    uint8_t device = cpm_iobyte_field(cpm, DEVICE_LST);
     if (device != LIST_HPIB)
         return hp_link_send(&cpu->link, requests[device], value & ASCII_BITS);
     cpm_spend(cpm, HPIB_CYCLES);
@@ -36,7 +38,7 @@ static int32_t input(HpCpu *cpu, MailRequest request)
 static int32_t console_status(HpCpu *cpu)
 {
     int32_t answer = hp_link_ask(&cpu->link, REQUEST_CONSOLE_STATUS);
-    return answer > 0 ? READY : answer;
+    return answer > 0 ? CPM_READY : answer;
 }
 
 int32_t hp_character_io(void *owner, BiosEntry entry, uint8_t value)
@@ -55,7 +57,7 @@ int32_t hp_character_io(void *owner, BiosEntry entry, uint8_t value)
     case BIOS_LIST: return list(cpu, value);
     case BIOS_PUNCH: return hp_link_send(&cpu->link, REQUEST_PUNCH, value);
     case BIOS_READER: return input(cpu, REQUEST_READER_INPUT);
-    default: return READY;
+    default: return CPM_READY;
     }
 }
 

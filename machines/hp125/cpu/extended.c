@@ -1,4 +1,5 @@
 /* BDOS function 255, HP's extended calls: table 10-1 of the System Reference Manual. */
+#include "core/z80_code.h"
 #include "machines/hp125/cpu/cpu.h"
 
 #include "core/bytes.h"
@@ -81,13 +82,13 @@ static int32_t show_message(HpCpu *cpu)
 /* Reads an entry of the BIOS table into the buffer, or exchanges the two. */
 static int32_t jump_vector(HpCpu *cpu)
 {
-    enum { AT_NUMBER, AT_FLAG, AT_JUMP, JUMP_SIZE = 3 };
+    enum { AT_NUMBER, AT_FLAG, AT_JUMP };
     uint8_t number = *buffer_byte(cpu, AT_NUMBER);
     bool writes = *buffer_byte(cpu, AT_FLAG);
     if (number >= BIOS_ENTRIES)
         return FAILED;
-    uint8_t *entry = &cpu->ram[HP_BIOS + number * JUMP_SIZE];
-    for (uint32_t i = 0; i < JUMP_SIZE; i++) {
+    uint8_t *entry = &cpu->ram[HP_BIOS + number * Z80_JUMP_SIZE];
+    for (uint32_t i = 0; i < Z80_JUMP_SIZE; i++) {
         uint8_t old = entry[i];
         if (writes)
             entry[i] = *buffer_byte(cpu, AT_JUMP + i);

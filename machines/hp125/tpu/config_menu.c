@@ -97,7 +97,7 @@ void tpu_config_menu_key(Tpu *tpu, uint8_t stroke)
     HpMenu *menu = &tpu->menu;
     const Field *field = &fields[menu->field];
     uint8_t *value = &menu->draft.of[field->setting];
-    if (stroke <= DEL && holds_character(field)) {
+    if (stroke <= ASCII_LAST && holds_character(field)) {
         *value = stroke;
         return;
     }

@@ -75,7 +75,7 @@ void tpu_send_break(Tpu *tpu)
     if (!line_destinations(tpu))
         return;
     tpu_abandon_transfers(tpu);
-    tpu->host->serial_send(tpu->host->context, NUL);
+    tpu->host->serial_send(tpu->host->context, ASCII_NUL);
 }
 
 void tpu_hang_up(Tpu *tpu)
@@ -92,18 +92,18 @@ void tpu_hang_up(Tpu *tpu)
 /* True for a character that is the line's protocol, and no data. */
 static bool handle_protocol(Tpu *tpu, uint8_t character)
 {
-    if (character == DC1 && tpu->datacomm.got_xoff)
+    if (character == ASCII_DC1 && tpu->datacomm.got_xoff)
         resume_sending(tpu);
     else if (tpu->display_functions)
         return false;
-    else if (character == DC1)
+    else if (character == ASCII_DC1)
         tpu_trigger(tpu);
-    else if (character == DC3)
+    else if (character == ASCII_DC3)
         tpu->datacomm.got_xoff = tpu->settings.of[SET_OBEY_XOFF];
-    else if (character == ENQ && tpu->settings.of[SET_ENQ_ACK])
-        transmit(tpu, ACK);
+    else if (character == ASCII_ENQ && tpu->settings.of[SET_ENQ_ACK])
+        transmit(tpu, ASCII_ACK);
     else
-        return character == NUL || character == DEL;
+        return character == ASCII_NUL || character == ASCII_DELETE;
     return true;
 }
 
@@ -150,7 +150,7 @@ static void keep_pace(Tpu *tpu)
         resume_sending(tpu);
     bool wants_pause = handshakes && tpu->settings.of[SET_SEND_XOFF] && !can_receive(tpu);
     if (wants_pause != line->sent_xoff)
-        transmit(tpu, wants_pause ? DC3 : DC1);
+        transmit(tpu, wants_pause ? ASCII_DC3 : ASCII_DC1);
     line->sent_xoff = wants_pause;
 }
 

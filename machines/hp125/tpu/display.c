@@ -1,13 +1,10 @@
 #include "machines/hp125/tpu/display.h"
 
+#include "core/bytes.h"
+
 #include <string.h>
 
 enum { LAST_SCREEN_ROW = HP_SCREEN_ROWS - 1, LAST_TOP = HP_LINES - HP_SCREEN_ROWS };
-
-static uint8_t within(int32_t value, int32_t least, int32_t most)
-{
-    return (uint8_t)(value < least ? least : value > most ? most : value);
-}
 
 static int32_t screen_row(const HpDisplay *display)
 {
@@ -31,21 +28,21 @@ uint8_t hp_display_used(const HpDisplay *display)
 
 void hp_display_to_line(HpDisplay *display, int32_t line)
 {
-    uint8_t row = within(line, 0, HP_LAST_LINE);
+    uint8_t row = clamp(line, 0, HP_LAST_LINE);
     if (row != display->row)
         display->enhancing = false;
     display->row = row;
-    display->top = within(display->top, row - LAST_SCREEN_ROW, row);
+    display->top = clamp(display->top, row - LAST_SCREEN_ROW, row);
 }
 
 void hp_display_to_screen_row(HpDisplay *display, int32_t row)
 {
-    hp_display_to_line(display, display->top + within(row, 0, LAST_SCREEN_ROW));
+    hp_display_to_line(display, display->top + clamp(row, 0, LAST_SCREEN_ROW));
 }
 
 void hp_display_to_column(HpDisplay *display, int32_t column)
 {
-    display->column = within(column, 0, HP_LAST_COLUMN);
+    display->column = clamp(column, 0, HP_LAST_COLUMN);
 }
 
 /* Where the cursor's line ends: one that was put beyond the right margin has the rest of the row. */
@@ -133,8 +130,8 @@ static void home_down(HpDisplay *display)
 static void roll(HpDisplay *display, int32_t lines)
 {
     int32_t row = screen_row(display);
-    uint8_t furthest = within(hp_display_used(display) - 1, display->top, LAST_TOP);
-    display->top = within(display->top + lines, 0, furthest);
+    uint8_t furthest = clamp(hp_display_used(display) - 1, display->top, LAST_TOP);
+    display->top = clamp(display->top + lines, 0, furthest);
     hp_display_to_screen_row(display, row);
 }
 
@@ -244,7 +241,7 @@ void hp_display_store(HpDisplay *display, uint8_t character)
     HpLine *line = hp_display_line(display);
     uint8_t column = display->column;
     if (display->inserting && column < line->length) {
-        uint8_t last = within(line->length, column, right_limit(display));
+        uint8_t last = clamp(line->length, column, right_limit(display));
         extend(line, last);
         memmove(&line->cells[column + 1], &line->cells[column], (size_t)(last - column));
     }
@@ -277,7 +274,7 @@ static void delete_character(HpDisplay *display)
     uint8_t column = display->column;
     if (column >= line->length)
         return;
-    uint8_t last = within(line->length - 1, column, right_limit(display));
+    uint8_t last = clamp(line->length - 1, column, right_limit(display));
     memmove(&line->cells[column], &line->cells[column + 1], (size_t)(last - column));
     line->cells[last] = ' ';
     if (last == line->length - 1)
@@ -287,7 +284,7 @@ static void delete_character(HpDisplay *display)
 static void clear_line(HpDisplay *display)
 {
     HpLine *line = hp_display_line(display);
-    line->length = within(line->length, 0, display->column);
+    line->length = clamp(line->length, 0, display->column);
     if (display->column < line->text_start)
         line->text_start = 0;
 }

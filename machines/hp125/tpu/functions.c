@@ -15,10 +15,10 @@ static const uint8_t letters[DO_SHOW_LABELS + HP_LABEL_SETS] = {
 static void do_sequence(Tpu *tpu, HpFunction function)
 {
     if (tpu->settings.of[SET_TRANSMIT_FUNCTIONS] && function <= DO_CLEAR_MARGINS) {
-        tpu_type(tpu, ESC);
+        tpu_type(tpu, ASCII_ESCAPE);
         tpu_type(tpu, letters[function]);
     } else if (tpu->display_functions) {
-        tpu_show(tpu, ESC);
+        tpu_show(tpu, ASCII_ESCAPE);
         tpu_show(tpu, letters[function]);
     } else {
         tpu_do_short_sequence(tpu, FROM_TERMINAL, letters[function]);
@@ -158,7 +158,7 @@ static void test_printer(Tpu *tpu)
 {
     if (!tpu_may_test(tpu) || !require_fitted(tpu, PRINTER_INTERNAL))
         return;
-    for (uint32_t character = ' '; character < DEL; character++)
+    for (uint32_t character = ' '; character < ASCII_DELETE; character++)
         tpu_print(tpu, TO_INTERNAL, (uint8_t)character);
     tpu_print(tpu, TO_INTERNAL, '\r');
     tpu_print(tpu, TO_INTERNAL, '\n');

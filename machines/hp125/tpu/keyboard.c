@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/tpu.h"
 
-enum { F9 = KEY_F1 + 8, F10, F11, F12, F13, F14, CASE_BIT = 0x20 };
+enum { F9 = KEY_F1 + 8, F10, F11, F12, F13, F14 };
 
 /* The first row that fits counts. Modifiers that a row does not name make no difference to it. */
 static const struct {
@@ -22,10 +22,10 @@ static const struct {
     {{KEY_PAGE_DOWN, 0}, DO_NEXT_PAGE},
     {{KEY_INSERT, KEY_SHIFT}, DO_INSERT_LINE},
     {{KEY_INSERT, 0}, DO_INSERT_ON},
-    {{DEL, KEY_SHIFT}, DO_DELETE_LINE},
-    {{DEL, KEY_CTRL}, DO_DELETE_CHARACTER},
+    {{ASCII_DELETE, KEY_SHIFT}, DO_DELETE_LINE},
+    {{ASCII_DELETE, KEY_CTRL}, DO_DELETE_CHARACTER},
     {{'\b', KEY_CTRL}, '\b'},
-    {{'\b', KEY_SHIFT}, DEL},
+    {{'\b', KEY_SHIFT}, ASCII_DELETE},
     {{'\t', KEY_CTRL}, '\t'},
     {{'\t', KEY_SHIFT}, DO_BACK_TAB},
     {{'\r', KEY_CTRL}, '\r'},
@@ -67,9 +67,9 @@ const SpecialKey tpu_special_keys[] = {
     {"PREV PG", {KEY_PAGE_UP, 0}},
     {"NEXT PG", {KEY_PAGE_DOWN, 0}},
     {"INS CH", {KEY_INSERT, 0}},
-    {"DEL CH", {DEL, KEY_CTRL}},
+    {"DEL CH", {ASCII_DELETE, KEY_CTRL}},
     {"INS LN", {KEY_INSERT, KEY_SHIFT}},
-    {"DEL LN", {DEL, KEY_SHIFT}},
+    {"DEL LN", {ASCII_DELETE, KEY_SHIFT}},
     {"CLR LN", {KEY_END, KEY_CTRL}},
     {"CLR DSP", {KEY_HOME, KEY_CTRL}},
     {NULL, {0, 0}},
@@ -101,7 +101,7 @@ static uint8_t with_caps(const Tpu *tpu, uint8_t character)
         return character;
     if (tpu->settings.of[SET_CAPS_LOCK])
         return upper;
-    return tpu->settings.of[SET_CAPS_MODE] ? character ^ CASE_BIT : character;
+    return tpu->settings.of[SET_CAPS_MODE] ? character ^ ASCII_CASE_BIT : character;
 }
 
 enum { NO_STROKE = -1 };
@@ -122,9 +122,9 @@ static int32_t stroke_of(const Tpu *tpu, Key key)
         return bindings[i].stroke == DO_INSERT_ON && tpu->display.inserting ? DO_INSERT_OFF
                                                                             : bindings[i].stroke;
     }
-    if (key.code == DEL && edits_screen(tpu))
+    if (key.code == ASCII_DELETE && edits_screen(tpu))
         return DO_DELETE_CHARACTER;
-    return key.code <= DEL ? with_caps(tpu, (uint8_t)key.code) : NO_STROKE;
+    return key.code <= ASCII_LAST ? with_caps(tpu, (uint8_t)key.code) : NO_STROKE;
 }
 
 void tpu_type(Tpu *tpu, uint8_t character)
@@ -149,7 +149,7 @@ static void dispatch(Tpu *tpu, uint8_t stroke)
         tpu_menu_key(tpu, stroke);
     else if (tpu->keycode_mode && destinations & TO_CONSOLE && stroke <= DO_LAST_KEYCODE)
         queue_push(&tpu->console_input, stroke);
-    else if (stroke <= DEL)
+    else if (stroke <= ASCII_LAST)
         tpu_type(tpu, stroke);
     else
         tpu_do_function(tpu, (HpFunction)stroke);

@@ -36,7 +36,7 @@ static void pass_to_form(Tpu *tpu, uint8_t stroke)
 void tpu_menu_key(Tpu *tpu, uint8_t stroke)
 {
     HpMenu *menu = &tpu->menu;
-    if (menu->literal && (stroke <= DEL || stroke == DO_RETURN)) {
+    if (menu->literal && (stroke <= ASCII_LAST || stroke == DO_RETURN)) {
         pass_to_form(tpu, stroke == DO_RETURN ? '\r' : stroke);
         return;
     }

@@ -1,9 +1,9 @@
 #include "machines/hp125/tpu/parser.h"
 
-#include "machines/hp125/tpu/ascii.h"
+#include "core/ascii.h"
 
 enum { AT_REST, AFTER_ESCAPE, BEFORE_GROUP, IN_PARAMETERS, BEFORE_CHARACTER_SET };
-enum { LOWER_CASE = 0x20, DIGIT_BITS = 0x0F };
+enum { DIGIT_BITS = 0x0F };
 
 bool hp_parser_at_rest(const HpParser *parser)
 {
@@ -27,12 +27,12 @@ static HpParsed after_escape(HpParser *parser, uint8_t byte)
 
 static HpParsed end_parameter(HpParser *parser, uint8_t letter)
 {
-    parser->parameters[parser->count].letter = letter | LOWER_CASE;
+    parser->parameters[parser->count].letter = letter | ASCII_CASE_BIT;
     if (parser->count < HP_MOST_PARAMETERS)
         parser->count++;
     else
         parser->invalid = true;
-    if (letter & LOWER_CASE)
+    if (letter & ASCII_CASE_BIT)
         return PARSED_NOTHING;
     parser->phase = AT_REST;
     return parser->invalid ? PARSED_NOTHING : PARSED_LONG_SEQUENCE;
@@ -56,13 +56,13 @@ static HpParsed in_parameters(HpParser *parser, uint8_t byte)
 
 HpParsed hp_parse(HpParser *parser, uint8_t byte)
 {
-    if (byte == ESC) {
+    if (byte == ASCII_ESCAPE) {
         parser->phase = AFTER_ESCAPE;
         return PARSED_NOTHING;
     }
     if (parser->phase == AT_REST)
         return PARSED_CHARACTER;
-    if (byte == NUL || byte == DEL) /* padding */
+    if (byte == ASCII_NUL || byte == ASCII_DELETE) /* padding */
         return PARSED_NOTHING;
     if (byte < ' ') {
         parser->phase = AT_REST;

@@ -10,8 +10,9 @@ enum { CURSOR_BLINK_FRAMES = 16, TEXT_BLINK_FRAMES = 32, CURSOR_FIRST_LINE = 12,
 Cell hp_cell(uint8_t character, uint8_t style)
 {
     character &= ASCII_BITS;
-    if (character < ' ' || character == DEL)
-        return (Cell){character == DEL ? DELETE_PICTURE : (uint16_t)(CONTROL_PICTURES + character), style, 0};
+    if (character < ' ' || character == ASCII_DELETE)
+        return (Cell){character == ASCII_DELETE ? DELETE_PICTURE : (uint16_t)(CONTROL_PICTURES + character),
+                      style, 0};
     return (Cell){character, style, character};
 }
 

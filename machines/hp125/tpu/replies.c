@@ -131,7 +131,7 @@ void tpu_trigger(Tpu *tpu)
         return;
     if (needs_dc2(tpu) && !replies->sent_dc2) {
         replies->sent_dc2 = true;
-        tpu_send_to_line(tpu, DC2);
+        tpu_send_to_line(tpu, ASCII_DC2);
         return;
     }
     uint32_t reply = 0;

@@ -79,7 +79,7 @@ static void take_message(Tpu *tpu, uint8_t byte)
 /* The BDOS echoes what it reads, and a keycode without its top bit would be some other character. */
 static void write_console(Tpu *tpu, uint8_t byte)
 {
-    if (byte <= DEL || !tpu->keycode_mode)
+    if (byte <= ASCII_LAST || !tpu->keycode_mode)
         tpu_feed(tpu, FROM_CONSOLE, byte & ASCII_BITS);
 }
 
@@ -109,8 +109,8 @@ static bool is_unwanted_text(const Tpu *tpu, const MailSlot *slot)
 {
     const HpInlet *console = &tpu->inlets[FROM_CONSOLE];
     return tpu->settings.of[SET_MODE] != MODE_OP_SYS && console->route.destinations == TO_BIT_BUCKET &&
-           tpu->request.command == REQUEST_NONE && slot->byte != ESC && hp_parser_at_rest(&console->parser) &&
-           !hp_key_text_wanted(&console->key_text);
+           tpu->request.command == REQUEST_NONE && slot->byte != ASCII_ESCAPE &&
+           hp_parser_at_rest(&console->parser) && !hp_key_text_wanted(&console->key_text);
 }
 
 /* Data waits in the mailbox for XON, or for a printer that is in use. */

@@ -149,7 +149,7 @@ void tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte)
 static bool completes(HpInlet *inlet, const char *sequence, size_t length, uint8_t byte)
 {
     bool fits = inlet->matched < length && byte == (uint8_t)sequence[inlet->matched];
-    inlet->matched = fits ? (uint8_t)(inlet->matched + 1) : byte == ESC;
+    inlet->matched = fits ? (uint8_t)(inlet->matched + 1) : byte == ASCII_ESCAPE;
     return inlet->matched == length;
 }
 

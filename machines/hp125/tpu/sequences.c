@@ -51,7 +51,7 @@ void tpu_show(Tpu *tpu, uint8_t character)
 {
     tpu_spend(tpu, CHARACTER_CYCLES);
     tpu->changed = true;
-    if (character >= ' ' && character != DEL) {
+    if (character >= ' ' && character != ASCII_DELETE) {
         put(tpu, character);
     } else if (!tpu->display_functions) {
         obey_control(tpu, character);
@@ -75,7 +75,7 @@ static void show_test_pattern(Tpu *tpu)
 {
     enum { CODES_A_LINE = 64 };
     static const char *const enhancements[] = {"Blinking", "Inverse", "Underline", "Half-bright"};
-    for (uint32_t code = 0; code <= DEL; code++) {
+    for (uint32_t code = 0; code <= ASCII_LAST; code++) {
         if (code % CODES_A_LINE == 0)
             new_line(tpu);
         put(tpu, (uint8_t)code);

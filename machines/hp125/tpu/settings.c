@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/settings.h"
 
-#include "machines/hp125/tpu/ascii.h"
+#include "core/ascii.h"
 #include "machines/hp125/tpu/display.h"
 
 #include <string.h>
@@ -17,7 +17,7 @@ uint8_t hp_setting_most(HpSetting setting)
     case SET_ENHANCEMENT: return HP_ALL_ENHANCEMENTS - 1;
     case SET_START_COLUMN: return HP_LAST_COLUMN;
     case SET_RETURN_FIRST:
-    case SET_RETURN_SECOND: return DEL;
+    case SET_RETURN_SECOND: return ASCII_DELETE;
     case SET_BAUD: return BAUD_9600;
     case SET_PARITY: return PARITY_EVEN;
     default: return 1;

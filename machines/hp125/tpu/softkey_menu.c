@@ -61,7 +61,7 @@ static void edit_string(Tpu *tpu, HpKeyString *string, uint8_t stroke)
     if (stroke == '\b' && !menu->literal) {
         if (menu->position)
             remove_character(string, --menu->position);
-    } else if (stroke <= DEL) {
+    } else if (stroke <= ASCII_LAST) {
         type_character(tpu, string, stroke);
     } else if (stroke == DO_DELETE_CHARACTER) {
         remove_character(string, menu->position);

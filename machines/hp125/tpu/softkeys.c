@@ -7,7 +7,7 @@ void hp_default_softkeys(HpSoftkeys *softkeys)
     *softkeys = (HpSoftkeys){0};
     for (size_t i = 0; i < HP_SOFTKEYS; i++) {
         softkeys->keys[i].label = (HpKeyString){{' ', ' ', ' ', 'f', (uint8_t)('1' + i)}, 5};
-        softkeys->keys[i].definition = (HpKeyString){{ESC, (uint8_t)('p' + i)}, 2};
+        softkeys->keys[i].definition = (HpKeyString){{ASCII_ESCAPE, (uint8_t)('p' + i)}, 2};
     }
 }
 

@@ -37,7 +37,7 @@ void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t 
             enhancing = character & HP_ALL_ENHANCEMENTS;
             if (enhancing)
                 line->enhancement = character & HP_ALL_ENHANCEMENTS;
-        } else if (parsed == PARSED_CHARACTER && character >= ' ' && character != DEL) {
+        } else if (parsed == PARSED_CHARACTER && character >= ' ' && character != ASCII_DELETE) {
             line->cells[line->length++] = enhancing ? character | HP_ENHANCED : character;
         }
     }

@@ -1,7 +1,9 @@
 #include "machines/p2000c/terminal/charset.h"
 
+#include "core/ascii.h"
+
 /* The 64 mosaics are codes 00-1F and, with the bottom right block lit, 80-9F. */
-enum { MOSAIC_BLOCKS = 0x1F, LAST_BLOCK = 0x20, DELETE = 0x7F, SECOND_MOSAICS = 0x80, FIRST_SYMBOL = 0xA0 };
+enum { MOSAIC_BLOCKS = 0x1F, LAST_BLOCK = 0x20, SECOND_MOSAICS = 0x80, FIRST_SYMBOL = 0xA0 };
 
 static const uint16_t symbols[] = u"◇¡¢£Õ¥¨§¤┌└«←↑→↓"
                                   u"°±²³×µ¶õ÷┐┘»¼½¾¿"
@@ -51,7 +53,7 @@ uint16_t p2c_charset_glyph(uint8_t code)
         return symbols[code - FIRST_SYMBOL];
     if (code >= SECOND_MOSAICS)
         return GLYPH_MOSAIC | LAST_BLOCK | (code & MOSAIC_BLOCKS);
-    if (code == DELETE)
+    if (code == ASCII_DELETE)
         return u'↵';
     return code < ' ' ? GLYPH_MOSAIC | code : code;
 }
@@ -60,14 +62,14 @@ uint8_t p2c_charset_nearest_ascii(uint8_t code)
 {
     if (code >= FIRST_SYMBOL)
         return (uint8_t)symbols_in_ascii[code - FIRST_SYMBOL];
-    if (code >= ' ' && code < DELETE)
+    if (code >= ' ' && code < ASCII_DELETE)
         return code;
-    return code == DELETE ? '<' : code ? '#' : ' ';
+    return code == ASCII_DELETE ? '<' : code ? '#' : ' ';
 }
 
 int32_t p2c_charset_code(uint32_t character)
 {
-    if (character <= DELETE)
+    if (character <= ASCII_LAST)
         return (int32_t)character;
     for (int32_t code = FIRST_SYMBOL; code < P2C_CODES; code++)
         if (symbols[code - FIRST_SYMBOL] == character)

@@ -1,10 +1,11 @@
 #include "machines/p2000c/terminal/keyboard.h"
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 
 #include <string.h>
 
-enum { SHIFT_LEVEL = 1, SUPERSHIFT_LEVEL = 2, CASE_BIT = 0x20, DELETE = 0x7F, CONTROL_S = 0x13 };
+enum { SHIFT_LEVEL = 1, SUPERSHIFT_LEVEL = 2 };
 
 /* The keys that type characters, in runs of neighbouring places. Supershift leaves them as they are. */
 static const struct {
@@ -33,7 +34,7 @@ static const FunctionKey function_keys[] = {
     {'\t', false, 16, 0x09, 0x0B},
     {'\r', false, 50, 0x0D, 0x0E},
     {'\b', false, 81, 0x08, 0x1F},
-    {DELETE, false, 47, 0x7F, 0x20},
+    {ASCII_DELETE, false, 47, 0x7F, 0x20},
     {KEY_LEFT, false, 61, 0x13, 0x01},
     {KEY_RIGHT, false, 63, 0x04, 0x06},
     {KEY_UP, false, 72, 0x05, 0x12},
@@ -126,7 +127,7 @@ static int32_t look_up(const P2cKeyboard *keyboard, Key key, bool by_place)
 {
     bool supershift = key.modifiers & KEY_ALT;
     if (key.code == KEY_PAUSE)
-        return CONTROL_S;
+        return CTRL_S;
     if (key.code < ' ' && key.modifiers & KEY_CTRL)
         return (int32_t)key.code;
     for (size_t i = 0; i < COUNT(supershifted_keys); i++) {
@@ -148,8 +149,8 @@ int32_t p2c_keyboard_press(P2cKeyboard *keyboard, Key key, bool by_place)
         keyboard->caps_lock = !keyboard->caps_lock;
         return -1;
     }
-    int32_t capital = code & ~CASE_BIT;
-    return keyboard->caps_lock && capital >= 'A' && capital <= keyboard->last_capital ? code ^ CASE_BIT
+    int32_t capital = code & ~ASCII_CASE_BIT;
+    return keyboard->caps_lock && capital >= 'A' && capital <= keyboard->last_capital ? code ^ ASCII_CASE_BIT
                                                                                       : code;
 }
 

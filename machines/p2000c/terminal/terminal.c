@@ -1,16 +1,10 @@
 #include "machines/p2000c/terminal/terminal.h"
 
+#include "core/ascii.h"
 #include "core/bytes.h"
 #include "machines/p2000c/terminal/parts.h"
 
-enum {
-    UNLOCK_KEYBOARD = 0x02,
-    BELL = 0x07,
-    CAPS_LOCK = 0x0F,
-    RESET = 0x18,
-    LOCK_KEYBOARD = 0x19,
-    ESC = 0x1B
-};
+enum { UNLOCK_KEYBOARD = 0x02, BELL = 0x07, CAPS_LOCK = 0x0F, RESET = 0x18, LOCK_KEYBOARD = 0x19 };
 enum { FIRST_GREETING = 0x55, SECOND_GREETING = 0xAA };
 enum { BELL_HERTZ = 1300, BELL_MILLISECONDS = 150 };
 
@@ -114,7 +108,7 @@ static void take_control(P2cTerminal *terminal, uint8_t code)
     case CAPS_LOCK: terminal->keyboard.caps_lock = !terminal->keyboard.caps_lock; break;
     case BELL: mixer_bell(terminal->mixer, BELL_HERTZ, BELL_MILLISECONDS); break;
     case RESET: reset(terminal); break;
-    case ESC: terminal->parse = P2C_PARSE_LETTER; break;
+    case ASCII_ESCAPE: terminal->parse = P2C_PARSE_LETTER; break;
     default: p2c_text_control(&terminal->text, code); break;
     }
 }
@@ -144,7 +138,7 @@ void p2c_terminal_receive(P2cTerminal *terminal, uint8_t byte)
         if (terminal->parse == P2C_PARSE_PROGRAM_ESCAPE && byte == ':')
             terminal->parse = P2C_PARSE_TEXT;
         else
-            terminal->parse = byte == ESC ? P2C_PARSE_PROGRAM_ESCAPE : P2C_PARSE_PROGRAM;
+            terminal->parse = byte == ASCII_ESCAPE ? P2C_PARSE_PROGRAM_ESCAPE : P2C_PARSE_PROGRAM;
         break;
     case P2C_PARSE_FIRST_ECHO:
         p2c_send(terminal, SECOND_GREETING);

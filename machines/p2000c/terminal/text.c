@@ -86,15 +86,10 @@ static void scroll_down(P2cText *text)
     open_gap(text, row_start(text, area_first_row(text)), area_end(text), p2c_text_columns(text));
 }
 
-static uint8_t clamp(int32_t value, uint32_t count)
-{
-    return (uint8_t)(value < 0 ? 0 : (uint32_t)value < count ? (uint32_t)value : count - 1);
-}
-
 void p2c_text_go_to(P2cText *text, int32_t row, int32_t column)
 {
-    text->row = clamp(row, p2c_text_rows(text));
-    text->column = clamp(column, p2c_text_columns(text));
+    text->row = clamp(row, 0, (int32_t)p2c_text_rows(text) - 1);
+    text->column = clamp(column, 0, (int32_t)p2c_text_columns(text) - 1);
 }
 
 static void go_to_cell(P2cText *text, uint32_t cell)

@@ -1,7 +1,7 @@
 /* RUN8's console, reader, punch and list functions. All go through the system's console and its BIOS. */
 #include "machines/vector4/run8/run8.h"
 
-#include "core/cpm/ascii.h"
+#include "core/ascii.h"
 
 typedef enum Function {
     ATTACH_LIST = 158,
@@ -20,7 +20,7 @@ typedef enum Function {
     SELECT_LIST = 250
 } Function;
 
-enum { DIRECT_POLL = 0xFF, DIRECT_STATUS = 0xFE, DIRECT_INPUT = 0xFD, CTRL_K = 0x0B, STRING_CHUNK = 64 };
+enum { DIRECT_POLL = 0xFF, DIRECT_STATUS = 0xFE, DIRECT_INPUT = 0xFD, STRING_CHUNK = 64 };
 
 /* The second step of a call finds the output sent, or the answer ready. */
 static CpmStep go_on(Run8 *run8)
@@ -192,7 +192,7 @@ int32_t run8_filter_line_key(Run8 *run8, uint8_t key)
         set_paging(run8, !run8->cpm->console.copy_to_printer);
     if (key == CTRL_K)
         cpm_send(run8->cpm, CPM_TO_LIST, '\f');
-    return key == CTRL_K ? -1 : key == ASCII_RUBOUT ? '\b' : key;
+    return key == CTRL_K ? -1 : key == ASCII_DELETE ? '\b' : key;
 }
 
 static CpmStep direct_console(Run8 *run8, uint8_t byte)

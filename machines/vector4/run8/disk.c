@@ -80,14 +80,6 @@ static uint32_t free_space(Run8 *run8, uint8_t number)
     return 0;
 }
 
-static bool is_write_protected(const Cpm *cpm)
-{
-    const Drives *drives = cpm->host->drives;
-    const Disk *disk =
-        cpm->files.drive < drives->letter_count ? drives->letters[cpm->files.drive].disk : NULL;
-    return disk && disk_protected(disk);
-}
-
 /* --- The directory --- */
 
 static bool exists(Cpm *cpm, const uint8_t *fcb, uint32_t name_offset, bool any_extent)
@@ -267,7 +259,7 @@ static uint32_t perform(Run8 *run8, uint8_t function)
     case BDOS_SELECT_DISK: host_call(run8, function); return 0;
     case TEST_AND_WRITE: return test_and_write(run8);
     case FREE_SPACE: return free_space(run8, (uint8_t)run8->board->z80.de);
-    case DETECT_PROTECTION: return is_write_protected(run8->cpm);
+    case DETECT_PROTECTION: return cpm_disk_protected(run8->cpm, run8->cpm->files.drive);
     case READ_ACTUAL:
     case WRITE_ACTUAL: return move_actual_records(run8, function == WRITE_ACTUAL);
     default: return host_call(run8, function);

@@ -3,20 +3,13 @@
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/directory.h"
+#include "core/z80_code.h"
 #include "machines/vector4/layout.h"
 #include "machines/vector4/run8/memory.h"
 
 #include <string.h>
 
 enum { PAGE_ZERO_DRIVE = 4, PAGE_ZERO_BDOS = 5 };
-enum {
-    Z80_NOP = 0x00,
-    Z80_JP = 0xC3,
-    Z80_RET = 0xC9,
-    Z80_IN_A = 0xDB,
-    Z80_STORE_A = 0x32,
-    Z80_LOAD_A = 0x3A
-};
 enum {
     Z80_PARAGRAPHS = 0x10000 / CPM86_PARAGRAPH,
     WINDOW_PARAGRAPHS = VECTOR4_WINDOW_SIZE / CPM86_PARAGRAPH
@@ -37,14 +30,14 @@ static void lay_down_pseudo_system(Run8 *run8)
     static const uint8_t bdos_routine[] = {Z80_STORE_A,        BDOS_KEPT_A & 0xFF,  BDOS_KEPT_A >> 8,
                                            Z80_IN_A,           VECTOR4_PORT_SWITCH, Z80_LOAD_A,
                                            BDOS_KEPT_A & 0xFF, BDOS_KEPT_A >> 8,    Z80_RET};
-    static const uint8_t bios_routine[JUMP_SIZE] = {Z80_IN_A, VECTOR4_PORT_SWITCH, Z80_RET};
+    static const uint8_t bios_routine[Z80_JUMP_SIZE] = {Z80_IN_A, VECTOR4_PORT_SWITCH, Z80_RET};
     put_jump(run8, RUN8_BDOS + BDOS_ENTRY, BDOS_ROUTINE);
     for (uint32_t at = BDOS_ERROR_VECTORS; at < BDOS_HEAD_SIZE; at += 2)
         run8_set_word(run8, RUN8_BDOS + at, WARM_BOOT);
     cpm_copy_to_guest(run8->cpm, run8_address(run8, BDOS_ROUTINE), bdos_routine, sizeof bdos_routine);
-    for (uint32_t at = 0; at < BIOS_ENTRIES * JUMP_SIZE; at += JUMP_SIZE) {
+    for (uint32_t at = 0; at < BIOS_ENTRIES * Z80_JUMP_SIZE; at += Z80_JUMP_SIZE) {
         put_jump(run8, RUN8_BIOS + at, BIOS_ROUTINES + at);
-        cpm_copy_to_guest(run8->cpm, run8_address(run8, BIOS_ROUTINES + at), bios_routine, JUMP_SIZE);
+        cpm_copy_to_guest(run8->cpm, run8_address(run8, BIOS_ROUTINES + at), bios_routine, Z80_JUMP_SIZE);
     }
 }
 
@@ -76,7 +69,7 @@ void run8_stop(Run8 *run8)
 {
     /* A 16-bit program gives the Z80 work by putting a jump at address 0. Without one it switches back.
      * rest: ld a,(0) / cp 0C3h / jp z,0 / in a,(0Ch) / jr rest */
-    static const uint8_t rest[] = {Z80_LOAD_A,          0,    0,   0xFE, Z80_JP, 0xCA, 0, 0, Z80_IN_A,
+    static const uint8_t rest[] = {Z80_LOAD_A,          0,    0,   0xFE, Z80_JP, Z80_JP_Z, 0, 0, Z80_IN_A,
                                    VECTOR4_PORT_SWITCH, 0x18, 0xF4};
     memcpy(run8->board->ram + VECTOR4_Z80_REST, rest, sizeof rest);
     reset_z80(run8->board, 0, VECTOR4_Z80_REST);
@@ -131,10 +124,10 @@ static void prepare_z80(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
     put_jump(run8, 0, WARM_BOOT);
-    *run8_byte(run8, PAGE_ZERO_DRIVE) = (uint8_t)(cpm->files.user << 4 | cpm->files.drive);
+    *run8_byte(run8, PAGE_ZERO_DRIVE) = cpm_user_and_drive(cpm);
     put_jump(run8, PAGE_ZERO_BDOS, ((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY);
     cpm_write_arguments(cpm, run8->segment);
-    cpm_set_dma(cpm, run8_address(run8, RUN8_DEFAULT_DMA));
+    cpm_set_dma(cpm, run8_address(run8, CPM_DEFAULT_DMA));
     run8->console->eight_bit_program = run8->console->cursor_parked = true;
     run8->board->shows_retrace = true;
     run8->records = 1;

@@ -2,6 +2,7 @@
 #ifndef MACHINES_VECTOR4_RUN8_MEMORY_H
 #define MACHINES_VECTOR4_RUN8_MEMORY_H
 
+#include "core/z80_code.h"
 #include "machines/vector4/run8/run8.h"
 
 /* The BDOS function by which the 8088's side asks for service. It means nothing at other times. */
@@ -15,8 +16,7 @@ enum {
     BDOS_ROUTINE = RUN8_BDOS + BDOS_HEAD_SIZE,
     BDOS_SWITCHED = BDOS_ROUTINE + 5,
     BDOS_KEPT_A = BDOS_ROUTINE + 9,
-    JUMP_SIZE = 3,
-    WARM_BOOT = RUN8_BIOS + JUMP_SIZE,
+    WARM_BOOT = RUN8_BIOS + Z80_JUMP_SIZE,
     BIOS_ROUTINES = RUN8_BIOS + 0x40,
     BIOS_SWITCHED = BIOS_ROUTINES + 2,
     FIRST_STACK = RUN8_SCREEN_WINDOW - 2

@@ -2,6 +2,7 @@
 #include "machines/vector4/run8/run8.h"
 
 #include "core/cpm/directory.h"
+#include "core/z80_code.h"
 #include "machines/vector4/run8/memory.h"
 
 /* An estimate of the simulator's own work on the 8088 for each call. */
@@ -46,13 +47,12 @@ static CpmStep serve(Run8 *run8)
         return CPM_REBOOT;
     }
     uint32_t offset = (uint16_t)(pc - BIOS_SWITCHED);
-    if (offset % JUMP_SIZE || offset >= BIOS_ENTRIES * JUMP_SIZE)
+    if (offset % Z80_JUMP_SIZE || offset >= BIOS_ENTRIES * Z80_JUMP_SIZE)
         return CPM_DONE;
-    BiosEntry entry = (BiosEntry)(offset / JUMP_SIZE);
+    BiosEntry entry = (BiosEntry)(offset / Z80_JUMP_SIZE);
     if (entry <= BIOS_WBOOT)
         return CPM_REBOOT;
-    return entry <= BIOS_READER || entry == BIOS_LISTST ? run8_character_entry(run8, entry)
-                                                        : run8_disk_entry(run8, entry);
+    return cpm_is_character_entry(entry) ? run8_character_entry(run8, entry) : run8_disk_entry(run8, entry);
 }
 
 CpmStep run8_bdos(Run8 *run8)

@@ -11,7 +11,6 @@
 /* The Z80's memory. */
 enum {
     RUN8_IOBYTE = 0x0003,
-    RUN8_DEFAULT_DMA = 0x0080,
     RUN8_TPA = 0x0100,
     RUN8_BDOS = 0xEE00,
     RUN8_SCRATCH_RECORD = 0xEE80,

@@ -88,7 +88,7 @@ CpmStep run8_system_function(Run8 *run8, uint8_t function)
     case BDOS_ERRORS: return set_error_mode(run8, e == 0, false);
     case BIOS_ERROR_CODE: return run8_return(run8, run8->last_error);
     case BIOS_ERRORS: return run8_return(run8, 0); /* an image has no soft errors to report or to hide */
-    case CHAIN_TO_PROGRAM: return run8_chain(run8, RUN8_DEFAULT_DMA);
+    case CHAIN_TO_PROGRAM: return run8_chain(run8, CPM_DEFAULT_DMA);
     case CHAIN_COMMAND: return run8_chain(run8, de);
     case PARSE_FILE_NAME: return run8_return(run8, parse_file_name(run8, de));
     case BDOS_BASE: run8_move_bdos(run8, e); return run8_return(run8, 0);
