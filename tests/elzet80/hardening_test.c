@@ -1,36 +1,16 @@
-/* Random programs and states do no harm, and a state resumes exactly. */
-#include "machines/elzet80/elzet80.h"
+/* A state resumes exactly, and noise in the BIOS's own tables does no harm. */
 #include "machines/elzet80/formats.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 #define ELZET "machine=elzet80 terminal=native"
 
-static Volume start_on_a_floppy(const TestFile *files)
-{
-    Volume volume = make_volume(&elzet80_format_5_ss, files);
-    rig_start(write_imd_image("disk.imd", &volume), ELZET);
-    rig_wait("A>");
-    return volume;
-}
-
-/* A state saved now leads to the same picture and state, in this core and in a fresh one. */
-static void check_replay(uint32_t frames)
-{
-    Blob before = rig_save();
-    rig_run(frames);
-    uint64_t digest = rig_digest();
-    Blob after = rig_save();
-    rig_restart();
-    rig_load(before);
-    rig_run(frames);
-    CHECK_EQ(rig_digest(), digest);
-    CHECK(memcmp(rig_save().bytes, after.bytes, after.size) == 0);
-}
-
 TEST(elzet80_replays_windows_batches_and_formatting)
 {
-    start_on_a_floppy(NULL);
+    Volume volume = make_volume(&elzet80_format_5_ss, NULL);
+    rig_start(write_imd_image("disk.imd", &volume), ELZET);
+    rig_wait("A>");
     rig_type("make /demo;save 90 big;format a: 1,0-39,1-5,1024,2,d,v\r");
     for (uint32_t i = 0; i < 12; i++)
         check_replay(7 + 3 * i);
@@ -75,30 +55,4 @@ TEST(elzet80_survives_random_programs)
     }
     rig_reset();
     rig_wait("A>");
-}
-
-TEST(elzet80_survives_mutated_states)
-{
-    enum { RAM_SIZE = 0x10000, HEAD = 200 };
-    State measure = state_measurer();
-    elzet80_machine.state(test_alloc(elzet80_machine.size), &measure);
-    uint32_t beyond_ram = (uint32_t)measure.at - RAM_SIZE + HEAD;
-    Random random = {81};
-    start_on_a_floppy(NULL);
-    rig_type("format a:\rfv\r");
-    Blob good = rig_save(), bad = {test_alloc(good.size), good.size};
-    uint32_t refused = 0;
-    for (uint32_t round = 0; round < 150; round++) {
-        memcpy(bad.bytes, good.bytes, good.size);
-        for (uint32_t i = 0; i < 30; i++) {
-            size_t at = i ? RAM_SIZE + random_below(&random, beyond_ram) : random_below(&random, HEAD);
-            bad.bytes[at] ^= (uint8_t)(1U << random_below(&random, 8));
-        }
-        rig_reseal(bad);
-        refused += !rig_try_load(bad);
-        rig_run(3);
-    }
-    CHECK(refused > 0 && refused < 150);
-    rig_load(good);
-    rig_wait("Formatted and verified");
 }

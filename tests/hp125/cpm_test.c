@@ -2,6 +2,7 @@
  * The programs follow the manual's examples, in Zilog's mnemonics. */
 #include "machines/hp125/formats.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 #include "core/bytes.h"
@@ -436,23 +437,8 @@ TEST(hp125_states_replay_through_sequences_messages_and_disc_work)
                             {0}});
     rig_wait("A>");
     rig_type("BUSY NEW\r");
-    enum { STATES = 12, APART = 7, FRAMES = 200 };
-    Blob states[STATES];
-    for (size_t i = 0; i < STATES; i++) {
-        states[i] = rig_save();
-        rig_run(APART);
-    }
-    rig_run(FRAMES - STATES * APART);
+    check_replays_from(12, 7, 200);
     CHECK_TEXT(rig_row(24), "Done");
-    uint64_t digest = rig_digest();
-    Blob end = rig_save();
-    for (uint32_t i = 0; i < STATES; i++) {
-        rig_restart();
-        rig_load(states[i]);
-        rig_run(FRAMES - i * APART);
-        CHECK_EQ(rig_digest(), digest);
-        CHECK(memcmp(rig_save().bytes, end.bytes, end.size) == 0);
-    }
 }
 
 TEST(hp125_random_programs_leave_a_machine_that_resets)

@@ -4,6 +4,7 @@
 #include "machines/p2000c/formats.h"
 #include "machines/p2000c/p2000c.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 /* Echoes the terminal's greeting, reads track 0 to D600 by DMA, hides itself and jumps there. It leaves a
@@ -156,17 +157,6 @@ static const char *copower_disk(void)
         "far: db 0eah,0,90h,0,0f0h\ncode: incbin \"8088.bin\"\n");
 }
 
-static void check_replay(const char *content, const char *options, uint32_t frames)
-{
-    Blob middle = rig_save();
-    rig_run(frames);
-    Blob end = rig_save();
-    rig_start(content, options);
-    rig_load(middle);
-    rig_run(frames);
-    CHECK(!memcmp(rig_save().bytes, end.bytes, end.size));
-}
-
 TEST(p2000c_copower_and_z80_interrupt_each_other)
 {
     install_rom();
@@ -178,7 +168,9 @@ TEST(p2000c_copower_and_z80_interrupt_each_other)
     rig_start(disk, "p2000c_board=copower");
     rig_run(20);
     CHECK(get_le16(rig_ram(NULL) + 0x8000) > 500);
-    check_replay(disk, "system=builtin", 10);
+    Replay replay = replay_record(10);
+    rig_start(disk, "system=builtin");
+    replay_check(replay);
 
     rig_ram(NULL)[0x8002] = 1; /* the Z80 now locks the board */
     rig_run(1);
@@ -223,7 +215,7 @@ TEST(p2000c_board_replays_from_the_middle_of_a_track)
     rig_start(disk, "p2000c_disk_timing=real");
     rig_run(18);
     RIG_CHECK(rig_ram(NULL)[0xD600] && !rig_shows("Booted"));
-    check_replay(disk, "p2000c_disk_timing=real", 20);
+    check_replay(20);
     RIG_CHECK(rig_shows("Booted"));
 }
 

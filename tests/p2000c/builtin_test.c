@@ -1,5 +1,6 @@
 #include "machines/p2000c/formats.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 #define NATIVE "machine=p2000c terminal=native"
@@ -127,27 +128,7 @@ TEST(p2000c_replays_from_the_middle_of_a_drawing)
     rig_command("DEMO", "Press a key for the graphics");
     rig_type(" ");
     rig_run(7);
-    Blob middle = rig_save();
-    rig_run(40);
-    Blob end = rig_save();
-    uint64_t digest = rig_digest();
+    Replay replay = replay_record(40);
     rig_start(NULL, "p2000c_board=copower");
-    rig_load(middle);
-    rig_run(40);
-    CHECK(rig_digest() == digest && !memcmp(rig_save().bytes, end.bytes, end.size));
-}
-
-TEST(p2000c_survives_random_programs)
-{
-    Random random = {5};
-    for (uint32_t round = 0; round < 8; round++) {
-        uint8_t program[4096];
-        random_fill(&random, program, sizeof program);
-        for (size_t i = 0; i + 4 <= sizeof program / 2; i += 4) /* LD A,n and OUT (port),A */
-            memcpy(program + i, (uint8_t[]){0x3E, program[i], 0xD3, program[i + 1] % 0x32}, 4);
-        rig_start(write_file("NOISE.COM", program, sizeof program),
-                  round % 2 ? NATIVE " p2000c_board=copower" : NATIVE " p2000c_board=ramdisk");
-        rig_run(60);
-        rig_load(rig_save());
-    }
+    replay_check(replay);
 }

@@ -1,6 +1,7 @@
 /* Philips's own ROM, systems and utilities. */
 #include "machines/p2000c/formats.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 static const TestFile note[] = {{"NOTE.TXT", "Kept on disk\r\n\032", 0, 0}, {NULL, NULL, 0, 0}};
@@ -301,13 +302,7 @@ MEDIA_TEST(p2000c_copower_runs_ms_dos_and_replays)
     rig_command("", "A>");
     rig_type("DIR\r");
     rig_wait("CHKDSK");
-    Blob middle = rig_save();
-    rig_run(200);
-    Blob end = rig_save();
-    rig_restart();
-    rig_load(middle);
-    rig_run(200);
-    CHECK(!memcmp(rig_save().bytes, end.bytes, end.size));
+    check_replay(200);
     RIG_CHECK(rig_shows("24 File(s)"));
     rig_command("DEBUG", "\n-");
     rig_command("H1234 1111", "2345  0123");

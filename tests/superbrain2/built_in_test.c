@@ -228,7 +228,7 @@ static int interrupts_seen(const char *install, const char *hook)
         "");
     rig_run(30);
     int before = get_le16(rig_ram(NULL) + 0x7000);
-    sb_check_replay(60);
+    check_replay(60);
     int after = get_le16(rig_ram(NULL) + 0x7000);
     CHECK(after > before || after == 0);
     return after - before;
@@ -298,7 +298,7 @@ TEST(superbrain2_replays_in_the_middle_of_escape_sequences)
     rig_run(30);
     for (const char *key = "\33Y%*\33~Rx"; *key; key++) {
         rig_type((char[]){*key, 0});
-        sb_check_replay(2);
+        check_replay(2);
     }
     rig_expect_at(5, 10, "x");
     CHECK(sb_dots(5, 10) > SB_CELL_DOTS / 2);

@@ -26,7 +26,7 @@ static void check_saving(const char *options)
     RIG_CHECK(rig_shows("DOS VER 1.1"));
     rig_type("SAVE 20 A.COM\r");
     for (int round = 0; round < 12; round++)
-        sb_check_replay(7);
+        check_replay(7);
     rig_run(600);
     rig_command("DIR", "A        COM");
     rig_stop();

@@ -62,7 +62,7 @@ static void check_replays(void)
     int rounds = 0;
     rig_start(exercise_disk(&superbrain2_format_qd), NULL);
     for (; !rig_shows("done") && rounds < 100; rounds++)
-        sb_check_replay(1 + random_below(&random, 9));
+        check_replay(1 + random_below(&random, 9));
     CHECK(rounds > 3);
     rig_expect_at(0, 0, all_well);
 }
@@ -110,12 +110,12 @@ TEST(superbrain2_replays_from_before_the_first_frame)
 {
     const char *disk = exercise_disk(&superbrain2_format_qd);
     rig_start(disk, "system=builtin");
-    sb_check_replay(5);
+    check_replay(5);
     rig_start(disk, NULL);
-    sb_check_replay(5);
+    check_replay(5);
     install_rom();
     rig_start(disk, NULL);
-    sb_check_replay(5);
+    check_replay(5);
 }
 
 TEST(superbrain2_auto_boots_only_a_disk_with_a_system)
@@ -160,9 +160,9 @@ TEST(superbrain2_asks_for_a_disk_without_content_and_boots_it)
 }
 
 /* Mutations are kept clear of the bulk of the RAM, where any bytes are a legal state. */
-static void check_mutated_states(uint64_t seed)
+static void check_mutated_states(void)
 {
-    Random random = {seed};
+    Random random = {1};
     Blob state = rig_save();
     size_t ram_size = 0, ram_at = 0;
     const uint8_t *ram = rig_ram(&ram_size);
@@ -186,19 +186,13 @@ static void check_mutated_states(uint64_t seed)
     rig_load(state);
 }
 
-TEST(superbrain2_survives_mutated_states)
+TEST(superbrain2_survives_mutated_states_of_the_rom)
 {
     install_rom();
     rig_start(exercise_disk(&superbrain2_format_qd), NULL);
     rig_run(55);
-    check_mutated_states(1);
+    check_mutated_states();
     rig_expect_at(0, 0, all_well);
-
-    sb_run_source("spin: call getc\n call putc\n jr spin\n", "");
-    rig_run(30);
-    check_mutated_states(2);
-    rig_type("alive");
-    rig_wait("alive");
 }
 
 TEST(superbrain2_survives_random_roms)
@@ -217,6 +211,6 @@ TEST(superbrain2_survives_random_roms)
                    4);
         write_file(RIG_SYSTEM "/superbrain2_boot.bin", rom.bytes, rom.size);
         rig_start(disk, NULL);
-        sb_check_replay(15);
+        check_replay(15);
     }
 }

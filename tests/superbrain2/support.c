@@ -47,17 +47,3 @@ uint32_t sb_brightness(uint32_t row, uint32_t column)
     }
     return most;
 }
-
-void sb_check_replay(uint32_t frames)
-{
-    Blob before = rig_save();
-    rig_run(frames);
-    Blob after = rig_save();
-    uint64_t digest = rig_digest();
-    rig_restart();
-    rig_load(before);
-    rig_run(frames);
-    Blob again = rig_save();
-    RIG_CHECK(rig_digest() == digest);
-    CHECK(again.size == after.size && !memcmp(again.bytes, after.bytes, after.size));
-}

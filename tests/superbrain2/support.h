@@ -4,6 +4,7 @@
 
 #include "machines/superbrain2/formats.h"
 #include "tests/support/disks.h"
+#include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
 #define SB "machine=superbrain2 terminal=native "
@@ -25,8 +26,5 @@ void sb_run_source(const char *source, const char *options);
 /* A cell's dots that are not black, and the brightest of them. */
 uint32_t sb_dots(uint32_t row, uint32_t column);
 uint32_t sb_brightness(uint32_t row, uint32_t column);
-
-/* Saves a state, and checks that the next frames go the same way after it is loaded into a fresh core. */
-void sb_check_replay(uint32_t frames);
 
 #endif
