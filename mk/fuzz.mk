@@ -29,6 +29,6 @@ fuzz-build: $(addprefix $(BUILD)/fuzz/bin/,$(FUZZ))
 $(FUZZ_RUNS): fuzz/%: $(BUILD)/fuzz/bin/%
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	@FUZZ_CORPUS=$(BUILD)/fuzz/corpus/$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=$(FUZZ_TIMEOUT) \
-		-artifact_prefix=$(BUILD)/fuzz/$*- $(BUILD)/fuzz/corpus/$* >$(BUILD)/fuzz/$*.log 2>&1 \
+		-artifact_prefix=$(abspath $(BUILD))/fuzz/$*- $(BUILD)/fuzz/corpus/$* >$(BUILD)/fuzz/$*.log 2>&1 \
 		|| { tail -n 40 $(BUILD)/fuzz/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/fuzz/$*.log)"
