@@ -21,8 +21,8 @@ const char *optional_media(const char *name)
 const Setup *bench_setups(void)
 {
     Setup *setups = test_alloc(MOST_SETUPS * sizeof *setups), *next = setups;
-    for (const Setup *setup = builtin_setups(); setup->machine; setup++)
-        if (!*setup->options && is_picked(setup_name(setup)))
+    for (const Setup *setup = builtin_setups(WITHOUT_BOARDS); setup->machine; setup++)
+        if (is_picked(setup_name(setup)))
             *next++ = *setup;
     for (const Setup *setup = original_setups(); setup->machine; setup++)
         if (optional_media(setup->system) && (!setup->rom_source || optional_media(setup->rom_source)) &&

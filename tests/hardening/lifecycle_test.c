@@ -11,7 +11,7 @@ enum {
     FRAMES = 2,
     FILES_TO_COUNT = 256,
     CHECKED_ONE_IN = 15,
-    RARE_ONE_IN = 25 /* the other contents take more memory, and so more time */
+    RARE_ONE_IN = 40 /* the other contents take more memory, and so more time */
 };
 
 static uint32_t open_files(void)

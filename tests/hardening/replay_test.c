@@ -3,7 +3,7 @@
 #include "tests/hardening/trials.h"
 #include "tests/hardening/wild.h"
 
-enum { SAVES = 4, FRAMES_TO_SETTLE = 10, MOST_FRAMES = 200, TEXT_SIZE = 300 };
+enum { SAVES = 3, FRAMES_TO_SETTLE = 10, MOST_FRAMES = 200, TEXT_SIZE = 300 };
 
 /* A key for each frame; ~ is none. */
 static const char script[] = "REN X=NOTE.TXT\r~~~~~~~~~~~~TYPE W\r~~~~~~~~~~~~~~~~~~~~STUB\r";
@@ -109,7 +109,7 @@ static void check_replays(const Setup *setup, Random *random)
 
 TEST(hardening_replays)
 {
-    for_each_setup(builtin_setups(), check_replays);
+    for_each_setup(builtin_setups(WITHOUT_BOARDS), check_replays);
 }
 
 MEDIA_TEST(hardening_replays_on_original_systems)

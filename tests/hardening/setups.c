@@ -14,7 +14,7 @@
 
 enum { MOST_FILES = 48, ORIGIN = 0x100, CMD_HEADER_SIZE = 128, PARAGRAPH = 16, SECONDS_UNTIL_STUCK = 5 };
 
-const Setup *builtin_setups(void)
+const Setup *builtin_setups(Boards boards)
 {
     Setup *setups = test_alloc(MOST_SETUPS * sizeof *setups), *next = setups;
     for (const Machine *const *machine = machines; *machine; machine++) {
@@ -23,7 +23,7 @@ const Setup *builtin_setups(void)
             *next++ = (Setup){.machine = *machine, .options = "", .on_8088 = true};
         for (const MachineOption *option = (*machine)->options; option && option->key; option++)
             for (const OptionValue *value = option->values + 1;
-                 option->needs_restart && (*machine)->runs_original_system && value->value; value++)
+                 boards == WITH_BOARDS && option->needs_restart && value->value; value++)
                 *next++ =
                     (Setup){.machine = *machine,
                             .options = test_format("%s=%s", strchr(option->key, '_') + 1, value->value)};

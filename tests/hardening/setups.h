@@ -16,8 +16,11 @@ typedef struct Setup {
     bool on_8088;           /* the test programs are .CMD files */
 } Setup;
 
+/* A board is any value of an option that needs a restart. */
+typedef enum Boards { WITHOUT_BOARDS, WITH_BOARDS } Boards;
+
 /* These end with a NULL machine. */
-const Setup *builtin_setups(void);
+const Setup *builtin_setups(Boards boards);
 const Setup *original_setups(void);
 
 /* Such as "p2000c original rom p2000c_board=ramdisk". */

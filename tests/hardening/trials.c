@@ -237,8 +237,7 @@ static void move_clocks(const Subject *subject, uint8_t *state, Dice *dice)
     }
 }
 
-/* Mutations that are accepted pile up, in a state that was saved in the middle of some work. */
-void try_mutations(Subject *subject, Dice *dice)
+static void get_to_work(Subject *subject, Dice *dice)
 {
     if (!subject->fields)
         find_fields(subject);
@@ -251,6 +250,20 @@ void try_mutations(Subject *subject, Dice *dice)
     } else {
         run_in_stub(subject, kind == 1 ? wild_program : wild_printing_program, frames, &work);
     }
+}
+
+static bool loads(Subject *subject, Blob state)
+{
+    rig_reseal(state);
+    bool loaded = rig_try_load(state);
+    ++*(loaded ? &subject->accepted : &subject->refused);
+    return loaded;
+}
+
+/* Mutations that are accepted pile up, in a state that was saved in the middle of some work. */
+void try_mutations(Subject *subject, Dice *dice)
+{
+    get_to_work(subject, dice);
     Blob good = subject->scratch[2], bad = subject->scratch[1];
     save_into(good);
     for (uint32_t round = 0; round < MUTATIONS && dice->left; round++) {
@@ -261,13 +274,26 @@ void try_mutations(Subject *subject, Dice *dice)
             StateField field = pick_field(subject, dice);
             mutate(bad.bytes + field.at, field.size, dice);
         }
-        rig_reseal(bad);
-        if (rig_try_load(bad)) {
-            subject->accepted++;
+        if (loads(subject, bad))
             memcpy(good.bytes, bad.bytes, bad.size);
-        } else {
-            subject->refused++;
-        }
         run_with_keys(2, dice);
+    }
+}
+
+void try_extremes(Subject *subject, Dice *dice)
+{
+    get_to_work(subject, dice);
+    Blob state = subject->scratch[2];
+    save_into(state);
+    for (size_t i = 0; i < subject->field_count; i++) {
+        StateField field = subject->fields[i];
+        uint8_t kept[sizeof(uint64_t)];
+        if (field.size > sizeof kept)
+            continue;
+        memcpy(kept, state.bytes + field.at, field.size);
+        memset(state.bytes + field.at, UINT8_MAX, field.size);
+        if (loads(subject, state))
+            run_with_keys(3, dice);
+        memcpy(state.bytes + field.at, kept, field.size);
     }
 }

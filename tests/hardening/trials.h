@@ -29,6 +29,9 @@ void try_keys(Subject *subject, Dice *dice);
 void try_commands(Subject *subject, Dice *dice);
 void try_mutations(Subject *subject, Dice *dice);
 
+/* Fills each field in turn with ones, to find one that lacks its range check. */
+void try_extremes(Subject *subject, Dice *dice);
+
 void save_into(Blob state);
 
 /* Fails at the first byte that differs. */

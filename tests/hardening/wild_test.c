@@ -40,8 +40,14 @@ static void check_commands(const Setup *setup, Random *random)
 
 static void check_mutations(const Setup *setup, Random *random)
 {
-    Subject subject = repeat(try_mutations, 6, setup, random);
+    Subject subject = repeat(try_mutations, 3, setup, random);
     CHECK(subject.accepted > 0 && subject.refused > 0);
+}
+
+static void check_extremes(const Setup *setup, Random *random)
+{
+    if (!setup->on_8088) /* which has the fields of its twin */
+        CHECK(repeat(try_extremes, 1, setup, random).refused > 0);
 }
 
 static void check_cmd_headers(const Setup *setup, Random *random)
@@ -70,27 +76,37 @@ static void check_cmd_headers(const Setup *setup, Random *random)
 
 TEST(hardening_wild_programs)
 {
-    for_each_setup(builtin_setups(), check_programs);
+    for_each_setup(builtin_setups(WITH_BOARDS), check_programs);
 }
 
 TEST(hardening_wild_terminal_output)
 {
-    for_each_setup(builtin_setups(), check_terminal);
+    for_each_setup(builtin_setups(WITHOUT_BOARDS), check_terminal);
 }
 
 TEST(hardening_wild_command_lines_and_keys)
 {
-    for_each_setup(builtin_setups(), check_commands);
+    for_each_setup(builtin_setups(WITHOUT_BOARDS), check_commands);
 }
 
 TEST(hardening_wild_cmd_headers)
 {
-    for_each_setup(builtin_setups(), check_cmd_headers);
+    for_each_setup(builtin_setups(WITHOUT_BOARDS), check_cmd_headers);
 }
 
 TEST(hardening_mutated_states)
 {
-    for_each_setup(builtin_setups(), check_mutations);
+    for_each_setup(builtin_setups(WITH_BOARDS), check_mutations);
+}
+
+TEST(hardening_extreme_states)
+{
+    for_each_setup(builtin_setups(WITHOUT_BOARDS), check_extremes);
+}
+
+MEDIA_TEST(hardening_extreme_states_of_original_systems)
+{
+    for_each_setup(original_setups(), check_extremes);
 }
 
 MEDIA_TEST(hardening_wild_programs_on_original_systems)

@@ -53,7 +53,7 @@ void fuzz_start_machines(void)
     scratch = mkdtemp(test_format("%s/warmboot-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp"));
     home = open(".", O_RDONLY);
     CHECK(scratch && home >= 0 && chdir(scratch) == 0);
-    for (const Setup *setup = builtin_setups(); setup->machine; setup++)
+    for (const Setup *setup = builtin_setups(WITH_BOARDS); setup->machine; setup++)
         subjects[subject_count++] = subject_start(setup);
     CHECK(fchdir(home) == 0 && atexit(remove_scratch) == 0);
 
