@@ -33,6 +33,11 @@ const Machine *catalogue_owner(const Catalogue *catalogue, const DiskFormat *for
     return *machine;
 }
 
+bool catalogue_is_users(const Catalogue *catalogue, const DiskFormat *format)
+{
+    return format && !is_among(common_formats, format) && !catalogue_owner(catalogue, format);
+}
+
 uint32_t catalogue_key(const DiskFormat *format)
 {
     return format ? (uint32_t)hash_text(format->heads, format->id) | 1 : 0;

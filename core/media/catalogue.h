@@ -25,6 +25,8 @@ const DiskFormat *catalogue_row(const Catalogue *catalogue, size_t index);
 /* NULL for a format that is common or the user's. */
 const Machine *catalogue_owner(const Catalogue *catalogue, const DiskFormat *format);
 
+bool catalogue_is_users(const Catalogue *catalogue, const DiskFormat *format);
+
 /* How states name a format. It is 0 for NULL. */
 uint32_t catalogue_key(const DiskFormat *format);
 const DiskFormat *catalogue_find(const Catalogue *catalogue, uint32_t key);

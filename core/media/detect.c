@@ -32,6 +32,7 @@ typedef struct Candidate {
     Standing standing;
     int preference; /* settles a tie */
     bool blank;     /* it is EMPTY, and so is all behind the directory */
+    bool whole;     /* the image is as large as the format, and hardly larger */
     int32_t fit;
 } Candidate;
 
@@ -42,7 +43,6 @@ typedef struct Search {
     Reader file;
     Candidate best, forced, expected;
     const DiskFormat *rival; /* as likely as the best, and reads the disk differently */
-
 } Search;
 
 typedef void (*Judge)(Search *search, const Candidate *candidate);
@@ -117,11 +117,26 @@ static bool is_expected(const Search *search, const Reading *reading)
                        layout->complemented == reading->layout.complemented);
 }
 
+/* A diskdefs file may define a built-in format again, or hold a hundred that fit a blank disk by chance. So
+ * one of the user's must have more to show than a built-in one, which also tells the machine. */
+static bool displaces_best(const Search *search, const Candidate *candidate)
+{
+    const Catalogue *catalogue = search->hints->catalogue;
+    const Candidate *best = &search->best;
+    if (!is_better(candidate, best))
+        return false;
+    if (!best->reading.format || catalogue_is_users(catalogue, best->reading.format) ||
+        !catalogue_is_users(catalogue, candidate->reading.format))
+        return true;
+    return candidate->standing > best->standing || candidate->evidence.score > best->evidence.score ||
+           (candidate->whole && !best->whole);
+}
+
 static void rank(Search *search, const Candidate *candidate)
 {
     /* Any file is near the size of some disk, so one of the wrong size must show an orderly directory. */
     bool orderly = candidate->standing == SOUND && candidate->evidence.gaps == 0;
-    if ((search->disk || candidate->fit > FIT_LONG || orderly) && is_better(candidate, &search->best))
+    if ((search->disk || candidate->fit > FIT_LONG || orderly) && displaces_best(search, candidate))
         search->best = *candidate;
     if (is_forced(search->hints, candidate->reading.format) && is_better(candidate, &search->forced))
         search->forced = *candidate;
@@ -173,6 +188,12 @@ static int32_t fit_of_geometry(const DiskFormat *format, const DiskFormat *found
     return fit + (found->cylinders >= format_used_cylinders(format) ? FIT_NEARLY : 0);
 }
 
+static bool has_shape_of(const DiskFormat *format, const DiskFormat *found)
+{
+    return format->heads == found->heads && found->cylinders >= format_used_cylinders(format) &&
+           found->cylinders <= format->cylinders + MOST_SURPLUS_CYLINDERS;
+}
+
 /* For an empty disk: the running machine's formats, and then any machine's that has its very sectors. */
 static int preference_for(const Search *search, const DiskFormat *format)
 {
@@ -190,6 +211,7 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
                                  : fit_of_size(format, search->file.left, &layout->geometry.cylinders);
     if (candidate.fit == FIT_NONE)
         return;
+    candidate.whole = search->disk ? has_shape_of(format, &search->geometry) : candidate.fit >= FIT_NEARLY;
     int orders = !search->disk && format->side_order == SIDES_IN_TURN ? 2 : 1;
     for (int order = 0; order < orders; order++) {
         for (int polarity = 0; polarity <= (int)format->inverted; polarity++) {
@@ -262,14 +284,25 @@ static Verdict verdict_for(const Candidate *candidate, Certainty certainty, cons
                      candidate->reading.layout};
 }
 
+/* An option stays set for other disks, and so it gives way where it would hide their files or misread them.
+ */
+static bool choice_gives_way(const Candidate *forced, const Candidate *best)
+{
+    if (!best->reading.format)
+        return false;
+    if (forced->standing != SOUND)
+        return best->standing == SOUND || forced->fit <= FIT_SHORT;
+    if (best->standing != SOUND || best->evidence.score < forced->evidence.score)
+        return false;
+    return best->evidence.misfits < forced->evidence.misfits || (best->whole && !forced->whole);
+}
+
 static Verdict decide(Search *search)
 {
     try_formats(search, rank);
     const Candidate *best = &search->best, *forced = &search->forced, *expected = &search->expected;
     bool has_files = best->reading.format && best->standing == SOUND;
-    /* An option stays set for other disks, and so it gives way where it would hide their files. */
-    if (forced->reading.format && (forced->standing == SOUND || !has_files) &&
-        (forced->fit > FIT_SHORT || forced->standing == SOUND || !best->reading.format))
+    if (forced->reading.format && !choice_gives_way(forced, best))
         return verdict_for(forced, forced->standing == NOT_CPM ? DOUBT_DIRECTORY : CERTAIN, NULL);
     if (expected->reading.format && (has_files ? !is_better(best, expected) : expected->fit >= best->fit))
         return verdict_for(expected, CERTAIN, NULL);

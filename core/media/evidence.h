@@ -16,7 +16,6 @@ typedef struct Evidence {
     int32_t gaps;              /* records that were never used, before ones that were */
     int32_t misfits;           /* good entries whose blocks do not suit their length */
     int32_t score;
-
 } Evidence;
 
 Evidence evidence_gather(const Reading *reading);

@@ -30,6 +30,21 @@ const DiskFormat superbrain2_format_jr = {
     .dpb = {.spt = 40, .bsh = 4, .blm = 15, .exm = 1, .dsm = 81, .drm = 63, .al0 = 0x80, .cks = 16, .off = 2},
 };
 
+/* Unconfirmed: format lists give the Jr's layout on drives of 40 tracks too. */
+const DiskFormat superbrain2_format_jr_40 = {
+    .id = "superbrain-jr-40",
+    .name = "SuperBrain Jr, 40 tracks",
+    .cylinders = 40,
+    .heads = 1,
+    .sectors = 10,
+    .sector_size = 512,
+    .first_id = 1,
+    .encoding = ENCODING_MFM,
+    .inverted = true,
+    .skew = skew_2_of_10,
+    .dpb = {.spt = 40, .bsh = 4, .blm = 15, .exm = 1, .dsm = 94, .drm = 63, .al0 = 0x80, .cks = 16, .off = 2},
+};
+
 /* Unconfirmed: no SD BIOS was at hand. The order of the sides is taken from the QD. */
 const DiskFormat superbrain2_format_sd = {
     .id = "superbrain-sd",
@@ -48,8 +63,5 @@ const DiskFormat superbrain2_format_sd = {
 };
 
 const DiskFormat *const superbrain2_formats[] = {
-    &superbrain2_format_qd,
-    &superbrain2_format_jr,
-    &superbrain2_format_sd,
-    NULL,
+    &superbrain2_format_qd, &superbrain2_format_jr, &superbrain2_format_jr_40, &superbrain2_format_sd, NULL,
 };

@@ -6,6 +6,7 @@
 
 extern const DiskFormat superbrain2_format_qd;
 extern const DiskFormat superbrain2_format_jr;
+extern const DiskFormat superbrain2_format_jr_40;
 extern const DiskFormat superbrain2_format_sd;
 
 extern const DiskFormat *const superbrain2_formats[];

@@ -236,6 +236,21 @@ TEST(media_formats_in_doubt_are_not_written_until_chosen)
     desk_close(&desk);
 }
 
+/* The directories of each pair lie in the same place, and their entries are legal in both. */
+TEST(media_formats_an_option_left_set_does_not_misread_another_disk)
+{
+    static const DiskFormat *const pairs[][2] = {{&format_kaypro_2, &format_kaypro_4},
+                                                 {&format_kaypro_4, &format_kaypro_2},
+                                                 {&p2000c_format_160k, &p2000c_format_640k}};
+    for (size_t i = 0; i < 2 * COUNT(pairs); i++) {
+        Volume volume = note_volume(pairs[i / 2][0], "Mine");
+        Desk desk = {.floppy_format = pairs[i / 2][1]->id};
+        desk_open(&desk, (i % 2 ? write_raw_image : write_imd_image)("disk", &volume));
+        CHECK_TEXT(desk_drive(&desk, 'A')->format->id, volume.format->id);
+        desk_close(&desk);
+    }
+}
+
 TEST(media_formats_a_short_file_of_a_common_size_is_in_doubt)
 {
     Volume volume = note_volume(&p2000c_format_640k, "Whose?");
@@ -335,6 +350,31 @@ TEST(media_formats_from_diskdefs)
     desk_close(&desk);
     expect_refusal("mine.imd",
                    "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
+}
+
+TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
+{
+    if (!file_exists("/etc/cpmtools/diskdefs"))
+        test_skip("cpmtools has no /etc/cpmtools/diskdefs");
+    run_command("cp /etc/cpmtools/diskdefs .");
+    Random random = {18};
+    const DiskFormat *format;
+    for (size_t i = 0; (format = library_format(NULL, machines, i)); i++) {
+        if (format->fixed)
+            continue;
+        TestFile *files = random_files(&random, format, 2);
+        Volume volume = make_volume(format, files);
+        write_raw_image("disk", &volume);
+        if (format == &hp125_format_82901) /* the length that cpmtools gives it */
+            run_command("truncate -s 270336 disk");
+        Desk desk = {0};
+        desk_open(&desk, "disk");
+        if (disk_protected(desk.drives->floppies[0]) ||
+            library_suggested_machine(desk.library) != owner_of(format))
+            FAIL("%s is taken for %s: %s", format->id, desk_drive(&desk, 'A')->format->id, desk.told);
+        expect_files(desk_drive(&desk, 'A'), files);
+        desk_close(&desk);
+    }
 }
 
 TEST(media_formats_faults_in_diskdefs_name_the_line)
