@@ -1,7 +1,5 @@
 #include "core/media/content.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,9 +27,9 @@ bool is_image_name(const char *path)
 
 bool is_modern_document(const char *path)
 {
-    static const char *const extensions[] = {"pdf",  "djvu", "jpg",  "jpeg", "png", "tif",
-                                             "tiff", "webp", "html", "docx", "mp3", "mp4",
-                                             "zip",  "7z",   "rar",  "gz",   "xz",  "m3u"};
+    static const char *const extensions[] = {"pdf", "djvu", "jpg",  "jpeg", "png",  "tif", "tiff",
+                                             "bmp", "jp2",  "webp", "html", "docx", "mp3", "mp4",
+                                             "zip", "7z",   "rar",  "gz",   "xz",   "m3u"};
     return text_among(path_extension(path), extensions, COUNT(extensions));
 }
 
@@ -80,18 +78,6 @@ void content_add(Content *content, Item *item, const Origin *origin)
     content->found[content->count++] = item;
 }
 
-/* Equal disks in different zips, or in different folders of one, are different disks to their user. */
-static void name_save(Item *item, const Origin *origin)
-{
-    const uint64_t twelve_digits = 0xFFFFFFFFFFFF;
-    NameText outer = name_make_safe(path_stem(origin->archive ? origin->archive : origin->path).text);
-    NameText inner = name_make_safe(path_stem(origin->member ? origin->member : "").text);
-    bool both = *inner.text && !text_equal(inner.text, outer.text);
-    snprintf(item->save_name, sizeof item->save_name, "%s%s%s-%012" PRIx64, outer.text, both ? "-" : "",
-             both ? inner.text : "",
-             hash_text(item->origin, origin->member ? origin->member : "") & twelve_digits);
-}
-
 static void add_unpacked_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
     const char *name = origin->member ? origin->member : origin->path;
@@ -112,7 +98,7 @@ static void add_unpacked_image(Content *content, const Origin *origin, Reader fi
         return;
     }
     item->origin = hash_bytes(0, file.at, file.left);
-    name_save(item, origin);
+    save_name_image(content->library, item, origin);
     content_add(content, item, origin);
 }
 

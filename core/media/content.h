@@ -53,6 +53,12 @@ void content_add_program(Content *content, const Origin *origin);
 void content_add_loose_members(Content *content, Archive *archive, const Origin *origin,
                                const Member *program);
 
+/* `identity` is a hash of the zip's members or of the program, and `neighbours` one of the files beside it.
+ */
+void save_name_image(const Library *library, Item *item, const Origin *origin);
+Path save_name_members(const Library *library, const char *path, uint64_t identity);
+Path save_name_program(const Library *library, const char *path, uint64_t identity, uint32_t neighbours);
+
 bool is_playlist_name(const char *path);
 bool is_program_name(const char *path);
 bool is_image_name(const char *path);

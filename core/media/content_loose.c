@@ -1,5 +1,4 @@
 /* Content that becomes a drive of loose files: none at all, a program with its neighbours, a zip of files. */
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -107,13 +106,13 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
                           .size = member->size,
                           .rank = rank_of(member->name, program ? program->name : NULL)};
     }
-    Path save_name =
-        path_format("%s-%012" PRIx64, name_make_safe(path_stem(origin->path).text).text, identity >> 16);
     if (setup.count == 0)
         content_fail(content, origin->path,
-                     "the zip holds no disk image within the limit of 32 MiB, and no file for CP/M");
+                     "the zip holds no disk image within the limit of 32 MiB, and no file for CP/M (archives "
+                     "within it are not opened)");
     else if (content_count_unpacked(content, origin->path, total))
-        add_drive(content, origin, &setup, identity, save_name.text);
+        add_drive(content, origin, &setup, identity,
+                  save_name_members(content->library, origin->path, identity).text);
     free(setup.sources);
 }
 
@@ -157,40 +156,6 @@ static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listi
     return (uint32_t)hash;
 }
 
-/* Copies of one program in two folders have different files, and must not share a save. Yet the save must be
- * found after the neighbours change, or the folder is renamed. So its name has a hash of each of those two,
- * and either will do. */
-static Path name_program_save(const Library *library, const char *path, uint64_t identity,
-                              uint32_t neighbours)
-{
-    Path folder = path_folder(path);
-    if (*folder.text)
-        folder.text[strlen(folder.text) - 1] = '\0';
-    Path start = path_format("%s-%08" PRIx32, name_make_safe(path_stem(path).text).text, (uint32_t)identity);
-    Path by_folder =
-        path_format("%s-%06" PRIx32, start.text, (uint32_t)hash_text(0, path_name(folder.text)) >> 8);
-    Path end = path_format("-%06" PRIx32, neighbours >> 8),
-         name = path_format("%s%s", by_folder.text, end.text);
-    Listing saves = *library->save_folder.text
-                        ? host_list(&library->files, library->save_folder.text, LIST_FOLDERS)
-                        : (Listing){0};
-    size_t length = strlen(name.text);
-    int best = 0;
-    for (size_t i = 0; i < saves.count; i++) {
-        const char *save = saves.names[i];
-        if (strlen(save) != length || !text_starts_with(save, start.text))
-            continue;
-        int likeness = 2 * text_starts_with(save, by_folder.text) +
-                       (strcmp(save + strlen(by_folder.text), end.text) == 0);
-        if (likeness > best) {
-            best = likeness;
-            name = path_format("%s", save);
-        }
-    }
-    listing_free(&saves);
-    return name;
-}
-
 static void add_with_neighbours(Content *content, const Origin *origin, Reader program)
 {
     Neighbourhood place = {&content->library->files, path_folder(origin->path)};
@@ -205,7 +170,7 @@ static void add_with_neighbours(Content *content, const Origin *origin, Reader p
         uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
         uint64_t identity = hash_bytes(1, program.at, program.left);
         add_drive(content, origin, &setup, identity,
-                  name_program_save(content->library, origin->path, identity, neighbours).text);
+                  save_name_program(content->library, origin->path, identity, neighbours).text);
     } else {
         content_refuse(content, origin->path, "there is not enough memory");
     }

@@ -93,10 +93,16 @@ static void add_set(Content *content, Archive *archive, const Origin *zip, const
 {
     const Member *playlist =
         named && is_playlist_name(named->name) ? named : first_named(archive, is_playlist_name);
-    if (playlist && !content->in_playlist)
+    if (playlist && !content->in_playlist) {
         add_inner_playlist(content, archive, zip, playlist);
-    else
-        add_images_or_files(content, archive, zip);
+        if (content->count || content->refused || !first_named(archive, is_image_name))
+            return;
+        /* The images were renamed after the playlist was written. */
+        shelf_tell(content->library, "%.100s names no disk that can be read, and is passed over.",
+                   path_name(playlist->name));
+        content->failures = 0;
+    }
+    add_images_or_files(content, archive, zip);
 }
 
 static Item *find_by_path(const Content *content, const Origin *zip, const Member *member)

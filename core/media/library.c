@@ -175,6 +175,7 @@ void library_close(Library *library)
 {
     if (!library)
         return;
+    library->closing = true;
     /* A second instance that only ever ran ahead must not write over the first one's saves. */
     if (!library->has_run_ahead || library->has_been_live)
         library_flush(library);

@@ -105,9 +105,11 @@ static bool claim_name(Loose *loose, LooseSource *source)
 /* Programs look for their files by name, so a name that is legal as it stands has first claim. */
 static bool give_names(Loose *loose, LooseSource *sources, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        sources[i].named = false;
         if (name_make_legal(sources[i].path, &sources[i].name) || sources[i].rank == RANK_OPENED)
             claim_name(loose, &sources[i]);
+    }
     FileName last_base = {0};
     uint32_t number = 0;
     for (size_t i = 0; i < count; i++) {
@@ -157,6 +159,7 @@ typedef struct Packing {
     Loose *loose;
     Packer packer;
     Buffer bytes;
+    bool cramped;
     uint32_t left_out;
     Fault first_left_out;
 } Packing;
@@ -172,6 +175,7 @@ static bool pack(Packing *packing, LooseFile *file, const char *path)
     PackedFile packed = {file->name, file->attributes, file->sparse, packing->bytes.bytes,
                          packing->bytes.size};
     file->on_drive = packer_add(&packing->packer, &packed);
+    packing->cramped |= !file->on_drive;
     if (!file->on_drive)
         leave_out(packing, path, "the drive of 8 MB at most has no room for it");
     return file->on_drive;
@@ -254,22 +258,39 @@ static bool pack_all(Packing *packing, const LooseSetup *setup, Fault *fault)
            fault_set(fault, "%.300s", packing->first_left_out.text);
 }
 
-Disk *loose_open(Loose *loose, const LooseSetup *setup, Fault *warning, Fault *fault)
+static Disk *pack_drive(Packing *packing, const LooseSetup *setup, const DiskFormat *format, Fault *fault)
 {
+    Loose *loose = packing->loose;
     *loose = (Loose){.files = setup->files, .folder = setup->folder};
-    const DiskFormat *format = setup->count ? choose_files(setup) : formats;
     Disk *disk = give_names(loose, setup->sources, setup->count) ? format_new_disk(format) : NULL;
     if (!disk) {
         fault_no_memory(fault);
         return NULL;
     }
-    Packing packing = {.loose = loose, .packer.volume = {.disk = disk, .format = format}};
-    bool packed = pack_all(&packing, setup, fault);
-    buffer_free(&packing.bytes);
-    if (!packed) {
+    packing->packer.volume = (Volume){.disk = disk, .format = format};
+    bool packed = pack_all(packing, setup, fault);
+    buffer_free(&packing->bytes);
+    if (packed)
+        return disk;
+    disk_free(disk);
+    return NULL;
+}
+
+Disk *loose_open(Loose *loose, const LooseSetup *setup, Fault *warning, Fault *fault)
+{
+    const DiskFormat *format = setup->count ? choose_files(setup) : formats;
+    Packing packing = {.loose = loose};
+    Disk *disk = pack_drive(&packing, setup, format, fault);
+    /* The save may have filled a larger drive than the originals now call for, or the user may have added to
+     * it. */
+    while (packing.cramped && ++format < formats + COUNT(formats)) {
         disk_free(disk);
-        return NULL;
+        loose_close(loose);
+        packing = (Packing){.loose = loose};
+        disk = pack_drive(&packing, setup, format, fault);
     }
+    if (!disk)
+        return NULL;
     if (packing.left_out == 1)
         fault_set(warning, "left out %.280s", packing.first_left_out.text);
     else if (packing.left_out)

@@ -15,9 +15,9 @@ enum {
 static const char *const extensions[SAVE_KINDS] = {
     [SAVE_IMD] = "imd", [SAVE_VGI] = "vgi", [SAVE_RAW] = "img"};
 
-static Path save_path(const Library *library, const Item *item, size_t kind)
+static Path save_path(const Library *library, const char *name, size_t kind)
 {
-    return path_format("%s/%s.%s", library->save_folder.text, item->save_name, extensions[kind]);
+    return path_format("%s/%s.%s", library->save_folder.text, name, extensions[kind]);
 }
 
 static bool load_image(Library *library, Item *item, const char *path, Fault *fault)
@@ -46,18 +46,27 @@ static bool load_image(Library *library, Item *item, const char *path, Fault *fa
     return loaded;
 }
 
-void saves_load(Library *library, Item *item)
+static bool load_named(Library *library, Item *item, const char *name)
 {
-    for (size_t kind = 0; kind < SAVE_KINDS && !item->loose && *library->save_folder.text; kind++) {
-        Path path = save_path(library, item, kind);
+    for (size_t kind = 0; kind < SAVE_KINDS; kind++) {
+        Path path = save_path(library, name, kind);
         Fault fault;
         if (!host_has_file(&library->files, path.text))
             continue;
         if (load_image(library, item, path.text, &fault))
-            break;
+            return true;
         shelf_tell(library, "Cannot use the save %s: %s. It will be kept as a backup.", path_name(path.text),
                    fault.text);
     }
+    return false;
+}
+
+void saves_load(Library *library, Item *item)
+{
+    if (!item->loose && *library->save_folder.text && !load_named(library, item, item->save_name) &&
+        *item->former_save_name && load_named(library, item, item->former_save_name))
+        shelf_tell(library, "%.100s goes on from %s, the save of the same disk under another name.",
+                   item->label, item->former_save_name);
     item->watch.saved_digest = item->image.disk->digest;
 }
 
@@ -96,15 +105,16 @@ static bool write_image(Library *library, Item *item, SaveKind kind, const Buffe
 {
     uint64_t hash = hash_bytes(0, file->bytes, file->size);
     for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (!back_up_image(library, item, save_path(library, item, other).text, hash, fault))
+        if (!back_up_image(library, item, save_path(library, item->save_name, other).text, hash, fault))
             return false;
     /* The backup is made; a retry must not make another. */
     item->watch.diverged = false;
-    if (!host_write(&library->files, save_path(library, item, kind).text, file->bytes, file->size, fault))
+    if (!host_write(&library->files, save_path(library, item->save_name, kind).text, file->bytes, file->size,
+                    fault))
         return false;
     for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (other != kind && host_has_file(&library->files, save_path(library, item, other).text))
-            library->files.remove(library->files.context, save_path(library, item, other).text);
+        if (other != kind && host_has_file(&library->files, save_path(library, item->save_name, other).text))
+            library->files.remove(library->files.context, save_path(library, item->save_name, other).text);
     item->image.kind = kind;
     item->watch.file_hash = hash;
     return true;
@@ -136,8 +146,9 @@ static bool save(Library *library, Item *item, bool always_tell)
     Fault fault;
     if (item->image.disk->digest != watch->saved_digest && !write_save(library, item, &fault)) {
         if (watch->failures++ % FAILURES_PER_MESSAGE == 0 || always_tell)
-            shelf_tell(library, "Cannot save %.100s: %s. Warmboot keeps trying while it runs.", item->label,
-                       fault.text);
+            shelf_tell(library, "Cannot save %.100s: %s. %s", item->label, fault.text,
+                       library->closing ? "Its last changes are not saved."
+                                        : "Warmboot keeps trying while it runs.");
         watch->retry_frames = RETRY_FRAMES;
         watch->saved_digest =
             item->loose ? 0 : watch->saved_digest; /* some of its files may have been written */

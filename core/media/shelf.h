@@ -27,8 +27,9 @@ typedef struct Item {
     Loose *loose; /* NULL but for a drive of loose files */
     char *label, *path;
     char save_name[SAVE_NAME_SIZE];
-    uint64_t origin;      /* a hash of the original's contents */
-    size_t original_size; /* in memory */
+    char former_save_name[SAVE_NAME_SIZE]; /* a save to start from, which is never written; may be empty */
+    uint64_t origin;                       /* a hash of the original's contents */
+    size_t original_size;                  /* in memory */
     uint16_t serial;
     bool hard_disk;
     SaveWatch watch;
@@ -60,6 +61,7 @@ struct Library {
     /* The disks in the drives share `pool` bytes of a state, and no floppy may pass `room`. */
     size_t pool, room, spare;
     bool has_been_live, has_run_ahead; /* some frame was real, and some was speculative */
+    bool closing;
 
     /* These are in a state. From the second on, a drive has its `home` disk unless the first has taken it. */
     uint8_t index, floppy_drives;

@@ -125,6 +125,19 @@ TEST(media_loose_drive_grows_to_8_mb)
     desk_close(&desk);
 }
 
+TEST(media_loose_drive_grows_to_hold_its_save)
+{
+    write_file("saves/no-content/BIG.DAT", test_alloc(3 * (size_t)MIB), 3 * (size_t)MIB);
+    write_text("saves/no-content/LETTER.TXT", "Dear reader");
+    Desk desk = {0};
+    desk_open(&desk, NULL);
+    CHECK_TEXT(desk.told, "");
+    CHECK_TEXT(desk_drive(&desk, 'A')->format->id, "files-4m");
+    CHECK_EQ(volume_file(desk_drive(&desk, 'A'), 0, "BIG.DAT").size, 3 * MIB);
+    CHECK(desk_has(&desk, 'A', "LETTER.TXT", "Dear reader"));
+    desk_close(&desk);
+}
+
 TEST(media_loose_programs_and_the_machine_they_call_for)
 {
     uint8_t cmd[2 * RECORD_SIZE] = {1, 8, 0, 0, 0, 8};

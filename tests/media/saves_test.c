@@ -1,4 +1,5 @@
 #include "core/bytes.h"
+#include "core/media/directory.h"
 #include "core/media/layout.h"
 #include "tests/media/desk.h"
 
@@ -88,6 +89,43 @@ TEST(media_saves_are_named_by_content)
     expect_next_run_has("moved/disk.img", "Changed");
 }
 
+TEST(media_saves_are_found_after_a_rename)
+{
+    for (int kind = 0; kind < 3; kind++) {
+        const char *path = write_content(kind), *renamed = test_format("new-%s", path);
+        Desk desk = {0};
+        desk_open(&desk, path);
+        write_note(&desk, "Old name");
+        desk_close(&desk);
+        run_command("cp %s %s", path, renamed);
+        expect_next_run_has(renamed, "First");
+        run_command("rm %s", path);
+        desk_open(&desk, renamed);
+        CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Old name"));
+        if (kind < 2)
+            expect_told(&desk, "the save of the same disk under another name");
+        write_note(&desk, "New name");
+        desk_close(&desk);
+        expect_next_run_has(renamed, "New name");
+        CHECK(!file_exists("saves/backups"));
+    }
+}
+
+/* All blank disks are alike, so that a new one cannot be told from an old one renamed. */
+TEST(media_saves_of_another_blank_disk_are_only_pointed_out)
+{
+    Volume blank = make_volume(&p2000c_format_160k, NULL);
+    Desk desk = {0};
+    desk_open(&desk, write_raw_image("a/letters.img", &blank));
+    Packer packer = {.volume = *desk_drive(&desk, 'A')};
+    CHECK(packer_add(&packer,
+                     &(PackedFile){.name = {0, "NEW     TXT"}, .bytes = (const uint8_t *)"New", .size = 3}));
+    desk_reopen(&desk, write_raw_image("b/games.img", &blank));
+    expect_told(&desk, "If you renamed games.img, rename its save too: letters-");
+    CHECK(!desk_has(&desk, 'A', "NEW.TXT", ""));
+    desk_close(&desk);
+}
+
 /* Later versions must go on finding the saves of this one. */
 TEST(media_saves_keep_their_names)
 {
@@ -115,7 +153,10 @@ TEST(media_saves_that_fail_are_told_and_retried)
         desk_run(&desk, THREE_SECONDS);
         expect_told(&desk, "is saved now");
         expect_next_run_has(path, "Later");
+        desk.disk_full = true;
+        write_note(&desk, "Too late");
         desk_close(&desk);
+        expect_told(&desk, "Its last changes are not saved");
     }
 }
 

@@ -189,6 +189,19 @@ TEST(media_sets_playlist_in_a_zip)
     desk_close(&desk);
 }
 
+TEST(media_sets_zip_does_without_a_stale_playlist)
+{
+    Volume volume = note_volume(&p2000c_format_160k, "Renamed");
+    Blob image = read_file(write_imd_image("new.imd", &volume));
+    Desk desk = {0};
+    desk_open(&desk, write_zip("set.zip", (TestFile[]){{"set.m3u", "old.imd\n", 0, 0},
+                                                       {"new.imd", image.bytes, image.size, 0},
+                                                       {0}}));
+    expect_told(&desk, "set.m3u names no disk that can be read");
+    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Renamed"));
+    desk_close(&desk);
+}
+
 TEST(media_sets_may_hold_disks_of_other_systems)
 {
     enum { SIZE = 819200 };
