@@ -177,8 +177,10 @@ static const char *check_table(Library *library, Table *table, size_t bytes_left
             return fault;
         total += table->slots[i].item ? disk_shape_size(table->slots[i].shape) : 0;
     }
-    if (total > table->pool || total > library->pool)
-        return "its disks need more room than the content has now";
+    if (total > table->pool)
+        return "its disks do not fit in it";
+    if (total > library->pool)
+        return "its drive is larger than the files now call for; put back those that were removed";
     for (const Slot *slot = table->slots; slot < table->slots + SLOTS; slot++)
         if (slot->item && !disk_reserve(slot->item->image.disk, (size_t)disk_shape_size(slot->shape)))
             return "there is not enough memory";

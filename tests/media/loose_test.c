@@ -135,6 +135,11 @@ TEST(media_loose_drive_grows_to_hold_its_save)
     CHECK_TEXT(desk_drive(&desk, 'A')->format->id, "files-4m");
     CHECK_EQ(volume_file(desk_drive(&desk, 'A'), 0, "BIG.DAT").size, 3 * MIB);
     CHECK(desk_has(&desk, 'A', "LETTER.TXT", "Dear reader"));
+    Blob state = desk_save_state(&desk);
+    run_command("rm saves/no-content/BIG.DAT");
+    desk_reopen(&desk, NULL);
+    const char *fault = desk_load_state(&desk, state);
+    CHECK(fault && strstr(fault, "put back") && desk_has(&desk, 'A', "LETTER.TXT", "Dear reader"));
     desk_close(&desk);
 }
 
