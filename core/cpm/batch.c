@@ -1,7 +1,5 @@
 #include "core/cpm/batch.h"
 
-#include <string.h>
-
 #include "core/cpm/command.h"
 
 static void name_batch_file(const Cpm *cpm, uint8_t *fcb)
@@ -38,7 +36,7 @@ const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines)
     if (!cpm->shell.batch || cpm_open(cpm, fcb) == CPM_NOT_FOUND) {
         cpm_delete(cpm, fcb);
         if (cpm_make(cpm, fcb) == CPM_NOT_FOUND)
-            return "There is no room for $$$.SUB on the disk";
+            return CPM_BATCH_NO_ROOM;
     }
     cpm->shell.batch = true;
     fcb[FCB_CR] = fcb[FCB_RC];

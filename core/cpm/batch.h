@@ -7,6 +7,8 @@
 /* The command processor reads one extent, and filling it would open the next. */
 enum { CPM_BATCH_MOST_LINES = 127 };
 
+#define CPM_BATCH_NO_ROOM "There is no room for $$$.SUB on the disk"
+
 /* Opens the running batch, or else a new one, for `lines` more to be written from fcb[FCB_CR] on. They run
  * before those that wait. Returns NULL, or the fault. */
 const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines);

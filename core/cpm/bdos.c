@@ -1,11 +1,11 @@
 #include "core/cpm/bdos.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/cpm.h"
 
-enum { VERSION_2_2 = 0x22, CALL_CYCLES = 150, USER_BITS = 0x1F, STRING_CHUNK = 64 };
+#include <string.h>
+
+enum { VERSION_2_2 = 0x22, CALL_CYCLES = 150, STRING_CHUNK = 64 };
 enum { ASK_USER = 0xFF, DIRECT_INPUT = 0xFF, DIRECT_STATUS = 0xFE };
 
 static uint8_t (*const file_functions[])(Cpm *cpm, uint8_t *fcb) = {
@@ -70,7 +70,7 @@ uint16_t cpm_bdos_disk_function(Cpm *cpm, CpmRequest request)
     case BDOS_USER:
         if (byte == ASK_USER)
             return files->user;
-        files->user = byte & USER_BITS;
+        files->user = byte & CPM_USER_BITS;
         return 0;
     case BDOS_RESET_DRIVES:
         files->logged_in &= (uint16_t)~word;

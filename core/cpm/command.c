@@ -1,11 +1,11 @@
 #include "core/cpm/command.h"
 
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/bytes.h"
 
-enum { NAME_AND_TYPE = CPM_NAME_SIZE + CPM_TYPE_SIZE, TEXT_CHUNK = 256 };
+#include <string.h>
+
+enum { TEXT_CHUNK = 256 };
 enum { FIRST_FCB = 0x5C, SECOND_FCB = 0x6C, TAIL = 0x80, BASE_PAGE_SIZE = 0x100 };
 
 const char *cpm_arguments(Cpm *cpm)
@@ -66,7 +66,7 @@ size_t cpm_scan_file_name(const char *text, uint8_t *fcb, const char *more_delim
 {
     const char *c = text + strspn(text, " ");
     memset(fcb, 0, FCB_SIZE);
-    memset(fcb + FCB_NAME, ' ', NAME_AND_TYPE);
+    memset(fcb + FCB_NAME, ' ', CPM_NAME_AND_TYPE);
     if (c[0] && c[1] == ':') {
         fcb[FCB_DRIVE] = (uint8_t)(c[0] - 'A' + 1);
         c += 2;
@@ -80,7 +80,7 @@ size_t cpm_scan_file_name(const char *text, uint8_t *fcb, const char *more_delim
 uint32_t cpm_count_wildcards(const uint8_t *fcb)
 {
     uint32_t count = 0;
-    for (size_t i = 0; i < NAME_AND_TYPE; i++)
+    for (size_t i = 0; i < CPM_NAME_AND_TYPE; i++)
         count += fcb[FCB_NAME + i] == '?';
     return count;
 }
@@ -88,6 +88,12 @@ uint32_t cpm_count_wildcards(const uint8_t *fcb)
 bool cpm_has_name(const uint8_t *fcb)
 {
     return fcb[FCB_NAME] != ' ';
+}
+
+void cpm_default_type(uint8_t *fcb, const char *type)
+{
+    if (fcb[FCB_TYPE] == ' ')
+        memcpy(fcb + FCB_TYPE, type, CPM_TYPE_SIZE);
 }
 
 uint32_t cpm_parse_file_name(Cpm *cpm, uint8_t *fcb, const char *more_delimiters)

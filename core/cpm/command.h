@@ -31,6 +31,9 @@ size_t cpm_scan_file_name(const char *text, uint8_t *fcb, const char *more_delim
 uint32_t cpm_count_wildcards(const uint8_t *fcb);
 bool cpm_has_name(const uint8_t *fcb);
 
+/* Gives a name that has no type this one, of three letters. */
+void cpm_default_type(uint8_t *fcb, const char *type);
+
 /* Steps through the files that match `pattern`, in order of name. `file` is an FCB, zeroed at first; it gets
  * the next file's name and attributes, and the pattern's drive. False when there are no more. */
 bool cpm_next_file(Cpm *cpm, const uint8_t *pattern, uint8_t *file);

@@ -84,7 +84,7 @@ static CpmStep call_bios(Cpm *cpm, BiosEntry entry, uint8_t value, uint8_t *resu
         return CPM_DONE;
     }
     uint16_t routine = 0;
-    if (!cpm->processor->is_patched || !cpm->processor->is_patched(cpm, entry, &routine)) {
+    if (!cpm->processor->is_patched(cpm, entry, &routine)) {
         int32_t answer = cpm_character_entry(cpm, entry, value);
         if (answer == CPM_WAIT)
             return CPM_IDLE;

@@ -11,6 +11,9 @@
 #include "core/cpm/shell.h"
 #include "core/cpm/translator.h"
 
+/* How long a program's own disk driver may take in one call of the BDOS. */
+enum { CPM_MOST_NESTED_CYCLES = 8000000 };
+
 /* What differs between the processors. Addresses are offsets in the system segment. */
 typedef struct CpmProcessor {
     const char *system_name;    /* "CP/M 2.2" */
@@ -24,13 +27,16 @@ typedef struct CpmProcessor {
     /* Points the processor at a routine, with `value` in C. On its return, call cpm_guest_returned. */
     void (*call_guest)(Cpm *cpm, uint16_t address, uint8_t value);
 
-    /* The rest may be NULL. */
-
     /* Whether a program has redirected the BIOS entry, and the address to call if so. */
     bool (*is_patched)(Cpm *cpm, BiosEntry entry, uint16_t *address);
 
     /* Runs a patched disk entry to its end. False if it does not return. */
     bool (*call_disk_entry)(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de, uint16_t *result);
+
+    /* The command processor's drive or user has changed. */
+    void (*note_drive)(Cpm *cpm);
+
+    /* The rest may be NULL. */
 
     /* Stands in for cpm_bdos_disk_function, which it may call. */
     uint16_t (*disk_function)(Cpm *cpm, CpmRequest request);
@@ -41,8 +47,6 @@ typedef struct CpmProcessor {
     /* If a program has a handler for this fault, points the processor at it and says true. */
     bool (*fault_to_guest)(Cpm *cpm);
 
-    /* The command processor's drive or user has changed. */
-    void (*note_drive)(Cpm *cpm);
 } CpmProcessor;
 
 typedef enum CpmJob { CPM_JOB_NONE, CPM_JOB_BDOS, CPM_JOB_BIOS_DISK, CPM_JOB_SHELL } CpmJob;

@@ -1,15 +1,12 @@
 #include "core/cpm/cpm80.h"
 
-#include <string.h>
-
 #include "core/cpm/commands/commands.h"
 #include "core/cpm/cpm80_memory.h"
 #include "core/z80_code.h"
 
-enum { WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30 };
+#include <string.h>
 
-/* How long a program's own disk driver may take in one call of the BDOS. */
-enum { MOST_NESTED_CYCLES = 8000000 };
+enum { WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30 };
 
 static Cpm80 *system_of(Cpm *cpm)
 {
@@ -197,9 +194,10 @@ static void call_guest(Cpm *cpm, uint16_t address, uint8_t value)
 static bool run_to_return(Cpm80 *system, uint16_t return_address)
 {
     Z80 *cpu = system->cpu;
-    while (system->nested_cycles < MOST_NESTED_CYCLES) {
+    while (system->nested_cycles < CPM_MOST_NESTED_CYCLES) {
         uint64_t start = cpu->cycles;
-        bool trapped = z80_run(cpu, (uint32_t)(MOST_NESTED_CYCLES - system->nested_cycles)) == Z80_TRAPPED;
+        bool trapped =
+            z80_run(cpu, (uint32_t)(CPM_MOST_NESTED_CYCLES - system->nested_cycles)) == Z80_TRAPPED;
         BiosEntry entry = trapped ? trapped_entry(system) : BIOS_ENTRIES;
         if (entry != BIOS_ENTRIES) {
             if (entry <= BIOS_WBOOT ||

@@ -1,9 +1,9 @@
 #include "core/cpm/cpm80_memory.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/z80_code.h"
+
+#include <string.h>
 
 static void lay_jump(Cpm *cpm, uint16_t address, uint16_t target)
 {

@@ -9,7 +9,7 @@ enum { ENTRY_CYCLES = 150, MOST_BLOCK_SHIFT = 7 };
 static uint16_t call_bios(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de)
 {
     uint16_t result = 0;
-    if (!cpm->processor->call_disk_entry || !cpm->processor->is_patched(cpm, entry, &result))
+    if (!cpm->processor->is_patched(cpm, entry, &result))
         return cpm_disk_entry(cpm, entry, bc, de);
     if (!cpm->processor->call_disk_entry(cpm, entry, bc, de, &result))
         cpm_fail(cpm, CPM_FAULT_SELECT, cpm->files.drive);

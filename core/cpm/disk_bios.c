@@ -1,9 +1,9 @@
 #include "core/cpm/disk_bios.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/cpm.h"
+
+#include <string.h>
 
 enum { DPB_SIZE = 15, SLOT_DPB = DPH_SIZE, SLOT_VECTORS = SLOT_DPB + DPB_SIZE + 1 };
 enum { MOST_TRANSLATED_RECORDS = 64, RECORD_CYCLES = 2700, FAILED = 1 };

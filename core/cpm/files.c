@@ -1,9 +1,9 @@
 #include "core/cpm/files.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/extent.h"
+
+#include <string.h>
 
 enum { DRIVE_CODE_BITS = 0x1F, CALL_CYCLES = 400 };
 

@@ -28,11 +28,12 @@ enum {
 enum {
     CPM_NAME_SIZE = 8,
     CPM_TYPE_SIZE = 3,
+    CPM_NAME_AND_TYPE = CPM_NAME_SIZE + CPM_TYPE_SIZE,
     CPM_ENTRY_SIZE = 32,
     CPM_ATTRIBUTE = 0x80,
     CPM_NOT_FOUND = 0xFF
 };
-enum { CPM_MOST_DRIVES = 16, CPM_EMPTY_ENTRY = 0xE5 };
+enum { CPM_MOST_DRIVES = 16, CPM_USER_BITS = 0x1F, CPM_EMPTY_ENTRY = 0xE5 };
 
 typedef struct CpmFiles {
     uint8_t drive, user;

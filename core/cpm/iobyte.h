@@ -14,7 +14,6 @@ typedef enum CpmPort {
     PORT_CONSOLE, /* the machine's own screen and keyboard */
     PORT_SERIAL,
     PORT_PRINTER,
-
     PORT_BATCH /* for BAT: alone; input comes from RDR: and output goes to LST: */
 } CpmPort;
 

@@ -1,10 +1,10 @@
 #include "core/cpm/shell.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
+#include <stdio.h>
+
+#include <string.h>
 
 typedef enum Phase {
     LOG_IN,
@@ -61,12 +61,6 @@ static CpmStep go_to(Cpm *cpm, Phase phase)
     return CPM_AGAIN;
 }
 
-static void note_drive(Cpm *cpm)
-{
-    if (cpm->processor->note_drive)
-        cpm->processor->note_drive(cpm);
-}
-
 static bool holds_cpm_disk(Cpm *cpm, uint8_t drive)
 {
     const Drives *drives = cpm->host->drives;
@@ -88,7 +82,7 @@ static CpmStep log_in(Cpm *cpm)
             cpm->files.drive = 0;
         cpm->fault.kind = CPM_NO_FAULT;
     }
-    note_drive(cpm);
+    cpm->processor->note_drive(cpm);
     return go_to(cpm, cpm->shell.phase == LOG_IN_FOR_LINE ? OBEY : PROMPT);
 }
 
@@ -105,7 +99,7 @@ static CpmStep prompt(Cpm *cpm)
 {
     CpmShell *shell = &cpm->shell;
     char line[CPM_LINE_SIZE] = "";
-    note_drive(cpm);
+    cpm->processor->note_drive(cpm);
     cpm_translator_end_command(cpm);
     cpm_print(cpm, "\n%c>", 'A' + cpm->files.drive);
     if (shell->queued[0]) {

@@ -1,9 +1,9 @@
 #include "core/cpm/translator.h"
 
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/cpm/cpm.h"
+
+#include <string.h>
 
 /* Programs for the Kaypro set its arrow keys in a table here: up, down, left, right. */
 enum { KAYPRO_ARROWS_IN_BIOS = 0x35, BYTE_CYCLES = 60 };

@@ -1,9 +1,9 @@
-#include <stdio.h>
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/terminal/foreign.h"
+#include <stdio.h>
+
+#include <string.h>
 
 enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, FIRST_FINAL = '@', MOST_NUMBER = 999 };
 enum { MODE_INSERT = 4, DEC_CURSOR_KEYS = 1, DEC_WRAP = 7, DEC_CURSOR_SHOWN = 25 };

@@ -1,9 +1,9 @@
 #include "core/terminal/detector.h"
 
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/terminal/foreign.h"
+
+#include <string.h>
 
 enum { LETTER = 2, FIRST, SECOND, LONGEST = 24 };
 

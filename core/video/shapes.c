@@ -1,8 +1,6 @@
 /* Glyphs drawn by rule. Rounded corners are square corners less their corner dot. */
 #include "core/video/shapes.h"
 
-#include <string.h>
-
 enum {
     FIRST_BOX = 0x2500,
     FIRST_BLOCK = 0x2580,

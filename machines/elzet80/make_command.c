@@ -70,7 +70,7 @@ static CpmStep write_line(Cpm *cpm)
     bool failed = last ? cpm_close(cpm, work->fcbs[0]) == CPM_NOT_FOUND
                        : cpm_write_record(cpm, work->fcbs[0], line_record(cpm, --work->numbers[LINES])) != 0;
     if (failed)
-        return cpm_give_up(cpm, "There is no room for $$$.SUB on the disk");
+        return cpm_give_up(cpm, CPM_BATCH_NO_ROOM);
     return last ? CPM_DONE : CPM_AGAIN;
 }
 

@@ -34,8 +34,8 @@ static void print_screen(const P2000c *m)
         uint8_t byte = p2c_terminal_untranslate(&m->terminal, m->terminal.text.codes[cell]);
         if (cell % P2C_COLUMNS == 0)
             print_new_line(host);
-        host->print(host->context,
-                    (byte & ASCII_DELETE) < ' ' || (byte & ASCII_DELETE) == ASCII_DELETE ? ' ' : byte);
+        uint8_t code = byte & ASCII_BITS;
+        host->print(host->context, code < ' ' || code == ASCII_DELETE ? ' ' : byte);
     }
     print_new_line(host);
 }

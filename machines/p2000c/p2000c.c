@@ -11,10 +11,10 @@
  * signals.c has the wires between the chips. */
 #include "machines/p2000c/p2000c.h"
 
-#include <string.h>
-
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
+
+#include <string.h>
 
 /* --- Memory --- */
 

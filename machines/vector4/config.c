@@ -91,8 +91,7 @@ static CpmStep change_driver(Cpm *cpm, Vector4Device device)
     if (none || is_word(fcb, "BUILTIN")) {
         vector4_driver_use_built_in(&vector4->drivers, device);
     } else {
-        if (fcb[FCB_TYPE] == ' ')
-            memcpy(fcb + FCB_TYPE, "DEV", CPM_TYPE_SIZE);
+        cpm_default_type(fcb, "DEV");
         const char *fault = load_driver(cpm, device, fcb);
         if (fault) {
             char name[CPM_FILE_NAME_SIZE];

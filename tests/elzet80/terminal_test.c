@@ -1,6 +1,7 @@
 /* Each control code and escape sequence of the VIDEO 80 driver, as the card then shows it. */
 #include "core/bytes.h"
 #include "machines/elzet80/terminal.h"
+#include "tests/support/cells.h"
 #include "tests/support/test.h"
 
 #define ESC "\033"
@@ -27,21 +28,13 @@ static void start(const char *text)
     send(text);
 }
 
-/* The rows, each without its trailing spaces and ended by '|', up to the last that has text. */
+/* The rows up to the last that has text. */
 static const char *shown(void)
 {
-    static char text[VIDEO80_ROWS * (VIDEO80_COLUMNS + 1) + 1];
-    size_t length = 0, end = 0;
-    for (uint32_t row = 0; row < VIDEO80_ROWS; row++) {
-        size_t row_end = length;
-        for (uint32_t column = 0; column < VIDEO80_COLUMNS; column++)
-            if ((text[length++] = (char)screen.cells[row][column].text) != ' ')
-                end = row_end = length;
-        length = row_end;
-        text[length++] = '|';
-    }
-    text[end] = '\0';
-    return text;
+    uint32_t rows = VIDEO80_ROWS;
+    while (rows > 1 && !*cells_row(&screen, rows - 1))
+        rows--;
+    return cells_rows(&screen, 0, rows);
 }
 
 static uint32_t cursor(void)

@@ -1,5 +1,7 @@
 #include "tests/hp125/bench.h"
 
+#include "tests/support/cells.h"
+
 HpBench hp;
 
 static void append(Tape *tape, uint8_t byte)
@@ -206,20 +208,12 @@ Cell hp_cell_at(uint32_t row, uint32_t column)
 
 const char *hp_row(uint32_t row)
 {
-    char *text = test_alloc(HP_COLUMNS + 1);
-    size_t length = 0;
-    for (uint32_t column = 0; column < HP_COLUMNS; column++) {
-        uint8_t character = hp_cell_at(row, column).text;
-        text[column] = (char)(character ? character : ' ');
-        if (character > ' ')
-            length = column + 1;
-    }
-    text[length] = '\0';
-    return text;
+    tpu_draw(&hp.tpu, &hp.screen, false);
+    return cells_row(&hp.screen, row);
 }
 
 const char *hp_cursor(void)
 {
     tpu_draw(&hp.tpu, &hp.screen, false);
-    return test_format("%d,%d", hp.screen.cursor.row, hp.screen.cursor.column);
+    return cells_cursor(&hp.screen);
 }

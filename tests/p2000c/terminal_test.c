@@ -1,5 +1,6 @@
 #include "core/bytes.h"
 #include "machines/p2000c/terminal/terminal.h"
+#include "tests/support/cells.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
 
@@ -19,24 +20,14 @@ static void send(const void *bytes, size_t size)
 #define SEND(literal) send(literal, sizeof(literal) - 1)
 #define START(literal) (p2c_terminal_init(&terminal, &mixer, 0), SEND(literal))
 
-/* The drawn rows from the top, without trailing blanks, and with | between them. */
 static const char *rows(uint32_t first, uint32_t count)
 {
-    char *text = test_alloc((size_t)count * (P2C_COLUMNS + 1) + 1), *end = text;
-    for (uint32_t row = first; row < first + count; row++) {
-        for (uint32_t column = 0; column < screen.columns; column++)
-            *end++ = (char)screen.cells[row][column].text;
-        while (end > text && end[-1] == ' ')
-            end--;
-        *end++ = '|';
-    }
-    end[-1] = 0;
-    return text;
+    return cells_rows(&screen, first, count);
 }
 
 static const char *cursor(void)
 {
-    return test_format("%d,%d", screen.cursor.row, screen.cursor.column);
+    return cells_cursor(&screen);
 }
 
 static const char *replies(void)

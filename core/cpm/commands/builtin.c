@@ -1,11 +1,11 @@
 /* The commands of the CCP itself, with its messages and its layout. */
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
 
-enum { NAME_AND_TYPE = CPM_NAME_SIZE + CPM_TYPE_SIZE, DIR_COLUMNS = 4, MOST_USER = 15 };
+#include <string.h>
+
+enum { DIR_COLUMNS = 4, MOST_USER = 15 };
 enum { TPA = 0x100, RECORDS_PER_PAGE = 2 };
 
 /* Unlike a refusal, these let a batch go on. */
@@ -36,7 +36,7 @@ CpmStep cpm_list_directory(Cpm *cpm, bool first, bool system_files)
     if (first) {
         cpm_parse_file_name(cpm, fcb, "");
         if (!cpm_has_name(fcb))
-            memset(fcb + FCB_NAME, '?', NAME_AND_TYPE);
+            memset(fcb + FCB_NAME, '?', CPM_NAME_AND_TYPE);
     } else if (cpm->console.answer) {
         return CPM_DONE;
     }
@@ -57,7 +57,7 @@ static CpmStep dir(Cpm *cpm, bool first)
 static CpmStep era(Cpm *cpm, bool first)
 {
     uint8_t *fcb = cpm->shell.work.fcbs[0];
-    if (first && cpm_parse_file_name(cpm, fcb, "") == NAME_AND_TYPE) {
+    if (first && cpm_parse_file_name(cpm, fcb, "") == CPM_NAME_AND_TYPE) {
         cpm_print(cpm, "\nALL (Y/N)?");
         return cpm_next_batch_line(cpm) ? CPM_AGAIN : cpm_ask_command_line(cpm);
     }

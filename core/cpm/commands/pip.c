@@ -2,11 +2,11 @@
  * whole. The options H, I, Q and S, and the devices INP: and OUT:, are left to Digital Research's own PIP. */
 #include "core/cpm/commands/pip.h"
 
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/cpm/commands/devices.h"
+
+#include <string.h>
 
 typedef enum Phase {
     PROMPT,
@@ -21,7 +21,7 @@ typedef enum Phase {
 } Phase;
 typedef enum Source { FROM_FILE, FROM_CONSOLE, FROM_READER, FROM_NULS, FROM_END_MARK } Source;
 
-enum { LEADER_NULS = 40, OUTPUT_PER_STEP = CPM_OUTPUT_CAPACITY / 2, USER_BITS = 0x1F };
+enum { LEADER_NULS = 40, OUTPUT_PER_STEP = CPM_OUTPUT_CAPACITY / 2 };
 
 static const char delimiters[] = ",[]";
 
@@ -77,7 +77,7 @@ static uint8_t enter_source_user(Cpm *cpm)
 {
     uint8_t user = cpm->files.user;
     if (pip_has_option(cpm, 'G'))
-        cpm->files.user = cpm->shell.work.numbers[PIP_SOURCE_USER] & USER_BITS;
+        cpm->files.user = cpm->shell.work.numbers[PIP_SOURCE_USER] & CPM_USER_BITS;
     return user;
 }
 

@@ -1,8 +1,8 @@
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/cpm/commands/pip.h"
+
+#include <string.h>
 
 enum { USUAL_PAGE_LINES = 60, USUAL_TAB_WIDTH = 8, MOST_TAB_WIDTH = 80, ZEROS_AND_TAB = 2 };
 

@@ -1,10 +1,10 @@
 /* STAT, in the forms and the layout of the CP/M 2 User's Guide. */
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/commands/commands.h"
 #include "core/cpm/commands/devices.h"
 #include "core/cpm/extent.h"
+
+#include <string.h>
 
 enum { LISTING_FILES = 1, SETTING_ATTRIBUTE, LISTING_DRIVES };
 enum { SHOWN, CHOICE };

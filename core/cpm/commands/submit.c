@@ -1,9 +1,9 @@
 /* SUBMIT. The batch file holds the commands last first, so one pass counts them and a second writes them. */
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
+
+#include <string.h>
 
 enum { COUNTING, WRITING };
 enum { BYTES_READ, LINES, LINES_WRITTEN, AT_END };
@@ -80,15 +80,14 @@ static bool open_source(Cpm *cpm)
     CpmWork *work = &cpm->shell.work;
     cpm->shell.at = cpm->shell.tail;
     cpm_parse_file_name(cpm, work->fcbs[SOURCE], "");
-    if (work->fcbs[SOURCE][FCB_TYPE] == ' ')
-        memcpy(work->fcbs[SOURCE] + FCB_TYPE, "SUB", CPM_TYPE_SIZE);
+    cpm_default_type(work->fcbs[SOURCE], "SUB");
     work->numbers[BYTES_READ] = work->numbers[AT_END] = 0;
     return cpm_open(cpm, work->fcbs[SOURCE]) != CPM_NOT_FOUND;
 }
 
 static CpmStep no_room(Cpm *cpm)
 {
-    return cpm_give_up(cpm, "There is no room for $$$.SUB on the disk");
+    return cpm_give_up(cpm, CPM_BATCH_NO_ROOM);
 }
 
 static CpmStep begin_writing(Cpm *cpm, bool nested)

@@ -1,7 +1,5 @@
 #include "core/cpm/cpm86/cpm86.h"
 
-#include <string.h>
-
 #include "core/ascii.h"
 #include "core/bytes.h"
 #include "core/calendar.h"
@@ -10,11 +8,10 @@
 #include "core/cpm/cpm86/loader.h"
 #include "core/cpm/cpm86/segment.h"
 
+#include <string.h>
+
 enum { KEEP_MEMORY = 1, WARM_BOOT_CYCLES = 20000 };
 enum { BATCH_GOES_ON = 0x01, BATCH_SUBMITTED = 0xFF }; /* values of the submit flag */
-
-/* How long a program's own disk driver may take in one call of the BDOS. */
-enum { MOST_NESTED_CYCLES = 8000000 };
 
 /* --- Registers --- */
 
@@ -242,9 +239,9 @@ static void call_guest(Cpm *cpm, uint16_t address, uint8_t value)
 static bool run_to_return(Cpm86 *system)
 {
     I8088 *cpu = system->cpu;
-    while (system->nested_cycles < MOST_NESTED_CYCLES) {
+    while (system->nested_cycles < CPM_MOST_NESTED_CYCLES) {
         uint64_t start = cpu->cycles;
-        bool trapped = i8088_run(cpu, MOST_NESTED_CYCLES - system->nested_cycles) == I8088_TRAPPED;
+        bool trapped = i8088_run(cpu, CPM_MOST_NESTED_CYCLES - system->nested_cycles) == I8088_TRAPPED;
         system->nested_cycles += (uint32_t)(cpu->cycles - start);
         unsigned entry = trapped_entry(system);
         if (!trapped)

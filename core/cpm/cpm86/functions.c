@@ -1,11 +1,11 @@
 #include "core/cpm/cpm86/functions.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/loader.h"
 #include "core/cpm/cpm86/segment.h"
+
+#include <string.h>
 
 enum { FAILED = 0xFF, NO_SUCH_FUNCTION = 0xFFFF, NOT_LOADED = 0xFFFF };
 enum { FCB_OF_USER_0 = 8, SEQUENTIAL_FCB_SIZE = FCB_RANDOM }; /* the first is in the top bit */

@@ -1,10 +1,10 @@
 #include "core/cpm/cpm86/loader.h"
 
-#include <string.h>
-
 #include "core/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
+
+#include <string.h>
 
 enum { GROUPS = 8, DESCRIPTOR_SIZE = 9, HEADER_FIXUP_RECORD = 0x7D, HEADER_FLAGS = 0x7F, HAS_FIXUPS = 0x80 };
 enum { UNUSED, CODE, DATA, EXTRA, LAST_AUXILIARY = 8, SHARED_CODE };

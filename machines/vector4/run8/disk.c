@@ -85,7 +85,7 @@ static uint32_t free_space(Run8 *run8, uint8_t number)
 static bool exists(Cpm *cpm, const uint8_t *fcb, uint32_t name_offset, bool any_extent)
 {
     uint8_t pattern[FCB_SIZE] = {fcb[FCB_DRIVE]}, record[RECORD_SIZE];
-    memcpy(pattern + FCB_NAME, fcb + name_offset + FCB_NAME, CPM_NAME_SIZE + CPM_TYPE_SIZE);
+    memcpy(pattern + FCB_NAME, fcb + name_offset + FCB_NAME, CPM_NAME_AND_TYPE);
     pattern[FCB_EX] = any_extent ? '?' : fcb[FCB_EX];
     pattern[FCB_S2] = '?';
     return cpm_search_first(cpm, pattern, record) != CPM_NOT_FOUND;

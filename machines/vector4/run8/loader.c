@@ -175,8 +175,7 @@ static CpmStep start(Run8 *run8, bool keep_printout)
 /* Opens the .COM file that a name with no type, or with that type, stands for. */
 static bool open_program(Cpm *cpm, uint8_t *fcb)
 {
-    if (fcb[FCB_TYPE] == ' ')
-        memcpy(fcb + FCB_TYPE, "COM", CPM_TYPE_SIZE);
+    cpm_default_type(fcb, "COM");
     return memcmp(fcb + FCB_TYPE, "COM", CPM_TYPE_SIZE) == 0 && cpm_has_name(fcb) &&
            !cpm_count_wildcards(fcb) && cpm86_open(cpm, fcb) != CPM_NOT_FOUND;
 }
