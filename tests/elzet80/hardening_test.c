@@ -34,7 +34,7 @@ TEST(elzet80_resumes_inside_a_sequence_with_video_memory_switched_in)
     rig_expect_at(0, 79, "z");
 }
 
-TEST(elzet80_survives_random_programs)
+TEST(elzet80_survives_noise_in_the_bios_tables)
 {
     Random random = {80};
     rig_start(NULL, ELZET);
