@@ -44,8 +44,8 @@ static void remove_scratch(void)
 {
     CHECK(chdir(scratch) == 0);
     rig_stop();
-    CHECK(fchdir(home) == 0);
-    run_command("rm -r '%s'", scratch);
+    run_command("rm -rf ./*");
+    CHECK(fchdir(home) == 0 && rmdir(scratch) == 0);
 }
 
 void fuzz_start_machines(void)
