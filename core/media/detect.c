@@ -297,14 +297,26 @@ static bool choice_gives_way(const Candidate *forced, const Candidate *best)
     return best->evidence.misfits < forced->evidence.misfits || (best->whole && !forced->whole);
 }
 
+/* A guest may have copied or formatted the disk into another format. But what it writes over a directory can
+ * look like another machine's by chance, so such a one must also fit the sectors as well as the old. */
+static bool expectation_gives_way(const Search *search)
+{
+    const Candidate *best = &search->best, *expected = &search->expected;
+    const Catalogue *catalogue = search->hints->catalogue;
+    if (!best->reading.format || best->standing != SOUND)
+        return expected->fit < best->fit;
+    bool same_machine = catalogue_owner(catalogue, best->reading.format) ==
+                        catalogue_owner(catalogue, expected->reading.format);
+    return is_better(best, expected) && (same_machine || best->fit >= expected->fit);
+}
+
 static Verdict decide(Search *search)
 {
     try_formats(search, rank);
     const Candidate *best = &search->best, *forced = &search->forced, *expected = &search->expected;
-    bool has_files = best->reading.format && best->standing == SOUND;
     if (forced->reading.format && !choice_gives_way(forced, best))
         return verdict_for(forced, forced->standing == NOT_CPM ? DOUBT_DIRECTORY : CERTAIN, NULL);
-    if (expected->reading.format && (has_files ? !is_better(best, expected) : expected->fit >= best->fit))
+    if (expected->reading.format && !expectation_gives_way(search))
         return verdict_for(expected, CERTAIN, NULL);
     if (!best->reading.format || best->standing == NOT_CPM)
         return (Verdict){.layout = {.geometry = best->reading.layout.geometry}};

@@ -1,6 +1,7 @@
 #include "core/bytes.h"
 #include "core/media/directory.h"
 #include "core/media/layout.h"
+#include "machines/p2000c/formats.h"
 #include "tests/media/desk.h"
 
 enum { THREE_SECONDS = 3 * FRAMES_PER_SECOND };
@@ -68,6 +69,26 @@ TEST(media_saves_come_in_time_and_spare_the_original)
         CHECK_EQ(desk.writes, 4);
         run_command("cmp %s before", path);
     }
+}
+
+TEST(media_saves_keep_their_format_when_a_guest_spoils_the_directory)
+{
+    enum { DIRECTORY_TRACK = 2, HP_DIRECTORY_TRACK = 3 };
+    Volume original = make_volume(&p2000c_format_640k, (const TestFile[]){{"NOTE.TXT", "Kept", 0, 0}, {0}});
+    Desk desk = {0};
+    desk_open(&desk, write_imd_image("disk.imd", &original));
+    uint8_t record[RECORD_SIZE];
+    memset(record, 0xE5, sizeof record);
+    for (uint32_t i = 0; i < original.format->dpb.spt; i++)
+        CHECK_EQ(volume_write(desk_drive(&desk, 'A'), HP_DIRECTORY_TRACK, i, record), DISK_OK);
+    memset(record, 0, 32);
+    memcpy(record + 1, "CHANCE     ", 12);
+    CHECK_EQ(volume_write(desk_drive(&desk, 'A'), HP_DIRECTORY_TRACK, 0, record), DISK_OK);
+    memset(record, 0xFF, sizeof record);
+    CHECK_EQ(volume_write(desk_drive(&desk, 'A'), DIRECTORY_TRACK, 0, record), DISK_OK);
+    desk_reopen(&desk, "disk.imd");
+    CHECK(desk_drive(&desk, 'A')->format == original.format);
+    desk_close(&desk);
 }
 
 TEST(media_saves_are_named_by_content)
