@@ -286,7 +286,6 @@ Drive drive_select(Cpm *cpm, uint8_t number)
         return drive;
     }
     files->drive = number;
-    files->dph = dph;
     uint32_t medium = cpm_medium(cpm, number);
     if (logged_in && files->logged_media[number] == medium)
         return drive;
@@ -306,5 +305,5 @@ void drive_return_to(Cpm *cpm, uint8_t number)
     if (cpm->files.drive == number)
         return;
     cpm->files.drive = number;
-    cpm->files.dph = call_bios(cpm, BIOS_SELDSK, number, cpm->files.logged_in >> number & 1);
+    call_bios(cpm, BIOS_SELDSK, number, cpm->files.logged_in >> number & 1);
 }

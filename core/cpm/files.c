@@ -286,7 +286,6 @@ void cpm_files_state(CpmFiles *files, State *state)
     state_u16(state, &files->read_only);
     for (size_t i = 0; i < COUNT(files->logged_media); i++)
         state_u32(state, &files->logged_media[i]);
-    state_u16(state, &files->dph);
     cpm_address_state(&files->dma, state);
     state_u16(state, &files->entry);
     state_u8_upto(state, &files->search_length, MATCH_EXTENT);

@@ -39,7 +39,6 @@ typedef struct CpmFiles {
     uint8_t drive, user;
     uint16_t logged_in, read_only; /* a bit for each drive */
     uint32_t logged_media[CPM_MOST_DRIVES];
-    uint16_t dph; /* of `drive`; 0 until it is selected */
     CpmAddress dma;
     uint16_t entry; /* where the directory search stands */
     uint8_t search_length;
