@@ -229,7 +229,7 @@ uint16_t drive_allocate(Drive *drive, uint16_t near)
     return (uint16_t)found;
 }
 
-/* CP/M 3's labels, time stamps and passwords hold no block numbers. */
+/* CP/M 3's labels and time stamps hold no block numbers. */
 static bool holds_blocks(const uint8_t *entry)
 {
     enum { DISK_LABEL = 0x20, TIME_STAMPS = 0x21 };

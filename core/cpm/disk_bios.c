@@ -2,6 +2,7 @@
 
 #include "core/bytes.h"
 #include "core/cpm/cpm.h"
+#include "core/media/common_formats.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ enum { DPB_SIZE = 15, SLOT_DPB = DPH_SIZE, SLOT_VECTORS = SLOT_DPB + DPB_SIZE + 
 enum { MOST_TRANSLATED_RECORDS = 64, RECORD_CYCLES = 2700, FAILED = 1 };
 
 /* A drive with no CP/M disk in it still needs tables, so that a read can fail in the usual way. */
-static const Dpb dpb_of_no_disk = {26, 3, 7, 0, 242, 63, 0xC0, 0, 16, 2};
+static const Dpb *const dpb_of_no_disk = &format_ibm_3740.dpb;
 
 static uint8_t *ram_disk(Cpm *cpm, uint8_t drive)
 {
@@ -44,7 +45,7 @@ static const DiskFormat *format_of(Cpm *cpm, uint8_t drive)
 static const Dpb *dpb_of(Cpm *cpm, uint8_t drive)
 {
     const DiskFormat *format = format_of(cpm, drive);
-    return format ? &format->dpb : ram_disk(cpm, drive) ? cpm->machine->ram_disk_dpb : &dpb_of_no_disk;
+    return format ? &format->dpb : ram_disk(cpm, drive) ? cpm->machine->ram_disk_dpb : dpb_of_no_disk;
 }
 
 uint32_t cpm_medium(Cpm *cpm, uint8_t drive)

@@ -173,14 +173,18 @@ uint8_t cpm_set_random_record(Cpm *cpm, uint8_t *fcb)
     return 0;
 }
 
+static CpmAddress directory_buffer(const Cpm *cpm)
+{
+    return cpm_system_address(cpm, cpm->tables_address + (uint32_t)CPM_DIRECTORY_BUFFER);
+}
+
 /* Every drive of ours has the same buffer, but one that a program adds may have its own. */
 static uint8_t hand_over(Drive *drive, uint8_t place)
 {
     Cpm *cpm = drive->cpm;
     uint8_t record[RECORD_SIZE];
     cpm_copy_from_guest(cpm, record, cpm_system_address(cpm, drive->buffer), sizeof record);
-    cpm_copy_to_guest(cpm, cpm_system_address(cpm, cpm->tables_address + (uint32_t)CPM_DIRECTORY_BUFFER),
-                      record, sizeof record);
+    cpm_copy_to_guest(cpm, directory_buffer(cpm), record, sizeof record);
     return place;
 }
 
@@ -203,9 +207,7 @@ static uint8_t find_next(Drive *drive, uint8_t *fcb)
 static uint8_t search(Cpm *cpm, uint8_t *fcb, uint8_t *record, FileOperation operation)
 {
     uint8_t place = on_drive(cpm, fcb, operation);
-    cpm_copy_from_guest(cpm, record,
-                        cpm_system_address(cpm, cpm->tables_address + (uint32_t)CPM_DIRECTORY_BUFFER),
-                        RECORD_SIZE);
+    cpm_copy_from_guest(cpm, record, directory_buffer(cpm), RECORD_SIZE);
     return place;
 }
 

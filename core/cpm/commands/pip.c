@@ -139,7 +139,7 @@ static CpmStep next_source(Cpm *cpm)
         if (!cpm_has_name(source) && (!source[FCB_DRIVE] || numbers[PIP_TARGET] != TO_FILE))
             return refuse(cpm);
         if (!cpm_has_name(source))
-            memcpy(source + FCB_NAME, fcb_of(cpm, PIP_PATTERN_FCB) + FCB_NAME, FCB_EX - FCB_NAME);
+            memcpy(source + FCB_NAME, fcb_of(cpm, PIP_PATTERN_FCB) + FCB_NAME, CPM_NAME_AND_TYPE);
     }
     if (!pip_parse_options(cpm))
         return unknown_option(cpm);
@@ -189,7 +189,7 @@ static CpmStep begin_line(Cpm *cpm)
     work->numbers[PIP_TARGET] = parse_target_device(cpm);
     bool to_file = work->numbers[PIP_TARGET] == TO_FILE;
     uint32_t wildcards = to_file ? cpm_parse_file_name(cpm, target, delimiters) : 0;
-    if ((wildcards && wildcards != FCB_EX - FCB_NAME) || (!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")))
+    if ((wildcards && wildcards != CPM_NAME_AND_TYPE) || (!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")))
         return refuse(cpm);
     if (to_file && (wildcards || !cpm_has_name(target)))
         return begin_many_files(cpm);
