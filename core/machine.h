@@ -3,9 +3,9 @@
 #define CORE_MACHINE_H
 
 #include "core/audio/mixer.h"
-#include "core/keys.h"
-#include "core/media/drives.h"
-#include "core/state.h"
+#include "core/base/keys.h"
+#include "core/base/state.h"
+#include "core/disk/drives.h"
 #include "core/video/screen.h"
 
 /* Every machine is run in sixtieths of a second, whatever its own raster does. */

@@ -2,7 +2,7 @@
 #ifndef CORE_AUDIO_MIXER_H
 #define CORE_AUDIO_MIXER_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { MIXER_RATE = 48000, MIXER_FRAME_SAMPLES = MIXER_RATE / 60, MIXER_VOICES = 4, MIXER_FULL_VOLUME = 255 };
 

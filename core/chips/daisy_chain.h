@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_DAISY_CHAIN_H
 #define CORE_CHIPS_DAISY_CHAIN_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { DAISY_MOST_LINKS = 24, DAISY_NO_VECTOR = 0xFF };
 

@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_DP8350_H
 #define CORE_CHIPS_DP8350_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum {
     DP8350_COLUMNS = 80,

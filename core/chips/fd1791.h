@@ -5,9 +5,9 @@
 #ifndef CORE_CHIPS_FD1791_H
 #define CORE_CHIPS_FD1791_H
 
+#include "core/base/state.h"
 #include "core/chips/fd1791_track.h"
-#include "core/media/drives.h"
-#include "core/state.h"
+#include "core/disk/drives.h"
 
 enum { FD1791_COMMAND, FD1791_STATUS = FD1791_COMMAND, FD1791_TRACK, FD1791_SECTOR, FD1791_DATA };
 

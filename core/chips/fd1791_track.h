@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_FD1791_TRACK_H
 #define CORE_CHIPS_FD1791_TRACK_H
 
-#include "core/media/disk.h"
+#include "core/disk/disk.h"
 
 enum {
     FD1791_TRACK_BYTES = 6250,

@@ -4,7 +4,7 @@
 #ifndef CORE_CHIPS_I8251_H
 #define CORE_CHIPS_I8251_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 /* The level of the C/D pin, which is address bit 0 on most boards. */
 enum { I8251_DATA, I8251_CONTROL };

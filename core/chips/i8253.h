@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_I8253_H
 #define CORE_CHIPS_I8253_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { I8253_COUNTERS = 3, I8253_CONTROL = 3 };
 

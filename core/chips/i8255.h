@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_I8255_H
 #define CORE_CHIPS_I8255_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { I8255_A, I8255_B, I8255_C, I8255_CONTROL };
 

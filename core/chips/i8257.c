@@ -1,6 +1,6 @@
 #include "core/chips/i8257.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { COUNT_BITS = 0x3FFF, REGISTER_BITS = 0x07, RELOADED_CHANNEL = 2, NEXT_CHANNEL = 2 };
 

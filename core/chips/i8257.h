@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_I8257_H
 #define CORE_CHIPS_I8257_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { I8257_CHANNELS = 4, I8257_MODE_REGISTER = 8 };
 

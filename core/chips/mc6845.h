@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_MC6845_H
 #define CORE_CHIPS_MC6845_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 typedef enum Mc6845Register {
     MC6845_HORIZONTAL_TOTAL,

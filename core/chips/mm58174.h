@@ -3,7 +3,7 @@
 #ifndef CORE_CHIPS_MM58174_H
 #define CORE_CHIPS_MM58174_H
 
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 
 /* Each register from seconds to months but the weekday holds units, and is followed by its tens. */
 enum {

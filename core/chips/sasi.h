@@ -3,8 +3,8 @@
 #ifndef CORE_CHIPS_SASI_H
 #define CORE_CHIPS_SASI_H
 
-#include "core/media/drives.h"
-#include "core/state.h"
+#include "core/base/state.h"
+#include "core/disk/drives.h"
 
 enum { SASI_BLOCK_SIZE = 256, SASI_COMMAND_SIZE = 6, SASI_SHORT_DATA = 8 };
 

@@ -5,8 +5,8 @@
 #ifndef CORE_CHIPS_UPD765_H
 #define CORE_CHIPS_UPD765_H
 
-#include "core/media/drives.h"
-#include "core/state.h"
+#include "core/base/state.h"
+#include "core/disk/drives.h"
 
 enum { UPD765_UNITS = 4, UPD765_COMMAND_SIZE = 9, UPD765_RESULT_SIZE = 7, UPD765_LARGEST_SECTOR = 8192 };
 

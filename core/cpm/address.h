@@ -2,7 +2,7 @@
 #ifndef CORE_CPM_ADDRESS_H
 #define CORE_CPM_ADDRESS_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 typedef struct CpmAddress {
     uint16_t segment, offset;

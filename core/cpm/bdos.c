@@ -1,6 +1,6 @@
 #include "core/cpm/bdos.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/cpm.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "core/cpm/command.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/cpm/line_editor.h"
 
 /* What the BDOS itself spends around each call of the BIOS. */

@@ -2,7 +2,7 @@
 
 #include "core/cpm/commands/commands.h"
 #include "core/cpm/cpm80_memory.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "core/cpm/cpm80_memory.h"
 
-#include "core/bytes.h"
-#include "core/z80_code.h"
+#include "core/base/bytes.h"
+#include "core/cpu/z80_code.h"
 
 #include <string.h>
 

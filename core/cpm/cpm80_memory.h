@@ -3,7 +3,7 @@
 #define CORE_CPM_CPM80_MEMORY_H
 
 #include "core/cpm/cpm80.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 
 enum { STUB_SIZE = Z80_TRAP_SIZE + 1 };
 

@@ -1,7 +1,7 @@
 #include "core/cpm/directory.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 
 enum { ENTRY_CYCLES = 150, MOST_BLOCK_SHIFT = 7 };
 

@@ -1,8 +1,8 @@
 #include "core/cpm/disk_bios.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/cpm.h"
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "core/cpm/fault.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/cpm/cpm.h"
 
 typedef struct Message {

@@ -1,6 +1,6 @@
 #include "core/cpm/files.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/extent.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "core/cpm/line_editor.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 enum { BUFFER_CAPACITY, BUFFER_LENGTH, BUFFER_TEXT };
 

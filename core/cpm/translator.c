@@ -1,6 +1,6 @@
 #include "core/cpm/translator.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/cpm/cpm.h"
 
 #include <string.h>

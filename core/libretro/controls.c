@@ -1,8 +1,8 @@
 /* Keyboard and pad, on their way to a menu, the on-screen keyboard or the machine. */
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/libretro/session.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* The letters are typed with Ctrl. */
 static const struct {

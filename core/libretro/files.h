@@ -2,8 +2,8 @@
 #ifndef CORE_LIBRETRO_FILES_H
 #define CORE_LIBRETRO_FILES_H
 
+#include "core/base/host_files.h"
 #include "core/libretro/environment.h"
-#include "core/media/host_files.h"
 
 enum { PATH_SIZE = 4096 };
 

@@ -2,7 +2,7 @@
 #define _POSIX_C_SOURCE 200809L
 #include "core/libretro/session.h"
 
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "core/libretro/keyboard.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { RECENT_FRAMES = 3, FIRST_NAMED_KEYCODE = RETROK_KP0, LAST_CHARACTER = 0x10FFFF, NO_CODE = 0 };
 

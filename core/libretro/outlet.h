@@ -5,7 +5,7 @@
 #ifndef CORE_LIBRETRO_OUTLET_H
 #define CORE_LIBRETRO_OUTLET_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum {
     OUTLET_HISTORY = 1 << 18,

@@ -2,9 +2,9 @@
 #ifndef CORE_LIBRETRO_PAD_H
 #define CORE_LIBRETRO_PAD_H
 
-#include "core/keys.h"
+#include "core/base/keys.h"
+#include "core/base/state.h"
 #include "core/libretro/environment.h"
-#include "core/state.h"
 
 /* The sixteen buttons keep their RETRO_DEVICE_ID_JOYPAD numbers. */
 enum {

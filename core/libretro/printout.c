@@ -1,6 +1,6 @@
 #include "core/libretro/printout.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 #include <string.h>
 

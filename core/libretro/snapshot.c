@@ -1,6 +1,6 @@
 #include "core/libretro/snapshot.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

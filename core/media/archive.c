@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unzip.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { FLAG_ENCRYPTED = 1, METHOD_STORED = 0, LONGEST_NAME = 1024 };
 

@@ -3,7 +3,7 @@
 #ifndef CORE_MEDIA_ARCHIVE_H
 #define CORE_MEDIA_ARCHIVE_H
 
-#include "core/media/host.h"
+#include "core/base/host_folders.h"
 
 enum { ARCHIVE_MOST_MEMBERS = 4096, ARCHIVE_CACHE_SIZE = 4 * KIB };
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 static bool is_among(const DiskFormat *const *rows, const DiskFormat *format)
 {

@@ -2,8 +2,8 @@
 #ifndef CORE_MEDIA_CATALOGUE_H
 #define CORE_MEDIA_CATALOGUE_H
 
+#include "core/base/buffer.h"
 #include "core/machine.h"
-#include "core/media/buffer.h"
 
 enum { CATALOGUE_MOST_USER_ROWS = 1024 };
 

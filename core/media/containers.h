@@ -3,7 +3,7 @@
 #ifndef CORE_MEDIA_CONTAINERS_H
 #define CORE_MEDIA_CONTAINERS_H
 
-#include "core/media/disk_store.h"
+#include "core/disk/disk_store.h"
 
 /* A file is told by this many of its first bytes, and by its size. */
 enum { CONTAINER_SIGNATURE_SIZE = 16 };

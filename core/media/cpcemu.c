@@ -1,7 +1,7 @@
 /* CPCEMU's DSK files, plain and extended. Of a sector stored in several versions, the first is kept. */
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/containers.h"
 
 enum {

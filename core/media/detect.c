@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
+#include "core/disk/layout.h"
 #include "core/media/evidence.h"
-#include "core/media/layout.h"
 
 enum {
     MOST_SURPLUS_BYTES = 4 * KIB,

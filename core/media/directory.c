@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { ENTRY_NAME = 1, ENTRY_EX = 12, ENTRY_S2 = 14, ENTRY_RC = 15, ENTRY_MAP = 16 };
 enum { EXTENT_RECORDS = 128, MODULE_EXTENTS = 32, MOST_MODULES = 16, MODULE_MASK = 0x3F, TOP_BIT = 0x80 };

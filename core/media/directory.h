@@ -3,7 +3,7 @@
 #ifndef CORE_MEDIA_DIRECTORY_H
 #define CORE_MEDIA_DIRECTORY_H
 
-#include "core/media/layout.h"
+#include "core/disk/layout.h"
 
 enum {
     NAME_LENGTH = 8,

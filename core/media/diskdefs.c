@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
+#include "core/base/text.h"
 #include "core/media/catalogue.h"
 #include "core/media/directory.h"
-#include "core/media/text.h"
 
 enum {
     MOST_FLOPPY_BYTES = 2 * MIB,

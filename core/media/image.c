@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/directory.h"
 #include "core/media/names.h"
 

@@ -1,7 +1,7 @@
 /* ImageDisk files. The data rate is not kept: a written file gives the one that suits each track. */
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/containers.h"
 
 enum { END_OF_COMMENT = 0x1A };

@@ -3,8 +3,8 @@
 #ifndef CORE_MEDIA_LIBRARY_H
 #define CORE_MEDIA_LIBRARY_H
 
+#include "core/base/host_files.h"
 #include "core/machine.h"
-#include "core/media/host_files.h"
 
 enum { LIBRARY_MOST_DISKS = 64 };
 

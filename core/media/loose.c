@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/catalogue.h"
 
 enum { ROOM_TO_WORK = MIB, ROOM_BESIDE_BYSTANDERS = 512 * KIB };

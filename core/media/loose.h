@@ -5,7 +5,7 @@
 #ifndef CORE_MEDIA_LOOSE_H
 #define CORE_MEDIA_LOOSE_H
 
-#include "core/media/host.h"
+#include "core/base/host_folders.h"
 #include "core/media/names.h"
 
 enum { LOOSE_MOST_BYTES = 8 * MIB, LOOSE_MOST_SOURCES = 4096 };

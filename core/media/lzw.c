@@ -1,6 +1,6 @@
 /* LZW with codes of twelve bits, low bits first. It comes in blocks, each with its length in half bytes and a
  * dictionary of its own. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/containers.h"
 
 enum { LITERALS = 256, CODES = 4096, NIBBLES_PER_CODE = 3 };

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
-#include "core/media/text.h"
+#include "core/base/bytes.h"
+#include "core/base/text.h"
 
 static size_t trimmed_length(const char *field, size_t length)
 {

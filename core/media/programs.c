@@ -1,7 +1,7 @@
 /* The programs on the disks, for the start menu and for the choice of a machine. */
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/shelf.h"
 
 enum { GROUPS = 8, GROUP_SIZE = 9, GROUP_LENGTH = 1, GROUP_CODE = 1, GROUP_SHARED_CODE = 9, PARAGRAPH = 16 };

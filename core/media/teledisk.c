@@ -1,7 +1,7 @@
 /* Teledisk files, normal and with either advanced compression. Left out: disks that span several files. */
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/containers.h"
 
 enum {

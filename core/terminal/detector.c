@@ -1,6 +1,6 @@
 #include "core/terminal/detector.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/terminal/foreign.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "core/terminal/foreign.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 bool foreign_collect(Foreign *terminal, uint8_t byte,
                      bool (*finish)(Foreign *terminal, const uint8_t *after_escape, uint32_t length))

@@ -2,7 +2,7 @@
 #ifndef CORE_TERMINAL_FOREIGN_H
 #define CORE_TERMINAL_FOREIGN_H
 
-#include "core/queue.h"
+#include "core/base/queue.h"
 #include "core/terminal/grid.h"
 
 enum { FOREIGN_MOST_SEQUENCE = 32 };

@@ -2,7 +2,7 @@
 #ifndef CORE_TERMINAL_GRID_H
 #define CORE_TERMINAL_GRID_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum {
     GRID_ROWS = 24,

@@ -2,7 +2,7 @@
 #ifndef CORE_TERMINAL_PAINTER_H
 #define CORE_TERMINAL_PAINTER_H
 
-#include "core/queue.h"
+#include "core/base/queue.h"
 #include "core/terminal/dialect.h"
 
 typedef struct Painter {

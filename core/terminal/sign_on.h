@@ -3,7 +3,7 @@
 #ifndef CORE_TERMINAL_SIGN_ON_H
 #define CORE_TERMINAL_SIGN_ON_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { SIGN_ON_PHRASES = 2 };
 

@@ -1,4 +1,4 @@
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/terminal/foreign.h"
 
 /* A row off the screen leaves the cursor's row as it is. */

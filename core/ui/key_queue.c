@@ -1,6 +1,6 @@
 #include "core/ui/key_queue.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum {
     CODE_BITS = 24,

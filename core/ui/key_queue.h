@@ -2,8 +2,8 @@
 #ifndef CORE_UI_KEY_QUEUE_H
 #define CORE_UI_KEY_QUEUE_H
 
-#include "core/keys.h"
-#include "core/state.h"
+#include "core/base/keys.h"
+#include "core/base/state.h"
 
 enum { KEY_QUEUE_CAPACITY = 2048 };
 

@@ -1,6 +1,6 @@
 #include "core/ui/layout.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 #include <stdbool.h>
 

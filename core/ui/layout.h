@@ -2,7 +2,7 @@
 #ifndef CORE_UI_LAYOUT_H
 #define CORE_UI_LAYOUT_H
 
-#include "core/keys.h"
+#include "core/base/keys.h"
 
 typedef enum Layout { LAYOUT_US, LAYOUT_UK, LAYOUT_GERMAN, LAYOUT_FRENCH, LAYOUT_COUNT } Layout;
 typedef enum Level { LEVEL_PLAIN, LEVEL_SHIFT, LEVEL_ALTGR, LEVEL_COUNT } Level;

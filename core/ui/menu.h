@@ -2,8 +2,8 @@
 #ifndef CORE_UI_MENU_H
 #define CORE_UI_MENU_H
 
-#include "core/keys.h"
-#include "core/state.h"
+#include "core/base/keys.h"
+#include "core/base/state.h"
 #include "core/video/renderer.h"
 
 typedef struct MenuItem {

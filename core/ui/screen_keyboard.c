@@ -1,6 +1,6 @@
 #include "core/ui/screen_keyboard.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/ui/layout.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * slow enough that callers should keep what they get. */
 #include "core/video/font.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/video/art/sheet.h"
 #include "core/video/shapes.h"
 

@@ -3,7 +3,7 @@
  * makes the renderer forget the looks concerned. */
 #include "core/video/renderer.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

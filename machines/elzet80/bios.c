@@ -2,7 +2,7 @@
  * the error messages is our own. */
 #include "machines/elzet80/bios.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/elzet80/clock.h"
 #include "machines/elzet80/commands.h"
 #include "machines/elzet80/dialect.h"

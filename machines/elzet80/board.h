@@ -2,11 +2,11 @@
 #ifndef MACHINES_ELZET80_BOARD_H
 #define MACHINES_ELZET80_BOARD_H
 
+#include "core/base/queue.h"
 #include "core/chips/daisy_chain.h"
 #include "core/chips/z80ctc.h"
 #include "core/chips/z80sio.h"
 #include "core/cpm/cpm80.h"
-#include "core/queue.h"
 #include "machines/elzet80/terminal.h"
 
 enum { ELZET_HERTZ = 4000000, ELZET_RAM_SIZE = 0x10000 };

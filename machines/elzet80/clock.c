@@ -2,8 +2,8 @@
  * CTC's channel and its vector. The routine is our own. */
 #include "machines/elzet80/clock.h"
 
-#include "core/bytes.h"
-#include "core/calendar.h"
+#include "core/base/bytes.h"
+#include "core/base/calendar.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* DEMO: windows that scroll on their own, the character sets and the attributes, all through the console. */
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/elzet80/commands.h"
 #include "machines/elzet80/terminal.h"
 

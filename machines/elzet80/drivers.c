@@ -2,9 +2,9 @@
  * printers are its one printer. */
 #include "machines/elzet80/drivers.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/iobyte.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef MACHINES_ELZET80_FORMATS_H
 #define MACHINES_ELZET80_FORMATS_H
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 extern const DiskFormat elzet80_format_5_ds;
 extern const DiskFormat elzet80_format_5_ss;

@@ -2,7 +2,7 @@
  * at. */
 #include "machines/elzet80/keyboard.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/elzet80/video80.h"
 
 const SpecialKey elzet_special_keys[] = {

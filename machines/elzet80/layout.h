@@ -2,7 +2,7 @@
 #ifndef MACHINES_ELZET80_LAYOUT_H
 #define MACHINES_ELZET80_LAYOUT_H
 
-#include "core/media/format.h"
+#include "core/disk/format.h"
 
 typedef struct ElzetLayout {
     uint32_t sides;

@@ -1,8 +1,8 @@
 /* Section i of the DD-CP/M manual. ESC = N O Z [ \ and ] are known only from an owner's notes in it. */
 #include "machines/elzet80/terminal.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* TIME asks for the date and then the time, until each is in its form. Beyond the manual, an empty answer
  * keeps the present value, and answers may stand on the command line. */
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 #include "machines/elzet80/clock.h"
 #include "machines/elzet80/commands.h"
 

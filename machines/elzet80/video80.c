@@ -1,7 +1,7 @@
 /* From the card's memory to cells, through its character EPROMs. */
 #include "machines/elzet80/video80.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MACHINES_HP125_FORMATS_H
 #define MACHINES_HP125_FORMATS_H
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 extern const DiskFormat hp125_format_82901;
 extern const DiskFormat hp125_format_9121;

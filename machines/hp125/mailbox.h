@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_MAILBOX_H
 #define MACHINES_HP125_MAILBOX_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 typedef struct MailSlot {
     uint8_t byte;

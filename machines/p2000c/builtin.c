@@ -1,8 +1,8 @@
 /* What the built-in system does in place of the Philips CBIOS and the ROM's drivers. */
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/iobyte.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
 

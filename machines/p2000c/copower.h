@@ -3,7 +3,7 @@
 #ifndef MACHINES_P2000C_COPOWER_H
 #define MACHINES_P2000C_COPOWER_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 #include "i8088/i8088.h"
 
 enum { P2C_COPOWER_RAM_SIZE = 0x80000 };

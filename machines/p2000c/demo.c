@@ -1,6 +1,6 @@
 /* DEMO: a page of text, then one in each graphics mode. It sends the terminal what any program could. */
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "machines/p2000c/board.h"
 

@@ -2,7 +2,7 @@
 #ifndef MACHINES_P2000C_FORMATS_H
 #define MACHINES_P2000C_FORMATS_H
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 extern const DiskFormat p2000c_format_640k;
 extern const DiskFormat p2000c_format_160k;

@@ -1,6 +1,6 @@
 /* Whether the IPL ROM is there, and has something to boot. */
-#include "core/bytes.h"
-#include "core/z80_code.h"
+#include "core/base/bytes.h"
+#include "core/cpu/z80_code.h"
 #include "machines/p2000c/board.h"
 
 enum { SECTORS = 16, SECTOR_SIZE = 256 };

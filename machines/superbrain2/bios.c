@@ -1,8 +1,8 @@
 #include "machines/superbrain2/bios.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/iobyte.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/commands.h"
 #include "machines/superbrain2/loader.h"

@@ -4,7 +4,7 @@
 
 #include "core/chips/i8255.h"
 #include "core/chips/mm58174.h"
-#include "core/z80_idle.h"
+#include "core/cpu/z80_idle.h"
 #include "machines/superbrain2/bios.h"
 #include "machines/superbrain2/disk_processor.h"
 #include "machines/superbrain2/keyboard.h"

@@ -1,6 +1,6 @@
 #include "machines/superbrain2/commands.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "machines/superbrain2/board.h"
 

@@ -3,7 +3,7 @@
 #ifndef MACHINES_SUPERBRAIN2_DISK_COMMANDS_H
 #define MACHINES_SUPERBRAIN2_DISK_COMMANDS_H
 
-#include "core/media/drives.h"
+#include "core/disk/drives.h"
 #include "z80/z80.h"
 
 enum { SB_SECTOR_SIZE = 512, SB_DISK_UNITS = 4 };

@@ -2,7 +2,7 @@
 #ifndef MACHINES_SUPERBRAIN2_FORMATS_H
 #define MACHINES_SUPERBRAIN2_FORMATS_H
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 extern const DiskFormat superbrain2_format_qd;
 extern const DiskFormat superbrain2_format_jr;

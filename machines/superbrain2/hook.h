@@ -4,7 +4,7 @@
 #ifndef MACHINES_SUPERBRAIN2_HOOK_H
 #define MACHINES_SUPERBRAIN2_HOOK_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 #include "z80/z80.h"
 
 enum { SB_INTERRUPT_VECTOR = 0x0038 };

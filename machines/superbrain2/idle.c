@@ -1,7 +1,7 @@
 #include "machines/superbrain2/idle.h"
 
-#include "core/bytes.h"
-#include "core/z80_code.h"
+#include "core/base/bytes.h"
+#include "core/cpu/z80_code.h"
 
 enum { LONGEST_HANDLER = 4000, ALWAYS_RAM = 0xC000 };
 

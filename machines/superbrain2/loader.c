@@ -1,7 +1,7 @@
 #include "machines/superbrain2/loader.h"
 
-#include "core/bytes.h"
-#include "core/z80_code.h"
+#include "core/base/bytes.h"
+#include "core/cpu/z80_code.h"
 #include "machines/superbrain2/board.h"
 
 #include <string.h>

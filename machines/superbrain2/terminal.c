@@ -1,7 +1,7 @@
 #include "machines/superbrain2/terminal.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/variables.h"
 

@@ -1,6 +1,6 @@
 #include "machines/superbrain2/video.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/superbrain2/options.h"
 
 #include <string.h>

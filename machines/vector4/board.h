@@ -3,12 +3,12 @@
 #ifndef MACHINES_VECTOR4_BOARD_H
 #define MACHINES_VECTOR4_BOARD_H
 
+#include "core/base/queue.h"
 #include "core/chips/i8251.h"
 #include "core/chips/i8253.h"
 #include "core/chips/i8255.h"
 #include "core/chips/sn76489.h"
 #include "core/machine.h"
-#include "core/queue.h"
 #include "i8088/i8088.h"
 #include "machines/vector4/display.h"
 #include "z80/z80.h"

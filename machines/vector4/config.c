@@ -2,7 +2,7 @@
  * had menus and did more; its manual has not been at hand. */
 #include "machines/vector4/system.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 
 #include <string.h>

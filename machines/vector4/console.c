@@ -1,6 +1,6 @@
 #include "machines/vector4/console.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 #include <string.h>
 

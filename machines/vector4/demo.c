@@ -1,8 +1,8 @@
 /* DEMO: a page of text through the video driver, then a picture in each graphics mode, with a tune. */
 #include "machines/vector4/system.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "machines/vector4/display.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 #include <string.h>
 

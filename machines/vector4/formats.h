@@ -2,7 +2,7 @@
 #ifndef MACHINES_VECTOR4_FORMATS_H
 #define MACHINES_VECTOR4_FORMATS_H
 
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 extern const DiskFormat vector4_format_ds;
 extern const DiskFormat vector4_format_ss;

@@ -1,6 +1,6 @@
 #include "machines/vector4/keyboard.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/vector4/display.h"
 
 #include <string.h>

@@ -3,8 +3,8 @@
 #ifndef MACHINES_VECTOR4_KEYBOARD_H
 #define MACHINES_VECTOR4_KEYBOARD_H
 
+#include "core/base/queue.h"
 #include "core/machine.h"
-#include "core/queue.h"
 
 enum { VECTOR4_KEY_TABLE_SIZE = 512, VECTOR4_LONGEST_KEY_TEXT = 255 };
 

@@ -1,6 +1,6 @@
 #include "machines/vector4/page.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #ifndef MACHINES_VECTOR4_PAGE_H
 #define MACHINES_VECTOR4_PAGE_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { VECTOR4_PAGE_ROWS = 24, VECTOR4_PAGE_COLUMNS = 80 };
 

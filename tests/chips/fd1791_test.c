@@ -1,5 +1,5 @@
 #include "core/chips/fd1791.h"
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 #include "tests/support/disks.h"
 #include "tests/support/test.h"
 

@@ -1,5 +1,5 @@
+#include "core/base/queue.h"
 #include "core/chips/i8251.h"
-#include "core/queue.h"
 #include "tests/support/test.h"
 
 enum { EIGHT_BITS = 0x4E, SEVEN_BITS = 0x4A, BOTH_WAYS = I8251_TX_ENABLE | I8251_RX_ENABLE };

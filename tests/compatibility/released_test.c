@@ -3,9 +3,9 @@
  * `RECORD=FOLDER make test T=compatibility_released_states` fills, and a line in `releases`. */
 #include <stdlib.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 #include "core/machine.h"
-#include "core/media/common_formats.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 

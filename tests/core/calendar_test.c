@@ -1,4 +1,4 @@
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 #include "tests/support/test.h"
 
 #include <time.h>

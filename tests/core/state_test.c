@@ -1,5 +1,5 @@
-#include "core/queue.h"
-#include "core/state.h"
+#include "core/base/queue.h"
+#include "core/base/state.h"
 #include "tests/support/test.h"
 
 typedef struct Part {

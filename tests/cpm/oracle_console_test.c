@@ -1,5 +1,5 @@
 /* Scenarios for the console functions and the command processor. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/cpm/oracle.h"
 
 static void print(const char *text)

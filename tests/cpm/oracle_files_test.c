@@ -1,5 +1,5 @@
 /* Scenarios for the file functions. They work on B:, whose final bytes are compared. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "tests/cpm/oracle.h"
 

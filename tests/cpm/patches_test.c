@@ -1,5 +1,5 @@
 /* Programs that redirect the BIOS, hook the BDOS or overwrite the system. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "machines/p2000c/formats.h"
 #include "tests/cpm/probe.h"

@@ -1,6 +1,6 @@
 #include "tests/cpm/probe.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 
 enum { BUSY = 0x1000, ROUTINE = 0x1002, BC = 0x1004, DE = 0x1006, REPEATS = 0x1008 };

@@ -1,7 +1,7 @@
 #include "tests/cpm86/board.h"
 
-#include "core/bytes.h"
-#include "core/media/common_formats.h"
+#include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 
 /* A program that polls this often with no output is taken to be waiting. */
 enum { POLLS_TO_WAIT = 3000, FRAME = 85000, MOST_FRAMES = 20000, CHARACTER_CYCLES = 200 };

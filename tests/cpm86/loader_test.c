@@ -1,4 +1,4 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/cpm86/board.h"
 
 /* A header with these further descriptors after a code group of 20h paragraphs, and then the images: the

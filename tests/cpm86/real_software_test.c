@@ -1,7 +1,7 @@
 /* Digital Research's and Microsoft's own programs. */
 #include "tests/cpm86/board.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* "base/pip" becomes PIP.CMD. */
 static TestFile real(const char *path)

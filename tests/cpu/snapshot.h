@@ -2,7 +2,7 @@
 #ifndef TESTS_CPU_SNAPSHOT_H
 #define TESTS_CPU_SNAPSHOT_H
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/support/test.h"
 
 typedef struct Snapshot {

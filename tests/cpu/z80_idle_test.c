@@ -1,5 +1,5 @@
 /* Skipping idle loops must change nothing but the number of accesses that the machine sees. */
-#include "core/z80_idle.h"
+#include "core/cpu/z80_idle.h"
 #include "tests/cpu/snapshot.h"
 #include "tests/support/files.h"
 

@@ -1,6 +1,6 @@
 /* The DD-CBIOS as programs and users meet it: video memory, the clock, the IOBYTE and the patches. */
-#include "core/bytes.h"
-#include "core/calendar.h"
+#include "core/base/bytes.h"
+#include "core/base/calendar.h"
 #include "tests/support/rig.h"
 
 #define ELZET "machine=elzet80 terminal=native"

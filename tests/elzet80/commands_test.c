@@ -1,5 +1,5 @@
 /* TIME, MAKE and DEMO, and real software on the native terminal. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 

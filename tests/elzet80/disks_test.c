@@ -1,5 +1,5 @@
 /* Disks under the DD-CBIOS: the status line's figures, mixed formats, errors, and FORMAT. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/elzet80/formats.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"

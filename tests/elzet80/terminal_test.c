@@ -1,5 +1,5 @@
 /* Each control code and escape sequence of the VIDEO 80 driver, as the card then shows it. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/elzet80/terminal.h"
 #include "tests/support/cells.h"
 #include "tests/support/test.h"

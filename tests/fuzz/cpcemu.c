@@ -1,7 +1,7 @@
 /* CPCEMU's DSK files, plain and extended. */
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/fuzz/support/media.h"
 
 /* For a disk whose tracks are all alike, the two kinds differ only in their first page. */

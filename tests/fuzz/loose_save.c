@@ -2,8 +2,8 @@
  */
 #include <string.h>
 
-#include "core/media/layout.h"
-#include "core/media/text.h"
+#include "core/base/text.h"
+#include "core/disk/layout.h"
 #include "tests/fuzz/support/media.h"
 
 void fuzz_make_seeds(void)

@@ -2,8 +2,8 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "core/bytes.h"
-#include "core/media/common_formats.h"
+#include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 #include "tests/fuzz/support/media.h"
 
 static void add_words(Buffer *file, const size_t *words, size_t count)

@@ -2,7 +2,7 @@
 #ifndef TESTS_HARDENING_DICE_H
 #define TESTS_HARDENING_DICE_H
 
-#include "core/media/buffer.h"
+#include "core/base/buffer.h"
 
 #include <string.h>
 

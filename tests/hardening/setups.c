@@ -1,7 +1,7 @@
 #define _XOPEN_SOURCE 700
 #include "tests/hardening/setups.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/p2000c/p2000c.h"
 #include "machines/superbrain2/superbrain2.h"
 

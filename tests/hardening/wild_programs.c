@@ -1,4 +1,4 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/machine.h"
 #include "tests/hardening/setups.h"
 #include "tests/hardening/wild.h"

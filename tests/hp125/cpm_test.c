@@ -5,7 +5,7 @@
 #include "tests/support/replay.h"
 #include "tests/support/rig.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* `hp` makes the call in BC, `show` also prints HL, and `say` prints the text after the call. */
 static const char routines[] =

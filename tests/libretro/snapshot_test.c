@@ -1,4 +1,4 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/machine.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"

@@ -1,6 +1,6 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
+#include "core/disk/layout.h"
 #include "core/media/containers.h"
-#include "core/media/layout.h"
 #include "tests/media/desk.h"
 #include "tests/media/writers.h"
 

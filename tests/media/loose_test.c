@@ -1,4 +1,4 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/media/names.h"
 #include "tests/media/desk.h"
 

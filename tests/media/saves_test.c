@@ -1,6 +1,6 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
+#include "core/disk/layout.h"
 #include "core/media/directory.h"
-#include "core/media/layout.h"
 #include "machines/p2000c/formats.h"
 #include "tests/media/desk.h"
 

@@ -1,5 +1,5 @@
-#include "core/bytes.h"
-#include "core/media/layout.h"
+#include "core/base/bytes.h"
+#include "core/disk/layout.h"
 #include "tests/media/desk.h"
 
 static const char *write_note_disk(const char *path, const char *text)

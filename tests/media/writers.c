@@ -4,7 +4,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static void add_le16(Buffer *file, size_t value)
 {

@@ -2,7 +2,7 @@
 #ifndef TESTS_MEDIA_WRITERS_H
 #define TESTS_MEDIA_WRITERS_H
 
-#include "core/media/disk_store.h"
+#include "core/disk/disk_store.h"
 
 typedef enum Compression { TELEDISK_NORMAL, TELEDISK_LZW, TELEDISK_LZHUF } Compression;
 

@@ -1,5 +1,5 @@
 /* The original system's path, with a small ROM of our own that drives the chips as the IPL ROM does. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
 #include "machines/p2000c/p2000c.h"

@@ -1,4 +1,4 @@
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/p2000c/terminal/terminal.h"
 #include "tests/support/cells.h"
 #include "tests/support/files.h"

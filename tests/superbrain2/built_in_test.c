@@ -1,5 +1,5 @@
 /* The built-in system: its terminal, keyboard, commands and Intertec's own entries. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/superbrain2/support.h"
 
 TEST(superbrain2_obeys_the_control_codes)

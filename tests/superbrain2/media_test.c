@@ -1,6 +1,6 @@
 /* Intertec's ROM and system, and Microsoft's BASIC. */
-#include "core/bytes.h"
-#include "core/media/common_formats.h"
+#include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 #include "machines/p2000c/formats.h"
 #include "tests/superbrain2/support.h"
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_DISKS_H
 #define TESTS_SUPPORT_DISKS_H
 
-#include "core/media/drives.h"
+#include "core/disk/drives.h"
 #include "tests/support/files.h"
 
 /* A list of files ends with a NULL name. A size of 0 means that `bytes` is a string. */

@@ -4,7 +4,7 @@
 #ifndef TESTS_SUPPORT_RIG_H
 #define TESTS_SUPPORT_RIG_H
 
-#include "core/keys.h"
+#include "core/base/keys.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
 #include "tools/frontend/frontend.h"

@@ -1,5 +1,5 @@
 /* The imitated terminals and the detector, with no machine. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/terminal/detector.h"
 #include "core/terminal/foreign.h"
 #include "tests/support/files.h"

@@ -1,5 +1,5 @@
 /* Programs for other terminals, on every machine. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/machine.h"
 #include "core/terminal/foreign.h"
 #include "tests/support/disks.h"

@@ -1,6 +1,6 @@
 #include "tests/vector4/guest.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/vector4/formats.h"
 
 enum { HEADER_SIZE = 128, BDOS = 5, MOST_FILES = 8, Z80_MEMORY = 0x30000 };

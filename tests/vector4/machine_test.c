@@ -1,5 +1,5 @@
 /* The Vector 4 as a whole: its keys, its DEMO, its states, and hostile guests. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "tests/support/replay.h"
 #include "tests/vector4/guest.h"
 

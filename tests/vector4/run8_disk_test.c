@@ -1,5 +1,5 @@
 /* RUN8's disk functions, by their numbers in section 4.3 of the guide. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/files.h"
 #include "machines/vector4/formats.h"
 #include "tests/vector4/guest.h"

@@ -1,5 +1,5 @@
 /* RUN8's loader, and the functions of section 4.3 that do not use a disk, by their numbers in the guide. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/machine.h"
 #include "tests/vector4/guest.h"
 

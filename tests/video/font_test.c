@@ -1,5 +1,5 @@
 /* The faces: what they cover, and that their art is well formed. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/video/art/sheet.h"
 #include "tests/support/test.h"
 

@@ -3,7 +3,7 @@
 #ifndef TOOLS_FRONTEND_FRONTEND_H
 #define TOOLS_FRONTEND_FRONTEND_H
 
-#include "core/keys.h"
+#include "core/base/keys.h"
 
 #include <libretro.h>
 

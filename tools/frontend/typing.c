@@ -1,7 +1,7 @@
 /* Key presses, as the events that RetroArch sends for a US keyboard under X11. */
 #include "tools/frontend/frontend.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #define _XOPEN_SOURCE 700
 #include "tools/warmboot-run/steps.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <dlfcn.h>
 #include <libgen.h>

@@ -1,7 +1,7 @@
 #define _XOPEN_SOURCE 700
 #include "tools/warmboot-run/steps.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <ctype.h>
 #include <stdio.h>

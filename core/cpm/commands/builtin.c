@@ -1,5 +1,5 @@
 /* The commands of the CCP itself, with its messages and its layout. */
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
 

@@ -1,6 +1,6 @@
 /* The table of fallback commands, and the two smallest: HELP and DUMP. */
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/commands/commands.h"
 
 enum { DUMP_LINE = 16, HELP_USAGE_WIDTH = 24 };

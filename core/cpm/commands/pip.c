@@ -2,8 +2,8 @@
  * whole. The options H, I, Q and S, and the devices INP: and OUT:, are left to Digital Research's own PIP. */
 #include "core/cpm/commands/pip.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/commands/devices.h"
 
 #include <string.h>

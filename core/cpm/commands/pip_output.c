@@ -1,5 +1,5 @@
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "core/cpm/commands/pip.h"
 
 #include <string.h>

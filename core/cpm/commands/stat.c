@@ -1,5 +1,5 @@
 /* STAT, in the forms and the layout of the CP/M 2 User's Guide. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/commands/commands.h"
 #include "core/cpm/commands/devices.h"
 #include "core/cpm/extent.h"

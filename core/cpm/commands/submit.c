@@ -1,5 +1,5 @@
 /* SUBMIT. The batch file holds the commands last first, so one pass counts them and a second writes them. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
 

@@ -1,8 +1,8 @@
 #include "core/cpm/cpm86/cpm86.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
-#include "core/calendar.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
+#include "core/base/calendar.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/cpm86/loader.h"

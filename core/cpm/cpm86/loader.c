@@ -1,6 +1,6 @@
 #include "core/cpm/cpm86/loader.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 

@@ -2,7 +2,7 @@
 #ifndef CORE_CPM_CPM86_MEMORY_H
 #define CORE_CPM_CPM86_MEMORY_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { CPM86_MOST_AREAS = 8, CPM86_PARAGRAPH = 16 };
 

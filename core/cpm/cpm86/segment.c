@@ -1,6 +1,6 @@
 #include "core/cpm/cpm86/segment.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { OPCODE_RET = 0xC3, OPCODE_IRET = 0xCF, OPCODE_JMP = 0xE9, OPCODE_NOP = 0x90 };
 enum { VECTORS = 256, VECTOR_SIZE = 4, CONSOLE_WIDTH = 80, BLOCK_SIZE = 2048 };

@@ -1,5 +1,5 @@
 /* The time of day, which lives only as the text MM/DD/YY,HH:MM:SS in the system data area. */
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/segment.h"
 

@@ -1,7 +1,7 @@
 /* The letters of the 7 x 10 face: capitals of seven lines, and two more for descenders. */
 #include "core/video/art/sheet.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static const Strip letters_5x7_strips[] = {
     {u"!     \"     #     $     %     &     '     (     )     *     +     ,     -     .     /",

@@ -1,7 +1,7 @@
 /* The letters of the 8 x 12 and 8 x 13 faces. Their dots are narrow, so stems are two dots wide. */
 #include "core/video/art/sheet.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static const Strip letters_7x8_strips[] = {
     {u"!       \"       #       $       %       &       '       (       )       *       +       ,",

@@ -1,7 +1,7 @@
 /* The letters of the 9 x 15 face: capitals of nine lines, and three more for descenders. */
 #include "core/video/art/sheet.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static const Strip letters_7x9_strips[] = {
     {u"!       \"       #       $       %       &       '       (       )       *       +       ,",

@@ -1,7 +1,7 @@
 /* Parts that glyphs are composed of: accents, and tiny letters for fractions and control pictures. */
 #include "core/video/art/sheet.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static const Strip marks_5x2_strips[] = {
     {u"`     ´     ˆ     ˜     ¨     ˚     ¯     ˇ     ˘     ˙     ˝     ¸     ˛",

@@ -2,7 +2,7 @@
  */
 #include "core/video/art/sheet.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 static const Strip symbols_5x7_strips[] = {
     {u"¢     ¤     ©     ®     ª     º     «     »     ¬     °     ±     ¶     ·     ×     ÷",

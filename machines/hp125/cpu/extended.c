@@ -1,8 +1,8 @@
 /* BDOS function 255, HP's extended calls: table 10-1 of the System Reference Manual. */
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/hp125/cpu/cpu.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { EXTENDED_CALL = 255, HP_OEM_NUMBER = 209, HP_REVISION = 1, FAILED = 0, SUCCEEDED = 1 };
 

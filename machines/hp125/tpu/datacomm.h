@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_TPU_DATACOMM_H
 #define MACHINES_HP125_TPU_DATACOMM_H
 
-#include "core/queue.h"
+#include "core/base/queue.h"
 #include "machines/hp125/tpu/routes.h"
 
 typedef struct HpDatacomm {

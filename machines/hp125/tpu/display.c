@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/display.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

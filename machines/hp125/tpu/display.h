@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_TPU_DISPLAY_H
 #define MACHINES_HP125_TPU_DISPLAY_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum {
     HP_COLUMNS = 80,

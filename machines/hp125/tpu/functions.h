@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_TPU_FUNCTIONS_H
 #define MACHINES_HP125_TPU_FUNCTIONS_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 typedef struct Tpu Tpu;
 

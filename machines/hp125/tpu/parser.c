@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/parser.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 enum { AT_REST, AFTER_ESCAPE, BEFORE_GROUP, IN_PARAMETERS, BEFORE_CHARACTER_SET };
 enum { DIGIT_BITS = 0x0F };

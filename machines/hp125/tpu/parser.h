@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_TPU_PARSER_H
 #define MACHINES_HP125_TPU_PARSER_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 /* The longest sequence is ESC & i, with a source, eight destinations and a mode; ESC & k has ten letters. */
 enum { HP_MOST_PARAMETERS = 12, HP_MOST_VALUE = 9999 };

@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/settings.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 #include "machines/hp125/tpu/display.h"
 
 #include <string.h>

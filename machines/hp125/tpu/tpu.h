@@ -3,9 +3,9 @@
 #ifndef MACHINES_HP125_TPU_TPU_H
 #define MACHINES_HP125_TPU_TPU_H
 
-#include "core/ascii.h"
-#include "core/bytes.h"
-#include "core/queue.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
+#include "core/base/queue.h"
 #include "machines/hp125/tpu/datacomm.h"
 #include "machines/hp125/tpu/display.h"
 #include "machines/hp125/tpu/functions.h"

@@ -1,6 +1,6 @@
 #include "machines/p2000c/terminal/charset.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 /* The 64 mosaics are codes 00-1F and, with the bottom right block lit, 80-9F. */
 enum { MOSAIC_BLOCKS = 0x1F, LAST_BLOCK = 0x20, SECOND_MOSAICS = 0x80, FIRST_SYMBOL = 0xA0 };

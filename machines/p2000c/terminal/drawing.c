@@ -1,5 +1,5 @@
 /* The escape sequences that take a point: dots, lines and the transfer of picture bytes. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "machines/p2000c/terminal/parts.h"
 
 typedef enum Stroke { SET_DOT, CLEAR_DOT, MOVE, DRAW, CLEAR, SET_ORIGIN, UPLOAD, DOWNLOAD } Stroke;

@@ -2,7 +2,7 @@
 #ifndef MACHINES_P2000C_TERMINAL_GRAPHICS_H
 #define MACHINES_P2000C_TERMINAL_GRAPHICS_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { P2C_LINES = 252, P2C_LINE_BYTES = 64, P2C_PICTURE_SIZE = P2C_LINES * P2C_LINE_BYTES };
 

@@ -1,7 +1,7 @@
 #include "machines/p2000c/terminal/terminal.h"
 
-#include "core/ascii.h"
-#include "core/bytes.h"
+#include "core/base/ascii.h"
+#include "core/base/bytes.h"
 #include "machines/p2000c/terminal/parts.h"
 
 enum { UNLOCK_KEYBOARD = 0x02, BELL = 0x07, CAPS_LOCK = 0x0F, RESET = 0x18, LOCK_KEYBOARD = 0x19 };

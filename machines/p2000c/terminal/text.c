@@ -1,6 +1,6 @@
 #include "machines/p2000c/terminal/text.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 #include <string.h>
 

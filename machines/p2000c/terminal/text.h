@@ -3,7 +3,7 @@
 #ifndef MACHINES_P2000C_TERMINAL_TEXT_H
 #define MACHINES_P2000C_TERMINAL_TEXT_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { P2C_COLUMNS = 80, P2C_ROWS = 24, P2C_CELLS = P2C_COLUMNS * P2C_ROWS };
 enum { P2C_NARROW_COLUMNS = 64, P2C_NARROW_ROWS = 21 };

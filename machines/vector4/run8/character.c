@@ -1,7 +1,7 @@
 /* RUN8's console, reader, punch and list functions. All go through the system's console and its BIOS. */
 #include "machines/vector4/run8/run8.h"
 
-#include "core/ascii.h"
+#include "core/base/ascii.h"
 
 typedef enum Function {
     ATTACH_LIST = 158,

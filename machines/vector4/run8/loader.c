@@ -1,9 +1,9 @@
 /* Lays out the Z80's memory, and starts, chains and ends RUN8's programs. */
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/directory.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/vector4/layout.h"
 #include "machines/vector4/run8/memory.h"
 

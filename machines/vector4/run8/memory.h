@@ -2,7 +2,7 @@
 #ifndef MACHINES_VECTOR4_RUN8_MEMORY_H
 #define MACHINES_VECTOR4_RUN8_MEMORY_H
 
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/vector4/run8/run8.h"
 
 /* The BDOS function by which the 8088's side asks for service. It means nothing at other times. */

@@ -2,7 +2,7 @@
 #include "machines/vector4/run8/run8.h"
 
 #include "core/cpm/directory.h"
-#include "core/z80_code.h"
+#include "core/cpu/z80_code.h"
 #include "machines/vector4/run8/memory.h"
 
 /* An estimate of the simulator's own work on the 8088 for each call. */

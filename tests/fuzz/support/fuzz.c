@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/media/text.h"
+#include "core/base/text.h"
 
 /* libFuzzer sets this signature. */
 int LLVMFuzzerInitialize(int *count, char ***arguments)

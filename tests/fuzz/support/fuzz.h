@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_SUPPORT_FUZZ_H
 #define TESTS_FUZZ_SUPPORT_FUZZ_H
 
-#include "core/media/buffer.h"
+#include "core/base/buffer.h"
 
 /* Called once, before any input. */
 void fuzz_make_seeds(void);

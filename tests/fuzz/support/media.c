@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "core/bytes.h"
-#include "core/media/common_formats.h"
+#include "core/base/bytes.h"
+#include "core/base/text.h"
+#include "core/disk/common_formats.h"
 #include "core/media/names.h"
-#include "core/media/text.h"
 
 Disk *small_disk(const DiskFormat *format, uint16_t cylinders)
 {

@@ -1,4 +1,4 @@
-#include "core/media/layout.h"
+#include "core/disk/layout.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Whole files and sorted folders, on top of HostFiles. */
-#ifndef CORE_MEDIA_HOST_H
-#define CORE_MEDIA_HOST_H
+#ifndef CORE_BASE_HOST_FOLDERS_H
+#define CORE_BASE_HOST_FOLDERS_H
 
-#include "core/media/host_files.h"
-#include "core/media/text.h"
+#include "core/base/host_files.h"
+#include "core/base/text.h"
 
 bool host_has_file(const HostFiles *files, const char *path);
 

@@ -3,8 +3,8 @@
  *
  * After the first fault a load stores nothing more, and a value out of range is never stored. The caller
  * undoes a failed load, so a part may load straight into itself. */
-#ifndef CORE_STATE_H
-#define CORE_STATE_H
+#ifndef CORE_BASE_STATE_H
+#define CORE_BASE_STATE_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Small helpers for arrays and little-endian numbers. */
-#ifndef CORE_BYTES_H
-#define CORE_BYTES_H
+#ifndef CORE_BASE_BYTES_H
+#define CORE_BASE_BYTES_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,8 +1,8 @@
 /* The formats that most archived software is on. They belong to none of the machines. */
-#ifndef CORE_MEDIA_COMMON_FORMATS_H
-#define CORE_MEDIA_COMMON_FORMATS_H
+#ifndef CORE_DISK_COMMON_FORMATS_H
+#define CORE_DISK_COMMON_FORMATS_H
 
-#include "core/media/format.h"
+#include "core/disk/format.h"
 
 extern const DiskFormat format_ibm_3740, format_kaypro_2, format_kaypro_4, format_osborne_sd,
     format_osborne_dd;

@@ -2,8 +2,8 @@
  * program leaves registers and memory as it found them, and has made only quiet accesses, it must repeat
  * until the budget ends; so whole rounds are replaced by adding to `cycles` and R. A loop that counts is not
  * idle. */
-#ifndef CORE_Z80_IDLE_H
-#define CORE_Z80_IDLE_H
+#ifndef CORE_CPU_Z80_IDLE_H
+#define CORE_CPU_Z80_IDLE_H
 
 #include "z80/z80.h"
 

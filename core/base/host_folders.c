@@ -1,4 +1,4 @@
-#include "core/media/host.h"
+#include "core/base/host_folders.h"
 
 #include <stdlib.h>
 #include <string.h>

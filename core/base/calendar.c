@@ -1,4 +1,4 @@
-#include "core/calendar.h"
+#include "core/base/calendar.h"
 
 enum { MONTHS = 12, FEBRUARY = 2, WEEK = 7, MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
 

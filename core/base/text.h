@@ -1,8 +1,8 @@
 /* Text files and paths as people and other systems write them. Comparisons take no notice of letter case. */
-#ifndef CORE_MEDIA_TEXT_H
-#define CORE_MEDIA_TEXT_H
+#ifndef CORE_BASE_TEXT_H
+#define CORE_BASE_TEXT_H
 
-#include "core/media/buffer.h"
+#include "core/base/buffer.h"
 
 bool text_is_utf8(Reader bytes);
 

@@ -1,4 +1,4 @@
-#include "core/state.h"
+#include "core/base/state.h"
 
 #include <string.h>
 

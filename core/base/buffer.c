@@ -1,11 +1,11 @@
-#include "core/media/buffer.h"
+#include "core/base/buffer.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { LEAST_CAPACITY = 256 };
 

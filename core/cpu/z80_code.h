@@ -1,6 +1,6 @@
 /* For the scraps of Z80 code that a system lays down in memory, or looks for there. */
-#ifndef CORE_Z80_CODE_H
-#define CORE_Z80_CODE_H
+#ifndef CORE_CPU_Z80_CODE_H
+#define CORE_CPU_Z80_CODE_H
 
 enum {
     Z80_NOP = 0x00,

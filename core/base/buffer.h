@@ -1,6 +1,6 @@
 /* What the readers and writers of files share: growing and reading bytes, their hash, and a fault's text. */
-#ifndef CORE_MEDIA_BUFFER_H
-#define CORE_MEDIA_BUFFER_H
+#ifndef CORE_BASE_BUFFER_H
+#define CORE_BASE_BUFFER_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -2,11 +2,11 @@
  *
  * The tracks are one block of equal slots, without pointers, so a state holds them as they are. Each access
  * checks what it finds in a slot, and so a state's bytes need no checking beforehand. */
-#ifndef CORE_MEDIA_DISK_STORE_H
-#define CORE_MEDIA_DISK_STORE_H
+#ifndef CORE_DISK_DISK_STORE_H
+#define CORE_DISK_DISK_STORE_H
 
-#include "core/media/buffer.h"
-#include "core/media/format.h"
+#include "core/base/buffer.h"
+#include "core/disk/format.h"
 
 enum {
     DISK_MOST_HEADS = 2,

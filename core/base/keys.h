@@ -1,6 +1,6 @@
 /* A key press as a machine gets it, with the host's layout already applied. */
-#ifndef CORE_KEYS_H
-#define CORE_KEYS_H
+#ifndef CORE_BASE_KEYS_H
+#define CORE_BASE_KEYS_H
 
 #include <stdint.h>
 

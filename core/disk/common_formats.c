@@ -1,4 +1,4 @@
-#include "core/media/common_formats.h"
+#include "core/disk/common_formats.h"
 
 const uint8_t skew_2_of_10[10] = {0, 2, 4, 6, 8, 1, 3, 5, 7, 9};
 

@@ -1,6 +1,6 @@
 /* The names of ASCII's control characters. */
-#ifndef CORE_ASCII_H
-#define CORE_ASCII_H
+#ifndef CORE_BASE_ASCII_H
+#define CORE_BASE_ASCII_H
 
 enum {
     CTRL_A = 0x01,

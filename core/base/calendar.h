@@ -1,6 +1,6 @@
 /* Gregorian dates and times of day, for the machines' clocks. There are no zones and no leap seconds. */
-#ifndef CORE_CALENDAR_H
-#define CORE_CALENDAR_H
+#ifndef CORE_BASE_CALENDAR_H
+#define CORE_BASE_CALENDAR_H
 
 #include "core/machine.h"
 

@@ -1,6 +1,6 @@
-#include "core/media/drives.h"
+#include "core/disk/drives.h"
 
-#include "core/media/disk_store.h"
+#include "core/disk/disk_store.h"
 
 void drives_reformatted(Drives *drives, uint32_t letter, const DiskFormat *format)
 {

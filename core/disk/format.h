@@ -1,8 +1,8 @@
 /* How CP/M lies on a disk: a row of data for each format, and access by 128-byte record. */
-#ifndef CORE_MEDIA_FORMAT_H
-#define CORE_MEDIA_FORMAT_H
+#ifndef CORE_DISK_FORMAT_H
+#define CORE_DISK_FORMAT_H
 
-#include "core/media/disk.h"
+#include "core/disk/disk.h"
 
 /* The built-in system keeps an allocation vector in guest memory, which bounds the count of blocks. */
 enum { RECORD_SIZE = 128, FORMAT_MOST_BLOCKS = 2048, FORMAT_MOST_SECTORS = 64 };

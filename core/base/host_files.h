@@ -1,7 +1,7 @@
 /* All that core/media asks of the host's file system. Paths are UTF-8, and those that core/media puts
  * together have forward slashes. */
-#ifndef CORE_MEDIA_HOST_FILES_H
-#define CORE_MEDIA_HOST_FILES_H
+#ifndef CORE_BASE_HOST_FILES_H
+#define CORE_BASE_HOST_FILES_H
 
 #include <stdbool.h>
 #include <stddef.h>

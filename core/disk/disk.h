@@ -1,6 +1,6 @@
 /* A disk as a controller meets it: tracks of sectors, each with its ID field and its faults. */
-#ifndef CORE_MEDIA_DISK_H
-#define CORE_MEDIA_DISK_H
+#ifndef CORE_DISK_DISK_H
+#define CORE_DISK_DISK_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "core/z80_idle.h"
+#include "core/cpu/z80_idle.h"
 
 #include <stddef.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Where a format puts things: records on a disk, and blocks among the records. */
-#ifndef CORE_MEDIA_LAYOUT_H
-#define CORE_MEDIA_LAYOUT_H
+#ifndef CORE_DISK_LAYOUT_H
+#define CORE_DISK_LAYOUT_H
 
-#include "core/media/disk_store.h"
+#include "core/disk/disk_store.h"
 
 typedef struct RecordPlace {
     uint32_t cylinder, head;

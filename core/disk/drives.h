@@ -1,9 +1,9 @@
 /* What is in the drives. Machines look here at each access and keep no pointer to a disk: between frames a
  * disk may be swapped, and a state may put another in its place. */
-#ifndef CORE_MEDIA_DRIVES_H
-#define CORE_MEDIA_DRIVES_H
+#ifndef CORE_DISK_DRIVES_H
+#define CORE_DISK_DRIVES_H
 
-#include "core/media/format.h"
+#include "core/disk/format.h"
 
 enum { DRIVES_MOST_FLOPPIES = 8, DRIVES_MOST_HARD_DISKS = 2, DRIVES_MOST_LETTERS = 8 };
 

@@ -1,8 +1,8 @@
 /* A first-in, first-out queue of bytes: type-ahead, a terminal's replies, a serial line's buffer. */
-#ifndef CORE_QUEUE_H
-#define CORE_QUEUE_H
+#ifndef CORE_BASE_QUEUE_H
+#define CORE_BASE_QUEUE_H
 
-#include "core/state.h"
+#include "core/base/state.h"
 
 enum { QUEUE_CAPACITY = 255 };
 

@@ -1,9 +1,9 @@
-#include "core/media/disk_store.h"
+#include "core/disk/disk_store.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* A slot is a count of sectors, a tag for each, and their data. */
 enum { SLOT_HEADER = 8 };
