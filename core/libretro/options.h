@@ -4,7 +4,7 @@
 
 #include "core/libretro/pad.h"
 #include "core/libretro/serial.h"
-#include "core/media/library.h"
+#include "core/media/disk_set/disk_set.h"
 #include "core/ui/layout.h"
 
 typedef enum PrinterMode { PRINTER_TEXT, PRINTER_RAW, PRINTER_OFF } PrinterMode;

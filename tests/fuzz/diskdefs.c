@@ -1,6 +1,6 @@
 /* The user's formats. Each that is accepted must be fit for use. */
 #include "core/base/text.h"
-#include "core/media/directory.h"
+#include "core/media/directory/directory.h"
 #include "tests/fuzz/support/media.h"
 
 void fuzz_make_seeds(void)

@@ -1,7 +1,7 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
-#include "core/media/containers.h"
-#include "tests/media/desk.h"
+#include "core/media/containers/container.h"
+#include "tests/media/fixture.h"
 #include "tests/media/writers.h"
 
 typedef bool (*ContainerReader)(Disk *disk, Reader file, Fault *fault);

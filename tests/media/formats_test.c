@@ -1,7 +1,7 @@
 #include "core/base/bytes.h"
-#include "core/media/containers.h"
-#include "core/media/directory.h"
-#include "tests/media/desk.h"
+#include "core/media/containers/container.h"
+#include "core/media/directory/directory.h"
+#include "tests/media/fixture.h"
 
 static const Machine *owner_of(const DiskFormat *format)
 {

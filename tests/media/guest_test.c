@@ -6,8 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "core/media/names.h"
-#include "tests/media/desk.h"
+#include "core/media/directory/names.h"
+#include "tests/media/fixture.h"
 #include "tests/support/rig.h"
 
 enum { MODEL_FILES = 6, MOST_FILE_SIZE = 72 * KIB, STEPS = 24 };

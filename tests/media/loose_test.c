@@ -1,6 +1,6 @@
 #include "core/base/bytes.h"
-#include "core/media/names.h"
-#include "tests/media/desk.h"
+#include "core/media/directory/names.h"
+#include "tests/media/fixture.h"
 
 static const char *write_letter_zip(void)
 {

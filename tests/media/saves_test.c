@@ -1,8 +1,8 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
-#include "core/media/directory.h"
+#include "core/media/directory/directory.h"
 #include "machines/p2000c/formats.h"
-#include "tests/media/desk.h"
+#include "tests/media/fixture.h"
 
 enum { THREE_SECONDS = 3 * FRAMES_PER_SECOND };
 

@@ -1,6 +1,6 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
-#include "tests/media/desk.h"
+#include "tests/media/fixture.h"
 
 static const char *write_note_disk(const char *path, const char *text)
 {

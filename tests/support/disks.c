@@ -2,8 +2,8 @@
 
 #include <zip.h>
 
-#include "core/media/image.h"
-#include "core/media/names.h"
+#include "core/media/directory/names.h"
+#include "core/media/image/image.h"
 #include "tests/support/test.h"
 
 /* Held here so that the leak checker takes the disks for live. */

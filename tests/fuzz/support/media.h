@@ -2,8 +2,8 @@
 #ifndef TESTS_FUZZ_SUPPORT_MEDIA_H
 #define TESTS_FUZZ_SUPPORT_MEDIA_H
 
-#include "core/media/image.h"
-#include "core/media/library.h"
+#include "core/media/disk_set/disk_set.h"
+#include "core/media/image/image.h"
 #include "tests/fuzz/support/fuzz.h"
 #include "tests/media/writers.h"
 

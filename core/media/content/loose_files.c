@@ -1,0 +1,190 @@
+/* Content that becomes a drive of loose files: none at all, a program with its neighbours, a zip of files. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/media/content/content.h"
+
+enum { MOST_COM_SIZE = 64 * KIB };
+
+static void add_drive(Content *content, const Origin *origin, LooseSetup *setup, uint64_t identity,
+                      const char *save_name)
+{
+    const Library *library = content->library;
+    Item *item = calloc(1, sizeof *item);
+    Fault fault;
+    fault_no_memory(&fault);
+    setup->files = &library->files;
+    setup->folder =
+        *library->save_folder.text ? path_format("%s/%s", library->save_folder.text, save_name) : (Path){""};
+    if (item && (item->loose = calloc(1, sizeof(Loose))))
+        item->image.disk = loose_open(item->loose, setup, &item->image.warning, &fault);
+    if (!item || !item->image.disk) {
+        content_fail(content, origin->path, fault.text);
+        item_free(item);
+        return;
+    }
+    item->origin = identity;
+    snprintf(item->save_name, sizeof item->save_name, "%.120s", save_name);
+    content_add(content, item, origin);
+}
+
+void content_add_empty_drive(Content *content)
+{
+    const char *name = "no-content";
+    content->title = path_format("%s", name);
+    add_drive(content, &(Origin){.path = "", .label = "Files"}, &(LooseSetup){0}, hash_text(0, name), name);
+}
+
+static LooseRank rank_of(const char *path, const char *opened)
+{
+    if (opened && strcmp(path, opened) == 0)
+        return RANK_OPENED;
+    if (opened && text_equal(path_stem(path).text, path_stem(opened).text))
+        return RANK_NAMESAKE;
+    return is_program_name(path) ? RANK_PROGRAM : RANK_OTHER;
+}
+
+/* Whether a file that was opened as a program can go on; a .CMD that is none still gets its drive. */
+static bool check_program(Content *content, const char *path, Reader file)
+{
+    bool cpm86 = text_equal(path_extension(path), "cmd");
+    if (file.left == 0 || (!cpm86 && file.left > MOST_COM_SIZE)) {
+        content_fail(content, path,
+                     file.left ? "it is larger than the 64K that a .COM program can have"
+                               : "the file is empty");
+        return false;
+    }
+    if (cpm86 && !is_cpm86_program(file)) {
+        shelf_tell(content->library, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
+                   path_name(path));
+    } else if (!content->in_playlist) {
+        FileName name;
+        name_make_legal(path, &name);
+        memcpy(content->program.name, name.text, NAME_LENGTH);
+        content->program.name[strcspn(content->program.name, " ")] = '\0';
+        content->program.cpm86 = cpm86;
+    }
+    return true;
+}
+
+static bool read_member(void *archive, const LooseSource *source, Buffer *bytes, Fault *fault)
+{
+    return archive_read(archive, source->handle, bytes, fault);
+}
+
+static bool check_packed_program(Content *content, Archive *archive, const Member *member)
+{
+    Buffer file = {0};
+    Fault fault;
+    bool read = member->size <= LOOSE_MOST_BYTES ? archive_read(archive, member, &file, &fault)
+                                                 : fault_set(&fault, "it is too large for a program");
+    if (!read)
+        content_fail(content, member->name, fault.text);
+    bool sound = read && check_program(content, member->name, (Reader){file.bytes, file.size});
+    buffer_free(&file);
+    return sound;
+}
+
+void content_add_loose_members(Content *content, Archive *archive, const Origin *origin,
+                               const Member *program)
+{
+    if (program && !check_packed_program(content, archive, program))
+        return;
+    LooseSetup setup = {
+        .sources = calloc(archive->count + 1, sizeof(LooseSource)), .read = read_member, .context = archive};
+    uint64_t identity = 0, total = 0;
+    for (const Member *member = archive->members; setup.sources && member < archive->members + archive->count;
+         member++) {
+        if (is_modern_document(member->name) || member->size > DISK_MOST_IMAGE)
+            continue;
+        identity = hash_text(identity ^ (member->size << 32 | member->crc), member->name);
+        total += member->size <= LOOSE_MOST_BYTES ? member->size : 0;
+        setup.sources[setup.count++] =
+            (LooseSource){.path = member->name,
+                          .handle = member,
+                          .size = member->size,
+                          .rank = rank_of(member->name, program ? program->name : NULL)};
+    }
+    if (setup.count == 0)
+        content_fail(content, origin->path,
+                     "the zip holds no disk image within the limit of 32 MiB, and no file for CP/M (archives "
+                     "within it are not opened)");
+    else if (content_count_unpacked(content, origin->path, total))
+        add_drive(content, origin, &setup, identity,
+                  save_name_members(content->library, origin->path, identity).text);
+    free(setup.sources);
+}
+
+typedef struct Neighbourhood {
+    const HostFiles *files;
+    Path folder;
+} Neighbourhood;
+
+static bool read_neighbour(void *context, const LooseSource *source, Buffer *bytes, Fault *fault)
+{
+    const Neighbourhood *place = context;
+    return host_read(place->files, path_format("%s%s", place->folder.text, source->path).text,
+                     LOOSE_MOST_BYTES, bytes, fault);
+}
+
+/* Frontends may keep their states beside the content, and these would then end up in each other. */
+static bool is_for_the_host(const char *name)
+{
+    return is_litter(name) || is_modern_document(name) || strstr(name, ".state") || strstr(name, ".srm");
+}
+
+/* Returns a hash of their names and sizes. */
+static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listing, const char *opened,
+                                LooseSetup *setup)
+{
+    uint64_t hash = 0;
+    for (LooseRank rank = RANK_NAMESAKE; rank <= RANK_OTHER; rank++) {
+        for (size_t i = 0; i < listing->count && setup->count < LOOSE_MOST_SOURCES; i++) {
+            const char *name = listing->names[i];
+            if (rank_of(name, opened) != rank || is_for_the_host(name))
+                continue;
+            int64_t size =
+                place->files->size(place->files->context, path_format("%s%s", place->folder.text, name).text);
+            if (size < 0)
+                continue;
+            hash = hash_text(hash ^ (uint64_t)size, name);
+            setup->sources[setup->count++] =
+                (LooseSource){.path = name, .size = (uint64_t)size, .rank = rank};
+        }
+    }
+    return (uint32_t)hash;
+}
+
+static void add_with_neighbours(Content *content, const Origin *origin, Reader program)
+{
+    Neighbourhood place = {&content->library->files, path_folder(origin->path)};
+    Listing listing = host_list(place.files, place.folder.text, LIST_FILES);
+    LooseSetup setup = {.sources = calloc(listing.count + 1, sizeof(LooseSource)),
+                        .bystanders = true,
+                        .read = read_neighbour,
+                        .context = &place};
+    if (setup.sources) {
+        const char *name = path_name(origin->path);
+        setup.sources[setup.count++] = (LooseSource){.path = name, .size = program.left, .rank = RANK_OPENED};
+        uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
+        uint64_t identity = hash_bytes(1, program.at, program.left);
+        add_drive(content, origin, &setup, identity,
+                  save_name_program(content->library, origin->path, identity, neighbours).text);
+    } else {
+        content_refuse(content, origin->path, "there is not enough memory");
+    }
+    free(setup.sources);
+    listing_free(&listing);
+}
+
+void content_add_program(Content *content, const Origin *origin)
+{
+    Buffer file = {0};
+    Fault fault;
+    if (!host_read(&content->library->files, origin->path, LOOSE_MOST_BYTES, &file, &fault))
+        content_fail(content, origin->path, fault.text);
+    else if (check_program(content, origin->path, (Reader){file.bytes, file.size}))
+        add_with_neighbours(content, origin, (Reader){file.bytes, file.size});
+    buffer_free(&file);
+}

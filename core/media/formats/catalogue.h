@@ -1,0 +1,39 @@
+/* All the formats that are known: the common ones, those of the machines, and the user's. */
+#ifndef CORE_MEDIA_FORMATS_CATALOGUE_H
+#define CORE_MEDIA_FORMATS_CATALOGUE_H
+
+#include "core/base/buffer.h"
+#include "core/machine.h"
+
+enum { CATALOGUE_MOST_USER_ROWS = 1024 };
+
+typedef struct UserFormat {
+    DiskFormat format;
+    char id[48];
+    uint8_t skew[FORMAT_MOST_SECTORS];
+} UserFormat;
+
+typedef struct Catalogue {
+    const Machine *const *machines;
+    UserFormat *user_rows[CATALOGUE_MOST_USER_ROWS];
+    size_t user_row_count;
+} Catalogue;
+
+/* In order of preference; NULL past the end. Rows of the user's that follow each other may share an id. */
+const DiskFormat *catalogue_row(const Catalogue *catalogue, size_t index);
+
+/* NULL for a format that is common or the user's. */
+const Machine *catalogue_owner(const Catalogue *catalogue, const DiskFormat *format);
+
+bool catalogue_is_users(const Catalogue *catalogue, const DiskFormat *format);
+
+/* How states name a format. It is 0 for NULL. */
+uint32_t catalogue_key(const DiskFormat *format);
+const DiskFormat *catalogue_find(const Catalogue *catalogue, uint32_t key);
+
+/* Adds the formats of a cpmtools diskdefs file, given as text. Returns the count of those that had to be left
+ * out; `fault` tells of the first. */
+uint32_t catalogue_read_diskdefs(Catalogue *catalogue, char *text, Fault *fault);
+void catalogue_free(Catalogue *catalogue);
+
+#endif

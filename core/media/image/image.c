@@ -1,0 +1,205 @@
+#include "core/media/image/image.h"
+
+#include <string.h>
+
+#include "core/base/bytes.h"
+#include "core/media/directory/directory.h"
+#include "core/media/directory/names.h"
+
+static const struct Container {
+    bool (*recognise)(const uint8_t *start, uint64_t size);
+    bool (*read)(Disk *disk, Reader file, Fault *fault);
+    SaveKind kind;
+} containers[] = {
+    {imd_recognise, imd_read, SAVE_IMD},
+    {teledisk_recognise, teledisk_read, SAVE_IMD},
+    {cpcemu_recognise, cpcemu_read, SAVE_IMD},
+    {vgi_recognise, vgi_read, SAVE_VGI},
+};
+
+static const struct Container *container_of(const uint8_t *start, uint64_t size)
+{
+    for (size_t i = 0; i < COUNT(containers); i++)
+        if (containers[i].recognise(start, size))
+            return &containers[i];
+    return NULL;
+}
+
+bool image_has_signature(const uint8_t *start, uint64_t size)
+{
+    return container_of(start, size) != NULL;
+}
+
+typedef void (*SectorChange)(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index,
+                             const Sector *sector);
+
+static void change_each_sector(Disk *disk, SectorChange change)
+{
+    Sector sector;
+    for (uint32_t cylinder = 0; cylinder < disk_cylinders(disk); cylinder++)
+        for (uint32_t head = 0; head < disk_heads(disk); head++)
+            for (uint32_t i = 0; disk_sector(disk, cylinder, head, i, &sector); i++)
+                change(disk, cylinder, head, i, &sector);
+}
+
+static void complement_sector(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index,
+                              const Sector *sector)
+{
+    uint8_t data[DISK_MOST_SECTOR_SIZE];
+    memcpy(data, sector->data, sector->size);
+    complement(data, sector->size);
+    disk_patch(disk, cylinder, head, index, 0, data, sector->size, sector->flags);
+}
+
+static void accept_padding(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index, const Sector *sector)
+{
+    if (sector->flags & SECTOR_PADDING)
+        disk_patch(disk, cylinder, head, index, 0, NULL, 0, 0);
+}
+
+/* Dumps often stop after the last track in use, and leave out a side that is empty. */
+static bool pad_missing_tracks(Disk *disk, const DiskFormat *format)
+{
+    uint32_t cylinders = format_used_cylinders(format);
+    for (uint32_t head = 0; head < format->heads; head++)
+        for (uint32_t cylinder = cylinders; cylinder-- > 0 && !disk_track_sectors(disk, cylinder, head);)
+            if (!format_lay_track(disk, format, cylinder, head, SECTOR_PADDING))
+                return false;
+    return true;
+}
+
+/* A directory that is all one wrong byte has been judged never written; CP/M would take it for full. */
+static void clear_unwritten_directory(const Volume *volume)
+{
+    uint8_t record[RECORD_SIZE] = {0};
+    uint32_t records = volume->format->dpb.drm / ENTRIES_PER_RECORD + 1U;
+    for (uint32_t i = 0; i < records; i++)
+        if (volume_read_area(volume, i, record) != DISK_OK || !all_alike(record, sizeof record))
+            return;
+    if (record[0] == BLANK_BYTE)
+        return;
+    memset(record, BLANK_BYTE, sizeof record);
+    for (uint32_t i = 0; i < records; i++)
+        volume_write_area(volume, i, record);
+}
+
+/* Padding is fine as free space, but must not pass for the contents of a file. */
+static bool check_file_record(const Volume *volume, uint32_t area_record)
+{
+    RecordPlace place;
+    Sector sector;
+    int32_t index =
+        format_place_in_area(volume->format, area_record, &place) ? volume_find(volume, &place) : -1;
+    if (index < 0 || !disk_sector(volume->disk, place.cylinder, place.head, (uint32_t)index, &sector))
+        return false;
+    if (sector.flags & SECTOR_PADDING)
+        disk_patch(volume->disk, place.cylinder, place.head, (uint32_t)index, 0, NULL, 0, SECTOR_NO_DATA);
+    return sector.size == volume->format->sector_size && !(sector.flags & ~SECTOR_DELETED);
+}
+
+static bool check_file(const Directory *directory, size_t first)
+{
+    bool sound = true;
+    for (size_t i = first, end = directory_next_file(directory, first); i < end; i++) {
+        for (uint32_t record = 0; record < directory->entries[i].records; record++) {
+            uint32_t place = directory_area_record(directory->volume.format, &directory->entries[i], record);
+            sound &= !place || check_file_record(&directory->volume, place);
+        }
+    }
+    return sound;
+}
+
+static void check_volume(const Volume *volume, Fault *warning)
+{
+    Directory directory;
+    if (!directory_read(&directory, volume))
+        return;
+    uint32_t damaged = 0;
+    NameText first = {""};
+    for (size_t i = 0; i < directory.count; i = directory_next_file(&directory, i))
+        if (!check_file(&directory, i) && damaged++ == 0)
+            first = name_for_people(&directory.entries[i].name);
+    directory_free(&directory);
+    if (damaged == 1)
+        fault_set(warning, "sectors of %s are bad or missing", first.text);
+    else if (damaged)
+        fault_set(warning, "sectors of %u files are bad or missing, among them %s", damaged, first.text);
+    uint8_t record[RECORD_SIZE];
+    for (uint32_t i = 0; i <= volume->format->dpb.drm / ENTRIES_PER_RECORD; i++)
+        if (volume_read_area(volume, i, record) != DISK_OK)
+            fault_set(warning, "sectors of the directory are bad or missing");
+}
+
+static bool read_container(Image *image, const struct Container *container, const DetectHints *hints,
+                           Reader file, Fault *fault)
+{
+    Disk *disk = image->disk;
+    image->kind = container->kind;
+    bool whole = container->read(disk, file, fault);
+    if (disk_size(disk) == 0)
+        return whole ? fault_set(fault, "the image holds no tracks") : false;
+    image->verdict = detect_disk(hints, disk);
+    const DiskFormat *format = image->verdict.format;
+    if (!whole && (!format || disk_cylinders(disk) < format_used_cylinders(format)))
+        fault_set(&image->warning, "%.200s; %u cylinders could be read", fault->text, disk_cylinders(disk));
+    if (image->verdict.layout.complemented)
+        change_each_sector(disk, complement_sector);
+    image->verdict.layout = (RawLayout){0};
+    return !format || pad_missing_tracks(disk, format) || fault_no_memory(fault);
+}
+
+static bool read_raw(Image *image, const DetectHints *hints, Reader file, Fault *fault)
+{
+    image->kind = SAVE_RAW;
+    if (!detect_raw(hints, file, &image->verdict))
+        return fault_set(fault,
+                         "it is not an IMD, Teledisk, DSK or VGI image, and no known raw format has %lu "
+                         "bytes (if it is part of a disk, set the disk format option)",
+                         (unsigned long)file.left);
+    return raw_read(image->disk, &image->verdict.layout, file, fault);
+}
+
+static bool read_image(Image *image, const DetectHints *hints, Reader file, Fault *fault)
+{
+    if (file.left == 0)
+        return fault_set(fault, "the file is empty");
+    const struct Container *container = container_of(file.at, file.left);
+    if (!(container ? read_container(image, container, hints, file, fault)
+                    : read_raw(image, hints, file, fault)))
+        return false;
+    Disk *disk = image->disk;
+    for (const DiskFormat *format = image->verdict.format; format; format = format->next_volume) {
+        Volume volume = {.disk = disk, .format = format};
+        if (!verdict_in_doubt(&image->verdict))
+            clear_unwritten_directory(&volume);
+        check_volume(&volume, &image->warning);
+    }
+    change_each_sector(disk, accept_padding);
+    disk->format = image->verdict.format;
+    disk->in_doubt = verdict_in_doubt(&image->verdict);
+    disk->written = false;
+    return true;
+}
+
+bool image_open(Image *image, const DetectHints *hints, Reader file, Fault *fault)
+{
+    *image = (Image){.disk = disk_new()};
+    if (!image->disk)
+        return fault_no_memory(fault);
+    if (read_image(image, hints, file, fault))
+        return true;
+    disk_free(image->disk);
+    image->disk = NULL;
+    return false;
+}
+
+SaveKind image_write(const Image *image, Buffer *file)
+{
+    if (image->kind == SAVE_RAW && raw_write(image->disk, &image->verdict.layout, file))
+        return SAVE_RAW;
+    if (image->kind == SAVE_VGI && vgi_write(image->disk, file))
+        return SAVE_VGI;
+    file->size = 0;
+    imd_write(image->disk, file);
+    return SAVE_IMD;
+}

@@ -1,0 +1,271 @@
+#define _POSIX_C_SOURCE 200809L
+#include "tests/media/fixture.h"
+
+#include <dirent.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+#include "core/media/containers/container.h"
+#include "core/media/directory/names.h"
+
+static int64_t host_size(void *desk, const char *path)
+{
+    (void)desk;
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : -1;
+}
+
+static bool host_fetch(void *desk, const char *path, uint64_t offset, void *bytes, size_t count)
+{
+    (void)desk;
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    bool read = fseek(file, (long)offset, SEEK_SET) == 0 && fread(bytes, 1, count, file) == count;
+    fclose(file);
+    return read;
+}
+
+static bool host_names(void *desk, const char *path, FolderVisitor visit, void *visitor)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    for (struct dirent *entry; (entry = readdir(folder));)
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            visit(visitor, entry->d_name, host_size(desk, test_format("%s/%s", path, entry->d_name)) < 0);
+    closedir(folder);
+    return true;
+}
+
+static bool host_store(void *context, const char *path, const void *bytes, size_t size)
+{
+    Desk *desk = context;
+    CHECK(strncmp(path, "saves/", strlen("saves/")) == 0 && !strstr(path, "/../"));
+    FILE *file = desk->disk_full ? NULL : fopen(path, "wb");
+    if (!file)
+        return false;
+    desk->writes++;
+    CHECK_EQ(fwrite(bytes, 1, size, file), size);
+    return fclose(file) == 0;
+}
+
+static bool host_remove(void *desk, const char *path)
+{
+    ((Desk *)desk)->writes++;
+    return remove(path) == 0;
+}
+
+static bool host_make_folder(void *desk, const char *path)
+{
+    (void)desk;
+    struct stat status;
+    return mkdir(path, 0777) == 0 || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
+static void hear(void *context, const char *message)
+{
+    Desk *desk = context;
+    size_t length = strlen(desk->told);
+    snprintf(desk->told + length, sizeof desk->told - length, "%s\n", message);
+}
+
+const Machine *machine_named(const char *id)
+{
+    for (const Machine *const *machine = machines; *machine; machine++)
+        if (strcmp((*machine)->id, id) == 0)
+            return *machine;
+    FAIL("there is no machine %s", id);
+}
+
+bool desk_try(Desk *desk, const char *path)
+{
+    LibrarySetup setup = {
+        .files = {desk, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder},
+        .context = desk,
+        .tell_user = hear,
+        .machines = machines,
+        .save_folder = "saves",
+        .diskdefs = "diskdefs",
+        .settings = {SECOND_DRIVE_AUTO, false, desk->floppy_format, desk->hard_disk_format},
+        .initial_index = desk->initial_index,
+        .initial_path = desk->initial_path};
+    desk->told[0] = '\0';
+    desk->library = library_open(&setup, path);
+    if (!desk->library)
+        return false;
+    const Machine *machine = desk->machine ? desk->machine : library_suggested_machine(desk->library);
+    desk->drives = library_mount(desk->library, machine ? machine : machines[0]);
+    return true;
+}
+
+void desk_open(Desk *desk, const char *path)
+{
+    if (!desk_try(desk, path))
+        FAIL("%s was refused: %s", path, desk->told);
+}
+
+void desk_close(Desk *desk)
+{
+    library_close(desk->library);
+    desk->library = NULL;
+}
+
+void desk_reopen(Desk *desk, const char *path)
+{
+    desk_close(desk);
+    desk_open(desk, path);
+}
+
+void desk_run(Desk *desk, uint32_t frames)
+{
+    while (frames--)
+        library_end_frame(desk->library, true);
+}
+
+const Volume *desk_drive(const Desk *desk, char letter)
+{
+    CHECK(letter - 'A' < desk->drives->letter_count);
+    return &desk->drives->letters[letter - 'A'];
+}
+
+void expect_told(Desk *desk, const char *text)
+{
+    if (!strstr(desk->told, text))
+        FAIL("wanted a message with \"%s\", and got: %s", text, desk->told);
+    desk->told[0] = '\0';
+}
+
+void expect_refusal(const char *path, const char *text)
+{
+    Desk desk = {0};
+    if (desk_try(&desk, path))
+        FAIL("%s was accepted", path);
+    expect_told(&desk, text);
+}
+
+Blob desk_save_state(const Desk *desk)
+{
+    State measurer = state_measurer();
+    library_state(desk->library, &measurer);
+    Blob blob = {test_alloc(measurer.at), measurer.at};
+    State saver = state_saver(blob.bytes, blob.size);
+    library_state(desk->library, &saver);
+    CHECK(!saver.error && saver.at == blob.size);
+    return blob;
+}
+
+const char *desk_load_state(Desk *desk, Blob state)
+{
+    State loader = state_loader(state.bytes, state.size);
+    library_state(desk->library, &loader);
+    return loader.error;
+}
+
+bool desk_has(const Desk *desk, char letter, const char *name, const char *text)
+{
+    const Volume *volume = desk_drive(desk, letter);
+    Blob file = volume->format ? volume_file(volume, 0, name) : (Blob){0};
+    return file.bytes && file.size >= strlen(text) && memcmp(file.bytes, text, strlen(text)) == 0;
+}
+
+/* Finds the next directory entry of a file, from `*index` on, and leaves its record in `record`. */
+static uint8_t *find_entry(const Volume *volume, const char *text, uint32_t *index, uint8_t *record,
+                           DirectoryEntry *entry)
+{
+    FileName name;
+    CHECK(name_make_legal(text, &name));
+    for (; *index <= volume->format->dpb.drm; ++*index) {
+        CHECK_EQ(volume_read_area(volume, *index / ENTRIES_PER_RECORD, record), DISK_OK);
+        uint8_t *bytes = record + *index % ENTRIES_PER_RECORD * DIRECTORY_ENTRY_SIZE;
+        if (directory_decode(volume->format, bytes, entry) && memcmp(&entry->name, &name, sizeof name) == 0)
+            return bytes;
+    }
+    return NULL;
+}
+
+void overwrite_file(const Volume *volume, const char *name, const char *text)
+{
+    uint8_t record[RECORD_SIZE];
+    DirectoryEntry entry;
+    CHECK(find_entry(volume, name, &(uint32_t){0}, record, &entry));
+    memset(record, END_OF_TEXT, sizeof record);
+    for (size_t i = 0; text[i]; i++)
+        record[i] = (uint8_t)text[i];
+    CHECK_EQ(volume_write_area(volume, directory_area_record(volume->format, &entry, 0), record), DISK_OK);
+}
+
+void patch_entries(const Volume *volume, const char *name, size_t offset, const char *bytes)
+{
+    uint8_t record[RECORD_SIZE];
+    DirectoryEntry entry;
+    uint32_t patched = 0, index = 0;
+    for (uint8_t *found; (found = find_entry(volume, name, &index, record, &entry)); index++, patched++) {
+        for (size_t i = 0; bytes[i]; i++)
+            found[offset + i] = (uint8_t)bytes[i];
+        CHECK_EQ(volume_write_area(volume, index / ENTRIES_PER_RECORD, record), DISK_OK);
+    }
+    CHECK(patched > 0);
+}
+
+Volume note_volume(const DiskFormat *format, const char *text)
+{
+    return make_volume(format, (TestFile[]){{.name = "NOTE.TXT", .bytes = text}, {0}});
+}
+
+TestFile *random_files(Random *random, const DiskFormat *format, size_t count)
+{
+    enum { MOST_SIZE = 70 * KIB };
+    TestFile *files = test_alloc((count + 1) * sizeof *files);
+    Packer packer = {.volume.format = format};
+    for (size_t i = 0, made = 0; i < count; i++) {
+        size_t size =
+            RECORD_SIZE * (size_t)(1 + random_below(random, (i % 2 ? MOST_SIZE : 3 * KIB) / RECORD_SIZE));
+        if (!packer_count(&packer, size, 0))
+            continue;
+        uint8_t *bytes = test_alloc(size);
+        random_fill(random, bytes, size);
+        files[made++] = (TestFile){test_format("F%zu.DAT", i), bytes, size,
+                                   (uint8_t)(i % 3 == 2 ? random_below(random, 16) : 0)};
+    }
+    return files;
+}
+
+void expect_files(const Volume *volume, const TestFile *files)
+{
+    for (; files->name; files++) {
+        Blob found = volume_file(volume, files->user, files->name);
+        if (found.size != files->size || memcmp(found.bytes, files->bytes, found.size) != 0)
+            FAIL("%s differs on %s", files->name, volume->format->name);
+    }
+}
+
+static const char *diskdef_of(const DiskFormat *format)
+{
+    const Dpb *dpb = &format->dpb;
+    uint32_t sectors = dpb->spt * (uint32_t)RECORD_SIZE / format->sector_size;
+    uint32_t tracks = dpb->off + (((dpb->dsm + 1U) << dpb->bsh) + dpb->spt - 1) / dpb->spt;
+    const char *skew = "";
+    for (uint32_t i = 0; format->skew && i < sectors; i++)
+        skew = test_format("%s%s%u", skew, i ? "," : " skewtab ", format->skew[i]);
+    return test_format(
+        "diskdef test\n seclen %u\n tracks %u\n sectrk %u\n blocksize %u\n maxdir %u\n dirblks %u\n"
+        " boottrk %u\n logicalextents %u\n%s\n os 2.2\nend\n",
+        format->sector_size, tracks, sectors, format_block_size(format), dpb->drm + 1U,
+        format_directory_blocks(format), dpb->off, dpb->exm + 1U, skew);
+}
+
+const char *write_laid_out(const char *path, const Volume *volume, bool sides_in_turn, bool complemented)
+{
+    Buffer file = {0};
+    CHECK(raw_write(volume->disk, &(RawLayout){*volume->format, sides_in_turn, complemented}, &file));
+    write_file(path, file.bytes, file.size);
+    buffer_free(&file);
+    return path;
+}
+
+void write_for_cpmtools(const char *path, const Volume *volume)
+{
+    write_laid_out(path, volume, volume->format->side_order == SIDES_IN_TURN, volume->format->inverted);
+    write_text("tools/diskdefs", diskdef_of(volume->format));
+}
