@@ -1,6 +1,6 @@
 /* Keyboard and pad, on their way to a menu, the on-screen keyboard or the machine. */
 #include "core/base/ascii.h"
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 #include "core/base/bytes.h"
 

@@ -1,7 +1,7 @@
 /* The libretro entry points. Cheats and subsystems are left out. */
 #include "core/libretro/disk_control.h"
-#include "core/libretro/snapshot.h"
 #include "core/libretro/variant.h"
+#include "core/session/snapshot.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 #define CORE_LIBRETRO_OPTIONS_H
 
 #include "core/libretro/pad.h"
-#include "core/libretro/serial.h"
 #include "core/media/disk_set/disk_set.h"
+#include "core/session/serial.h"
 #include "core/ui/layout.h"
 
 typedef enum PrinterMode { PRINTER_TEXT, PRINTER_RAW, PRINTER_OFF } PrinterMode;

@@ -1,4 +1,4 @@
-#include "core/libretro/printout.h"
+#include "core/session/printout.h"
 
 #include "tests/support/files.h"
 #include "tests/support/test.h"

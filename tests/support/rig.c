@@ -1,7 +1,7 @@
 #define _XOPEN_SOURCE 700
 #include "tests/support/rig.h"
 
-#include "core/libretro/snapshot.h"
+#include "core/session/snapshot.h"
 
 #include <glob.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* What happens at a start: the only program runs, or a menu offers the programs or the machines. A machine
  * stands still while a menu is open. */
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 #include <stdio.h>
 

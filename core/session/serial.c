@@ -1,4 +1,4 @@
-#include "core/libretro/serial.h"
+#include "core/session/serial.h"
 
 #include "core/machine.h"
 

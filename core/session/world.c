@@ -1,6 +1,6 @@
 /* What a machine may ask of the world: ROMs, the time, the printer, the serial line and lasting settings. */
 #define _POSIX_C_SOURCE 200809L
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 #include "core/base/calendar.h"
 

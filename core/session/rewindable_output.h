@@ -2,8 +2,8 @@
  * same bytes again, and run-ahead makes it send bytes that it then takes back. So each byte has a position,
  * which a state restores: a byte already seen there is not delivered twice, and delivery waits until a byte
  * can no longer be taken back. */
-#ifndef CORE_LIBRETRO_OUTLET_H
-#define CORE_LIBRETRO_OUTLET_H
+#ifndef CORE_SESSION_REWINDABLE_OUTPUT_H
+#define CORE_SESSION_REWINDABLE_OUTPUT_H
 
 #include "core/base/state.h"
 

@@ -1,9 +1,9 @@
 /* The far end of the serial line: nothing, a pair of files, or a TCP connection. */
-#ifndef CORE_LIBRETRO_SERIAL_H
-#define CORE_LIBRETRO_SERIAL_H
+#ifndef CORE_SESSION_SERIAL_H
+#define CORE_SESSION_SERIAL_H
 
-#include "core/libretro/spool.h"
-#include "core/libretro/tcp.h"
+#include "core/session/spool.h"
+#include "core/session/tcp.h"
 
 typedef enum SerialMode { SERIAL_OFF, SERIAL_FILES, SERIAL_TCP } SerialMode;
 

@@ -1,4 +1,4 @@
-#include "core/libretro/outlet.h"
+#include "core/session/rewindable_output.h"
 
 static uint64_t least(uint64_t a, uint64_t b)
 {

@@ -1,5 +1,5 @@
 /* Hands the waiting keys to the machine as a person would: one a frame, and with an eye on the screen. */
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 #include <string.h>
 

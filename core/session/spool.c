@@ -1,4 +1,4 @@
-#include "core/libretro/spool.h"
+#include "core/session/spool.h"
 
 #include <stdio.h>
 #include <stdlib.h>

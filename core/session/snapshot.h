@@ -6,10 +6,10 @@
  *   16  a checksum of all that follows it, 2 x 64 bits
  *   32  the machine's id, padded with zeros
  *   64  keys, pad, menus, sound and ports; the machine; the disks; zeros, which leave room for any machine */
-#ifndef CORE_LIBRETRO_SNAPSHOT_H
-#define CORE_LIBRETRO_SNAPSHOT_H
+#ifndef CORE_SESSION_SNAPSHOT_H
+#define CORE_SESSION_SNAPSHOT_H
 
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 size_t snapshot_measure(Session *session);
 bool snapshot_save(Session *session, uint8_t *bytes, size_t size);

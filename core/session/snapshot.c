@@ -1,4 +1,4 @@
-#include "core/libretro/snapshot.h"
+#include "core/session/snapshot.h"
 
 #include "core/base/bytes.h"
 

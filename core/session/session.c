@@ -1,6 +1,6 @@
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
-#include "core/libretro/snapshot.h"
+#include "core/session/snapshot.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 /* Output that goes to numbered files among the saves, one a job: the printer's, and the punch's. */
-#ifndef CORE_LIBRETRO_SPOOL_H
-#define CORE_LIBRETRO_SPOOL_H
+#ifndef CORE_SESSION_SPOOL_H
+#define CORE_SESSION_SPOOL_H
 
 #include "core/libretro/files.h"
-#include "core/libretro/outlet.h"
-#include "core/libretro/printout.h"
+#include "core/session/printout.h"
+#include "core/session/rewindable_output.h"
 
 /* A job is SAVE_FOLDER/FOLDER/STEM-0001.TYPE. The strings must last. */
 typedef struct SpoolSetup {

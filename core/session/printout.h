@@ -1,8 +1,8 @@
 /* Turns what is sent to a printer into plain text. Bold and underline by overprinting become the letters
  * alone, and the common escape sequences of Epson, Diablo, HP and ANSI printers are dropped. Graphics are
  * left out. */
-#ifndef CORE_LIBRETRO_PRINTOUT_H
-#define CORE_LIBRETRO_PRINTOUT_H
+#ifndef CORE_SESSION_PRINTOUT_H
+#define CORE_SESSION_PRINTOUT_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,5 +1,5 @@
 /* What a frame gives the frontend: the picture, the text plane, the sound and the drive lights. */
-#include "core/libretro/session.h"
+#include "core/session/session.h"
 
 #include <string.h>
 

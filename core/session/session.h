@@ -6,8 +6,8 @@
  *   typist.c     when the machine gets its keys
  *   display.c    picture, text plane, sound and drive lights
  *   snapshot.c   save states */
-#ifndef CORE_LIBRETRO_SESSION_H
-#define CORE_LIBRETRO_SESSION_H
+#ifndef CORE_SESSION_SESSION_H
+#define CORE_SESSION_SESSION_H
 
 #include "core/libretro/keyboard.h"
 #include "core/libretro/options.h"

@@ -1,4 +1,4 @@
-#include "core/libretro/printout.h"
+#include "core/session/printout.h"
 
 #include "core/base/ascii.h"
 
