@@ -9,7 +9,7 @@
 #include "core/video/screen.h"
 
 /* Every machine is run in sixtieths of a second, whatever its own raster does. */
-enum { FRAMES_PER_SECOND = 60, MACHINE_MOST_SPEED = 256, MACHINE_MOST_OPTIONS = 16, MACHINE_MOST_ROMS = 3 };
+enum { FRAMES_PER_SECOND = 60, MACHINE_MAX_SPEED = 256, MACHINE_MAX_OPTIONS = 16, MACHINE_MAX_ROMS = 3 };
 
 /* What a processor reads where no device answers. */
 enum { OPEN_BUS = 0xFF };
@@ -39,9 +39,9 @@ typedef enum TerminalChoice {
 typedef struct Host {
     Drives *drives;
     Mixer *mixer;
-    Rom roms[MACHINE_MOST_ROMS];           /* in the order of Machine.roms */
-    uint8_t options[MACHINE_MOST_OPTIONS]; /* for each of Machine.options, the index of its value */
-    uint16_t speed;                        /* processor cycles a frame are multiplied by this */
+    Rom roms[MACHINE_MAX_ROMS];           /* in the order of Machine.roms */
+    uint8_t options[MACHINE_MAX_OPTIONS]; /* for each of Machine.options, the index of its value */
+    uint16_t speed;                       /* processor cycles a frame are multiplied by this */
     TerminalChoice terminal;
 
     /* These count at power-on only. */

@@ -177,7 +177,7 @@ static void run_instructions(I8088 *cpu, uint32_t left)
 {
     bool stepping = cpu->flags & I8088_TF;
     bool held_off = cpu->nmi || cpu->step_due || (cpu->irq && cpu->flags & I8088_IF);
-    i8088_run_slice(cpu, stepping || held_off ? 1 : left < SLICE_MOST ? (int32_t)left : SLICE_MOST);
+    i8088_run_slice(cpu, stepping || held_off ? 1 : left < SLICE_MAX ? (int32_t)left : SLICE_MAX);
     cpu->step_due = stepping && interruptible(cpu);
 }
 

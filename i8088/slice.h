@@ -26,7 +26,7 @@ enum {
     CONTROL_FLAGS = I8088_TF | I8088_IF | I8088_DF,
     WORD_PENALTY = 4,                     /* clocks for the second byte on the bus */
     INTERRUPT_PENALTY = 5 * WORD_PENALTY, /* three pushes and the vector */
-    SLICE_MOST = 1 << 30
+    SLICE_MAX = 1 << 30
 };
 
 /* Brings `cycles` up to date. */

@@ -13,7 +13,7 @@ enum {
     CLOCK_SHIFT = 16,
     CLOCK_T_STATE = 1 << CLOCK_SHIFT,
     CLOCK_FETCHES = CLOCK_T_STATE - 1,
-    SLICE_MOST = 0x7000 /* T-states; neither half of the clock can overflow */
+    SLICE_MAX = 0x7000 /* T-states; neither half of the clock can overflow */
 };
 
 enum { FLAG_C = 1, FLAG_N = 2, FLAG_PV = 4, FLAG_X = 8, FLAG_H = 16, FLAG_Y = 32, FLAG_Z = 64, FLAG_S = 128 };

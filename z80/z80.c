@@ -212,7 +212,7 @@ Z80Stop z80_run(Z80 *cpu, uint32_t budget)
         else if (irq || cpu->nmi)
             z80_run_slice(cpu, 1);
         else
-            z80_run_slice(cpu, left < SLICE_MOST ? (int32_t)left : SLICE_MOST);
+            z80_run_slice(cpu, left < SLICE_MAX ? (int32_t)left : SLICE_MAX);
     }
     return cpu->scratch.stop;
 }

@@ -7,7 +7,7 @@
 
 #include "core/base/bytes.h"
 
-enum { LEAST_CAPACITY = 256 };
+enum { MIN_CAPACITY = 256 };
 
 void *buffer_extend(Buffer *buffer, size_t count)
 {
@@ -17,7 +17,7 @@ void *buffer_extend(Buffer *buffer, size_t count)
     }
     size_t needed = buffer->size + count;
     if (needed > buffer->capacity || !buffer->bytes) {
-        size_t doubled = buffer->capacity ? 2 * buffer->capacity : LEAST_CAPACITY;
+        size_t doubled = buffer->capacity ? 2 * buffer->capacity : MIN_CAPACITY;
         size_t capacity = needed > doubled ? needed : doubled;
         uint8_t *bytes = realloc(buffer->bytes, capacity);
         if (!bytes) {

@@ -29,10 +29,10 @@ static inline void put_le32(uint8_t *at, uint32_t value)
     put_le16(at + 2, (uint16_t)(value >> 16));
 }
 
-/* The nearest value from `least` to `most`, which must fit a byte. */
-static inline uint8_t clamp(int32_t value, int32_t least, int32_t most)
+/* The nearest value from `min` to `max`, which must fit a byte. */
+static inline uint8_t clamp(int32_t value, int32_t min, int32_t max)
 {
-    return (uint8_t)(value < least ? least : value > most ? most : value);
+    return (uint8_t)(value < min ? min : value > max ? max : value);
 }
 
 static inline uint8_t ascii_upper(uint8_t c)

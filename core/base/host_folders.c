@@ -8,13 +8,13 @@ bool host_has_file(const HostFiles *files, const char *path)
     return files->size(files->context, path) >= 0;
 }
 
-bool host_read(const HostFiles *files, const char *path, size_t most, Buffer *bytes, Fault *fault)
+bool host_read(const HostFiles *files, const char *path, size_t max, Buffer *bytes, Fault *fault)
 {
     int64_t size = files->size(files->context, path);
     if (size < 0)
         return fault_set(fault, "there is no such file");
-    if ((uint64_t)size > most)
-        return fault_set(fault, "it is larger than the limit of %u MiB", (unsigned)(most / MIB));
+    if ((uint64_t)size > max)
+        return fault_set(fault, "it is larger than the limit of %u MiB", (unsigned)(max / MIB));
     bytes->size = 0;
     if (!buffer_extend(bytes, (size_t)size))
         return fault_no_memory(fault);

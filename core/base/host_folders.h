@@ -8,7 +8,7 @@
 bool host_has_file(const HostFiles *files, const char *path);
 
 /* Replaces what is in `bytes`. */
-bool host_read(const HostFiles *files, const char *path, size_t most, Buffer *bytes, Fault *fault);
+bool host_read(const HostFiles *files, const char *path, size_t max, Buffer *bytes, Fault *fault);
 
 /* Makes the folders on the way. */
 bool host_write(const HostFiles *files, const char *path, const void *bytes, size_t size, Fault *fault);

@@ -35,7 +35,7 @@ static bool has_room(State *state, size_t count)
     return !state->error;
 }
 
-static uint64_t transfer(State *state, uint64_t value, size_t width, uint64_t most)
+static uint64_t transfer(State *state, uint64_t value, size_t width, uint64_t max)
 {
     if (!has_room(state, width))
         return value;
@@ -48,17 +48,17 @@ static uint64_t transfer(State *state, uint64_t value, size_t width, uint64_t mo
         uint64_t stored = 0;
         for (size_t i = 0; i < width; i++)
             stored |= (uint64_t)state->in[at + i] << 8 * i;
-        if (stored <= most)
+        if (stored <= max)
             return stored;
         state->error = "a value is out of range";
     }
     return value;
 }
 
-uint64_t state_field(void *state, uint64_t value, uint64_t most)
+uint64_t state_field(void *state, uint64_t value, uint64_t max)
 {
-    size_t width = most <= UINT8_MAX ? 1 : most <= UINT16_MAX ? 2 : most <= UINT32_MAX ? 4 : 8;
-    return transfer(state, value, width, most);
+    size_t width = max <= UINT8_MAX ? 1 : max <= UINT16_MAX ? 2 : max <= UINT32_MAX ? 4 : 8;
+    return transfer(state, value, width, max);
 }
 
 void state_bool(State *state, bool *value)
@@ -66,19 +66,19 @@ void state_bool(State *state, bool *value)
     *value = transfer(state, *value, 1, 1) != 0;
 }
 
-void state_u8_upto(State *state, uint8_t *value, uint8_t most)
+void state_u8_upto(State *state, uint8_t *value, uint8_t max)
 {
-    *value = (uint8_t)transfer(state, *value, sizeof *value, most);
+    *value = (uint8_t)transfer(state, *value, sizeof *value, max);
 }
 
-void state_u16_upto(State *state, uint16_t *value, uint16_t most)
+void state_u16_upto(State *state, uint16_t *value, uint16_t max)
 {
-    *value = (uint16_t)transfer(state, *value, sizeof *value, most);
+    *value = (uint16_t)transfer(state, *value, sizeof *value, max);
 }
 
-void state_u32_upto(State *state, uint32_t *value, uint32_t most)
+void state_u32_upto(State *state, uint32_t *value, uint32_t max)
 {
-    *value = (uint32_t)transfer(state, *value, sizeof *value, most);
+    *value = (uint32_t)transfer(state, *value, sizeof *value, max);
 }
 
 void state_u8(State *state, uint8_t *value)
@@ -101,12 +101,12 @@ void state_u64(State *state, uint64_t *value)
     *value = transfer(state, *value, sizeof *value, UINT64_MAX);
 }
 
-void state_i32_within(State *state, int32_t *value, int32_t least, int32_t most)
+void state_i32_within(State *state, int32_t *value, int32_t min, int32_t max)
 {
-    uint32_t above_least = (uint32_t)*value - (uint32_t)least;
-    state_u32_upto(state, &above_least, (uint32_t)most - (uint32_t)least);
+    uint32_t above_least = (uint32_t)*value - (uint32_t)min;
+    state_u32_upto(state, &above_least, (uint32_t)max - (uint32_t)min);
     if (state_loaded(state))
-        *value = (int32_t)(least + (int64_t)above_least);
+        *value = (int32_t)(min + (int64_t)above_least);
 }
 
 void state_bytes(State *state, void *bytes, size_t count)

@@ -39,15 +39,15 @@ void state_u8(State *state, uint8_t *value);
 void state_u16(State *state, uint16_t *value);
 void state_u32(State *state, uint32_t *value);
 void state_u64(State *state, uint64_t *value);
-void state_u8_upto(State *state, uint8_t *value, uint8_t most);
-void state_u16_upto(State *state, uint16_t *value, uint16_t most);
-void state_u32_upto(State *state, uint32_t *value, uint32_t most);
-void state_i32_within(State *state, int32_t *value, int32_t least, int32_t most);
+void state_u8_upto(State *state, uint8_t *value, uint8_t max);
+void state_u16_upto(State *state, uint16_t *value, uint16_t max);
+void state_u32_upto(State *state, uint32_t *value, uint32_t max);
+void state_i32_within(State *state, int32_t *value, int32_t min, int32_t max);
 void state_bytes(State *state, void *bytes, size_t count);
 void state_words(State *state, uint16_t *words, size_t count);
 
-/* Shows `value` and returns the one to keep, in as many bytes as `most` needs. `state` is a State.
+/* Shows `value` and returns the one to keep, in as many bytes as `max` needs. `state` is a State.
  * It is the visitor that the CPU libraries take, and it suits enums and bit fields. */
-uint64_t state_field(void *state, uint64_t value, uint64_t most);
+uint64_t state_field(void *state, uint64_t value, uint64_t max);
 
 #endif

@@ -2,7 +2,7 @@
 
 void daisy_append(DaisyChain *chain, DaisyLink *links, uint32_t count)
 {
-    for (uint32_t i = 0; i < count && chain->count < DAISY_MOST_LINKS; i++)
+    for (uint32_t i = 0; i < count && chain->count < DAISY_MAX_LINKS; i++)
         chain->links[chain->count++] = &links[i];
 }
 

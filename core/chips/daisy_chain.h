@@ -5,7 +5,7 @@
 
 #include "core/base/state.h"
 
-enum { DAISY_MOST_LINKS = 24, DAISY_NO_VECTOR = 0xFF };
+enum { DAISY_MAX_LINKS = 24, DAISY_NO_VECTOR = 0xFF };
 
 /* One source of interrupts, kept inside its chip. */
 typedef struct DaisyLink {
@@ -16,7 +16,7 @@ typedef struct DaisyLink {
 
 /* Wiring alone, so it has no state to save. All zero is an empty chain. */
 typedef struct DaisyChain {
-    DaisyLink *links[DAISY_MOST_LINKS];
+    DaisyLink *links[DAISY_MAX_LINKS];
     uint8_t count;
 } DaisyChain;
 

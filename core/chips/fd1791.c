@@ -30,7 +30,7 @@ enum {
     GIVE_UP_TIME = 5 * TURN_TIME
 };
 
-enum { LAST_CYLINDER = 83, MOST_STEPS = 255, CRC_BYTES = 2 };
+enum { LAST_CYLINDER = 83, MAX_STEPS = 255, CRC_BYTES = 2 };
 
 static uint8_t kind_of(uint8_t command)
 {
@@ -100,7 +100,7 @@ static bool wants_step(Fd1791 *fdc)
         return !fdc->steps;
     }
     fdc->stepping_out = fdc->data < fdc->track;
-    return fdc->data != fdc->track && fdc->steps < MOST_STEPS;
+    return fdc->data != fdc->track && fdc->steps < MAX_STEPS;
 }
 
 static void step(Fd1791 *fdc)

@@ -15,7 +15,7 @@ enum {
     ID_SIZE = 4,
     CRC_SIZE = 2,
     FIRST_ID = 70,
-    MOST_SECTORS = 48,
+    MAX_SECTORS = 48,
     CRC_AFTER_SYNCS = 0xCDB4,
     CRC_POLYNOMIAL = 0x1021
 };
@@ -91,14 +91,14 @@ static Sector sector_of_id(const uint8_t *id)
 
 DiskResult fd1791_lay_track(Disk *disk, uint32_t cylinder, uint32_t head, const uint8_t *bytes, size_t count)
 {
-    Sector sectors[MOST_SECTORS];
+    Sector sectors[MAX_SECTORS];
     uint32_t found = 0;
     for (size_t at = 2; at < count; at++) {
         if (bytes[at - 2] != WRITE_SYNC)
             continue;
         uint8_t mark = bytes[at - 1];
         Sector *last = found && !sectors[found - 1].data ? &sectors[found - 1] : NULL;
-        if (mark == ID_MARK && at + ID_SIZE < count && found < MOST_SECTORS) {
+        if (mark == ID_MARK && at + ID_SIZE < count && found < MAX_SECTORS) {
             sectors[found++] = sector_of_id(bytes + at);
             at += ID_SIZE;
         } else if (mark >= DELETED_MARK && mark <= DATA_MARK && last && at + last->size < count) {

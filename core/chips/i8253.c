@@ -3,7 +3,7 @@
 enum { CONTROL_BCD = 0x01, CONTROL_MASK = 0x3F, BINARY_RANGE = 0x10000, BCD_RANGE = 10000 };
 
 /* The greatest count is FFFF written to a BCD counter, or 0 to a binary one. */
-enum { MOST_PERIOD = BINARY_RANGE };
+enum { MAX_PERIOD = BINARY_RANGE };
 
 typedef enum Access { ACCESS_LATCH, ACCESS_LOW, ACCESS_HIGH, ACCESS_BOTH } Access;
 
@@ -202,9 +202,9 @@ void i8253_state(I8253 *timer, State *state)
         I8253Counter *counter = &timer->counters[i];
         state_u8_upto(state, &counter->control, CONTROL_MASK);
         state_bool(state, &counter->counting);
-        state_u32_upto(state, &counter->period, MOST_PERIOD);
+        state_u32_upto(state, &counter->period, MAX_PERIOD);
         state_u64(state, &counter->started);
-        state_u32_upto(state, &counter->next_period, MOST_PERIOD);
+        state_u32_upto(state, &counter->next_period, MAX_PERIOD);
         state_u64(state, &counter->next_start);
         state_u8(state, &counter->low_byte);
         state_bool(state, &counter->writing_high);

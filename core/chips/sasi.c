@@ -33,7 +33,7 @@ enum {
 enum { OPCODE, UNIT_AND_ADDRESS, ADDRESS_MIDDLE, ADDRESS_LOW, BLOCK_COUNT, CONTROL };
 enum { UNIT_SHIFT = 5, UNIT_BITS = 0xE0, FORMAT_WITH_BUFFER = 0x20 };
 
-enum { STATUS_FAILED = 0x02, SENSE_SIZE = 4, ADDRESS_VALID = 0x80, MOST_BLOCKS = 1 << 21 };
+enum { STATUS_FAILED = 0x02, SENSE_SIZE = 4, ADDRESS_VALID = 0x80, MAX_BLOCKS = 1 << 21 };
 enum { TRACK_BLOCKS = 32, FORMAT_FILLER = 0x6C };
 
 /* A mean seek and half a turn, for a 5.25-inch drive of the time; and one turn. */
@@ -74,7 +74,7 @@ uint8_t sasi_lines(const Sasi *sasi)
 static Disk *addressed_disk(const Sasi *sasi)
 {
     uint32_t unit = sasi->command[UNIT_AND_ADDRESS] >> UNIT_SHIFT;
-    return unit < DRIVES_MOST_HARD_DISKS ? sasi->drives->hard_disks[unit] : NULL;
+    return unit < DRIVES_MAX_HARD_DISKS ? sasi->drives->hard_disks[unit] : NULL;
 }
 
 static void finish(Sasi *sasi, uint8_t error)
@@ -106,7 +106,7 @@ static void start_disk_command(Sasi *sasi, uint64_t now)
     const uint8_t *command = sasi->command;
     sasi->block =
         (uint32_t)(command[UNIT_AND_ADDRESS] << 16 | command[ADDRESS_MIDDLE] << 8 | command[ADDRESS_LOW]) %
-        MOST_BLOCKS;
+        MAX_BLOCKS;
     sasi->blocks_left = command[BLOCK_COUNT] ? command[BLOCK_COUNT] : UINT8_MAX + 1;
     work_for(sasi, command[OPCODE] == TEST_READY ? 1 : ACCESS_MS, now);
 }
@@ -194,7 +194,7 @@ static void end_data(Sasi *sasi, uint64_t now)
         return;
     }
     sasi->blocks_left--;
-    sasi->block = (sasi->block + 1) % MOST_BLOCKS;
+    sasi->block = (sasi->block + 1) % MAX_BLOCKS;
     work_for(sasi, 1, now);
 }
 
@@ -249,7 +249,7 @@ void sasi_state(Sasi *sasi, State *state)
     state_bytes(state, sasi->buffer, sizeof sasi->buffer);
     state_bytes(state, sasi->short_data, sizeof sasi->short_data);
     state_u8(state, &sasi->at);
-    state_u32_upto(state, &sasi->block, MOST_BLOCKS);
+    state_u32_upto(state, &sasi->block, MAX_BLOCKS);
     state_u32_upto(state, &sasi->blocks_left, UINT8_MAX + 1);
     state_u8(state, &sasi->error);
     state_u64(state, &sasi->due);

@@ -3,7 +3,7 @@
 enum {
     SELECTS = 0x80,
     LAST_REGISTER = 7,
-    MOST_PERIOD = 0x3FF,
+    MAX_PERIOD = 0x3FF,
     CLOCKS_PER_STEP = 32,
     NOISE_RATE = 3, /* these bits of the noise control, all set, mean "follow the third tone" */
     NOISE_WHITE = 4,
@@ -39,7 +39,7 @@ void sn76489_write(Sn76489 *chip, uint8_t value)
 
 static uint32_t hertz_of(uint32_t period, uint32_t clock_hertz)
 {
-    uint32_t divisor = CLOCKS_PER_STEP * (period ? period : MOST_PERIOD + 1);
+    uint32_t divisor = CLOCKS_PER_STEP * (period ? period : MAX_PERIOD + 1);
     return (clock_hertz + divisor / 2) / divisor;
 }
 
@@ -62,7 +62,7 @@ Sn76489Voice sn76489_voice(const Sn76489 *chip, uint32_t channel, uint32_t clock
 void sn76489_state(Sn76489 *chip, State *state)
 {
     for (size_t i = 0; i < SN76489_TONES; i++)
-        state_u16_upto(state, &chip->periods[i], MOST_PERIOD);
+        state_u16_upto(state, &chip->periods[i], MAX_PERIOD);
     state_u8_upto(state, &chip->noise, NOISE_CONTROL);
     for (size_t i = 0; i < SN76489_CHANNELS; i++)
         state_u8_upto(state, &chip->attenuations[i], SN76489_SILENT);

@@ -28,7 +28,7 @@ enum {
     ST2_OTHER_MARK = 0x40
 };
 
-enum { TURN_MS = 200, SMALLEST_SECTOR = 128, LARGEST_SIZE_CODE = 6, MOST_WIDE_TRACKS = 42, SCAN_ANY = 0xFF };
+enum { TURN_MS = 200, SMALLEST_SECTOR = 128, LARGEST_SIZE_CODE = 6, MAX_WIDE_TRACKS = 42, SCAN_ANY = 0xFF };
 
 static bool is(const Upd765 *fdc, Upd765Operation operation)
 {
@@ -74,7 +74,7 @@ static Track track_under_head(const Upd765 *fdc)
         return track;
     /* A drive has the track pitch that its driver expects: a 40-track disk answers to double steps too. */
     bool names_cylinder = !is(fdc, FDC_FORMAT) && !is(fdc, FDC_READ_ID);
-    if (names_cylinder && disk_cylinders(track.disk) <= MOST_WIDE_TRACKS &&
+    if (names_cylinder && disk_cylinders(track.disk) <= MAX_WIDE_TRACKS &&
         track.cylinder == 2U * fdc->command[C])
         track.cylinder /= 2;
     track.sectors = disk_track_sectors(track.disk, track.cylinder, track.head);

@@ -96,11 +96,11 @@ void z80sio_write_data(Z80Sio *sio, Z80SioSide side, uint8_t value)
     update_requests(sio);
 }
 
-static void end_service(Z80Sio *sio, uint32_t most)
+static void end_service(Z80Sio *sio, uint32_t max)
 {
     DaisyChain own = {0};
     daisy_append(&own, sio->links, Z80SIO_LINKS);
-    for (uint32_t i = 0; i < most; i++)
+    for (uint32_t i = 0; i < max; i++)
         daisy_reti(&own);
 }
 

@@ -12,7 +12,7 @@ static void name_batch_file(const Cpm *cpm, uint8_t *fcb)
 static bool batch_is_writable(Cpm *cpm, const uint8_t *fcb)
 {
     uint8_t drive = cpm_drive_of(cpm, fcb);
-    return drive < CPM_MOST_DRIVES && !(cpm->files.read_only >> drive & 1) && !cpm_disk_protected(cpm, drive);
+    return drive < CPM_MAX_DRIVES && !(cpm->files.read_only >> drive & 1) && !cpm_disk_protected(cpm, drive);
 }
 
 static void end_batch(Cpm *cpm)
@@ -40,7 +40,7 @@ const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines)
     }
     cpm->shell.batch = true;
     fcb[FCB_CR] = fcb[FCB_RC];
-    return fcb[FCB_RC] + lines > CPM_BATCH_MOST_LINES ? "A batch may have 127 lines at most" : NULL;
+    return fcb[FCB_RC] + lines > CPM_BATCH_MAX_LINES ? "A batch may have 127 lines at most" : NULL;
 }
 
 static bool take_last_record(Cpm *cpm, uint8_t *record)

@@ -5,7 +5,7 @@
 #include "core/cpm/cpm.h"
 
 /* The command processor reads one extent, and filling it would open the next. */
-enum { CPM_BATCH_MOST_LINES = 127 };
+enum { CPM_BATCH_MAX_LINES = 127 };
 
 #define CPM_BATCH_NO_ROOM "There is no room for $$$.SUB on the disk"
 

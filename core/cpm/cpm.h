@@ -12,7 +12,7 @@
 #include "core/cpm/translator.h"
 
 /* How long a program's own disk driver may take in one call of the BDOS. */
-enum { CPM_MOST_NESTED_CYCLES = 8000000 };
+enum { CPM_MAX_NESTED_CYCLES = 8000000 };
 
 /* What differs between the processors. Addresses are offsets in the system segment. */
 typedef struct CpmProcessor {

@@ -194,10 +194,9 @@ static void call_guest(Cpm *cpm, uint16_t address, uint8_t value)
 static bool run_to_return(Cpm80 *system, uint16_t return_address)
 {
     Z80 *cpu = system->cpu;
-    while (system->nested_cycles < CPM_MOST_NESTED_CYCLES) {
+    while (system->nested_cycles < CPM_MAX_NESTED_CYCLES) {
         uint64_t start = cpu->cycles;
-        bool trapped =
-            z80_run(cpu, (uint32_t)(CPM_MOST_NESTED_CYCLES - system->nested_cycles)) == Z80_TRAPPED;
+        bool trapped = z80_run(cpu, (uint32_t)(CPM_MAX_NESTED_CYCLES - system->nested_cycles)) == Z80_TRAPPED;
         BiosEntry entry = trapped ? trapped_entry(system) : BIOS_ENTRIES;
         if (entry != BIOS_ENTRIES) {
             if (entry <= BIOS_WBOOT ||

@@ -3,7 +3,7 @@
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
 
-enum { ENTRY_CYCLES = 150, MOST_BLOCK_SHIFT = 7 };
+enum { ENTRY_CYCLES = 150, MAX_BLOCK_SHIFT = 7 };
 
 /* Through the BIOS table, so that a program's own disk driver is used. */
 static uint16_t call_bios(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de)
@@ -260,7 +260,7 @@ static bool read_tables(Drive *drive)
     uint8_t dph[DPH_SIZE];
     cpm_copy_from_guest(cpm, dph, cpm_system_address(cpm, drive->dph), sizeof dph);
     Dpb dpb = cpm_read_dpb(cpm, get_le16(dph + DPH_DPB));
-    if (dpb.spt == 0 || dpb.bsh > MOST_BLOCK_SHIFT)
+    if (dpb.spt == 0 || dpb.bsh > MAX_BLOCK_SHIFT)
         return false;
     drive->xlt = get_le16(dph + DPH_XLT);
     drive->buffer = get_le16(dph + DPH_DIRBUF);
@@ -276,9 +276,9 @@ Drive drive_select(Cpm *cpm, uint8_t number)
     /* After a fault the caller's work goes on to no effect, and must stay clear of memory that matters. */
     uint16_t spare = (uint16_t)(cpm->tables_address + CPM_SPARE_BUFFER);
     Drive drive = {.cpm = cpm, .dph = spare, .buffer = spare, .alv = spare, .dpb.spt = 1};
-    bool logged_in = number < CPM_MOST_DRIVES && files->logged_in >> number & 1;
+    bool logged_in = number < CPM_MAX_DRIVES && files->logged_in >> number & 1;
     uint16_t dph =
-        number < CPM_MOST_DRIVES && !cpm_failed(cpm) ? call_bios(cpm, BIOS_SELDSK, number, logged_in) : 0;
+        number < CPM_MAX_DRIVES && !cpm_failed(cpm) ? call_bios(cpm, BIOS_SELDSK, number, logged_in) : 0;
     if (dph)
         drive.dph = dph;
     if (!dph || !read_tables(&drive)) {

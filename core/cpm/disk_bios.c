@@ -7,14 +7,14 @@
 #include <string.h>
 
 enum { DPB_SIZE = 15, SLOT_DPB = DPH_SIZE, SLOT_VECTORS = SLOT_DPB + DPB_SIZE + 1 };
-enum { MOST_TRANSLATED_RECORDS = 64, RECORD_CYCLES = 2700, FAILED = 1 };
+enum { MAX_TRANSLATED_RECORDS = 64, RECORD_CYCLES = 2700, FAILED = 1 };
 
 /* A drive with no CP/M disk in it still needs tables, so that a read can fail in the usual way. */
 static const Dpb *const dpb_of_no_disk = &format_ibm_3740.dpb;
 
 static uint8_t *ram_disk(Cpm *cpm, uint8_t drive)
 {
-    bool is_its_letter = drive == cpm->host->drives->letter_count && drive < DRIVES_MOST_LETTERS;
+    bool is_its_letter = drive == cpm->host->drives->letter_count && drive < DRIVES_MAX_LETTERS;
     return is_its_letter && cpm->machine->ram_disk ? cpm->machine->ram_disk(cpm->owner) : NULL;
 }
 
@@ -69,7 +69,7 @@ uint32_t cpm_medium(Cpm *cpm, uint8_t drive)
 /* Without a table, the skew is applied here. */
 static bool has_translation_table(const DiskFormat *format)
 {
-    return format && format->skew && format->dpb.spt <= MOST_TRANSLATED_RECORDS;
+    return format && format->skew && format->dpb.spt <= MAX_TRANSLATED_RECORDS;
 }
 
 static uint16_t first_sector(Cpm *cpm)
@@ -246,7 +246,7 @@ CpmStep cpm_disk_entry_step(Cpm *cpm)
 
 void cpm_disk_bios_state(CpmDiskBios *disk, State *state)
 {
-    state_u8_upto(state, &disk->drive, DRIVES_MOST_LETTERS - 1);
+    state_u8_upto(state, &disk->drive, DRIVES_MAX_LETTERS - 1);
     state_u16(state, &disk->track);
     state_u16(state, &disk->sector);
     cpm_address_state(&disk->dma, state);

@@ -9,7 +9,7 @@
  * buffers follow the last slot. */
 enum {
     CPM_DRIVE_SLOT_SIZE = 352,
-    CPM_DIRECTORY_BUFFER = DRIVES_MOST_LETTERS * CPM_DRIVE_SLOT_SIZE,
+    CPM_DIRECTORY_BUFFER = DRIVES_MAX_LETTERS * CPM_DRIVE_SLOT_SIZE,
     CPM_SPARE_BUFFER = CPM_DIRECTORY_BUFFER + RECORD_SIZE,
     CPM_TABLES_SIZE = CPM_SPARE_BUFFER + RECORD_SIZE
 };
@@ -29,8 +29,8 @@ typedef struct CpmDiskBios {
     uint8_t drive;
     uint16_t track, sector;
     CpmAddress dma;
-    uint32_t tables_made_for[DRIVES_MOST_LETTERS]; /* a cpm_medium, or 0 */
-    DiskResult result;                             /* of the last READ or WRITE */
+    uint32_t tables_made_for[DRIVES_MAX_LETTERS]; /* a cpm_medium, or 0 */
+    DiskResult result;                            /* of the last READ or WRITE */
     bool writing;
     uint16_t record; /* its place in the track */
 } CpmDiskBios;

@@ -134,7 +134,7 @@ CpmStep cpm_fault_step(Cpm *cpm)
     CpmAnswer answer = judge(cpm, cpm->console.answer);
     if (answer == CPM_ASK_AGAIN)
         return cpm_ask(cpm, CPM_ASK_KEY);
-    if (answer == CPM_ABORT || (answer == CPM_IGNORE && fault->ignored_count == CPM_MOST_IGNORED))
+    if (answer == CPM_ABORT || (answer == CPM_IGNORE && fault->ignored_count == CPM_MAX_IGNORED))
         return CPM_REBOOT;
     if (answer == CPM_IGNORE) {
         fault->ignored[fault->ignored_count++] = place_of(&fault->disk);
@@ -155,8 +155,8 @@ void cpm_fault_state(CpmFault *fault, State *state)
     state_u16(state, &fault->disk.record);
     state_bool(state, &fault->reported);
     state_u8(state, &fault->earlier_answer);
-    state_u8_upto(state, &fault->ignored_count, CPM_MOST_IGNORED);
-    for (uint32_t i = 0; i < CPM_MOST_IGNORED; i++)
+    state_u8_upto(state, &fault->ignored_count, CPM_MAX_IGNORED);
+    for (uint32_t i = 0; i < CPM_MAX_IGNORED; i++)
         state_u64(state, &fault->ignored[i]);
     state_u64(state, &fault->after_ignored);
 }

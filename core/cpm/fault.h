@@ -14,7 +14,7 @@ typedef enum CpmFaultKind {
     CPM_FAULT_FILE_READ_ONLY
 } CpmFaultKind;
 
-enum { CPM_MOST_IGNORED = 32 };
+enum { CPM_MAX_IGNORED = 32 };
 
 typedef struct CpmFault {
     CpmFaultKind kind;
@@ -22,8 +22,8 @@ typedef struct CpmFault {
     bool reported;
     uint8_t earlier_answer; /* the console's, which the step is to find again */
     uint8_t ignored_count;
-    uint64_t ignored[CPM_MOST_IGNORED]; /* records that the user has waved through in this step */
-    uint64_t after_ignored;             /* the record after the last of them, which outlasts the step */
+    uint64_t ignored[CPM_MAX_IGNORED]; /* records that the user has waved through in this step */
+    uint64_t after_ignored;            /* the record after the last of them, which outlasts the step */
 } CpmFault;
 
 bool cpm_failed(const Cpm *cpm);

@@ -282,7 +282,7 @@ uint8_t cpm_write_record(Cpm *cpm, uint8_t *fcb, const uint8_t *record)
 
 void cpm_files_state(CpmFiles *files, State *state)
 {
-    state_u8_upto(state, &files->drive, CPM_MOST_DRIVES - 1);
+    state_u8_upto(state, &files->drive, CPM_MAX_DRIVES - 1);
     state_u8(state, &files->user);
     state_u16(state, &files->logged_in);
     state_u16(state, &files->read_only);

@@ -33,12 +33,12 @@ enum {
     CPM_ATTRIBUTE = 0x80,
     CPM_NOT_FOUND = 0xFF
 };
-enum { CPM_MOST_DRIVES = 16, CPM_USER_BITS = 0x1F, CPM_EMPTY_ENTRY = 0xE5 };
+enum { CPM_MAX_DRIVES = 16, CPM_USER_BITS = 0x1F, CPM_EMPTY_ENTRY = 0xE5 };
 
 typedef struct CpmFiles {
     uint8_t drive, user;
     uint16_t logged_in, read_only; /* a bit for each drive */
-    uint32_t logged_media[CPM_MOST_DRIVES];
+    uint32_t logged_media[CPM_MAX_DRIVES];
     CpmAddress dma;
     uint16_t entry; /* where the directory search stands */
     uint8_t search_length;

@@ -4,19 +4,19 @@
 #include <string.h>
 
 enum {
-    MOST_CHANGES = 48, /* bytes that a round may change and restore */
-    MOST_OUTPUTS = 16,
-    MOST_STEPS = 400,     /* instructions in a round */
+    MAX_CHANGES = 48, /* bytes that a round may change and restore */
+    MAX_OUTPUTS = 16,
+    MAX_STEPS = 400,      /* instructions in a round */
     ROUNDS_TRIED = 2,     /* the first may be needed to settle latches and the stack */
-    LEAST_BUDGET = 256,   /* T-states; less is not worth a look */
+    MIN_BUDGET = 256,     /* T-states; less is not worth a look */
     SHORTEST_REST = 128,  /* T-states, doubled by each miss */
     MISSES_TO_SEARCH = 7, /* until then the miss may be an interrupt handler, and the old period still good */
-    MOST_MISSES = 14,
+    MAX_MISSES = 14,
     LONGEST_DELAY = 4096
 };
 
 typedef struct Outputs {
-    uint32_t count, made[MOST_OUTPUTS];
+    uint32_t count, made[MAX_OUTPUTS];
 } Outputs;
 
 /* All of the processor but R and the time: the fields up to `nmi`, which have no padding between them. */
@@ -42,7 +42,7 @@ typedef struct Watch {
     struct {
         const uint8_t *place;
         uint8_t was;
-    } changes[MOST_CHANGES];
+    } changes[MAX_CHANGES];
     Outputs outputs, earlier_outputs;
 } Watch;
 
@@ -55,7 +55,7 @@ static void note_access(Watch *watch, Z80Access access, uint16_t address)
 static void note_output(Watch *watch, Z80Access access, uint16_t address, uint8_t value)
 {
     note_access(watch, access, address);
-    if (watch->outputs.count == MOST_OUTPUTS)
+    if (watch->outputs.count == MAX_OUTPUTS)
         watch->disturbed = true;
     else
         watch->outputs.made[watch->outputs.count++] = (uint32_t)access << 24 | (uint32_t)address << 8 | value;
@@ -66,7 +66,7 @@ static void note_change(Watch *watch, const uint8_t *place)
     for (uint32_t n = 0; n < watch->change_count; n++)
         if (watch->changes[n].place == place)
             return;
-    if (watch->change_count == MOST_CHANGES) {
+    if (watch->change_count == MAX_CHANGES) {
         watch->disturbed = true;
         return;
     }
@@ -211,7 +211,7 @@ static bool advance(Watch *watch, uint32_t time)
 static void search_for_period(Watch *watch, Z80Idle *idle)
 {
     begin_round(watch);
-    for (int step = 0; step < MOST_STEPS && !watch->disturbed && advance(watch, 1); step++) {
+    for (int step = 0; step < MAX_STEPS && !watch->disturbed && advance(watch, 1); step++) {
         if (back_at_start(watch)) {
             idle->period = (uint32_t)(watch->cpu->cycles - watch->began);
             return;
@@ -265,7 +265,7 @@ static Z80Stop look(Z80Idle *idle, Z80 *cpu, uint64_t deadline, Z80Quiet quiet)
         return z80_run(cpu, time_left(cpu, deadline));
     }
     idle->rest = (uint32_t)SHORTEST_REST << idle->misses;
-    if (idle->misses < MOST_MISSES)
+    if (idle->misses < MAX_MISSES)
         idle->misses++;
     return watch.stop;
 }
@@ -276,7 +276,7 @@ Z80Stop z80_idle_run(Z80Idle *idle, Z80 *cpu, uint32_t budget, Z80Quiet quiet)
     Z80Stop stop = Z80_BUDGET_SPENT;
     for (uint32_t left = budget; left && stop == Z80_BUDGET_SPENT; left = time_left(cpu, deadline)) {
         bool asleep = cpu->halted && !cpu->nmi && !(cpu->irq && cpu->iff1);
-        if (asleep || left < LEAST_BUDGET)
+        if (asleep || left < MIN_BUDGET)
             return z80_run(cpu, left);
         if (idle->rest == 0) {
             stop = look(idle, cpu, deadline, quiet);

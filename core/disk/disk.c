@@ -44,13 +44,13 @@ size_t disk_size(const Disk *disk)
 
 uint32_t disk_size_of_code(uint8_t size_code)
 {
-    return size_code < DISK_MOST_SIZE_CODE ? (uint32_t)RECORD_SIZE << size_code : DISK_MOST_SECTOR_SIZE;
+    return size_code < DISK_MAX_SIZE_CODE ? (uint32_t)RECORD_SIZE << size_code : DISK_MAX_SECTOR_SIZE;
 }
 
 uint8_t disk_code_of_size(uint32_t size)
 {
     uint8_t code = 0;
-    while (code < DISK_MOST_SIZE_CODE && disk_size_of_code(code) < size)
+    while (code < DISK_MAX_SIZE_CODE && disk_size_of_code(code) < size)
         code++;
     return code;
 }
@@ -59,7 +59,7 @@ Disk *disk_new(void)
 {
     Disk *disk = calloc(1, sizeof *disk);
     if (disk)
-        disk->limit = DISK_MOST_STORE;
+        disk->limit = DISK_MAX_STORE;
     return disk;
 }
 
@@ -110,7 +110,7 @@ static uint8_t *sector_data(const Disk *disk, uint32_t cylinder, uint32_t head, 
                             uint16_t *size)
 {
     uint32_t start = get_le16(tag + TAG_START), records = tag[TAG_RECORDS];
-    if (records == 0 || records > DISK_MOST_SECTOR_SIZE / RECORD_SIZE ||
+    if (records == 0 || records > DISK_MAX_SECTOR_SIZE / RECORD_SIZE ||
         start + records > disk->shape.records) {
         start = 0;
         records = 1;
@@ -247,12 +247,12 @@ static bool make_room(Disk *disk, size_t size)
     return size <= disk->capacity || disk_reserve(disk, ahead > size && ahead <= disk->limit ? ahead : size);
 }
 
-bool disk_grow(Disk *disk, DiskShape least)
+bool disk_grow(Disk *disk, DiskShape min)
 {
-    DiskShape shape = {(uint16_t)larger(disk->shape.cylinders, least.cylinders),
-                       (uint8_t)larger(disk->shape.heads, least.heads),
-                       (uint8_t)larger(disk->shape.sectors, least.sectors),
-                       (uint16_t)larger(larger(disk->shape.records, least.records), 1)};
+    DiskShape shape = {(uint16_t)larger(disk->shape.cylinders, min.cylinders),
+                       (uint8_t)larger(disk->shape.heads, min.heads),
+                       (uint8_t)larger(disk->shape.sectors, min.sectors),
+                       (uint16_t)larger(larger(disk->shape.records, min.records), 1)};
     uint64_t size = disk_shape_size(shape), growth = size - disk_size(disk);
     if (growth == 0)
         return true;
@@ -296,12 +296,12 @@ static void fill_slot(uint8_t *slot, DiskShape shape, const Sector *sectors, uin
 bool disk_lay_track(Disk *disk, uint32_t cylinder, uint32_t head, const Sector *sectors, uint32_t count,
                     uint8_t filler)
 {
-    if (cylinder >= UINT16_MAX || head >= DISK_MOST_HEADS || count > DISK_MOST_SECTORS)
+    if (cylinder >= UINT16_MAX || head >= DISK_MAX_HEADS || count > DISK_MAX_SECTORS)
         return false;
-    DiskShape least = {(uint16_t)(cylinder + 1), (uint8_t)(head + 1), (uint8_t)count, 0};
+    DiskShape min = {(uint16_t)(cylinder + 1), (uint8_t)(head + 1), (uint8_t)count, 0};
     for (uint32_t i = 0; i < count; i++)
-        least.records = (uint16_t)(least.records + stored_size(&sectors[i]) / RECORD_SIZE);
-    if (!disk_grow(disk, least))
+        min.records = (uint16_t)(min.records + stored_size(&sectors[i]) / RECORD_SIZE);
+    if (!disk_grow(disk, min))
         return false;
     disk->digest -= track_digest(disk, cylinder, head);
     fill_slot(slot_at(disk->slots, disk->shape, cylinder, head), disk->shape, sectors, count, filler);

@@ -9,12 +9,12 @@
 #include "core/disk/format.h"
 
 enum {
-    DISK_MOST_HEADS = 2,
-    DISK_MOST_SECTORS = 255, /* on a track */
-    DISK_MOST_SIZE_CODE = 6,
-    DISK_MOST_SECTOR_SIZE = RECORD_SIZE << DISK_MOST_SIZE_CODE,
-    DISK_MOST_IMAGE = 32 * MIB,
-    DISK_MOST_STORE = DISK_MOST_IMAGE + DISK_MOST_IMAGE / 8,
+    DISK_MAX_HEADS = 2,
+    DISK_MAX_SECTORS = 255, /* on a track */
+    DISK_MAX_SIZE_CODE = 6,
+    DISK_MAX_SECTOR_SIZE = RECORD_SIZE << DISK_MAX_SIZE_CODE,
+    DISK_MAX_IMAGE = 32 * MIB,
+    DISK_MAX_STORE = DISK_MAX_IMAGE + DISK_MAX_IMAGE / 8,
     BLANK_BYTE = 0xE5
 };
 
@@ -53,7 +53,7 @@ uint32_t disk_size_of_code(uint8_t size_code);
 uint8_t disk_code_of_size(uint32_t size);
 
 /* These take no notice of write protection. */
-bool disk_grow(Disk *disk, DiskShape least);
+bool disk_grow(Disk *disk, DiskShape min);
 bool disk_lay_track(Disk *disk, uint32_t cylinder, uint32_t head, const Sector *sectors, uint32_t count,
                     uint8_t filler);
 /* Changes part of a sector, and gives it these flags. */

@@ -4,7 +4,7 @@
 
 void drives_reformatted(Drives *drives, uint32_t letter, const DiskFormat *format)
 {
-    if (letter >= DRIVES_MOST_LETTERS || !drives->letters[letter].disk)
+    if (letter >= DRIVES_MAX_LETTERS || !drives->letters[letter].disk)
         return;
     Disk *disk = drives->letters[letter].disk;
     if (disk_protected(disk) || (disk->format && disk->format->fixed))

@@ -5,15 +5,15 @@
 
 #include "core/disk/format.h"
 
-enum { DRIVES_MOST_FLOPPIES = 8, DRIVES_MOST_HARD_DISKS = 2, DRIVES_MOST_LETTERS = 8 };
+enum { DRIVES_MAX_FLOPPIES = 8, DRIVES_MAX_HARD_DISKS = 2, DRIVES_MAX_LETTERS = 8 };
 
 typedef struct Drives {
     /* As controllers see them, by unit. NULL where there is no disk. */
-    Disk *floppies[DRIVES_MOST_FLOPPIES];
-    Disk *hard_disks[DRIVES_MOST_HARD_DISKS];
+    Disk *floppies[DRIVES_MAX_FLOPPIES];
+    Disk *hard_disks[DRIVES_MAX_HARD_DISKS];
 
     /* As the built-in system sees them, from A:. The first `letter_count` letters are drives. */
-    Volume letters[DRIVES_MOST_LETTERS];
+    Volume letters[DRIVES_MAX_LETTERS];
     uint8_t letter_count;
 
     /* Machines set a bit for each drive that they use in a frame, and for each whose head moves. */

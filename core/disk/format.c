@@ -160,7 +160,7 @@ uint8_t format_filler(const DiskFormat *format)
 
 bool format_lay_track(Disk *disk, const DiskFormat *format, uint32_t cylinder, uint32_t head, uint8_t flags)
 {
-    Sector sectors[DISK_MOST_SECTORS];
+    Sector sectors[DISK_MAX_SECTORS];
     format_track_ids(format, cylinder, head, sectors);
     for (uint32_t i = 0; i < format->sectors; i++)
         sectors[i].flags = flags;

@@ -48,10 +48,10 @@ static void type(Session *session, Key key)
 
 void controls_take_keys(Session *session)
 {
-    enum { MOST_KEYS_A_PRESS = 2 };
+    enum { MAX_KEYS_A_PRESS = 2 };
     KeyQueue *presses = &session->keyboard.presses;
     while (presses->count && (session->around.menu != NO_MENU ||
-                              session->around.typist.keys.count + MOST_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
+                              session->around.typist.keys.count + MAX_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
         type(session, key_queue_pop(presses));
 }
 

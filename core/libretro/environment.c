@@ -10,7 +10,7 @@ enum {
     VFS_WITH_FOLDERS = 3,
     ENABLE_VIDEO = 1,
     HARD_DISABLE_AUDIO = 8,
-    LEAST_MILLISECONDS = 2500,
+    MIN_MILLISECONDS = 2500,
     MILLISECONDS_A_CHARACTER = 45
 };
 
@@ -91,7 +91,7 @@ void environment_tell(Environment *environment, enum retro_log_level level, cons
     bool still_shown = environment->repeat_frames_left && strcmp(text, environment->last_message) == 0;
     if (environment->muted || environment->is_shadow || still_shown)
         return;
-    unsigned milliseconds = LEAST_MILLISECONDS + MILLISECONDS_A_CHARACTER * (unsigned)strlen(text);
+    unsigned milliseconds = MIN_MILLISECONDS + MILLISECONDS_A_CHARACTER * (unsigned)strlen(text);
     memcpy(environment->last_message, text, strlen(text) + 1);
     environment->repeat_frames_left = (uint16_t)(milliseconds * FRAMES_PER_SECOND / 1000);
     if (environment->log)

@@ -8,8 +8,8 @@
 #include <string.h>
 
 enum {
-    MOST_OPTIONS = 128,
-    MOST_VALUES = RETRO_NUM_CORE_OPTION_VALUES_MAX - 1,
+    MAX_OPTIONS = 128,
+    MAX_VALUES = RETRO_NUM_CORE_OPTION_VALUES_MAX - 1,
     FIRST_PAD_OPTION = OPTION_COUNT,
     FIRST_OWN_OPTION = FIRST_PAD_OPTION + PAD_INPUTS,
     NAMED_SECOND_DRIVES = 3,
@@ -20,12 +20,12 @@ typedef struct retro_core_option_v2_definition Definition;
 
 /* A frontend may keep pointers into all this, and asks for it before there is anywhere else to put it. */
 static struct {
-    Definition definitions[MOST_OPTIONS + 1];
-    const Machine *owners[MOST_OPTIONS];
+    Definition definitions[MAX_OPTIONS + 1];
+    const Machine *owners[MAX_OPTIONS];
     size_t count;
     struct retro_core_options_v2 v2;
-    struct retro_core_option_definition v1[MOST_OPTIONS + 1];
-    struct retro_variable v0[MOST_OPTIONS + 1];
+    struct retro_core_option_definition v1[MAX_OPTIONS + 1];
+    struct retro_variable v0[MAX_OPTIONS + 1];
     char text[TEXT_POOL_SIZE];
     size_t text_used;
 } catalogue;
@@ -55,7 +55,7 @@ static void add_value(Definition *definition, const char *value, const char *lab
     size_t count = 0;
     while (definition->values[count].value)
         count++;
-    if (count < MOST_VALUES)
+    if (count < MAX_VALUES)
         definition->values[count] = (struct retro_core_option_value){value, label};
 }
 
@@ -90,7 +90,7 @@ static void add_pad_options(void)
 static void add_machine(const Machine *machine)
 {
     add_value(&catalogue.definitions[OPTION_MACHINE], machine->id, machine->name);
-    for (const MachineOption *own = machine->options; own && own->key && catalogue.count < MOST_OPTIONS;
+    for (const MachineOption *own = machine->options; own && own->key && catalogue.count < MAX_OPTIONS;
          own++) {
         const char *label = keep(own->label);
         if (own->needs_restart && !strstr(label, "estart"))
@@ -102,7 +102,7 @@ static void add_machine(const Machine *machine)
 
 static void add_disk_values(const Library *formats)
 {
-    for (unsigned disk = 1; disk <= LIBRARY_MOST_DISKS; disk++) {
+    for (unsigned disk = 1; disk <= LIBRARY_MAX_DISKS; disk++) {
         char number[sizeof "4294967295"];
         snprintf(number, sizeof number, "%u", disk);
         const char *value = keep(number), *label = keep("Disk ");

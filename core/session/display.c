@@ -48,8 +48,8 @@ void display_draw(Session *session)
 
 struct retro_game_geometry display_geometry(const Display *display)
 {
-    return (struct retro_game_geometry){display->renderer.width, display->renderer.height, SCREEN_MOST_WIDTH,
-                                        SCREEN_MOST_HEIGHT, 4.0F / 3.0F};
+    return (struct retro_game_geometry){display->renderer.width, display->renderer.height, SCREEN_MAX_WIDTH,
+                                        SCREEN_MAX_HEIGHT, 4.0F / 3.0F};
 }
 
 static void present_picture(Display *display, const Environment *environment, bool wanted)
@@ -92,7 +92,7 @@ void display_present(Session *session, bool video_wanted)
 {
     present_picture(&session->display, session->environment, video_wanted);
     present_sound(session);
-    for (int drive = 0; drive < DRIVES_MOST_LETTERS; drive++) {
+    for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {
         uint8_t left = session->display.light_frames[drive];
         if (session->host.drives->in_use >> drive & 1)
             set_light(session, drive, LIGHT_FRAMES);
@@ -103,6 +103,6 @@ void display_present(Session *session, bool video_wanted)
 
 void display_lights_out(Session *session)
 {
-    for (int drive = 0; drive < DRIVES_MOST_LETTERS; drive++)
+    for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++)
         set_light(session, drive, 0);
 }

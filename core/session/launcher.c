@@ -20,7 +20,7 @@ static void announce(Session *session)
 static uint16_t find_programs(Session *session, const Machine *machine)
 {
     Program *programs = session->listing.programs;
-    size_t found = library_programs(session->library, programs, MOST_MENU_ITEMS);
+    size_t found = library_programs(session->library, programs, MAX_MENU_ITEMS);
     uint16_t count = 0;
     for (size_t i = 0; i < found; i++)
         if (!programs[i].cpm86 || machine->runs_cpm86)

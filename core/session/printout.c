@@ -66,7 +66,7 @@ static size_t strike(Printout *printout, uint8_t character, uint8_t *out)
     return size;
 }
 
-size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MOST_OUTPUT])
+size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MAX_OUTPUT])
 {
     byte &= ASCII_MASK;
     if (printout->escape != ESCAPE_NONE) {

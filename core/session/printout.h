@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PRINTOUT_COLUMNS = 256, PRINTOUT_MOST_OUTPUT = PRINTOUT_COLUMNS + 2 };
+enum { PRINTOUT_COLUMNS = 256, PRINTOUT_MAX_OUTPUT = PRINTOUT_COLUMNS + 2 };
 
 typedef enum Escape {
     ESCAPE_NONE,
@@ -27,6 +27,6 @@ typedef struct Printout {
 } Printout;
 
 /* Returns how much finished text it has put in `out`. */
-size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MOST_OUTPUT]);
+size_t printout_put(Printout *printout, uint8_t byte, uint8_t out[PRINTOUT_MAX_OUTPUT]);
 
 #endif

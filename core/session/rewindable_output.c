@@ -1,6 +1,6 @@
 #include "core/session/rewindable_output.h"
 
-static uint64_t least(uint64_t a, uint64_t b)
+static uint64_t min(uint64_t a, uint64_t b)
 {
     return a < b ? a : b;
 }
@@ -19,8 +19,8 @@ static void branch(Outlet *outlet, uint64_t position)
         outlet->delivered = outlet->job_frames ? job_start(outlet, position) : position;
         outlet->history[outlet->delivered % OUTLET_HISTORY].starts_job = outlet->job_frames != 0;
     }
-    outlet->settled = least(outlet->settled, position);
-    outlet->marked = least(outlet->marked, position);
+    outlet->settled = min(outlet->settled, position);
+    outlet->marked = min(outlet->marked, position);
 }
 
 bool outlet_put(Outlet *outlet, uint8_t value, uint16_t moment)
@@ -86,5 +86,5 @@ void outlet_move(Outlet *outlet, OutletPlace place)
     outlet->place = place;
     if (place.position < outlet->first || place.position > outlet->end) /* of a run that is not remembered */
         outlet->first = outlet->delivered = outlet->settled = outlet->marked = outlet->end = place.position;
-    outlet->marked = least(outlet->marked, place.position);
+    outlet->marked = min(outlet->marked, place.position);
 }

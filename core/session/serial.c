@@ -9,8 +9,8 @@ enum {
     PUNCH_JOB_FRAMES = 30 * FRAMES_PER_SECOND,
     REDIAL_FRAMES = 5 * FRAMES_PER_SECOND,
     WARY_FRAMES = FRAMES_PER_SECOND,
-    MOST_READER_MIB = 8,
-    MOST_BYTES_A_FRAME = 4096
+    MAX_READER_MIB = 8,
+    MAX_BYTES_A_FRAME = 4096
 };
 
 static const char reader_name[] = "serial/reader.bin", address_name[] = "serial_address.txt";
@@ -36,14 +36,13 @@ static void load_reader(Serial *serial)
     int64_t size = files_join(path, serial->save_folder, reader_name) ? files.size(files.context, path) : -1;
     if (size <= 0)
         return;
-    if (size <= MOST_READER_MIB << 20)
+    if (size <= MAX_READER_MIB << 20)
         serial->reader = malloc((size_t)size);
     if (serial->reader && files.read(files.context, path, 0, serial->reader, (size_t)size))
         serial->reader_size = (uint32_t)size;
     else
         environment_tell(serial->environment, RETRO_LOG_WARN,
-                         "warmboot/%s cannot be read, or is larger than %d MiB", reader_name,
-                         MOST_READER_MIB);
+                         "warmboot/%s cannot be read, or is larger than %d MiB", reader_name, MAX_READER_MIB);
 }
 
 /* The address comes from the system folder, where neither content nor a guest can put it. */
@@ -88,7 +87,7 @@ void serial_restart(Serial *serial)
 
 static void transmit(Serial *serial)
 {
-    uint8_t bytes[MOST_BYTES_A_FRAME];
+    uint8_t bytes[MAX_BYTES_A_FRAME];
     uint32_t count = 0;
     for (const OutletByte *byte;
          count < sizeof bytes && (byte = outlet_peek(&serial->outlet, count)) != NULL;)
@@ -107,7 +106,7 @@ static void hang_up(Serial *serial)
     serial->status = TCP_CLOSED;
     while (outlet_peek(&serial->outlet, 0))
         transmit(serial);
-    serial->received = serial->most_received = serial->arrived;
+    serial->received = serial->max_received = serial->arrived;
 }
 
 void serial_hang_up(Serial *serial)
@@ -165,21 +164,21 @@ int32_t serial_receive(Serial *serial, uint64_t frame)
     if (serial->received >= serial->arrived)
         return serial->status == TCP_CLOSED && !serial->wants_to_dial ? SERIAL_ENDED : -1;
     size_t slot = serial->received % SERIAL_HISTORY;
-    if (serial->replaying && serial->received < serial->most_received && serial->taken_at[slot] > frame)
+    if (serial->replaying && serial->received < serial->max_received && serial->taken_at[slot] > frame)
         return -1;
     serial->taken_at[slot] = frame;
-    if (++serial->received > serial->most_received)
-        serial->most_received = serial->received;
+    if (++serial->received > serial->max_received)
+        serial->max_received = serial->received;
     return serial->arrivals[slot];
 }
 
 static void take_arrivals(Serial *serial)
 {
-    if (serial->arrived - serial->received >= MOST_BYTES_A_FRAME)
+    if (serial->arrived - serial->received >= MAX_BYTES_A_FRAME)
         return;
     size_t slot = serial->arrived % SERIAL_HISTORY, room = SERIAL_HISTORY - slot;
     serial->arrived += tcp_receive(serial->tcp, serial->arrivals + slot,
-                                   room < MOST_BYTES_A_FRAME ? room : MOST_BYTES_A_FRAME);
+                                   room < MAX_BYTES_A_FRAME ? room : MAX_BYTES_A_FRAME);
 }
 
 static void follow_status(Serial *serial)
@@ -237,8 +236,8 @@ void serial_move(Serial *serial, const SerialPlace *place, bool short_step)
     serial->wary_frames = WARY_FRAMES;
     serial->replaying = true;
     bool remembered =
-        place->received <= serial->most_received && serial->arrived - place->received <= SERIAL_HISTORY;
-    serial->received = short_step && remembered ? place->received : serial->most_received;
+        place->received <= serial->max_received && serial->arrived - place->received <= SERIAL_HISTORY;
+    serial->received = short_step && remembered ? place->received : serial->max_received;
 }
 
 void serial_expect_return(Serial *serial)

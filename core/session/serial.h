@@ -35,7 +35,7 @@ typedef struct Serial {
 
     /* What has come is kept with the frame in which the machine took it, so that a replay gets it again then.
      */
-    uint64_t received, most_received, arrived;
+    uint64_t received, max_received, arrived;
     bool replaying;
     uint8_t arrivals[SERIAL_HISTORY];
     uint64_t taken_at[SERIAL_HISTORY];

@@ -109,7 +109,7 @@ static bool update_own_options(Session *session)
 {
     bool all_apply = true;
     const MachineOption *options = session->machine->options;
-    for (size_t i = 0; options && options[i].key && i < MACHINE_MOST_OPTIONS; i++) {
+    for (size_t i = 0; options && options[i].key && i < MACHINE_MAX_OPTIONS; i++) {
         uint8_t value = options_read_own(session->environment, &options[i]);
         if (options[i].needs_restart)
             all_apply &= value == session->host.options[i];

@@ -15,7 +15,7 @@
 #include "core/ui/screen_keyboard.h"
 
 enum {
-    MOST_MENU_ITEMS = 512,
+    MAX_MENU_ITEMS = 512,
     MENU_LABEL_SIZE = sizeof "FILENAME.COM on B:",
     COMMAND_SIZE = sizeof "A:FILENAME"
 };
@@ -50,17 +50,17 @@ typedef struct Surroundings {
 typedef struct Listing {
     bool is_current;
     Menu menu;
-    MenuItem items[MOST_MENU_ITEMS + 1];
-    Program programs[MOST_MENU_ITEMS];
-    char labels[MOST_MENU_ITEMS][MENU_LABEL_SIZE];
+    MenuItem items[MAX_MENU_ITEMS + 1];
+    Program programs[MAX_MENU_ITEMS];
+    char labels[MAX_MENU_ITEMS][MENU_LABEL_SIZE];
 } Listing;
 
 typedef struct Display {
     bool afresh;            /* the screen is not the machine's own last drawing */
     bool unshown;           /* the frontend has not had this picture */
     uint32_t width, height; /* as the frontend knows them */
-    uint8_t light_frames[DRIVES_MOST_LETTERS];
-    uint8_t text[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    uint8_t light_frames[DRIVES_MAX_LETTERS];
+    uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
     int16_t samples[2 * MIXER_FRAME_SAMPLES];
     Overlay overlay;
     Screen screen;

@@ -7,8 +7,8 @@
 enum {
     CHUNK_SIZE = 8192,
     NAME_SIZE = 320,
-    MOST_JOB_MIB = 64, /* a program that runs wild must not fill the disk */
-    MOST_JOB_NUMBER = 99999999
+    MAX_JOB_MIB = 64, /* a program that runs wild must not fill the disk */
+    MAX_JOB_NUMBER = 99999999
 };
 
 void spool_configure(Spool *spool, const SpoolSetup *setup)
@@ -33,7 +33,7 @@ static void note_number(void *context, const char *name, bool is_folder)
     if (strncmp(name, search->stem, length) != 0 || name[length] != '-')
         return;
     unsigned long number = strtoul(name + length + 1, NULL, 10);
-    if (number > search->highest && number < MOST_JOB_NUMBER)
+    if (number > search->highest && number < MAX_JOB_NUMBER)
         search->highest = number;
 }
 
@@ -61,7 +61,7 @@ static bool open_job(Spool *spool)
 /* The unfinished line is written too, and again as it grows. */
 static bool write_chunk(Spool *spool)
 {
-    uint8_t chunk[CHUNK_SIZE + 2 * PRINTOUT_MOST_OUTPUT];
+    uint8_t chunk[CHUNK_SIZE + 2 * PRINTOUT_MAX_OUTPUT];
     SpoolProgress next = spool->progress;
     size_t size = 0;
     uint32_t taken = 0;
@@ -76,9 +76,9 @@ static bool write_chunk(Spool *spool)
     }
     memcpy(chunk + size, next.printout.line, next.printout.length);
     Environment *environment = spool->setup.environment;
-    if (next.size >> 20 >= MOST_JOB_MIB)
+    if (next.size >> 20 >= MAX_JOB_MIB)
         environment_tell(environment, RETRO_LOG_WARN, "The %s job has passed %d MiB; the rest is dropped",
-                         spool->setup.folder, MOST_JOB_MIB);
+                         spool->setup.folder, MAX_JOB_MIB);
     else if (!files_write_at(environment, spool->path, next.size, chunk, size + next.printout.length))
         return false;
     next.size += size;

@@ -49,7 +49,7 @@ static void watch_for_rest(Typist *typist, const Cursor *cursor, bool disk_works
 static bool shows_prompt(const Display *display)
 {
     const Cursor *cursor = &display->screen.cursor;
-    return cursor->row < SCREEN_MOST_ROWS && cursor->column == 2 &&
+    return cursor->row < SCREEN_MAX_ROWS && cursor->column == 2 &&
            memcmp(display->text[cursor->row] + 1, "> ", 2) == 0;
 }
 

@@ -120,7 +120,7 @@ static Rom load_rom(const Session *session, const MachineRom *wanted)
 
 void host_release_roms(Host *host)
 {
-    for (Rom *rom = host->roms; rom < host->roms + MACHINE_MOST_ROMS; rom++)
+    for (Rom *rom = host->roms; rom < host->roms + MACHINE_MAX_ROMS; rom++)
         free((void *)rom->bytes);
     memset(host->roms, 0, sizeof host->roms);
 }
@@ -129,10 +129,10 @@ void host_prepare(Session *session, const Machine *machine)
 {
     Host *host = &session->host;
     host_release_roms(host);
-    for (size_t i = 0; machine->roms && i < MACHINE_MOST_ROMS && machine->roms[i].file; i++)
+    for (size_t i = 0; machine->roms && i < MACHINE_MAX_ROMS && machine->roms[i].file; i++)
         host->roms[i] = load_rom(session, &machine->roms[i]);
     memset(host->options, 0, sizeof host->options);
-    for (size_t i = 0; machine->options && i < MACHINE_MOST_OPTIONS && machine->options[i].key; i++)
+    for (size_t i = 0; machine->options && i < MACHINE_MAX_OPTIONS && machine->options[i].key; i++)
         host->options[i] = options_read_own(session->environment, &machine->options[i]);
     host->system = session->settings.system;
     host->power_on_time = session->settings.fixed_clock ? fixed_time : time_now();

@@ -5,12 +5,12 @@
 
 #include <string.h>
 
-enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, FIRST_FINAL = '@', MOST_NUMBER = 999 };
+enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, FIRST_FINAL = '@', MAX_NUMBER = 999 };
 enum { MODE_INSERT = 4, DEC_CURSOR_KEYS = 1, DEC_WRAP = 7, DEC_CURSOR_SHOWN = 25 };
 enum { ASK_STATUS = 5, ASK_CURSOR = 6, EXTENDED_INK = 38, EXTENDED_PAPER = 48 };
 
 typedef struct Parameters {
-    int32_t values[FOREIGN_MOST_SEQUENCE];
+    int32_t values[FOREIGN_MAX_SEQUENCE];
     uint32_t count;
     bool private;
 } Parameters;
@@ -45,7 +45,7 @@ static Parameters parse(const uint8_t *text, uint32_t length)
         int32_t *value = &parameters.values[parameters.count - 1];
         if (text[i] == ';')
             parameters.count++;
-        else if (text[i] >= '0' && text[i] <= '9' && *value <= MOST_NUMBER)
+        else if (text[i] >= '0' && text[i] <= '9' && *value <= MAX_NUMBER)
             *value = *value * 10 + text[i] - '0';
     }
     return parameters;

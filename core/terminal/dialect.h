@@ -16,7 +16,7 @@ enum {
     SIGN_VT100 = 64         /* ESC [ 1 m, ESC [ 4 m, ESC [ 5 m, or one of DEC's modes after ESC [ ? */
 };
 
-enum { DIALECT_MOST_CODE = 32 };
+enum { DIALECT_MAX_CODE = 32 };
 
 typedef struct Dialect {
     /* Signs that mean something on the machine too, and so prove nothing. */
@@ -35,7 +35,7 @@ typedef struct Dialect {
     const char *clear, *erase_line; /* the first homes the cursor; the second erases from it */
     const char *insert_line, *delete_line, *show_cursor, *hide_cursor; /* may be NULL */
 
-    /* These write a string of less than DIALECT_MOST_CODE bytes. */
+    /* These write a string of less than DIALECT_MAX_CODE bytes. */
     void (*move)(char *code, uint8_t row, uint8_t column);
     void (*set_look)(char *code, uint8_t look);
 

@@ -6,7 +6,7 @@ bool foreign_collect(Foreign *terminal, uint8_t byte,
                      bool (*finish)(Foreign *terminal, const uint8_t *after_escape, uint32_t length))
 {
     ForeignModes *modes = &terminal->modes;
-    if (byte == ASCII_ESCAPE || modes->length == FOREIGN_MOST_SEQUENCE)
+    if (byte == ASCII_ESCAPE || modes->length == FOREIGN_MAX_SEQUENCE)
         modes->length = 0;
     if (modes->length == 0 && byte != ASCII_ESCAPE)
         return false;
@@ -53,7 +53,7 @@ void foreign_state(Foreign *terminal, State *state)
     ForeignModes *modes = &terminal->modes;
     grid_state(&terminal->grid, state);
     state_bytes(state, modes->sequence, sizeof modes->sequence);
-    state_u8_upto(state, &modes->length, FOREIGN_MOST_SEQUENCE);
+    state_u8_upto(state, &modes->length, FOREIGN_MAX_SEQUENCE);
     state_u8(state, &modes->saved_row);
     state_u8(state, &modes->saved_column);
     state_u8(state, &modes->saved_look);

@@ -5,11 +5,11 @@
 #include "core/base/queue.h"
 #include "core/terminal/grid.h"
 
-enum { FOREIGN_MOST_SEQUENCE = 32 };
+enum { FOREIGN_MAX_SEQUENCE = 32 };
 
 /* Zeroed to begin with. Each terminal uses the fields that it needs. */
 typedef struct ForeignModes {
-    uint8_t sequence[FOREIGN_MOST_SEQUENCE], length; /* from its ESC on */
+    uint8_t sequence[FOREIGN_MAX_SEQUENCE], length; /* from its ESC on */
     uint8_t saved_row, saved_column, saved_look;
     uint8_t top_margin, bottom_margin; /* rows above and below the scrolling region */
     bool inserting, wrap_changed, wrap_due;

@@ -12,7 +12,7 @@ static void send(Painter *painter, const char *code)
 
 static void move(Painter *painter, const Dialect *dialect, uint8_t row, uint8_t column)
 {
-    char code[DIALECT_MOST_CODE] = "\r";
+    char code[DIALECT_MAX_CODE] = "\r";
     if (painter->row == row && painter->column == column)
         return;
     if (painter->row != row || column != 0)
@@ -26,7 +26,7 @@ static void move(Painter *painter, const Dialect *dialect, uint8_t row, uint8_t 
 
 static void set_look(Painter *painter, const Dialect *dialect, uint8_t look)
 {
-    char code[DIALECT_MOST_CODE];
+    char code[DIALECT_MAX_CODE];
     if (painter->look == look)
         return;
     dialect->set_look(code, look);

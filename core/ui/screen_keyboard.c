@@ -9,9 +9,9 @@
 enum {
     INNER_COLUMNS = 62, /* with the border, the width of the narrowest screen */
     TYPEWRITER_ROWS = 5,
-    MOST_SPECIAL_ROWS = 3, /* more than these scroll */
-    PROGRAM_ROWS = 24,     /* below them are a machine's status line and the labels of its function keys */
-    MOST_CAPS = UINT8_MAX + 1,
+    MAX_SPECIAL_ROWS = 3, /* more than these scroll */
+    PROGRAM_ROWS = 24,    /* below them are a machine's status line and the labels of its function keys */
+    MAX_CAPS = UINT8_MAX + 1,
     CHARACTER_WIDTH = 3
 };
 
@@ -57,7 +57,7 @@ typedef struct Cap {
 } Cap;
 
 typedef struct Board {
-    Cap caps[MOST_CAPS];
+    Cap caps[MAX_CAPS];
     uint32_t count, rows;
 } Board;
 
@@ -81,7 +81,7 @@ static void lay_out(Board *board, const SpecialKey *special_keys)
     }
     board->rows = TYPEWRITER_ROWS;
     uint8_t column = INNER_COLUMNS;
-    for (const SpecialKey *key = special_keys; key && key->label && board->count < MOST_CAPS; key++) {
+    for (const SpecialKey *key = special_keys; key && key->label && board->count < MAX_CAPS; key++) {
         uint8_t width = width_of(key->label);
         if (column + width > INNER_COLUMNS) {
             board->rows++;
@@ -102,11 +102,11 @@ static const Cap *selected_cap(const Board *board, const ScreenKeyboard *keyboar
 static const Cap *nearest_in_row(const Board *board, uint32_t row, int twice_the_column)
 {
     const Cap *nearest = board->caps;
-    int least = INT16_MAX;
+    int min = INT16_MAX;
     for (const Cap *cap = board->caps; cap < board->caps + board->count; cap++) {
         int distance = abs(2 * cap->column + cap->width - twice_the_column) - cap->width;
-        if (cap->row == row && distance < least) {
-            least = distance;
+        if (cap->row == row && distance < min) {
+            min = distance;
             nearest = cap;
         }
     }
@@ -176,7 +176,7 @@ void screen_keyboard_draw(const ScreenKeyboard *keyboard, const SpecialKey *spec
     lay_out(&board, special_keys);
     const Cap *selected = selected_cap(&board, keyboard);
     uint32_t rows =
-        board.rows < TYPEWRITER_ROWS + MOST_SPECIAL_ROWS ? board.rows : TYPEWRITER_ROWS + MOST_SPECIAL_ROWS;
+        board.rows < TYPEWRITER_ROWS + MAX_SPECIAL_ROWS ? board.rows : TYPEWRITER_ROWS + MAX_SPECIAL_ROWS;
     uint32_t scrolled = selected->row < rows ? 0 : selected->row + 1 - rows;
     uint32_t height = rows + 2, left = (screen->columns - INNER_COLUMNS) / 2u;
     uint32_t low_top = (screen->rows < PROGRAM_ROWS ? screen->rows : PROGRAM_ROWS) - height;

@@ -69,7 +69,7 @@ static const TinyPair tiny_pairs[] = {
 static int32_t first_lit_line(const Glyph *glyph)
 {
     int32_t line = 0;
-    while (line < GLYPH_MOST_LINES - 1 && !glyph->lines[line])
+    while (line < GLYPH_MAX_LINES - 1 && !glyph->lines[line])
         line++;
     return line;
 }

@@ -7,7 +7,7 @@
 
 typedef enum FontFace { FACE_8X12, FACE_7X10, FACE_9X15, FACE_8X13, FACE_COUNT } FontFace;
 
-enum { GLYPH_MOST_LINES = 16 };
+enum { GLYPH_MAX_LINES = 16 };
 
 /* Codes of our own, in Unicode's private area. */
 enum {
@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct Glyph {
-    uint16_t lines[GLYPH_MOST_LINES]; /* from the top; bit 0 is the leftmost dot */
+    uint16_t lines[GLYPH_MAX_LINES]; /* from the top; bit 0 is the leftmost dot */
 } Glyph;
 
 uint8_t font_width(FontFace face);

@@ -15,7 +15,7 @@ static uint16_t take_character(const uint8_t **text)
 
 static void put(Overlay *overlay, uint32_t row, uint32_t column, uint16_t glyph, uint8_t style)
 {
-    if (row < SCREEN_MOST_ROWS && column < SCREEN_COLUMNS)
+    if (row < SCREEN_MAX_ROWS && column < SCREEN_COLUMNS)
         overlay->cells[row][column] = (Cell){glyph, style, 0};
 }
 
@@ -29,7 +29,7 @@ uint32_t overlay_write(Overlay *overlay, uint32_t row, uint32_t column, const ch
 void overlay_fill(Overlay *overlay, uint32_t row, uint32_t column, uint32_t rows, uint32_t columns,
                   uint16_t glyph, uint8_t style)
 {
-    for (uint32_t y = 0; y < rows && y < SCREEN_MOST_ROWS; y++)
+    for (uint32_t y = 0; y < rows && y < SCREEN_MAX_ROWS; y++)
         for (uint32_t x = 0; x < columns && x < SCREEN_COLUMNS; x++)
             put(overlay, row + y, column + x, glyph, style);
 }

@@ -6,7 +6,7 @@
 #include "core/video/screen.h"
 
 typedef struct Overlay {
-    Cell cells[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    Cell cells[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
 } Overlay;
 
 /* Writes UTF-8 text, cut off at the grid's edge, and returns the column after it. */

@@ -62,7 +62,7 @@ static void set_up(Renderer *renderer, Screen *screen, Phosphor phosphor)
     renderer->asked_columns = screen->columns;
     renderer->asked_rows = screen->rows;
     renderer->columns = clamp(screen->columns, 0, SCREEN_COLUMNS);
-    renderer->rows = clamp(screen->rows, 0, SCREEN_MOST_ROWS);
+    renderer->rows = clamp(screen->rows, 0, SCREEN_MAX_ROWS);
     renderer->cell_width = font_width(screen->face);
     renderer->cell_height = font_height(screen->face);
     renderer->width = (uint32_t)renderer->columns * renderer->cell_width;
@@ -97,7 +97,7 @@ static const Glyph *find_glyph(Renderer *renderer, uint16_t code)
 
 static void reverse_lines(Glyph *glyph, uint32_t first, uint32_t last)
 {
-    for (uint32_t y = first; y <= last && y < GLYPH_MOST_LINES; y++)
+    for (uint32_t y = first; y <= last && y < GLYPH_MAX_LINES; y++)
         glyph->lines[y] ^= UINT16_MAX;
 }
 
@@ -108,7 +108,7 @@ static Glyph styled_glyph(Renderer *renderer, uint32_t look)
     if (style & STYLE_UNDERLINE)
         glyph.lines[font_underline(renderer->face)] = UINT16_MAX;
     if (style & STYLE_REVERSE)
-        reverse_lines(&glyph, 0, GLYPH_MOST_LINES - 1);
+        reverse_lines(&glyph, 0, GLYPH_MAX_LINES - 1);
     if (look & LOOK_CURSOR)
         reverse_lines(&glyph, renderer->cursor.first_line, renderer->cursor.last_line);
     return glyph;
@@ -270,7 +270,7 @@ static uint32_t follow_overlay(Renderer *renderer, const Overlay *overlay)
 {
     uint32_t rows = renderer->has_overlay == (overlay != NULL) ? 0 : UINT32_MAX;
     renderer->has_overlay = overlay != NULL;
-    for (uint32_t row = 0; overlay && row < SCREEN_MOST_ROWS; row++) {
+    for (uint32_t row = 0; overlay && row < SCREEN_MAX_ROWS; row++) {
         if (memcmp(renderer->overlay.cells[row], overlay->cells[row], sizeof overlay->cells[row]) == 0)
             continue;
         memcpy(renderer->overlay.cells[row], overlay->cells[row], sizeof overlay->cells[row]);

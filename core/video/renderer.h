@@ -19,11 +19,11 @@ typedef struct Ink {
 typedef struct Renderer {
     /* The picture: XRGB8888, `width` pixels from one line to the next. */
     uint32_t width, height;
-    uint32_t pixels[SCREEN_MOST_WIDTH * SCREEN_MOST_HEIGHT];
+    uint32_t pixels[SCREEN_MAX_WIDTH * SCREEN_MAX_HEIGHT];
 
     /* The text as a person sees it, without the overlay: printable ASCII, and spaces beyond the screen's own
      * rows and columns. Blinking text stays. */
-    uint8_t text[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
 
     /* The rest is private: what the picture was drawn from, and tables. */
     FontFace face;
@@ -34,8 +34,8 @@ typedef struct Renderer {
     Overlay overlay;
     Glyph custom[GLYPH_CUSTOM_COUNT];
     uint32_t blinking_rows;
-    uint32_t looks[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
-    uint8_t dots[SCREEN_MOST_HEIGHT][SCREEN_MOST_WIDTH];
+    uint32_t looks[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
+    uint8_t dots[SCREEN_MAX_HEIGHT][SCREEN_MAX_WIDTH];
     uint32_t levels[UINT8_MAX + 1];
     Ink inks[RENDERER_INKS];
     uint16_t cached_codes[RENDERER_CACHED_GLYPHS];

@@ -7,9 +7,9 @@
 
 enum {
     SCREEN_COLUMNS = 80,
-    SCREEN_MOST_ROWS = 26,
-    SCREEN_MOST_WIDTH = 720,
-    SCREEN_MOST_HEIGHT = 390,
+    SCREEN_MAX_ROWS = 26,
+    SCREEN_MAX_WIDTH = 720,
+    SCREEN_MAX_HEIGHT = 390,
     SCREEN_FULL_LEVEL = 15 /* the brightest that a dot can be */
 };
 
@@ -44,7 +44,7 @@ typedef struct Screen {
     FontFace face;
     uint8_t columns, rows;
 
-    Cell cells[SCREEN_MOST_ROWS][SCREEN_COLUMNS];
+    Cell cells[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
     uint32_t changed_rows; /* the machine sets a bit for each row that it may have changed */
     Cursor cursor;
     bool blink_dark; /* the phase in which blinking cells are dark */
@@ -55,7 +55,7 @@ typedef struct Screen {
 
     /* Brightness of each dot, under the text. */
     bool has_dots, dots_changed;
-    uint8_t dots[SCREEN_MOST_HEIGHT][SCREEN_MOST_WIDTH];
+    uint8_t dots[SCREEN_MAX_HEIGHT][SCREEN_MAX_WIDTH];
 } Screen;
 
 /* Makes the screen blank, in this shape, with everything marked as changed. For a draw `afresh`. */

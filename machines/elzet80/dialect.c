@@ -10,7 +10,7 @@ static void move(char *code, uint8_t row, uint8_t column)
 
 static void set_look(char *code, uint8_t look)
 {
-    snprintf(code, DIALECT_MOST_CODE, "\033%c\033%c\033%c\033%c", look & LOOK_REVERSE ? 'J' : 'K',
+    snprintf(code, DIALECT_MAX_CODE, "\033%c\033%c\033%c\033%c", look & LOOK_REVERSE ? 'J' : 'K',
              look & LOOK_UNDERLINE ? 'P' : 'Q', look & LOOK_DIM ? 'R' : 'S', look & LOOK_BLINK ? 'T' : 'U');
 }
 

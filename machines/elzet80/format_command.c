@@ -61,7 +61,7 @@ static bool parse_layout(Cpm *cpm, Job *job)
 
 static bool parse_drive(Cpm *cpm, Job *job)
 {
-    for (job->drive = 0; job->drive < CPM_MOST_DRIVES; job->drive++)
+    for (job->drive = 0; job->drive < CPM_MAX_DRIVES; job->drive++)
         if (cpm_accept(cpm, (char[]){(char)('A' + job->drive), ':', 0}))
             return true;
     return false;

@@ -1,7 +1,7 @@
 /* Tracks as FORMAT writes them. The limits are those of the largest drives: 80 tracks, 8 inches. */
 #include "machines/elzet80/layout.h"
 
-enum { MOST_TRACKS = 80, USUAL_SKEW = 2, FILLER = 0xE5, LARGEST_SIZE_CODE = 3 };
+enum { MAX_TRACKS = 80, USUAL_SKEW = 2, FILLER = 0xE5, LARGEST_SIZE_CODE = 3 };
 
 /* In single density; double density doubles both. */
 enum { TRACK_BYTES = 5208, SECTOR_OVERHEAD = 40 /* ID field, marks, CRC and gaps */ };
@@ -47,10 +47,10 @@ const char *elzet_layout_fault(const ElzetLayout *layout)
 {
     if (layout->sides < 1 || layout->sides > 2)
         return "A disk has 1 or 2 sides";
-    if (layout->first_track > layout->last_track || layout->last_track >= MOST_TRACKS)
+    if (layout->first_track > layout->last_track || layout->last_track >= MAX_TRACKS)
         return "Tracks run from 0 to at most 79";
     if (!layout->first_sector || layout->first_sector > layout->last_sector ||
-        layout->last_sector > FORMAT_MOST_SECTORS)
+        layout->last_sector > FORMAT_MAX_SECTORS)
         return "Sectors run from 1 to at most 64";
     if (size_code_of(layout) > LARGEST_SIZE_CODE)
         return "A sector has 128, 256, 512 or 1024 bytes";
@@ -87,7 +87,7 @@ DiskResult elzet_layout_write(const ElzetLayout *layout, Disk *disk, uint32_t tr
 {
     DiskResult result = DISK_OK;
     for (uint32_t side = 0; side < layout->sides && result == DISK_OK; side++) {
-        Sector sectors[FORMAT_MOST_SECTORS] = {{0}};
+        Sector sectors[FORMAT_MAX_SECTORS] = {{0}};
         arrange(layout, track, side, sectors);
         result = disk_format_track(disk, track, side, sectors, sectors_of(layout), FILLER);
     }
@@ -107,7 +107,7 @@ static bool reads_back(const Sector *found, const Sector *wanted)
 bool elzet_layout_verify(const ElzetLayout *layout, const Disk *disk, uint32_t track)
 {
     for (uint32_t side = 0; side < layout->sides; side++) {
-        Sector wanted[FORMAT_MOST_SECTORS] = {{0}}, found;
+        Sector wanted[FORMAT_MAX_SECTORS] = {{0}}, found;
         arrange(layout, track, side, wanted);
         for (uint32_t i = 0; i < sectors_of(layout); i++)
             if (!disk_sector(disk, track, side, i, &found) || !reads_back(&found, &wanted[i]))

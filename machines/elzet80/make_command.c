@@ -38,7 +38,7 @@ static CpmStep take_typed_line(Cpm *cpm)
 {
     cpm_take_line(cpm);
     cpm_print(cpm, "\n");
-    if (!cpm->shell.line[0] || cpm->shell.work.numbers[LINES] > CPM_BATCH_MOST_LINES)
+    if (!cpm->shell.line[0] || cpm->shell.work.numbers[LINES] > CPM_BATCH_MAX_LINES)
         return cpm_go_to(cpm, OPENING);
     add_line(cpm, cpm_arguments(cpm), strlen(cpm_arguments(cpm)));
     return ask(cpm);

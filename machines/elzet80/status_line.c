@@ -11,10 +11,10 @@
 
 enum {
     REFRESH_FRAMES = 20,
-    MOST_NAMED_DRIVES = 3,
-    MOST_SPACED_DRIVES = 6,
+    MAX_NAMED_DRIVES = 3,
+    MAX_SPACED_DRIVES = 6,
     CLOCK_COLUMN = 64,
-    MOST_KILOBYTES = 9999
+    MAX_KILOBYTES = 9999
 };
 enum { NAME_MARK = '-', USERS = 16, ENTRIES_PER_RECORD = RECORD_SIZE / CPM_ENTRY_SIZE };
 
@@ -34,7 +34,7 @@ static uint32_t used_kilobytes(const Cpm *cpm, uint32_t drive, const Dpb *dpb)
     for (uint32_t i = 0; i <= dpb->dsm / 8U; i++)
         blocks += count_bits(*cpm_system_byte(cpm, vector + i));
     uint32_t kilobytes = (blocks << dpb->bsh) * RECORD_SIZE / 1024;
-    return kilobytes < MOST_KILOBYTES ? kilobytes : MOST_KILOBYTES;
+    return kilobytes < MAX_KILOBYTES ? kilobytes : MAX_KILOBYTES;
 }
 
 static bool take_name(const uint8_t *entry, char *name)
@@ -71,8 +71,8 @@ static int describe_drive(const Elzet80 *elzet, uint32_t drive, uint32_t shown, 
     if (!volume->disk || !volume->format)
         return 0;
     uint32_t used = used_kilobytes(&elzet->system.cpm, drive, &volume->format->dpb);
-    if (shown > MOST_NAMED_DRIVES)
-        return snprintf(text, size, shown > MOST_SPACED_DRIVES ? "%c:%04uk " : "%c: %04uk  ", letter, used);
+    if (shown > MAX_NAMED_DRIVES)
+        return snprintf(text, size, shown > MAX_SPACED_DRIVES ? "%c:%04uk " : "%c: %04uk  ", letter, used);
     find_disk_name(volume, name);
     return snprintf(text, size, "%c: %-8s %04uk  ", letter, name, used);
 }

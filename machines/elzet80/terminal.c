@@ -245,7 +245,7 @@ static uint32_t parameters_of(uint8_t letter)
     case 'H': return 1;
     case '=':
     case 'F': return 2;
-    case 'C': return ELZET_MOST_PARAMETERS;
+    case 'C': return ELZET_MAX_PARAMETERS;
     default: return 0;
     }
 }

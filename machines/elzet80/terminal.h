@@ -5,7 +5,7 @@
 #include "core/audio/mixer.h"
 #include "machines/elzet80/video80.h"
 
-enum { ELZET_WINDOWS = 8, ELZET_MOST_PARAMETERS = 4 };
+enum { ELZET_WINDOWS = 8, ELZET_MAX_PARAMETERS = 4 };
 
 /* Every place is counted from the corner of the screen, and the edges are inside. */
 typedef struct ElzetWindow {
@@ -26,7 +26,7 @@ typedef struct ElzetTerminal {
     bool soft_form_feed, status_line_stopped;
 
     /* The sequence under way: ESC, its letter, and its parameters so far. */
-    uint8_t sequence[2 + ELZET_MOST_PARAMETERS];
+    uint8_t sequence[2 + ELZET_MAX_PARAMETERS];
     uint8_t sequence_length;
 
     /* Not saved: wiring, the user's choices, and the time that the byte in hand has taken. */

@@ -39,7 +39,7 @@ typedef enum MailRequest {
 
 typedef enum DatacommMode { DATACOMM_DEFAULT, DATACOMM_PASS_7_BITS, DATACOMM_PASS_8_BITS } DatacommMode;
 
-enum { MAIL_MOST_TEXT = 80 };
+enum { MAIL_MAX_TEXT = 80 };
 
 /* Commands to the CPU. One below these is a character for the HP-IB printer, which only the CPU can reach. */
 typedef enum MailNotice { NOTICE_NOTHING = 0x80, NOTICE_ENDED, NOTICE_LOAD_SYSTEM } MailNotice;

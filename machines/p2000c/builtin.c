@@ -101,7 +101,7 @@ static uint8_t *ram_disk(void *machine)
 /* From 1; 0 for any other disk. */
 static unsigned hard_disk_number(const Drives *drives, const Disk *disk)
 {
-    for (unsigned unit = 0; disk && unit < DRIVES_MOST_HARD_DISKS; unit++)
+    for (unsigned unit = 0; disk && unit < DRIVES_MAX_HARD_DISKS; unit++)
         if (disk == drives->hard_disks[unit])
             return unit + 1;
     return 0;

@@ -9,7 +9,7 @@ enum { NOP = 0x90 };
 enum { COMMON_MEMORY = 0xF0000, COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RESET = 0x02 };
 
 /* How far the 8088's clock may be from the Z80's; more can come only from a damaged state. */
-enum { MOST_DRIFT = 1 << 16 };
+enum { MAX_DRIFT = 1 << 16 };
 
 /* The 8088 goes on while the Z80 takes its interrupt, and MSBOOT counts on that: it sets its flag after the
  * OUT. */
@@ -116,12 +116,12 @@ bool p2c_copower_run(P2cCoPower *board, uint64_t z80_cycles)
 {
     uint64_t now = z80_cycles + z80_cycles / 4;
     I8088 *cpu = &board->cpu;
-    if (!p2c_copower_busy(board) || cpu->cycles > now + MOST_DRIFT)
+    if (!p2c_copower_busy(board) || cpu->cycles > now + MAX_DRIFT)
         cpu->cycles = now;
     if (cpu->cycles >= now)
         return false;
-    if (now - cpu->cycles > MOST_DRIFT)
-        cpu->cycles = now - MOST_DRIFT;
+    if (now - cpu->cycles > MAX_DRIFT)
+        cpu->cycles = now - MAX_DRIFT;
     board->calls_z80 = false;
     if (is_locked(board))
         run_locked(board, now);

@@ -10,7 +10,7 @@ static void move(char *code, uint8_t row, uint8_t column)
 
 static void set_look(char *code, uint8_t look)
 {
-    snprintf(code, DIALECT_MOST_CODE, "\33~N%s%s%s%s", look & LOOK_REVERSE ? "\33~R" : "",
+    snprintf(code, DIALECT_MAX_CODE, "\33~N%s%s%s%s", look & LOOK_REVERSE ? "\33~R" : "",
              look & LOOK_DIM ? "\33~H" : "", look & LOOK_UNDERLINE ? "\33~U" : "",
              look & LOOK_BLINK ? "\33~B" : "");
 }

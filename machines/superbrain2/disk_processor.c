@@ -15,7 +15,7 @@ enum {
     /* This long after its last command, the ROM can only be waiting for the next. */
     SETTLING_CYCLES = SB_CLOCK_HERTZ / 10,
     LONGEST_RUN = SB_CLOCK_HERTZ / 100,
-    MOST_OVERRUN = 64
+    MAX_OVERRUN = 64
 };
 
 static uint64_t microseconds(uint64_t cycles)
@@ -144,7 +144,7 @@ void sb_disk_processor_state(SbDiskProcessor *disk, State *state, uint64_t now)
 
     state_bool(state, &disk->runs_rom);
     z80_state(&disk->cpu, state_field, state);
-    state_require(state, disk->cpu.cycles >= now && disk->cpu.cycles - now <= MOST_OVERRUN,
+    state_require(state, disk->cpu.cycles >= now && disk->cpu.cycles - now <= MAX_OVERRUN,
                   "the two processors are out of step");
     fd1791_state(&disk->fdc, state, microseconds(disk->cpu.cycles));
     state_u32_upto(state, &disk->cycles_to_sleep, SETTLING_CYCLES);

@@ -350,7 +350,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
 static void machine_state(void *machine, State *state)
 {
     /* A call of the built-in system may spend time that later frames have to make up. */
-    enum { MOST_OVERRUN = 300 * SB_CLOCK_HERTZ };
+    enum { MAX_OVERRUN = 300 * SB_CLOCK_HERTZ };
     SuperBrain *sb = machine;
     z80_state(&sb->cpu, state_field, state);
     state_bytes(state, sb->ram, sizeof sb->ram);
@@ -370,7 +370,7 @@ static void machine_state(void *machine, State *state)
         return;
     state_require(state,
                   sb->cpu.cycles <= INT64_MAX && sb->deadline <= sb->cpu.cycles &&
-                      sb->cpu.cycles - sb->deadline <= MOST_OVERRUN,
+                      sb->cpu.cycles - sb->deadline <= MAX_OVERRUN,
                   "the processor is out of step with the raster");
     state_require(state, !sb->disk.runs_rom || boot_rom(sb),
                   "it needs the SuperBrain's boot ROM, superbrain2_boot.bin");

@@ -39,7 +39,7 @@ static const uint8_t tbc_actions[] = {TAB_CLEAR_COLUMN, TAB_CLEAR_ROW, TAB_NOTHI
 
 static uint32_t kept_count(const Vector4Sequence *sequence)
 {
-    return sequence->count < VECTOR4_MOST_PARAMETERS ? sequence->count : VECTOR4_MOST_PARAMETERS;
+    return sequence->count < VECTOR4_MAX_PARAMETERS ? sequence->count : VECTOR4_MAX_PARAMETERS;
 }
 
 /* A parameter, or `fallback` where it is 0 or left out. */
@@ -102,10 +102,10 @@ static void control_tabs(Vector4Page *page, uint8_t action)
 }
 
 /* The guide writes the numbers from 10 up with a semicolon between their digits. Both forms are taken. */
-static void join_digits(Vector4Sequence *sequence, uint8_t least, uint8_t most)
+static void join_digits(Vector4Sequence *sequence, uint8_t min, uint8_t max)
 {
     uint32_t joined = sequence->parameters[0] * 10U + sequence->parameters[1];
-    if (sequence->count == 2 && sequence->parameters[1] < 10 && joined >= least && joined <= most) {
+    if (sequence->count == 2 && sequence->parameters[1] < 10 && joined >= min && joined <= max) {
         sequence->parameters[0] = (uint8_t)joined;
         sequence->count = 1;
     }

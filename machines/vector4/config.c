@@ -58,8 +58,8 @@ static const char *load_driver(Cpm *cpm, Vector4Device device, uint8_t *fcb)
         if (file[CMD_SECOND_GROUP])
             return "it is not in the 8080 model";
         size_t stored = (size_t)get_le16(file + CMD_GROUP_LENGTH) * CPM86_PARAGRAPH;
-        size_t least = (size_t)get_le16(file + CMD_GROUP_MINIMUM) * CPM86_PARAGRAPH;
-        needed = stored > least ? stored : least;
+        size_t min = (size_t)get_le16(file + CMD_GROUP_MINIMUM) * CPM86_PARAGRAPH;
+        needed = stored > min ? stored : min;
         if (needed <= allotment && stored > size - RECORD_SIZE)
             return "it is cut short";
         image += RECORD_SIZE;

@@ -215,7 +215,7 @@ static void take_row(Vector4Console *console, uint8_t byte)
 
 static void add_parameter(Vector4Sequence *sequence, uint8_t value, Vector4Expects next)
 {
-    if (sequence->count < VECTOR4_MOST_PARAMETERS)
+    if (sequence->count < VECTOR4_MAX_PARAMETERS)
         sequence->parameters[sequence->count] = value;
     sequence->number = 0;
     sequence->expects = sequence->count < LONGEST_SEQUENCE ? next : VECTOR4_EXPECTS_TEXT;

@@ -9,7 +9,7 @@
 #include "machines/vector4/keyboard.h"
 #include "machines/vector4/page.h"
 
-enum { VECTOR4_PRINTERS = 2, VECTOR4_MOST_PARAMETERS = 1 + VECTOR4_LONGEST_KEY_TEXT };
+enum { VECTOR4_PRINTERS = 2, VECTOR4_MAX_PARAMETERS = 1 + VECTOR4_LONGEST_KEY_TEXT };
 
 /* In the numbering of the Set List Device command. */
 typedef enum Vector4List {
@@ -36,7 +36,7 @@ typedef struct Vector4Sequence {
     uint8_t number;
     bool has_text;
     uint16_t count; /* may be more than are kept */
-    uint8_t parameters[VECTOR4_MOST_PARAMETERS];
+    uint8_t parameters[VECTOR4_MAX_PARAMETERS];
 } Vector4Sequence;
 
 typedef struct Vector4Console {

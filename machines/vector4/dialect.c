@@ -7,12 +7,12 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    snprintf(code, DIALECT_MOST_CODE, "\33[%d;%dH", row + 1, column + 1);
+    snprintf(code, DIALECT_MAX_CODE, "\33[%d;%dH", row + 1, column + 1);
 }
 
 static void set_look(char *code, uint8_t look)
 {
-    snprintf(code, DIALECT_MOST_CODE, "\33[%sm", look & LOOK_REVERSE ? "7" : "");
+    snprintf(code, DIALECT_MAX_CODE, "\33[%sm", look & LOOK_REVERSE ? "7" : "");
 }
 
 const Dialect vector4_dialect = {

@@ -8,7 +8,7 @@ enum {
     BLOCK_SIZE = 0x8000,
     BLOCK_SHIFT = 11, /* in graphics, the controller's address lines from here up pick the block */
     BLOCKS = 8,
-    MOST_ROW_LINES = 16,
+    MAX_ROW_LINES = 16,
     DOTS_PER_BYTE = 8
 };
 
@@ -147,7 +147,7 @@ static void draw_graphics(Vector4Display *display, const uint8_t *ram, Screen *s
     uint32_t address = row_address(&display->crtc, 0);
     for (uint32_t line = 0; line < VECTOR4_GRAPHICS_LINES; line++) {
         const uint8_t *region = ram + (address >> BLOCK_SHIFT) % BLOCKS * BLOCK_SIZE +
-                                row_line % MOST_ROW_LINES * VECTOR4_LINE_STRIDE;
+                                row_line % MAX_ROW_LINES * VECTOR4_LINE_STRIDE;
         bool shown = row < display->crtc.registers[MC6845_VERTICAL_SHOWN];
         if (fetch(drawn, line, shown ? region : NULL, VECTOR4_LINE_STRIDE,
                   2 * address % VECTOR4_LINE_STRIDE)) {

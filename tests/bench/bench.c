@@ -20,7 +20,7 @@ const char *optional_media(const char *name)
 
 const Setup *bench_setups(void)
 {
-    Setup *setups = test_alloc(MOST_SETUPS * sizeof *setups), *next = setups;
+    Setup *setups = test_alloc(MAX_SETUPS * sizeof *setups), *next = setups;
     for (const Setup *setup = builtin_setups(WITHOUT_BOARDS); setup->machine; setup++)
         if (is_picked(setup_name(setup)))
             *next++ = *setup;

@@ -1,7 +1,7 @@
 /* The cost of states, and of loading content. */
 #include "tests/bench/bench.h"
 
-enum { MEGABYTE = 1000000, FILE_SIZE = 10000, MOST_MEMBERS = 400 };
+enum { MEGABYTE = 1000000, FILE_SIZE = 10000, MAX_MEMBERS = 400 };
 
 static TestFile random_file(const char *name, size_t size, Random *random)
 {
@@ -51,18 +51,18 @@ static void load_state(void)
     rig_load(state);
 }
 
-static double least_time(void (*work)(void))
+static double min_time(void (*work)(void))
 {
     enum { BATCHES = 40, REPEATS = 10 };
-    double least = 0;
+    double min = 0;
     for (uint32_t batch = 0; batch < BATCHES; batch++) {
         double start = cpu_seconds();
         for (uint32_t i = 0; i < REPEATS; i++)
             work();
         double seconds = cpu_seconds() - start;
-        least = batch && least < seconds ? least : seconds;
+        min = batch && min < seconds ? min : seconds;
     }
-    return least / REPEATS;
+    return min / REPEATS;
 }
 
 TEST(bench_states)
@@ -72,11 +72,11 @@ TEST(bench_states)
         start(*machine, two_floppies(*machine));
         state = rig_save();
         copy = rig_save();
-        double copying = least_time(copy_state);
+        double copying = min_time(copy_state);
         const char *label = test_format("%s, %.2f MB, copied in %.0f us", (*machine)->id,
                                         (double)state.size / MEGABYTE, copying * 1e6);
-        print_figure(test_format("%s: save", label), least_time(save_state) / copying, AT_MOST, 3);
-        print_figure(test_format("%s: load", label), least_time(load_state) / copying, AT_MOST, 3);
+        print_figure(test_format("%s: save", label), min_time(save_state) / copying, AT_MOST, 3);
+        print_figure(test_format("%s: load", label), min_time(load_state) / copying, AT_MOST, 3);
     }
     end_table();
 }
@@ -129,7 +129,7 @@ typedef struct Cost {
 static Cost cost_of_zip(size_t count, bool of_disks)
 {
     Random random = {2};
-    TestFile members[MOST_MEMBERS + 1] = {0};
+    TestFile members[MAX_MEMBERS + 1] = {0};
     for (size_t i = 0; i < count; i++) {
         if (of_disks) {
             Blob image = read_file(new_floppy(machines[0], "member.imd", &random));
@@ -167,7 +167,7 @@ static void compare_zips(size_t count, bool of_disks)
 TEST(bench_zips)
 {
     begin_table("Loading a zip of ten times the usual size");
-    compare_zips(MOST_MEMBERS / 10, false);
+    compare_zips(MAX_MEMBERS / 10, false);
     compare_zips(4, true);
     end_table();
 }

@@ -4,7 +4,7 @@
 #include <z80ex/z80ex.h>
 
 /* The best of several passes stands, as noise only ever adds time. */
-enum { PASSES = 3, OKS = 5, MOST_FRAMES = 100000 };
+enum { PASSES = 3, OKS = 5, MAX_FRAMES = 100000 };
 
 static const char ok[] = "  OK";
 
@@ -76,7 +76,7 @@ static double time_core(const Setup *setup, const TestFile *program, uint32_t *f
     tap('\r');
     double start = cpu_seconds();
     for (*frames = 0; oks_shown() < OKS; ++*frames) {
-        RIG_CHECK(*frames < MOST_FRAMES && !rig_shows("ERROR"));
+        RIG_CHECK(*frames < MAX_FRAMES && !rig_shows("ERROR"));
         rig_run(1);
     }
     return cpu_seconds() - start;
@@ -96,7 +96,7 @@ TEST(bench_z80)
         program = (TestFile){program.name, file.bytes, file.size, 0};
     }
     const Setup *setups = bench_setups();
-    double peer = 0, times[MOST_SETUPS] = {0};
+    double peer = 0, times[MAX_SETUPS] = {0};
     uint64_t t_states = 0;
     uint32_t frames = 0;
     for (uint32_t pass = 0; pass < PASSES; pass++) {
@@ -125,7 +125,7 @@ TEST(bench_i8088)
         for (uint32_t pass = 0; pass < PASSES && setup->on_8088; pass++)
             seconds = best(seconds, time_core(setup, &program, &frames));
         if (setup->on_8088)
-            print_figure(setup_name(setup), (double)frames * MACHINE_MOST_SPEED / FRAMES_PER_SECOND / seconds,
+            print_figure(setup_name(setup), (double)frames * MACHINE_MAX_SPEED / FRAMES_PER_SECOND / seconds,
                          AT_LEAST, 300);
     }
     end_table();

@@ -4,7 +4,7 @@
 #include "core/disk/common_formats.h"
 
 /* A program that polls this often with no output is taken to be waiting. */
-enum { POLLS_TO_WAIT = 3000, FRAME = 85000, MOST_FRAMES = 20000, CHARACTER_CYCLES = 200 };
+enum { POLLS_TO_WAIT = 3000, FRAME = 85000, MAX_FRAMES = 20000, CHARACTER_CYCLES = 200 };
 
 static void record(Transcript *transcript, uint8_t byte)
 {
@@ -83,7 +83,7 @@ const char *board_type(Board *board, const char *keys)
     board->console.text[0] = '\0';
     board->waiting = false;
     for (int frame = 0; !board->waiting; frame++) {
-        if (frame == MOST_FRAMES)
+        if (frame == MAX_FRAMES)
             FAIL("never waited for a key:\n%s", board->console.text);
         board_run(board, FRAME);
     }

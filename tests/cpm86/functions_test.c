@@ -56,7 +56,7 @@ TEST(cpm86_disk_tables_are_in_es_bx)
 TEST(cpm86_no_drives_tables_cross_a_2k_boundary)
 {
     Board *board = board_start(NULL);
-    for (uint32_t drive = 0; drive < DRIVES_MOST_LETTERS; drive++) {
+    for (uint32_t drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {
         uint32_t first = BOARD_SYSTEM * 16 + board->system.cpm.tables_address + drive * CPM_DRIVE_SLOT_SIZE;
         CHECK_EQ(first / 2048, (first + CPM_DRIVE_SLOT_SIZE - 1) / 2048);
     }

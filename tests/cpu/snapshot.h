@@ -10,19 +10,19 @@ typedef struct Snapshot {
     uint64_t values[32];
 } Snapshot;
 
-static inline uint64_t snapshot_save(void *context, uint64_t value, uint64_t most)
+static inline uint64_t snapshot_save(void *context, uint64_t value, uint64_t max)
 {
     Snapshot *snapshot = context;
-    CHECK(value <= most && snapshot->count < COUNT(snapshot->values));
+    CHECK(value <= max && snapshot->count < COUNT(snapshot->values));
     return snapshot->values[snapshot->count++] = value;
 }
 
 /* Set `count` to 0 first. */
-static inline uint64_t snapshot_load(void *context, uint64_t value, uint64_t most)
+static inline uint64_t snapshot_load(void *context, uint64_t value, uint64_t max)
 {
     Snapshot *snapshot = context;
     (void)value;
-    (void)most;
+    (void)max;
     return snapshot->values[snapshot->count++];
 }
 

@@ -17,7 +17,7 @@ void fuzz_make_seeds(void)
 static void use_format(const DiskFormat *format)
 {
     static const uint8_t bytes[KIB];
-    fuzz_require(format->dpb.dsm < FORMAT_MOST_BLOCKS, "the blocks are bounded");
+    fuzz_require(format->dpb.dsm < FORMAT_MAX_BLOCKS, "the blocks are bounded");
     if (raw_size(&(RawLayout){.geometry = *format}) > 256 * (uint64_t)KIB)
         return;
     Packer packer = {.volume = {.disk = format_new_disk(format), .format = format}};

@@ -72,9 +72,9 @@ static void on_video(const void *pixels, unsigned width, unsigned height, size_t
 /* It takes only a part of a long batch. */
 static size_t on_samples(const int16_t *samples, size_t frames)
 {
-    enum { MOST_FRAMES = 300 };
+    enum { MAX_FRAMES = 300 };
     CHECK(strict.phase == RUNNING && samples);
-    frames = frames < MOST_FRAMES ? frames : MOST_FRAMES;
+    frames = frames < MAX_FRAMES ? frames : MAX_FRAMES;
     strict.samples += (uint32_t)frames;
     return frames;
 }

@@ -6,7 +6,7 @@
 
 enum {
     ROUNDS = 1000,
-    MOST_MACHINES = 16,
+    MAX_MACHINES = 16,
     CONTENTS = 3,
     FRAMES = 2,
     FILES_TO_COUNT = 256,
@@ -44,11 +44,11 @@ TEST(hardening_a_thousand_loads_leave_nothing)
     Volume volume = make_volume(machines[0]->formats[1], files);
     const char *contents[CONTENTS] = {write_imd_image("disk.imd", &volume), NULL,
                                       write_zip("files.zip", files)};
-    Blob first[CONTENTS][MOST_MACHINES] = {0}, scratch[CONTENTS] = {0};
+    Blob first[CONTENTS][MAX_MACHINES] = {0}, scratch[CONTENTS] = {0};
     uint32_t machine_count = 0, files_before = open_files();
     while (machines[machine_count])
         machine_count++;
-    CHECK(machine_count <= MOST_MACHINES);
+    CHECK(machine_count <= MAX_MACHINES);
 
     Random random = {11};
     Frontend *frontend = rig_frontend();

@@ -3,14 +3,14 @@
 #include "tests/hardening/trials.h"
 #include "tests/hardening/wild.h"
 
-enum { SAVES = 3, FRAMES_TO_SETTLE = 10, MOST_FRAMES = 200, TEXT_SIZE = 300 };
+enum { SAVES = 3, FRAMES_TO_SETTLE = 10, MAX_FRAMES = 200, TEXT_SIZE = 300 };
 
 /* A key for each frame; ~ is none. */
 static const char script[] = "REN X=NOTE.TXT\r~~~~~~~~~~~~TYPE W\r~~~~~~~~~~~~~~~~~~~~STUB\r";
 
 typedef struct Record {
     uint32_t frames, saved_at[SAVES];
-    uint64_t digests[MOST_FRAMES];
+    uint64_t digests[MAX_FRAMES];
     Blob start, saves[SAVES], end;
 } Record;
 

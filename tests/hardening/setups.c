@@ -12,11 +12,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_FILES = 48, ORIGIN = 0x100, CMD_HEADER_SIZE = 128, PARAGRAPH = 16, SECONDS_UNTIL_STUCK = 5 };
+enum { MAX_FILES = 48, ORIGIN = 0x100, CMD_HEADER_SIZE = 128, PARAGRAPH = 16, SECONDS_UNTIL_STUCK = 5 };
 
 const Setup *builtin_setups(Boards boards)
 {
-    Setup *setups = test_alloc(MOST_SETUPS * sizeof *setups), *next = setups;
+    Setup *setups = test_alloc(MAX_SETUPS * sizeof *setups), *next = setups;
     for (const Machine *const *machine = machines; *machine; machine++) {
         *next++ = (Setup){.machine = *machine, .options = ""};
         if ((*machine)->runs_cpm86)
@@ -27,7 +27,7 @@ const Setup *builtin_setups(Boards boards)
                 *next++ =
                     (Setup){.machine = *machine,
                             .options = test_format("%s=%s", strchr(option->key, '_') + 1, value->value)};
-        CHECK(next < setups + MOST_SETUPS / 2);
+        CHECK(next < setups + MAX_SETUPS / 2);
     }
     return setups;
 }
@@ -75,7 +75,7 @@ static bool passes(const Setup *setup, uint32_t number, void (*check)(const Setu
         const char *folder = test_format("%u", number);
         CHECK(mkdir(folder, S_IRWXU) == 0 && chdir(folder) == 0);
         rig_frontend()->after_frame = wind_watchdog;
-        check(setup, &(Random){number + scaled_rounds(MOST_SETUPS)});
+        check(setup, &(Random){number + scaled_rounds(MAX_SETUPS)});
         rig_stop();
         exit(EXIT_SUCCESS);
     }
@@ -156,12 +156,12 @@ void setup_switch_on(const Setup *setup)
 void setup_start(const Setup *setup, const TestFile *more)
 {
     Blob cmd = cmd_file(i8088_stub, sizeof i8088_stub);
-    TestFile files[MOST_FILES] = {{"NOTE.TXT", "A line\tof text\r\nand another\r\n\032", 0, 0},
-                                  {"JOB.SUB", "DIR $1\r\nTYPE $2\r\nSTAT\r\n\032", 0, 0},
-                                  setup->on_8088 ? (TestFile){"STUB.CMD", cmd.bytes, cmd.size, 0}
-                                                 : (TestFile){"STUB.COM", z80_stub, sizeof z80_stub, 0}};
+    TestFile files[MAX_FILES] = {{"NOTE.TXT", "A line\tof text\r\nand another\r\n\032", 0, 0},
+                                 {"JOB.SUB", "DIR $1\r\nTYPE $2\r\nSTAT\r\n\032", 0, 0},
+                                 setup->on_8088 ? (TestFile){"STUB.CMD", cmd.bytes, cmd.size, 0}
+                                                : (TestFile){"STUB.COM", z80_stub, sizeof z80_stub, 0}};
     for (size_t count = 3; more && more->name; count++) {
-        CHECK(count < MOST_FILES - 1);
+        CHECK(count < MAX_FILES - 1);
         files[count] = *more++;
     }
     Volume volume = make_volume(setup->machine->formats[0], files);

@@ -6,7 +6,7 @@
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 
-enum { MOST_SETUPS = 32 };
+enum { MAX_SETUPS = 32 };
 
 typedef struct Setup {
     const Machine *machine;

@@ -178,17 +178,17 @@ static size_t place_of_ram_in_state(Subject *subject)
 /* The machine's own fields, and as two more what stands before them and the table of disks after them. */
 static void find_fields(Subject *subject)
 {
-    enum { MOST_FIELDS = 8192 };
+    enum { MAX_FIELDS = 8192 };
     const Machine *machine = subject->setup->machine;
     void *zeroed = test_alloc(machine->size);
-    StateField *fields = subject->fields = test_alloc(MOST_FIELDS * sizeof *fields);
+    StateField *fields = subject->fields = test_alloc(MAX_FIELDS * sizeof *fields);
     size_t base = place_of_ram_in_state(subject), ram_size = 0, ram_at = SIZE_MAX, count = 0;
     rig_ram(&ram_size);
     size_t size = field_start(machine, zeroed, SIZE_MAX);
     for (size_t end = size, at; end; end = at) {
         at = field_start(machine, zeroed, end - 1);
         ram_at = end - at == ram_size ? at : ram_at;
-        CHECK(count < MOST_FIELDS - 2);
+        CHECK(count < MAX_FIELDS - 2);
         if (end - at <= LARGEST_MUTATED_FIELD)
             fields[count++] = (StateField){at, end - at};
     }
@@ -205,8 +205,8 @@ static void find_fields(Subject *subject)
 static StateField pick_field(const Subject *subject, Dice *dice)
 {
     size_t index = dice_below(dice, subject->field_count),
-           least_size = dice_one_in(dice, 4) ? sizeof(uint32_t) : 1;
-    while (subject->fields[index].size < least_size)
+           min_size = dice_one_in(dice, 4) ? sizeof(uint32_t) : 1;
+    while (subject->fields[index].size < min_size)
         index++;
     return subject->fields[index];
 }

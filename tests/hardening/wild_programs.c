@@ -5,7 +5,7 @@
 
 /* A program's memory. The block serves as the parameters of any call that takes some. */
 enum { FCB = 0x1000, BLOCK = 0x1080, TEXT = 0x1100, TEXT_SIZE = 0x400, STACK = STUB_MEMORY };
-enum { FCB_BYTES = 36, BLOCK_BYTES = 16, MOST_STEPS = 40, TABLE_BYTES = 17, USUAL_PORTS = 0x70 };
+enum { FCB_BYTES = 36, BLOCK_BYTES = 16, MAX_STEPS = 40, TABLE_BYTES = 17, USUAL_PORTS = 0x70 };
 enum { OPEN = 15, MAKE = 22, GET_DPB = 31, DIRECT_BIOS = 50 };
 
 typedef struct Code {
@@ -225,7 +225,7 @@ void wild_program(uint8_t *memory, bool on_8088, Dice *dice)
     if (!on_8088)
         emit_word(&code, "\x31", STACK);
     (on_8088 ? i8088_bdos : z80_bdos)(&code, memory[FCB + 2] == 'E' ? MAKE : OPEN, FCB);
-    for (uint32_t steps = 0; steps < MOST_STEPS && dice->left; steps++) {
+    for (uint32_t steps = 0; steps < MAX_STEPS && dice->left; steps++) {
         if (on_8088)
             i8088_step(&code);
         else

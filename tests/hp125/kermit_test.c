@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { TPA = 0x100, MOST_DATA = 40, CONTROL = 0x40, MARK = 1 };
+enum { TPA = 0x100, MAX_DATA = 40, CONTROL = 0x40, MARK = 1 };
 
 static uint32_t hex_field(const char *at, int digits)
 {
@@ -129,7 +129,7 @@ static void run_and_type(void *machine, const char *text)
 
 MEDIA_TEST(hp125_kermit_receives_every_byte_value)
 {
-    uint8_t file[256], data[2 * MOST_DATA], number = 0;
+    uint8_t file[256], data[2 * MAX_DATA], number = 0;
     for (size_t i = 0; i < sizeof file; i++)
         file[i] = (uint8_t)i;
     static Sender sender;

@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { KEY_MODES = KEY_F1 + 9, KEY_REMOTE_MODE = KEY_F1 + 3, FILE_SIZE = 4096, MOST_TRANSFER_FRAMES = 30000 };
+enum { KEY_MODES = KEY_F1 + 9, KEY_REMOTE_MODE = KEY_F1 + 3, FILE_SIZE = 4096, MAX_TRANSFER_FRAMES = 30000 };
 
 TEST(serial_tcp_serves_the_hp125_as_a_terminal)
 {
@@ -39,7 +39,7 @@ static void transfer(int peer, const char *action)
     }
     int status = 0;
     for (int frame = 0; waitpid(kermit, &status, WNOHANG) == 0; frame++) {
-        RIG_CHECK(frame < MOST_TRANSFER_FRAMES);
+        RIG_CHECK(frame < MAX_TRANSFER_FRAMES);
         poll(NULL, 0, 1);
         rig_run(1);
     }

@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { MOST_WAITING_FRAMES = 3000 };
+enum { MAX_WAITING_FRAMES = 3000 };
 
 int loopback_listen(const char *host)
 {
@@ -27,7 +27,7 @@ bool loopback_readable(int socket, int milliseconds)
 void loopback_await_message(const char *text)
 {
     for (int frame = 0; !strstr(rig_frontend()->messages, text); frame++) {
-        if (frame == MOST_WAITING_FRAMES)
+        if (frame == MAX_WAITING_FRAMES)
             FAIL("no \"%s\" in:\n%s", text, rig_messages());
         poll(NULL, 0, 2);
         rig_run(1);

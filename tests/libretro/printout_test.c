@@ -6,7 +6,7 @@
 static const char *printed(const char *bytes)
 {
     Printout printout = {0};
-    uint8_t *text = test_alloc(strlen(bytes) * PRINTOUT_MOST_OUTPUT + 1), *end = text;
+    uint8_t *text = test_alloc(strlen(bytes) * PRINTOUT_MAX_OUTPUT + 1), *end = text;
     for (; *bytes; bytes++)
         end += printout_put(&printout, (uint8_t)*bytes, end);
     memcpy(end, printout.line, printout.length);
@@ -45,7 +45,7 @@ TEST(printout_of_random_bytes_is_text)
     Random random = {2};
     Printout printout = {0};
     for (int i = 0; i < 100000; i++) {
-        uint8_t out[PRINTOUT_MOST_OUTPUT];
+        uint8_t out[PRINTOUT_MAX_OUTPUT];
         uint32_t byte = random_below(&random, 2) ? '\t' : random_below(&random, 256);
         for (size_t size = printout_put(&printout, (uint8_t)byte, out); size--;)
             CHECK((out[size] >= ' ' && out[size] <= '~') || out[size] == '\n' || out[size] == '\f');

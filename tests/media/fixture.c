@@ -215,12 +215,12 @@ Volume note_volume(const DiskFormat *format, const char *text)
 
 TestFile *random_files(Random *random, const DiskFormat *format, size_t count)
 {
-    enum { MOST_SIZE = 70 * KIB };
+    enum { MAX_SIZE = 70 * KIB };
     TestFile *files = test_alloc((count + 1) * sizeof *files);
     Packer packer = {.volume.format = format};
     for (size_t i = 0, made = 0; i < count; i++) {
         size_t size =
-            RECORD_SIZE * (size_t)(1 + random_below(random, (i % 2 ? MOST_SIZE : 3 * KIB) / RECORD_SIZE));
+            RECORD_SIZE * (size_t)(1 + random_below(random, (i % 2 ? MAX_SIZE : 3 * KIB) / RECORD_SIZE));
         if (!packer_count(&packer, size, 0))
             continue;
         uint8_t *bytes = test_alloc(size);

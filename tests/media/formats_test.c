@@ -21,7 +21,7 @@ TEST(media_formats_are_consistent)
             uint32_t sides = format->side_order == SIDES_AS_ONE_TRACK ? format->heads : 1;
             CHECK_EQ(dpb->spt * RECORD_SIZE, sides * format->sectors * format->sector_size);
             CHECK_EQ(dpb->blm + 1, 1 << dpb->bsh);
-            CHECK(dpb->dsm < FORMAT_MOST_BLOCKS && format_used_cylinders(format) <= format->cylinders);
+            CHECK(dpb->dsm < FORMAT_MAX_BLOCKS && format_used_cylinders(format) <= format->cylinders);
             CHECK((dpb->drm + 1U) * DIRECTORY_ENTRY_SIZE <=
                   format_directory_blocks(format) * format_block_size(format));
             CHECK((dpb->exm + 1U) * KIB * (dpb->dsm > UINT8_MAX ? 2 : 1) <= format_block_size(format));
@@ -124,7 +124,7 @@ TEST(media_formats_superbrain_in_either_polarity_and_order)
 static void renumber(Disk *disk, uint8_t head_byte, uint8_t step)
 {
     for (uint32_t track = 0; track < 2U * disk_cylinders(disk); track++) {
-        Sector sectors[DISK_MOST_SECTORS];
+        Sector sectors[DISK_MAX_SECTORS];
         uint32_t count = 0;
         for (; disk_sector(disk, track / 2, track % 2, count, &sectors[count]); count++) {
             sectors[count].head = head_byte;

@@ -10,7 +10,7 @@
 #include "tests/media/fixture.h"
 #include "tests/support/rig.h"
 
-enum { MODEL_FILES = 6, MOST_FILE_SIZE = 72 * KIB, STEPS = 24 };
+enum { MODEL_FILES = 6, MAX_FILE_SIZE = 72 * KIB, STEPS = 24 };
 
 /* Each routine takes the user number in A and an FCB's name at HL, with a second name at DE. */
 static const char routines[] =
@@ -51,7 +51,7 @@ static bool has_room(const Model *model, size_t changed, size_t size)
 {
     enum { PROGRAM_SIZE = 2 * KIB };
     Packer packer = {.volume.format = model->format};
-    bool fits = size <= MOST_FILE_SIZE && packer_count(&packer, PROGRAM_SIZE, 0);
+    bool fits = size <= MAX_FILE_SIZE && packer_count(&packer, PROGRAM_SIZE, 0);
     for (size_t i = 0; i < MODEL_FILES; i++)
         fits &= packer_count(&packer, i == changed ? size : model->files[i].size, 0);
     return fits;
@@ -96,7 +96,7 @@ static void compare_with_cpmtools(const DiskFormat *format, Random *random)
     for (size_t i = 0; i < MODEL_FILES; i++) {
         struct ModelFile *file = &model.files[i];
         size_t size = RECORD_SIZE * (size_t)(1 + random_below(random, 300));
-        *file = (struct ModelFile){test_alloc(MOST_FILE_SIZE), i < 3 && has_room(&model, i, size) ? size : 0,
+        *file = (struct ModelFile){test_alloc(MAX_FILE_SIZE), i < 3 && has_room(&model, i, size) ? size : 0,
                                    (uint8_t)(i == 2 ? 7 : 0)};
         random_fill(random, file->bytes, file->size);
         if (file->size)

@@ -285,7 +285,7 @@ TEST(media_saves_not_under_rewind)
 static void format_disk(Desk *desk, const DiskFormat *format)
 {
     for (uint32_t track = 0; track < (uint32_t)format->cylinders * format->heads; track++) {
-        Sector sectors[FORMAT_MOST_SECTORS];
+        Sector sectors[FORMAT_MAX_SECTORS];
         uint8_t cylinder = (uint8_t)(track / format->heads), head = (uint8_t)(track % format->heads);
         format_track_ids(format, cylinder, head, sectors);
         CHECK_EQ(disk_format_track(desk->drives->floppies[0], cylinder, head, sectors, format->sectors,

@@ -38,12 +38,12 @@ uint32_t sb_dots(uint32_t row, uint32_t column)
 
 uint32_t sb_brightness(uint32_t row, uint32_t column)
 {
-    uint32_t most = 0;
+    uint32_t max = 0;
     for (uint32_t dot = 0; dot < SB_CELL_DOTS; dot++) {
         uint32_t level = rig_pixel(column * SB_CELL_WIDTH + dot % SB_CELL_WIDTH,
                                    row * SB_CELL_HEIGHT + dot / SB_CELL_WIDTH) &
                          0xFF;
-        most = level > most ? level : most;
+        max = level > max ? level : max;
     }
-    return most;
+    return max;
 }

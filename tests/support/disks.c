@@ -58,7 +58,7 @@ void put_system_tracks(const Volume *volume, const void *bytes, size_t size)
 
 void spoil_sector(const Volume *volume, uint32_t cylinder, uint32_t head, uint8_t id, uint8_t flags)
 {
-    Sector sectors[DISK_MOST_SECTORS], sector;
+    Sector sectors[DISK_MAX_SECTORS], sector;
     uint32_t count = 0;
     bool found = false;
     for (uint32_t i = 0; disk_sector(volume->disk, cylinder, head, i, &sector); i++) {

@@ -155,9 +155,9 @@ bool rig_shows(const char *text)
     return frontend_wait(&frontend, text, 0);
 }
 
-void rig_wait_frames(const char *text, uint32_t most_frames)
+void rig_wait_frames(const char *text, uint32_t max_frames)
 {
-    if (!frontend_wait(&frontend, text, most_frames))
+    if (!frontend_wait(&frontend, text, max_frames))
         FAIL("no \"%s\" on the screen:\n%s%s", text, rig_screen(), frontend.messages);
     rig_run(FRAMES_TO_SETTLE);
 }

@@ -71,7 +71,7 @@ bool rig_shows(const char *text);
 
 /* Runs until the text is on the screen, then half a second more. */
 void rig_wait(const char *text);
-void rig_wait_frames(const char *text, uint32_t most_frames);
+void rig_wait_frames(const char *text, uint32_t max_frames);
 
 /* Types a line and Return, and waits. */
 void rig_command(const char *line, const char *wanted);

@@ -1,7 +1,7 @@
 /* Small guest programs for the rig to run. */
 #include "tests/support/rig.h"
 
-enum { LOAD_ADDRESS = 0x100, MOST_PRINTING_FRAMES = 30000 };
+enum { LOAD_ADDRESS = 0x100, MAX_PRINTING_FRAMES = 30000 };
 
 static const char routines[] =
     "bdos equ 5\n"
@@ -81,7 +81,7 @@ void rig_print(const char *options, const void *bytes, size_t size)
     enum { FRAMES_TO_SETTLE = 10 };
     rig_start(rig_printing_program("printing/PRINT.COM", bytes, size), options);
     for (uint32_t frame = 0; !has_printed(); frame++) {
-        if (frame == MOST_PRINTING_FRAMES)
+        if (frame == MAX_PRINTING_FRAMES)
             FAIL("the printing did not end:\n%s", rig_screen());
         rig_run(1);
     }

@@ -9,7 +9,7 @@
 
 #include "tests/support/test.h"
 
-enum { MOST_TESTS = 4096, EXIT_SKIPPED = 77, SECONDS_UNTIL_HUNG = 600, PATH_SIZE = 4096 };
+enum { MAX_TESTS = 4096, EXIT_SKIPPED = 77, SECONDS_UNTIL_HUNG = 600, PATH_SIZE = 4096 };
 
 typedef struct Test {
     const char *name;
@@ -18,14 +18,14 @@ typedef struct Test {
     pid_t process;
 } Test;
 
-static Test tests[MOST_TESTS];
+static Test tests[MAX_TESTS];
 static size_t test_count;
 static const char *current_test;
 static unsigned passed, failed, skipped;
 
 void test_register(const char *name, void (*run)(void), bool needs_media)
 {
-    if (test_count == MOST_TESTS)
+    if (test_count == MAX_TESTS)
         abort();
     tests[test_count++] = (Test){name, run, needs_media, 0};
 }

@@ -3,7 +3,7 @@
 #include "core/base/bytes.h"
 #include "machines/vector4/formats.h"
 
-enum { HEADER_SIZE = 128, BDOS = 5, MOST_FILES = 8, Z80_MEMORY = 0x30000 };
+enum { HEADER_SIZE = 128, BDOS = 5, MAX_FILES = 8, Z80_MEMORY = 0x30000 };
 enum { BUSY = 0x103, TARGET, A = TARGET + 2, BC, DE = BC + 2, HL = DE + 2, PEEK = HL + 2 };
 
 Blob guest_cmd(const char *source)
@@ -70,8 +70,8 @@ void remote_run(const char *command)
 
 void remote_start(const TestFile *files, const char *options)
 {
-    TestFile all[1 + MOST_FILES + 1] = {remote_file()};
-    for (size_t i = 0; files && files[i].name && i < MOST_FILES; i++)
+    TestFile all[1 + MAX_FILES + 1] = {remote_file()};
+    for (size_t i = 0; files && files[i].name && i < MAX_FILES; i++)
         all[1 + i] = files[i];
     guest_start(all, options);
     remote_run("REMOTE");

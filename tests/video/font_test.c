@@ -36,7 +36,7 @@ static void check_lit_and_inside(FontFace face, uint32_t code)
 {
     Glyph glyph = glyph_of(face, code);
     uint32_t dots = 0;
-    for (uint32_t y = 0; y < GLYPH_MOST_LINES; y++) {
+    for (uint32_t y = 0; y < GLYPH_MAX_LINES; y++) {
         dots |= glyph.lines[y];
         if (y >= font_height(face) && glyph.lines[y])
             FAIL("U+%04X of face %d is too tall", code, face);

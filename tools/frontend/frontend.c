@@ -15,7 +15,7 @@ static Frontend *current;
 static size_t option_slot(const Frontend *frontend, const char *key)
 {
     size_t slot = 0;
-    while (slot < FRONTEND_MOST_OPTIONS - 1 && frontend->options[slot].key[0] &&
+    while (slot < FRONTEND_MAX_OPTIONS - 1 && frontend->options[slot].key[0] &&
            strcmp(frontend->options[slot].key, key) != 0)
         slot++;
     return slot;
@@ -312,7 +312,7 @@ char *frontend_text(const Frontend *frontend, char text[FRONTEND_TEXT_SIZE])
     const char *plane = frontend->core.get_memory_data(RETRO_MEMORY_VIDEO_RAM);
     size_t rows = frontend->core.get_memory_size(RETRO_MEMORY_VIDEO_RAM) / FRONTEND_COLUMNS;
     char *end = text;
-    for (size_t row = 0; plane && row < rows && row < FRONTEND_MOST_ROWS; row++, plane += FRONTEND_COLUMNS) {
+    for (size_t row = 0; plane && row < rows && row < FRONTEND_MAX_ROWS; row++, plane += FRONTEND_COLUMNS) {
         size_t length = FRONTEND_COLUMNS;
         while (length && plane[length - 1] == ' ')
             length--;
@@ -324,11 +324,11 @@ char *frontend_text(const Frontend *frontend, char text[FRONTEND_TEXT_SIZE])
     return text;
 }
 
-bool frontend_wait(Frontend *frontend, const char *wanted, uint32_t most_frames)
+bool frontend_wait(Frontend *frontend, const char *wanted, uint32_t max_frames)
 {
     char text[FRONTEND_TEXT_SIZE];
-    for (; !strstr(frontend_text(frontend, text), wanted); most_frames--) {
-        if (!most_frames)
+    for (; !strstr(frontend_text(frontend, text), wanted); max_frames--) {
+        if (!max_frames)
             return false;
         frontend_run(frontend, 1);
     }

@@ -30,12 +30,12 @@ typedef struct CoreEntries {
 } CoreEntries;
 
 enum {
-    FRONTEND_MOST_OPTIONS = 128,
+    FRONTEND_MAX_OPTIONS = 128,
     FRONTEND_NAME_SIZE = 64,
     FRONTEND_MESSAGES_SIZE = 8192,
     FRONTEND_COLUMNS = 80,
-    FRONTEND_MOST_ROWS = 32,
-    FRONTEND_TEXT_SIZE = FRONTEND_MOST_ROWS * (FRONTEND_COLUMNS + 1) + 1,
+    FRONTEND_MAX_ROWS = 32,
+    FRONTEND_TEXT_SIZE = FRONTEND_MAX_ROWS * (FRONTEND_COLUMNS + 1) + 1,
     FRONTEND_KEY_FRAMES = 6
 };
 
@@ -70,7 +70,7 @@ typedef struct Frontend {
     uint32_t loudness; /* the largest sample so far */
     uint32_t lights;   /* a bit for each that is lit */
     char messages[FRONTEND_MESSAGES_SIZE];
-    FrontendOption options[FRONTEND_MOST_OPTIONS];
+    FrontendOption options[FRONTEND_MAX_OPTIONS];
     const struct retro_core_options_v2 *definitions;
     const struct retro_input_descriptor *descriptors;
     struct retro_disk_control_ext_callback disks;
@@ -98,7 +98,7 @@ bool frontend_swap_disk(Frontend *frontend, uint32_t index);
 char *frontend_text(const Frontend *frontend, char text[FRONTEND_TEXT_SIZE]);
 
 /* Runs until the text is on the screen; false when it does not come in time. */
-bool frontend_wait(Frontend *frontend, const char *wanted, uint32_t most_frames);
+bool frontend_wait(Frontend *frontend, const char *wanted, uint32_t max_frames);
 
 /* One event for the keyboard callback, which polling then agrees with. */
 void frontend_key_event(Frontend *frontend, bool down, uint32_t keycode, uint32_t character,

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { DIR_COLUMNS = 4, MOST_USER = 15 };
+enum { DIR_COLUMNS = 4, MAX_USER = 15 };
 enum { TPA = 0x100, RECORDS_PER_PAGE = 2 };
 
 /* Unlike a refusal, these let a batch go on. */
@@ -110,18 +110,18 @@ static CpmStep type(Cpm *cpm, bool first)
     return cpm_ask(cpm, CPM_ASK_BREAK);
 }
 
-static bool parse_small_number(Cpm *cpm, uint32_t most, uint32_t *number)
+static bool parse_small_number(Cpm *cpm, uint32_t max, uint32_t *number)
 {
     bool is_number = cpm_parse_number(cpm, number);
     char next = cpm->shell.line[cpm->shell.at];
-    return is_number && *number <= most && (next == ' ' || next == '\0');
+    return is_number && *number <= max && (next == ' ' || next == '\0');
 }
 
 static CpmStep user(Cpm *cpm, bool first)
 {
     (void)first;
     uint32_t number = 0;
-    if (!parse_small_number(cpm, MOST_USER, &number))
+    if (!parse_small_number(cpm, MAX_USER, &number))
         return cpm_refuse_word(cpm);
     cpm->files.user = (uint8_t)number;
     return CPM_DONE;

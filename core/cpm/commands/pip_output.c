@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { USUAL_PAGE_LINES = 60, USUAL_TAB_WIDTH = 8, MOST_TAB_WIDTH = 80, ZEROS_AND_TAB = 2 };
+enum { USUAL_PAGE_LINES = 60, USUAL_TAB_WIDTH = 8, MAX_TAB_WIDTH = 80, ZEROS_AND_TAB = 2 };
 
 static const struct {
     char letter;
@@ -90,7 +90,7 @@ static void write_expanded(Cpm *cpm, uint8_t byte)
         return;
     }
     uint32_t width = numbers[PIP_TAB_WIDTH];
-    width = width > 0 && width <= MOST_TAB_WIDTH ? width : USUAL_TAB_WIDTH;
+    width = width > 0 && width <= MAX_TAB_WIDTH ? width : USUAL_TAB_WIDTH;
     do
         write_in_column(cpm, ' ');
     while (numbers[PIP_COLUMN] % width != 0);

@@ -46,7 +46,7 @@ static CpmStep show_space(Cpm *cpm, uint8_t drive)
 
 static CpmStep show_logged_drives(Cpm *cpm)
 {
-    for (uint32_t drive = 0; drive < CPM_MOST_DRIVES; drive++) {
+    for (uint32_t drive = 0; drive < CPM_MAX_DRIVES; drive++) {
         if (cpm->files.logged_in >> drive & 1) {
             unsigned space = capacity_of(cpm, (uint8_t)drive).free_kilobytes;
             cpm_print(cpm, "%c: R/%c, Space: %uk\n", (int)('A' + drive),
@@ -74,7 +74,7 @@ static CpmStep show_characteristics(Cpm *cpm, uint8_t drive)
 static CpmStep list_next_drive(Cpm *cpm)
 {
     uint32_t drive = cpm->shell.work.numbers[SHOWN]++;
-    if (drive >= CPM_MOST_DRIVES)
+    if (drive >= CPM_MAX_DRIVES)
         return CPM_DONE;
     if (cpm->files.logged_in >> drive & 1)
         show_characteristics(cpm, (uint8_t)drive);

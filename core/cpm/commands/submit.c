@@ -9,7 +9,7 @@ enum { COUNTING, WRITING };
 enum { BYTES_READ, LINES, LINES_WRITTEN, AT_END };
 enum { SOURCE, BATCH };
 
-enum { MOST_LENGTH = RECORD_SIZE - 2, NO_MORE = -1 };
+enum { MAX_LENGTH = RECORD_SIZE - 2, NO_MORE = -1 };
 
 typedef struct Line {
     uint8_t record[RECORD_SIZE]; /* its length, then its text */
@@ -29,7 +29,7 @@ static int32_t next_byte(Cpm *cpm)
 
 static void append(Line *line, int32_t byte)
 {
-    if (line->record[0] == MOST_LENGTH)
+    if (line->record[0] == MAX_LENGTH)
         line->fault = "the command is too long";
     else
         line->record[++line->record[0]] = (uint8_t)byte;
@@ -114,7 +114,7 @@ static CpmStep submit(Cpm *cpm, bool first, bool nested)
     if (work->phase == COUNTING) {
         if (!has_line)
             return begin_writing(cpm, nested);
-        if (++work->numbers[LINES] > CPM_BATCH_MOST_LINES)
+        if (++work->numbers[LINES] > CPM_BATCH_MAX_LINES)
             line.fault = "a batch may have 127 lines at most";
         if (line.fault)
             cpm_print(cpm, "Line %u: ", (unsigned)work->numbers[LINES]);

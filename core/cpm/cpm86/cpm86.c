@@ -239,9 +239,9 @@ static void call_guest(Cpm *cpm, uint16_t address, uint8_t value)
 static bool run_to_return(Cpm86 *system)
 {
     I8088 *cpu = system->cpu;
-    while (system->nested_cycles < CPM_MOST_NESTED_CYCLES) {
+    while (system->nested_cycles < CPM_MAX_NESTED_CYCLES) {
         uint64_t start = cpu->cycles;
-        bool trapped = i8088_run(cpu, CPM_MOST_NESTED_CYCLES - system->nested_cycles) == I8088_TRAPPED;
+        bool trapped = i8088_run(cpu, CPM_MAX_NESTED_CYCLES - system->nested_cycles) == I8088_TRAPPED;
         system->nested_cycles += (uint32_t)(cpu->cycles - start);
         unsigned entry = trapped_entry(system);
         if (!trapped)

@@ -83,7 +83,7 @@ static bool serve_memory_request(Cpm86Memory *memory, uint8_t function, Cpm86Ran
         return cpm86_allocate(memory, range, CPM86_REQUESTED);
     if (function == BDOS86_ALLOCATE_AT)
         return cpm86_allocate_at(memory, *range, CPM86_REQUESTED);
-    if (function == BDOS86_MOST_MEMORY)
+    if (function == BDOS86_MAX_MEMORY)
         range->base = cpm86_largest_free(memory).base;
     uint16_t room = cpm86_free_at(memory, range->base);
     range->length = room < range->length ? room : range->length;
@@ -120,7 +120,7 @@ uint16_t cpm86_function(Cpm *cpm, CpmRequest request)
 {
     switch (request.function) {
     case BDOS_RESET_DISKS:
-        return cpm_reset_disks(cpm, *cpm_system_byte(cpm, DATA_RESET_DRIVE) % CPM_MOST_DRIVES);
+        return cpm_reset_disks(cpm, *cpm_system_byte(cpm, DATA_RESET_DRIVE) % CPM_MAX_DRIVES);
     case BDOS_OPEN: return open_file(cpm, request.argument);
     case BDOS_CLOSE:
     case BDOS_READ_SEQUENTIAL:
@@ -136,8 +136,8 @@ uint16_t cpm86_function(Cpm *cpm, CpmRequest request)
         cpm_set_dma(cpm, (CpmAddress){request.argument.offset, cpm->files.dma.offset});
         return 0;
     case BDOS86_GET_DMA: return cpm->files.dma.offset;
-    case BDOS86_MOST_MEMORY:
-    case BDOS86_MOST_MEMORY_AT:
+    case BDOS86_MAX_MEMORY:
+    case BDOS86_MAX_MEMORY_AT:
     case BDOS86_ALLOCATE:
     case BDOS86_ALLOCATE_AT:
     case BDOS86_FREE: return memory_function(cpm, request);

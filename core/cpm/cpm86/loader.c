@@ -15,7 +15,7 @@ enum { ENTRY_SIZE = 6, ENTRY_SEGMENT = 3, MODEL_8080 = 5, BASE_PAGE_SIZE = 0x100
 /* In paragraphs. `base` is 0 until a relocatable group has been placed. */
 typedef struct Group {
     uint8_t type;
-    uint16_t stored, base, least, most, size;
+    uint16_t stored, base, min, max, size;
 } Group;
 
 typedef struct Program {
@@ -55,8 +55,8 @@ static bool read_header(Program *program, const uint8_t *header)
         group->type = at[0] == SHARED_CODE ? CODE : at[0];
         group->stored = get_le16(at + 1);
         group->base = get_le16(at + 3);
-        group->least = larger(get_le16(at + 5), group->stored);
-        group->most = larger(get_le16(at + 7), group->least);
+        group->min = larger(get_le16(at + 5), group->stored);
+        group->max = larger(get_le16(at + 7), group->min);
     }
     program->fixup_record = header[HEADER_FLAGS] & HAS_FIXUPS ? get_le16(header + HEADER_FIXUP_RECORD) : 0;
     program->code = find_group(program, CODE);
@@ -65,18 +65,18 @@ static bool read_header(Program *program, const uint8_t *header)
         return false;
     if (!program->data)
         program->data = program->code;
-    program->data->least = larger(program->data->least, BASE_PAGE_SIZE / CPM86_PARAGRAPH);
-    program->data->most = larger(program->data->most, program->data->least);
+    program->data->min = larger(program->data->min, BASE_PAGE_SIZE / CPM86_PARAGRAPH);
+    program->data->max = larger(program->data->max, program->data->min);
     return true;
 }
 
 static bool place_fixed_groups(Program *program, Cpm86Memory *memory, Cpm86Holder holder)
 {
     for (Group *group = program->groups; group < program->groups + GROUPS; group++) {
-        if (group->base == 0 || group->most == 0)
+        if (group->base == 0 || group->max == 0)
             continue;
-        group->size = smaller(cpm86_free_at(memory, group->base), group->most);
-        if (group->size < group->least ||
+        group->size = smaller(cpm86_free_at(memory, group->base), group->max);
+        if (group->size < group->min ||
             !cpm86_allocate_at(memory, (Cpm86Range){group->base, group->size}, holder))
             return false;
     }
@@ -89,7 +89,7 @@ static uint32_t size_groups(Program *program, bool generously)
     uint32_t total = 0;
     for (Group *group = program->groups; group < program->groups + GROUPS; group++) {
         if (group->base == 0) {
-            group->size = generously ? group->most : group->least;
+            group->size = generously ? group->max : group->min;
             total += group->size;
         }
     }
@@ -101,7 +101,7 @@ static uint32_t grow(Group *group, uint32_t offer)
 {
     if (!group || group->base != 0)
         return 0;
-    uint16_t taken = smaller(offer, (uint16_t)(group->most - group->size));
+    uint16_t taken = smaller(offer, (uint16_t)(group->max - group->size));
     group->size += taken;
     return taken;
 }

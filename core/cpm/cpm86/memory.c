@@ -10,7 +10,7 @@ uint16_t cpm86_free_at(const Cpm86Memory *memory, uint16_t base)
     uint32_t end = end_of(memory->region);
     if (base < memory->region.base || base >= end)
         return 0;
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++) {
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++) {
         Cpm86Range used = memory->areas[n].range;
         if (used.length == 0 || end_of(used) <= base)
             continue;
@@ -22,13 +22,13 @@ uint16_t cpm86_free_at(const Cpm86Memory *memory, uint16_t base)
 }
 
 /* A gap follows an area, or else starts the region. Those that do not exist have a length of 0. */
-enum { GAPS = CPM86_MOST_AREAS + 1 };
+enum { GAPS = CPM86_MAX_AREAS + 1 };
 
 static Cpm86Range gap(const Cpm86Memory *memory, size_t n)
 {
-    if (n < CPM86_MOST_AREAS && memory->areas[n].range.length == 0)
+    if (n < CPM86_MAX_AREAS && memory->areas[n].range.length == 0)
         return (Cpm86Range){0, 0};
-    uint16_t base = n < CPM86_MOST_AREAS ? (uint16_t)end_of(memory->areas[n].range) : memory->region.base;
+    uint16_t base = n < CPM86_MAX_AREAS ? (uint16_t)end_of(memory->areas[n].range) : memory->region.base;
     return (Cpm86Range){base, cpm86_free_at(memory, base)};
 }
 
@@ -47,7 +47,7 @@ bool cpm86_allocate_at(Cpm86Memory *memory, Cpm86Range range, Cpm86Holder holder
 {
     if (range.length == 0 || range.length > cpm86_free_at(memory, range.base))
         return false;
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++) {
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++) {
         if (memory->areas[n].range.length == 0) {
             memory->areas[n] = (Cpm86Area){range, holder};
             return true;
@@ -73,7 +73,7 @@ bool cpm86_allocate(Cpm86Memory *memory, Cpm86Range *range, Cpm86Holder holder)
 
 bool cpm86_release(Cpm86Memory *memory, Cpm86Range range)
 {
-    for (size_t n = 0; n < CPM86_MOST_AREAS && range.length; n++) {
+    for (size_t n = 0; n < CPM86_MAX_AREAS && range.length; n++) {
         Cpm86Range *area = &memory->areas[n].range;
         if (range.length > area->length || (range.base != area->base && end_of(range) != end_of(*area)))
             continue;
@@ -87,20 +87,20 @@ bool cpm86_release(Cpm86Memory *memory, Cpm86Range range)
 
 void cpm86_release_up_to(Cpm86Memory *memory, Cpm86Holder holder)
 {
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++)
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++)
         if (memory->areas[n].holder <= holder)
             memory->areas[n] = (Cpm86Area){0};
 }
 
 void cpm86_make_resident(Cpm86Memory *memory)
 {
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++)
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++)
         memory->areas[n].holder = CPM86_RESIDENT;
 }
 
 bool cpm86_has_residents(const Cpm86Memory *memory)
 {
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++)
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++)
         if (memory->areas[n].range.length && memory->areas[n].holder == CPM86_RESIDENT)
             return true;
     return false;
@@ -108,7 +108,7 @@ bool cpm86_has_residents(const Cpm86Memory *memory)
 
 void cpm86_memory_state(Cpm86Memory *memory, State *state)
 {
-    for (size_t n = 0; n < CPM86_MOST_AREAS; n++) {
+    for (size_t n = 0; n < CPM86_MAX_AREAS; n++) {
         Cpm86Area *area = &memory->areas[n];
         state_u16(state, &area->range.base);
         state_u16(state, &area->range.length);

@@ -4,7 +4,7 @@
 
 #include "core/base/state.h"
 
-enum { CPM86_MOST_AREAS = 8, CPM86_PARAGRAPH = 16 };
+enum { CPM86_MAX_AREAS = 8, CPM86_PARAGRAPH = 16 };
 
 typedef struct Cpm86Range {
     uint16_t base, length;
@@ -24,7 +24,7 @@ typedef struct Cpm86Area {
 
 typedef struct Cpm86Memory {
     Cpm86Range region; /* not saved */
-    Cpm86Area areas[CPM86_MOST_AREAS];
+    Cpm86Area areas[CPM86_MAX_AREAS];
 } Cpm86Memory;
 
 /* These give a length of 0 where nothing is free. */

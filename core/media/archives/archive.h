@@ -5,7 +5,7 @@
 
 #include "core/base/host_folders.h"
 
-enum { ARCHIVE_MOST_MEMBERS = 4096, ARCHIVE_CACHE_SIZE = 4 * KIB };
+enum { ARCHIVE_MAX_MEMBERS = 4096, ARCHIVE_CACHE_SIZE = 4 * KIB };
 
 typedef struct Member {
     char *name; /* UTF-8, with forward slashes */

@@ -160,9 +160,9 @@ bool archive_open(Archive *archive, Fault *fault)
     if (!archive->zip || unzGetGlobalInfo64(archive->zip, &info) != UNZ_OK)
         return fault_set(fault, archive->read_failed ? "the file cannot be read"
                                                      : "the zip is empty, damaged or cut short");
-    archive->over_limit = info.number_entry > ARCHIVE_MOST_MEMBERS;
+    archive->over_limit = info.number_entry > ARCHIVE_MAX_MEMBERS;
     if (archive->over_limit)
-        return fault_set(fault, "the zip has more than the limit of %d members", ARCHIVE_MOST_MEMBERS);
+        return fault_set(fault, "the zip has more than the limit of %d members", ARCHIVE_MAX_MEMBERS);
     archive->members = calloc((size_t)info.number_entry + 1, sizeof(Member));
     if (!archive->members)
         return fault_no_memory(fault);

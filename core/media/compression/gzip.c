@@ -11,13 +11,13 @@ bool gzip_recognise(const uint8_t *start, uint64_t size)
     return size >= 3 && start[0] == 0x1F && start[1] == 0x8B && start[2] == Z_DEFLATED;
 }
 
-bool gzip_unpack(Reader file, size_t most, Buffer *unpacked, Fault *fault)
+bool gzip_unpack(Reader file, size_t max, Buffer *unpacked, Fault *fault)
 {
     z_stream stream = {.next_in = file.at, .avail_in = (uInt)file.left};
     if (inflateInit2(&stream, GZIP_WRAPPER + MAX_WBITS) != Z_OK)
         return fault_no_memory(fault);
     int status = Z_OK;
-    while (status == Z_OK && unpacked->size <= most && (stream.next_out = buffer_extend(unpacked, STEP))) {
+    while (status == Z_OK && unpacked->size <= max && (stream.next_out = buffer_extend(unpacked, STEP))) {
         stream.avail_out = STEP;
         status = inflate(&stream, Z_NO_FLUSH);
         unpacked->size -= stream.avail_out;
@@ -25,8 +25,8 @@ bool gzip_unpack(Reader file, size_t most, Buffer *unpacked, Fault *fault)
     inflateEnd(&stream);
     if (unpacked->failed || status == Z_MEM_ERROR)
         return fault_no_memory(fault);
-    if (unpacked->size > most)
+    if (unpacked->size > max)
         return fault_set(fault, "it unpacks to more than the %u MiB that an image may have",
-                         (unsigned)(most / MIB));
+                         (unsigned)(max / MIB));
     return status == Z_STREAM_END || fault_set(fault, "the gzip file is damaged or cut short");
 }

@@ -6,7 +6,7 @@
 
 enum { WINDOW = 4096, SHORTEST_MATCH = 3, LONGEST_MATCH = 60, LITERALS = 256, LOW_DISTANCE_BITS = 6 };
 enum { SYMBOLS = LITERALS + LONGEST_MATCH - SHORTEST_MATCH + 1, NODES = 2 * SYMBOLS - 1, ROOT = NODES - 1 };
-enum { MOST_WEIGHT = 0x8000 };
+enum { MAX_WEIGHT = 0x8000 };
 
 /* Nodes lie in order of weight. `child` is the first of two neighbours, or NODES plus a symbol. */
 typedef struct Tree {
@@ -72,7 +72,7 @@ static void halve_weights(Tree *tree)
 
 static void count_symbol(Tree *tree, uint32_t symbol)
 {
-    if (tree->weight[ROOT] == MOST_WEIGHT)
+    if (tree->weight[ROOT] == MAX_WEIGHT)
         halve_weights(tree);
     for (uint32_t node = tree->parent[NODES + symbol];; node = tree->parent[node]) {
         uint16_t weight = ++tree->weight[node];
@@ -119,12 +119,12 @@ static uint32_t take_distance(Bits *bits)
     return distance + 1;
 }
 
-void lzhuf_unpack(Reader packed, size_t most, Buffer *unpacked)
+void lzhuf_unpack(Reader packed, size_t max, Buffer *unpacked)
 {
     Tree tree;
     plant(&tree);
     Bits bits = {packed, 0};
-    while (bits.taken / 8 < packed.left && unpacked->size < most) {
+    while (bits.taken / 8 < packed.left && unpacked->size < max) {
         uint32_t symbol = take_symbol(&tree, &bits);
         if (symbol < LITERALS) {
             buffer_add_byte(unpacked, (uint8_t)symbol);

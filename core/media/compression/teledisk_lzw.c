@@ -16,13 +16,13 @@ static uint32_t code_at(const uint8_t *block, size_t index)
     return index % 2 ? bits >> 4 : bits % CODES;
 }
 
-static bool unpack_block(const uint8_t *block, size_t codes, size_t most, Buffer *unpacked)
+static bool unpack_block(const uint8_t *block, size_t codes, size_t max, Buffer *unpacked)
 {
     Word words[CODES - LITERALS];
     uint32_t known = LITERALS;
     for (size_t i = 0; i < codes; i++) {
         uint32_t code = code_at(block, i), start = (uint32_t)unpacked->size;
-        if (code >= known || start > most)
+        if (code >= known || start > max)
             return false;
         Word word = code < LITERALS ? (Word){.length = 1} : words[code - LITERALS];
         if (!buffer_extend(unpacked, word.length))
@@ -35,12 +35,11 @@ static bool unpack_block(const uint8_t *block, size_t codes, size_t most, Buffer
     return true;
 }
 
-void lzw_unpack(Reader packed, size_t most, Buffer *unpacked)
+void lzw_unpack(Reader packed, size_t max, Buffer *unpacked)
 {
     for (const uint8_t *header; (header = reader_take(&packed, 2));) {
         size_t nibbles = get_le16(header) < 2 * packed.left ? get_le16(header) : 2 * packed.left;
-        if (!unpack_block(reader_take(&packed, (nibbles + 1) / 2), nibbles / NIBBLES_PER_CODE, most,
-                          unpacked))
+        if (!unpack_block(reader_take(&packed, (nibbles + 1) / 2), nibbles / NIBBLES_PER_CODE, max, unpacked))
             return;
     }
 }

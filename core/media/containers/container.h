@@ -27,12 +27,12 @@ enum { VGI_RECORD_SIZE = 275, VGI_DATA_START = 13 };
 void vgi_make_record(uint8_t *record, uint8_t cylinder, uint8_t id, const uint8_t *data);
 
 bool gzip_recognise(const uint8_t *start, uint64_t size);
-bool gzip_unpack(Reader file, size_t most, Buffer *unpacked, Fault *fault);
+bool gzip_unpack(Reader file, size_t max, Buffer *unpacked, Fault *fault);
 
 /* The advanced compression of Teledisk 1, and of Teledisk 2. They stop where the data goes wrong, and soon
- * after `most` bytes. The second has no end mark, so a few bytes too many may come out. */
-void lzw_unpack(Reader packed, size_t most, Buffer *unpacked);
-void lzhuf_unpack(Reader packed, size_t most, Buffer *unpacked);
+ * after `max` bytes. The second has no end mark, so a few bytes too many may come out. */
+void lzw_unpack(Reader packed, size_t max, Buffer *unpacked);
+void lzhuf_unpack(Reader packed, size_t max, Buffer *unpacked);
 
 /* A raw image is sectors in order of ID, and nothing else. */
 typedef struct RawLayout {
@@ -52,7 +52,7 @@ bool raw_write(const Disk *disk, const RawLayout *layout, Buffer *file);
 
 /* For the readers of sector containers: a track in the making. */
 typedef struct TrackBuilder {
-    Sector sectors[DISK_MOST_SECTORS];
+    Sector sectors[DISK_MAX_SECTORS];
     uint32_t count;
     Buffer data;
 } TrackBuilder;

@@ -74,7 +74,7 @@ bool cpcemu_read(Disk *disk, Reader file, Fault *fault)
         return fault_set(fault, "it is cut short");
     bool extended = is_extended(header), sound = true;
     uint32_t heads = header[DISK_HEADS], tracks = header[DISK_CYLINDERS] * heads;
-    if (heads > DISK_MOST_HEADS || (extended && tracks > DISK_HEADER - DISK_SIZE_TABLE))
+    if (heads > DISK_MAX_HEADS || (extended && tracks > DISK_HEADER - DISK_SIZE_TABLE))
         return fault_set(fault, "its header claims %u cylinders and %u sides", header[DISK_CYLINDERS], heads);
     TrackBuilder track = {0};
     for (uint32_t i = 0; sound && i < tracks; i++) {

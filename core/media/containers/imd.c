@@ -6,21 +6,14 @@
 
 enum { END_OF_COMMENT = 0x1A };
 enum { TRACK_MODE, TRACK_CYLINDER, TRACK_HEAD, TRACK_SECTORS, TRACK_SIZE_CODE, TRACK_HEADER };
-enum {
-    MODE_FM_500 = 0,
-    MODE_FM_250 = 2,
-    MODE_MFM_500 = 3,
-    MODE_MFM_250 = 5,
-    MOST_MODE = 9,
-    MODE_FM_1000 = 6
-};
+enum { MODE_FM_500 = 0, MODE_FM_250 = 2, MODE_MFM_500 = 3, MODE_MFM_250 = 5, MAX_MODE = 9, MODE_FM_1000 = 6 };
 enum { HAS_CYLINDER_MAP = 0x80, HAS_HEAD_MAP = 0x40, HEAD_MASK = 0x0F, HAS_SIZE_TABLE = 0xFF };
 
 /* A sector's type is 0 for no data, or else 1 plus these bits. */
-enum { TYPE_FILLED = 1, TYPE_DELETED = 2, TYPE_BAD_CRC = 4, MOST_TYPE = 8 };
+enum { TYPE_FILLED = 1, TYPE_DELETED = 2, TYPE_BAD_CRC = 4, MAX_TYPE = 8 };
 
 /* A track of more data than this did not come from a 250 kbit/s drive. */
-enum { MOST_MFM_250_BYTES = 6144 };
+enum { MAX_MFM_250_BYTES = 6144 };
 
 bool imd_recognise(const uint8_t *start, uint64_t size)
 {
@@ -32,7 +25,7 @@ static bool read_sector(TrackBuilder *track, Sector sector, Reader *file, Fault 
     const uint8_t *type = reader_take(file, 1);
     if (!type)
         return fault_set(fault, "it is cut short");
-    if (*type > MOST_TYPE)
+    if (*type > MAX_TYPE)
         return fault_set(fault, "a sector of cylinder %u is garbled", sector.cylinder);
     if (*type == 0) {
         sector.flags = SECTOR_NO_DATA;
@@ -58,7 +51,7 @@ static bool read_track(Disk *disk, TrackBuilder *track, Reader *file, Fault *fau
         return fault_set(fault, "it is cut short");
     uint8_t mode = header[TRACK_MODE], head = header[TRACK_HEAD] & HEAD_MASK, code = header[TRACK_SIZE_CODE];
     size_t count = header[TRACK_SECTORS];
-    if (mode > MOST_MODE || (count && code > DISK_MOST_SIZE_CODE && code != HAS_SIZE_TABLE))
+    if (mode > MAX_MODE || (count && code > DISK_MAX_SIZE_CODE && code != HAS_SIZE_TABLE))
         return fault_set(fault, "the header of a track is garbled");
     size_t cylinder_map = header[TRACK_HEAD] & HAS_CYLINDER_MAP ? count : 0;
     size_t head_map = header[TRACK_HEAD] & HAS_HEAD_MAP ? count : 0;
@@ -69,7 +62,7 @@ static bool read_track(Disk *disk, TrackBuilder *track, Reader *file, Fault *fau
     const uint8_t *cylinders = ids + count, *heads = cylinders + cylinder_map, *sizes = heads + head_map;
     for (size_t i = 0; i < count; i++) {
         uint32_t size = code == HAS_SIZE_TABLE ? get_le16(sizes + 2 * i) : disk_size_of_code(code);
-        if (size == 0 || size > DISK_MOST_SECTOR_SIZE)
+        if (size == 0 || size > DISK_MAX_SECTOR_SIZE)
             return fault_set(fault, "a sector claims %u bytes", size);
         Sector sector = {.cylinder = cylinder_map ? cylinders[i] : header[TRACK_CYLINDER],
                          .head = head_map ? heads[i] : head,
@@ -114,8 +107,8 @@ static void write_sector(const Sector *sector, Buffer *file)
 static uint8_t mode_for(Encoding encoding, size_t track_bytes)
 {
     if (encoding == ENCODING_FM)
-        return 2 * track_bytes > MOST_MFM_250_BYTES ? MODE_FM_500 : MODE_FM_250;
-    return track_bytes > MOST_MFM_250_BYTES ? MODE_MFM_500 : MODE_MFM_250;
+        return 2 * track_bytes > MAX_MFM_250_BYTES ? MODE_FM_500 : MODE_FM_250;
+    return track_bytes > MAX_MFM_250_BYTES ? MODE_MFM_500 : MODE_MFM_250;
 }
 
 static void write_track(const Sector *sectors, uint32_t count, uint8_t cylinder, uint8_t head, Buffer *file)
@@ -153,9 +146,9 @@ void imd_write(const Disk *disk, Buffer *file)
     buffer_add(file, comment, sizeof comment - 1);
     for (uint32_t cylinder = 0; cylinder < disk_cylinders(disk) && cylinder <= UINT8_MAX; cylinder++) {
         for (uint8_t head = 0; head < disk_heads(disk); head++) {
-            Sector sectors[DISK_MOST_SECTORS];
+            Sector sectors[DISK_MAX_SECTORS];
             uint32_t count = 0;
-            while (count < DISK_MOST_SECTORS && disk_sector(disk, cylinder, head, count, &sectors[count]))
+            while (count < DISK_MAX_SECTORS && disk_sector(disk, cylinder, head, count, &sectors[count]))
                 count++;
             if (count)
                 write_track(sectors, count, (uint8_t)cylinder, head, file);

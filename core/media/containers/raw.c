@@ -21,8 +21,8 @@ uint64_t raw_offset(const RawLayout *layout, uint32_t cylinder, uint32_t head, u
 static bool read_track(Disk *disk, const RawLayout *layout, Reader file, uint32_t cylinder, uint32_t head)
 {
     const DiskFormat *geometry = &layout->geometry;
-    Sector sectors[DISK_MOST_SECTORS];
-    uint8_t last[DISK_MOST_SECTOR_SIZE];
+    Sector sectors[DISK_MAX_SECTORS];
+    uint8_t last[DISK_MAX_SECTOR_SIZE];
     format_track_ids(geometry, cylinder, head, sectors);
     for (uint32_t i = 0; i < geometry->sectors; i++) {
         uint64_t offset = raw_offset(layout, cylinder, head, i);
@@ -61,7 +61,7 @@ static bool write_track(const Disk *disk, const RawLayout *layout, uint32_t cyli
     const DiskFormat *geometry = &layout->geometry;
     if (disk_track_sectors(disk, cylinder, head) != geometry->sectors)
         return false;
-    bool seen[DISK_MOST_SECTORS] = {false};
+    bool seen[DISK_MAX_SECTORS] = {false};
     Sector sector;
     for (uint32_t i = 0; disk_sector(disk, cylinder, head, i, &sector); i++) {
         uint32_t place = sector.id - format_first_id(geometry, head);

@@ -80,7 +80,7 @@ static bool read_sector(TrackBuilder *track, Encoding encoding, Reader *file, Fa
     if (!tag)
         return fault_set(fault, "it is cut short");
     uint8_t flags = tag[TAG_FLAGS];
-    bool has_data = !(flags & (FLAG_SKIPPED | FLAG_NO_DATA)) && tag[TAG_SIZE_CODE] <= DISK_MOST_SIZE_CODE + 1;
+    bool has_data = !(flags & (FLAG_SKIPPED | FLAG_NO_DATA)) && tag[TAG_SIZE_CODE] <= DISK_MAX_SIZE_CODE + 1;
     Reader block = {0};
     if (has_data) {
         const uint8_t *length = reader_take(file, 2);
@@ -140,7 +140,7 @@ bool teledisk_read(Disk *disk, Reader file, Fault *fault)
         return fault_set(fault, "it is a later part of a Teledisk image that spans several files");
     Buffer unpacked = {0};
     if (header[0] == 't') {
-        (header[HEADER_VERSION] < FIRST_LZHUF_VERSION ? lzw_unpack : lzhuf_unpack)(file, DISK_MOST_IMAGE,
+        (header[HEADER_VERSION] < FIRST_LZHUF_VERSION ? lzw_unpack : lzhuf_unpack)(file, DISK_MAX_IMAGE,
                                                                                    &unpacked);
         file = (Reader){unpacked.bytes, unpacked.size};
     }

@@ -4,8 +4,8 @@
 
 uint8_t *track_add(TrackBuilder *track, Sector sector, Fault *fault)
 {
-    if (track->count == DISK_MOST_SECTORS) {
-        fault_set(fault, "a track has more than %d sectors", DISK_MOST_SECTORS);
+    if (track->count == DISK_MAX_SECTORS) {
+        fault_set(fault, "a track has more than %d sectors", DISK_MAX_SECTORS);
         return NULL;
     }
     uint8_t *data = buffer_extend(&track->data, sector.size);
@@ -29,9 +29,9 @@ bool track_finish(TrackBuilder *track, Disk *disk, uint32_t cylinder, uint32_t h
     track->data.size = 0;
     if (count == 0 || disk_track_sectors(disk, cylinder, head))
         return true;
-    if (head >= DISK_MOST_HEADS)
+    if (head >= DISK_MAX_HEADS)
         return fault_set(fault, "cylinder %u claims a side %u", cylinder, head);
     return disk_lay_track(disk, cylinder, head, track->sectors, count, 0) ||
            fault_set(fault, "it unpacks to more than the %d MiB that an image may have",
-                     DISK_MOST_IMAGE / MIB);
+                     DISK_MAX_IMAGE / MIB);
 }

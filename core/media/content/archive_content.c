@@ -9,7 +9,7 @@ static bool may_be_image(Content *content, Archive *archive, const Member *membe
     uint8_t start[CONTAINER_SIGNATURE_SIZE] = {0};
     if (is_image_name(member->name))
         return true;
-    if (member->size > DISK_MOST_IMAGE || !archive_peek(archive, member, start, sizeof start))
+    if (member->size > DISK_MAX_IMAGE || !archive_peek(archive, member, start, sizeof start))
         return false;
     return image_has_signature(start, member->size) || gzip_recognise(start, member->size) ||
            (!is_modern_document(member->name) && detect_raw_size(&content->library->catalogue, member->size));
@@ -22,7 +22,7 @@ static void add_member(Content *content, Archive *archive, const Origin *zip, co
     Origin origin = {path.text, zip->label, zip->path, member->name};
     Buffer file = {0};
     Fault fault;
-    if (member->size > DISK_MOST_IMAGE)
+    if (member->size > DISK_MAX_IMAGE)
         content_fail(content, member->name, "it is larger than the limit of 32 MiB");
     else if (archive_read(archive, member, &file, &fault))
         content_add_image(content, &origin, (Reader){file.bytes, file.size}, suspected);
@@ -37,14 +37,14 @@ static const char *limit_passed(const Content *content, const Archive *archive)
     uint64_t size = content->unpacked;
     uint32_t count = content->count;
     for (const Member *member = archive->members; member < archive->members + archive->count; member++) {
-        if (is_image_name(member->name) && member->size <= DISK_MOST_IMAGE) {
+        if (is_image_name(member->name) && member->size <= DISK_MAX_IMAGE) {
             size += member->size;
             count++;
         }
     }
-    if (count > LIBRARY_MOST_DISKS)
+    if (count > LIBRARY_MAX_DISKS)
         return "the set has more than the limit of 64 disks";
-    return size > CONTENT_MOST_UNPACKED ? "the content unpacks to more than the limit of 256 MiB" : NULL;
+    return size > CONTENT_MAX_UNPACKED ? "the content unpacks to more than the limit of 256 MiB" : NULL;
 }
 
 static const Member *first_named(const Archive *archive, bool (*is_wanted)(const char *path))
@@ -59,7 +59,7 @@ static void add_inner_playlist(Content *content, Archive *archive, const Origin 
 {
     Buffer file = {0};
     Fault fault;
-    if (member->size > PLAYLIST_MOST_BYTES)
+    if (member->size > PLAYLIST_MAX_BYTES)
         content_refuse(content, member->name, "it is larger than the limit of 1 MiB");
     else if (archive_read(archive, member, &file, &fault))
         content_add_playlist(content, member->name, (Reader){file.bytes, file.size}, archive, zip);

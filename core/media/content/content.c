@@ -49,7 +49,7 @@ void content_refuse(Content *content, const char *path, const char *cause)
 bool content_count_unpacked(Content *content, const char *path, uint64_t size)
 {
     content->unpacked += size;
-    if (content->unpacked > CONTENT_MOST_UNPACKED)
+    if (content->unpacked > CONTENT_MAX_UNPACKED)
         content_refuse(content, path, "the content unpacks to more than the limit of 256 MiB");
     return !content->refused;
 }
@@ -60,7 +60,7 @@ void content_add(Content *content, Item *item, const Origin *origin)
     item->label =
         text_copy(origin->label ? origin->label : path_name(origin->member ? origin->member : origin->path));
     item->path = text_copy(origin->path);
-    if (content->count == LIBRARY_MOST_DISKS || !item->label || !item->path) {
+    if (content->count == LIBRARY_MAX_DISKS || !item->label || !item->path) {
         content_refuse(content, origin->path,
                        item->label && item->path ? "the set has more than the limit of 64 disks"
                                                  : "there is not enough memory");
@@ -110,7 +110,7 @@ void content_add_image(Content *content, const Origin *origin, Reader file, bool
     }
     Buffer unpacked = {0};
     Fault fault;
-    if (gzip_unpack(file, DISK_MOST_IMAGE, &unpacked, &fault))
+    if (gzip_unpack(file, DISK_MAX_IMAGE, &unpacked, &fault))
         add_unpacked_image(content, origin, (Reader){unpacked.bytes, unpacked.size}, suspected);
     else if (!suspected)
         content_fail(content, origin->member ? origin->member : origin->path, fault.text);
@@ -120,11 +120,11 @@ void content_add_image(Content *content, const Origin *origin, Reader file, bool
 static void add_whole_file(Content *content, const Origin *origin, bool is_playlist)
 {
     const HostFiles *files = &content->library->files;
-    size_t most = is_playlist ? PLAYLIST_MOST_BYTES : DISK_MOST_IMAGE;
+    size_t max = is_playlist ? PLAYLIST_MAX_BYTES : DISK_MAX_IMAGE;
     Buffer file = {0};
     Fault fault;
-    if (!host_read(files, origin->path, most, &file, &fault))
-        (files->size(files->context, origin->path) > (int64_t)most ? content_refuse : content_fail)(
+    if (!host_read(files, origin->path, max, &file, &fault))
+        (files->size(files->context, origin->path) > (int64_t)max ? content_refuse : content_fail)(
             content, origin->path, fault.text);
     else if (is_playlist)
         content_add_playlist(content, origin->path, (Reader){file.bytes, file.size}, NULL, NULL);
@@ -160,7 +160,7 @@ static void add_packed_entry(Content *content, const Playlist *playlist, const P
                              const char *folder, Archive *archive, const Origin *zip)
 {
     const Member *member = playlist_find_member(archive, folder, entry->path, playlist->guessed_code_page);
-    if (!member || member->size > DISK_MOST_IMAGE) {
+    if (!member || member->size > DISK_MAX_IMAGE) {
         if (member)
             content_refuse(content, entry->path, "it is larger than the limit of 32 MiB");
         else

@@ -5,12 +5,12 @@
 #include "core/media/archives/archive.h"
 #include "core/media/disk_set/private.h"
 
-enum { CONTENT_MOST_UNPACKED = 256 * MIB };
+enum { CONTENT_MAX_UNPACKED = 256 * MIB };
 
 /* Starts as `{.library = library}`. The disks go on the library's shelf as they are found. */
 typedef struct Content {
     Library *library;
-    Item *found[LIBRARY_MOST_DISKS];
+    Item *found[LIBRARY_MAX_DISKS];
     uint32_t count;
     Item *named;     /* the member that the path names, within a set */
     Program program; /* the one that the path names */

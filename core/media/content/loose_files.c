@@ -5,7 +5,7 @@
 
 #include "core/media/content/content.h"
 
-enum { MOST_COM_SIZE = 64 * KIB };
+enum { MAX_COM_SIZE = 64 * KIB };
 
 static void add_drive(Content *content, const Origin *origin, LooseSetup *setup, uint64_t identity,
                       const char *save_name)
@@ -49,7 +49,7 @@ static LooseRank rank_of(const char *path, const char *opened)
 static bool check_program(Content *content, const char *path, Reader file)
 {
     bool cpm86 = text_equal(path_extension(path), "cmd");
-    if (file.left == 0 || (!cpm86 && file.left > MOST_COM_SIZE)) {
+    if (file.left == 0 || (!cpm86 && file.left > MAX_COM_SIZE)) {
         content_fail(content, path,
                      file.left ? "it is larger than the 64K that a .COM program can have"
                                : "the file is empty");
@@ -77,8 +77,8 @@ static bool check_packed_program(Content *content, Archive *archive, const Membe
 {
     Buffer file = {0};
     Fault fault;
-    bool read = member->size <= LOOSE_MOST_BYTES ? archive_read(archive, member, &file, &fault)
-                                                 : fault_set(&fault, "it is too large for a program");
+    bool read = member->size <= LOOSE_MAX_BYTES ? archive_read(archive, member, &file, &fault)
+                                                : fault_set(&fault, "it is too large for a program");
     if (!read)
         content_fail(content, member->name, fault.text);
     bool sound = read && check_program(content, member->name, (Reader){file.bytes, file.size});
@@ -96,10 +96,10 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
     uint64_t identity = 0, total = 0;
     for (const Member *member = archive->members; setup.sources && member < archive->members + archive->count;
          member++) {
-        if (is_modern_document(member->name) || member->size > DISK_MOST_IMAGE)
+        if (is_modern_document(member->name) || member->size > DISK_MAX_IMAGE)
             continue;
         identity = hash_text(identity ^ (member->size << 32 | member->crc), member->name);
-        total += member->size <= LOOSE_MOST_BYTES ? member->size : 0;
+        total += member->size <= LOOSE_MAX_BYTES ? member->size : 0;
         setup.sources[setup.count++] =
             (LooseSource){.path = member->name,
                           .handle = member,
@@ -125,7 +125,7 @@ static bool read_neighbour(void *context, const LooseSource *source, Buffer *byt
 {
     const Neighbourhood *place = context;
     return host_read(place->files, path_format("%s%s", place->folder.text, source->path).text,
-                     LOOSE_MOST_BYTES, bytes, fault);
+                     LOOSE_MAX_BYTES, bytes, fault);
 }
 
 /* Frontends may keep their states beside the content, and these would then end up in each other. */
@@ -140,7 +140,7 @@ static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listi
 {
     uint64_t hash = 0;
     for (LooseRank rank = RANK_NAMESAKE; rank <= RANK_OTHER; rank++) {
-        for (size_t i = 0; i < listing->count && setup->count < LOOSE_MOST_SOURCES; i++) {
+        for (size_t i = 0; i < listing->count && setup->count < LOOSE_MAX_SOURCES; i++) {
             const char *name = listing->names[i];
             if (rank_of(name, opened) != rank || is_for_the_host(name))
                 continue;
@@ -182,7 +182,7 @@ void content_add_program(Content *content, const Origin *origin)
 {
     Buffer file = {0};
     Fault fault;
-    if (!host_read(&content->library->files, origin->path, LOOSE_MOST_BYTES, &file, &fault))
+    if (!host_read(&content->library->files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
         content_fail(content, origin->path, fault.text);
     else if (check_program(content, origin->path, (Reader){file.bytes, file.size}))
         add_with_neighbours(content, origin, (Reader){file.bytes, file.size});

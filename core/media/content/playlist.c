@@ -68,9 +68,9 @@ bool playlist_read(Playlist *playlist, Reader file, Fault *fault)
             label = text_trim(strchr(line, ':') + 1);
         if (*line == '#' || *line == '\0')
             continue;
-        if (playlist->count == PLAYLIST_MOST_ENTRIES)
+        if (playlist->count == PLAYLIST_MAX_ENTRIES)
             return fault_set(fault, "the playlist names more than the limit of %d disks",
-                             PLAYLIST_MOST_ENTRIES);
+                             PLAYLIST_MAX_ENTRIES);
         playlist->entries[playlist->count++] = read_entry(line, label);
         label = NULL;
     }

@@ -4,7 +4,7 @@
 
 #include "core/media/archives/archive.h"
 
-enum { PLAYLIST_MOST_ENTRIES = 64, PLAYLIST_MOST_BYTES = MIB };
+enum { PLAYLIST_MAX_ENTRIES = 64, PLAYLIST_MAX_BYTES = MIB };
 
 typedef struct PlaylistEntry {
     const char *path;   /* with forward slashes */
@@ -15,7 +15,7 @@ typedef struct PlaylistEntry {
 typedef struct Playlist {
     Buffer text; /* free this, whether or not the list could be read */
     bool guessed_code_page;
-    PlaylistEntry entries[PLAYLIST_MOST_ENTRIES];
+    PlaylistEntry entries[PLAYLIST_MAX_ENTRIES];
     size_t count;
 } Playlist;
 

@@ -63,7 +63,7 @@ bool holds_cpm86_programs(const Item *item)
     return found;
 }
 
-size_t library_programs(const Library *library, Program *programs, size_t most)
+size_t library_programs(const Library *library, Program *programs, size_t max)
 {
     size_t count = 0;
     for (uint8_t drive = 0; drive < library->drives.letter_count; drive++) {
@@ -71,7 +71,7 @@ size_t library_programs(const Library *library, Program *programs, size_t most)
         Directory directory;
         if (!volume->format || !directory_read(&directory, volume))
             continue;
-        for (size_t i = 0; i < directory.count && count < most; i = directory_next_file(&directory, i)) {
+        for (size_t i = 0; i < directory.count && count < max; i = directory_next_file(&directory, i)) {
             Program program = {.drive = drive};
             if (read_program(&directory, i, &program))
                 programs[count++] = program;

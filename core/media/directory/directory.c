@@ -6,7 +6,7 @@
 #include "core/base/bytes.h"
 
 enum { ENTRY_NAME = 1, ENTRY_EX = 12, ENTRY_S2 = 14, ENTRY_RC = 15, ENTRY_MAP = 16 };
-enum { EXTENT_RECORDS = 128, MODULE_EXTENTS = 32, MOST_MODULES = 16, MODULE_MASK = 0x3F, TOP_BIT = 0x80 };
+enum { EXTENT_RECORDS = 128, MODULE_EXTENTS = 32, MAX_MODULES = 16, MODULE_MASK = 0x3F, TOP_BIT = 0x80 };
 
 static bool has_wide_blocks(const DiskFormat *format)
 {
@@ -27,13 +27,13 @@ bool directory_decode(const DiskFormat *format, const uint8_t *bytes, DirectoryE
             entry->attributes |= (uint16_t)(1U << i);
     }
     uint32_t ex = bytes[ENTRY_EX], module = bytes[ENTRY_S2] & MODULE_MASK, exm = format->dpb.exm;
-    if (ex >= MODULE_EXTENTS || module >= MOST_MODULES || bytes[ENTRY_RC] > EXTENT_RECORDS)
+    if (ex >= MODULE_EXTENTS || module >= MAX_MODULES || bytes[ENTRY_RC] > EXTENT_RECORDS)
         return false;
     entry->first_record = (module * MODULE_EXTENTS + (ex & ~exm)) * EXTENT_RECORDS;
     entry->records = (ex & exm) * EXTENT_RECORDS + bytes[ENTRY_RC];
     bool wide = has_wide_blocks(format);
     uint32_t first_block = format_directory_blocks(format);
-    for (uint32_t i = 0; i < (wide ? ENTRY_MOST_BLOCKS / 2 : ENTRY_MOST_BLOCKS); i++) {
+    for (uint32_t i = 0; i < (wide ? ENTRY_MAX_BLOCKS / 2 : ENTRY_MAX_BLOCKS); i++) {
         uint16_t block = wide ? get_le16(bytes + ENTRY_MAP + 2 * i) : bytes[ENTRY_MAP + i];
         if (block && (block < first_block || block > format->dpb.dsm))
             return false;
@@ -45,7 +45,7 @@ bool directory_decode(const DiskFormat *format, const uint8_t *bytes, DirectoryE
 uint32_t directory_area_record(const DiskFormat *format, const DirectoryEntry *entry, uint32_t record)
 {
     uint32_t slot = record >> format->dpb.bsh;
-    if (slot >= ENTRY_MOST_BLOCKS || !entry->blocks[slot])
+    if (slot >= ENTRY_MAX_BLOCKS || !entry->blocks[slot])
         return 0;
     return (uint32_t)entry->blocks[slot] << format->dpb.bsh | (record & format->dpb.blm);
 }
@@ -61,18 +61,18 @@ static int by_name_and_extent(const void *left, const void *right)
 
 bool directory_read(Directory *directory, const Volume *volume)
 {
-    uint32_t most = volume->format->dpb.drm + 1U;
-    *directory = (Directory){.volume = *volume, .entries = malloc(most * sizeof(DirectoryEntry))};
+    uint32_t max = volume->format->dpb.drm + 1U;
+    *directory = (Directory){.volume = *volume, .entries = malloc(max * sizeof(DirectoryEntry))};
     if (!directory->entries)
         return false;
     uint8_t record[RECORD_SIZE];
-    for (uint32_t i = 0; i < most; i++) {
+    for (uint32_t i = 0; i < max; i++) {
         if (i % ENTRIES_PER_RECORD == 0) {
             memset(record, BLANK_BYTE, sizeof record);
             volume_read_area(volume, i / ENTRIES_PER_RECORD, record);
         }
         const uint8_t *bytes = record + i % ENTRIES_PER_RECORD * DIRECTORY_ENTRY_SIZE;
-        if (bytes[0] <= MOST_USER &&
+        if (bytes[0] <= MAX_USER &&
             directory_decode(volume->format, bytes, &directory->entries[directory->count]))
             directory->count++;
     }
@@ -216,7 +216,7 @@ static void pack(Packer *packer, const PackedFile *file, bool writing)
 
 bool packer_add(Packer *packer, const PackedFile *file)
 {
-    if (file->size > (size_t)MOST_MODULES * MODULE_EXTENTS * EXTENT_RECORDS * RECORD_SIZE)
+    if (file->size > (size_t)MAX_MODULES * MODULE_EXTENTS * EXTENT_RECORDS * RECORD_SIZE)
         return false;
     Packer trial = *packer;
     pack(&trial, file, false);

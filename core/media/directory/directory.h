@@ -10,8 +10,8 @@ enum {
     TYPE_LENGTH = 3,
     DIRECTORY_ENTRY_SIZE = 32,
     ENTRIES_PER_RECORD = RECORD_SIZE / DIRECTORY_ENTRY_SIZE,
-    ENTRY_MOST_BLOCKS = 16,
-    MOST_USER = 31,
+    ENTRY_MAX_BLOCKS = 16,
+    MAX_USER = 31,
     END_OF_TEXT = 0x1A
 };
 
@@ -25,7 +25,7 @@ typedef struct DirectoryEntry {
     FileName name;
     uint16_t attributes; /* bit n is the top bit of character n */
     uint32_t first_record, records;
-    uint16_t blocks[ENTRY_MOST_BLOCKS]; /* 0 where there is none */
+    uint16_t blocks[ENTRY_MAX_BLOCKS]; /* 0 where there is none */
 } DirectoryEntry;
 
 /* False where the numbers of the entry are impossible in the format. It judges neither user nor name. */

@@ -76,9 +76,9 @@ NameText name_for_host(const FileName *name)
     return path;
 }
 
-static const char *take_unescaped(const char *in, char *field, size_t most)
+static const char *take_unescaped(const char *in, char *field, size_t max)
 {
-    for (size_t i = 0; i < most && *in && *in != '.'; i++) {
+    for (size_t i = 0; i < max && *in && *in != '.'; i++) {
         if (in[0] == '%' && in[1] && in[2]) {
             const char digits[] = {in[1], in[2], '\0'};
             field[i] = (char)(strtoul(digits, NULL, 16) & INT8_MAX);
@@ -94,7 +94,7 @@ bool name_from_host(const char *path, FileName *name)
 {
     const char *in = path_name(path);
     unsigned long user = in != path && text_starts_with(path, "user") ? strtoul(path + 4, NULL, 10) : 0;
-    name->user = (uint8_t)(user <= MOST_USER ? user : 0);
+    name->user = (uint8_t)(user <= MAX_USER ? user : 0);
     memset(name->text, ' ', sizeof name->text);
     in = take_unescaped(in, name->text, NAME_LENGTH);
     if (*in == '.')
@@ -103,14 +103,14 @@ bool name_from_host(const char *path, FileName *name)
 }
 
 /* The command processor ends a name at an underscore, among others, so a hyphen stands in. */
-static bool fill_field(char *field, size_t most, const char *text, const char *end)
+static bool fill_field(char *field, size_t max, const char *text, const char *end)
 {
     size_t length = 0;
     bool exact = true;
     for (; text < end; text++) {
         char c = (char)ascii_upper((uint8_t)*text);
         bool legal = is_letter_or_digit(c) || strchr("!#$%&'()+-@^`{}~", c);
-        bool dropped = c == ' ' || ((uint8_t)c & 0xC0) == 0x80 || length == most;
+        bool dropped = c == ' ' || ((uint8_t)c & 0xC0) == 0x80 || length == max;
         if (!dropped)
             field[length++] = (char)(legal ? c : '-');
         exact &= legal && !dropped;

@@ -65,7 +65,7 @@ static void sort_into_drives(Library *library, const Content *content, const Lib
         shelf_describe(library, item);
         if (!item->hard_disk)
             library->set[library->set_count++] = item;
-        else if (hard_disks < DRIVES_MOST_HARD_DISKS)
+        else if (hard_disks < DRIVES_MAX_HARD_DISKS)
             library->hard_disks[hard_disks++] = item;
         else
             shelf_tell(library, "Left out %.100s: there can be two hard disks at most.", item->label);
@@ -121,7 +121,7 @@ static void size_pool(Library *library)
     library->pool = larger(largest, library->room) + library->room;
     if (library->suggested && largest <= FLOPPY_ROOM)
         library->pool = larger(library->pool, library->suggested->floppy_drives * largest);
-    for (size_t i = 0; i < DRIVES_MOST_HARD_DISKS; i++)
+    for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
         library->pool += library->hard_disks[i] ? library->hard_disks[i]->original_size : 0;
 }
 

@@ -6,7 +6,7 @@
 #include "core/base/host_files.h"
 #include "core/machine.h"
 
-enum { LIBRARY_MOST_DISKS = 64 };
+enum { LIBRARY_MAX_DISKS = 64 };
 
 /* Besides these, `second_drive` may be an index in the set. */
 enum { SECOND_DRIVE_AUTO = -1, SECOND_DRIVE_EMPTY = -2, SECOND_DRIVE_BLANK = -3 };
@@ -63,7 +63,7 @@ typedef struct Program {
 } Program;
 
 /* The programs of user 0 in the mounted drives, by drive and name. Returns how many it stored. */
-size_t library_programs(const Library *library, Program *programs, size_t most);
+size_t library_programs(const Library *library, Program *programs, size_t max);
 
 /* The program that the user opened directly, which is on A:; or NULL. */
 const Program *library_opened_program(const Library *library);

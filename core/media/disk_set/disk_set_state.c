@@ -5,7 +5,7 @@
 
 #include "core/media/disk_set/private.h"
 
-enum { SLOTS = DRIVES_MOST_FLOPPIES + DRIVES_MOST_HARD_DISKS };
+enum { SLOTS = DRIVES_MAX_FLOPPIES + DRIVES_MAX_HARD_DISKS };
 
 typedef struct Reference {
     uint16_t serial; /* 0 for no disk */
@@ -27,7 +27,7 @@ typedef struct Table {
     uint32_t pool;
     uint8_t index, floppy_drives;
     bool ejected;
-    Reference homes[DRIVES_MOST_FLOPPIES];
+    Reference homes[DRIVES_MAX_FLOPPIES];
     Slot slots[SLOTS];
 } Table;
 
@@ -41,17 +41,17 @@ static void table_state(Table *table, State *state)
 {
     state_u64(state, &table->identity);
     state_u32(state, &table->pool);
-    state_u8_upto(state, &table->index, LIBRARY_MOST_DISKS);
-    state_u8_upto(state, &table->floppy_drives, DRIVES_MOST_FLOPPIES);
+    state_u8_upto(state, &table->index, LIBRARY_MAX_DISKS);
+    state_u8_upto(state, &table->floppy_drives, DRIVES_MAX_FLOPPIES);
     state_bool(state, &table->ejected);
-    for (size_t i = 0; i < DRIVES_MOST_FLOPPIES; i++)
+    for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++)
         reference_state(&table->homes[i], state);
     for (Slot *slot = table->slots; slot < table->slots + SLOTS; slot++) {
         reference_state(&slot->disk, state);
         state_u32(state, &slot->format_key);
         state_bool(state, &slot->in_doubt);
         state_u16(state, &slot->shape.cylinders);
-        state_u8_upto(state, &slot->shape.heads, DISK_MOST_HEADS);
+        state_u8_upto(state, &slot->shape.heads, DISK_MAX_HEADS);
         state_u8(state, &slot->shape.sectors);
         state_u16(state, &slot->shape.records);
         state_u64(state, &slot->digest);
@@ -66,8 +66,8 @@ static Reference reference_to(const Item *item)
 
 static Item *item_in_slot(const Library *library, size_t slot)
 {
-    return slot < DRIVES_MOST_FLOPPIES ? library->in_drive[slot]
-                                       : library->hard_disks[slot - DRIVES_MOST_FLOPPIES];
+    return slot < DRIVES_MAX_FLOPPIES ? library->in_drive[slot]
+                                      : library->hard_disks[slot - DRIVES_MAX_FLOPPIES];
 }
 
 static void describe(Library *library, Table *table)
@@ -75,7 +75,7 @@ static void describe(Library *library, Table *table)
     *table = (Table){library->identity,      (uint32_t)library->pool, library->index,
                      library->floppy_drives, library->ejected,        {{0}},
                      {{.item = NULL}}};
-    for (size_t i = 0; i < DRIVES_MOST_FLOPPIES; i++)
+    for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++)
         table->homes[i] = reference_to(library->home[i]);
     for (size_t i = 0; i < SLOTS; i++) {
         Item *item = item_in_slot(library, i);
@@ -146,9 +146,8 @@ static const char *check_slot(Library *library, Table *table, size_t index)
     slot->item = find_item(library, slot->disk);
     if (slot->disk.serial && !slot->item)
         return "it holds a disk that was added to the set; add that disk again first";
-    if (index >= DRIVES_MOST_FLOPPIES
-            ? slot->item != item_in_slot(library, index)
-            : slot->item && (slot->item->hard_disk || index >= table->floppy_drives))
+    if (index >= DRIVES_MAX_FLOPPIES ? slot->item != item_in_slot(library, index)
+                                     : slot->item && (slot->item->hard_disk || index >= table->floppy_drives))
         return "a disk is in the wrong drive";
     if (!slot->item)
         return NULL;
@@ -226,7 +225,7 @@ static void load(Library *library, State *state)
         if (slot->item)
             restore_disk(slot, state);
     state->at = end;
-    for (size_t i = 0; i < DRIVES_MOST_FLOPPIES; i++) {
+    for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++) {
         Item *home = find_item(library, table.homes[i]);
         library->home[i] = home && !home->hard_disk ? home : NULL;
         library->in_drive[i] = table.slots[i].item;

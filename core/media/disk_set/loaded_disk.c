@@ -95,7 +95,7 @@ static uint16_t new_serial(const Library *library, const Item *item)
 
 Item *shelf_add(Library *library, Item *item, Fault *fault)
 {
-    if (library->item_count == SHELF_MOST_ITEMS) {
+    if (library->item_count == SHELF_MAX_ITEMS) {
         fault_set(fault, "too many disks have been added");
         item_free(item);
         return NULL;

@@ -21,7 +21,7 @@ static bool is_home_of_any(const Library *library, const Item *item)
 
 static bool is_in_any_drive(const Library *library, const Item *item)
 {
-    for (size_t drive = 0; drive < DRIVES_MOST_FLOPPIES; drive++)
+    for (size_t drive = 0; drive < DRIVES_MAX_FLOPPIES; drive++)
         if (library->in_drive[drive] == item)
             return true;
     return false;
@@ -30,21 +30,21 @@ static bool is_in_any_drive(const Library *library, const Item *item)
 static size_t hard_disk_bytes(const Library *library)
 {
     size_t bytes = 0;
-    for (size_t i = 0; i < DRIVES_MOST_HARD_DISKS; i++)
+    for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
         bytes += library->hard_disks[i] ? disk_size(library->hard_disks[i]->image.disk) : 0;
     return bytes;
 }
 
 static void add_letter(Drives *drives, const Item *item, const DiskFormat *format)
 {
-    if (drives->letter_count < DRIVES_MOST_LETTERS)
+    if (drives->letter_count < DRIVES_MAX_LETTERS)
         drives->letters[drives->letter_count++] =
             item ? (Volume){item->image.disk, format, item->serial} : (Volume){0};
 }
 
 static void add_hard_disk_letters(Library *library)
 {
-    for (size_t unit = 0; unit < DRIVES_MOST_HARD_DISKS; unit++) {
+    for (size_t unit = 0; unit < DRIVES_MAX_HARD_DISKS; unit++) {
         const Item *item = library->hard_disks[unit];
         for (const DiskFormat *format = item ? item->image.disk->format : NULL; format;
              format = format->next_volume)
@@ -67,7 +67,7 @@ void mount_publish(Library *library)
     Drives *drives = &library->drives;
     *drives = (Drives){.in_use = drives->in_use, .stepping = drives->stepping};
     library->spare = library->pool;
-    for (size_t unit = 0; unit < DRIVES_MOST_HARD_DISKS; unit++)
+    for (size_t unit = 0; unit < DRIVES_MAX_HARD_DISKS; unit++)
         if (library->hard_disks[unit])
             drives->hard_disks[unit] = ready_disk(library, library->hard_disks[unit], 0);
     if (library->hard_disks_first)
@@ -136,10 +136,10 @@ Drives *library_mount(Library *library, const Machine *machine)
         if ((*item)->image.verdict.certainty == GUESSED_BLANK && !shelf_reopen(library, *item))
             shelf_describe(library, *item);
     library->floppy_drives =
-        machine->floppy_drives < DRIVES_MOST_FLOPPIES ? machine->floppy_drives : DRIVES_MOST_FLOPPIES;
+        machine->floppy_drives < DRIVES_MAX_FLOPPIES ? machine->floppy_drives : DRIVES_MAX_FLOPPIES;
     if (library->hard_disks[0])
         library->floppy_drives = FLOPPIES_BESIDE_HARD_DISKS;
-    for (uint32_t drive = 2; drive < DRIVES_MOST_FLOPPIES; drive++)
+    for (uint32_t drive = 2; drive < DRIVES_MAX_FLOPPIES; drive++)
         library->home[drive] = drive < library->floppy_drives ? set_item(library, drive) : NULL;
     mount_choose_second(library);
     mount_arrange(library);
@@ -189,8 +189,8 @@ bool library_set_disk_index(Library *library, uint32_t index)
 
 bool library_add_disk(Library *library)
 {
-    if (library->set_count == LIBRARY_MOST_DISKS) {
-        shelf_tell(library, "Cannot add a disk: the set has the limit of %d.", LIBRARY_MOST_DISKS);
+    if (library->set_count == LIBRARY_MAX_DISKS) {
+        shelf_tell(library, "Cannot add a disk: the set has the limit of %d.", LIBRARY_MAX_DISKS);
         return false;
     }
     library->set[library->set_count++] = NULL;

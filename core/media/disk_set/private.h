@@ -8,7 +8,7 @@
 
 /* Any floppy may be formatted anew up to this size in memory, which holds a double-sided 8-inch disk. */
 enum { FLOPPY_ROOM = 1344 * KIB };
-enum { SHELF_MOST_ITEMS = 4 * LIBRARY_MOST_DISKS, RECENT_DIGESTS = 64, ID_SIZE = 48, SAVE_NAME_SIZE = 128 };
+enum { SHELF_MAX_ITEMS = 4 * LIBRARY_MAX_DISKS, RECENT_DIGESTS = 64, ID_SIZE = 48, SAVE_NAME_SIZE = 128 };
 
 /* How a disk stands to its save. None of this is in a state: it is about the host, which does not rewind. */
 typedef struct SaveWatch {
@@ -51,11 +51,11 @@ struct Library {
     const Machine *suggested, *machine;
     Program opened_program;
 
-    Item *items[SHELF_MOST_ITEMS];
+    Item *items[SHELF_MAX_ITEMS];
     size_t item_count;
-    Item *set[LIBRARY_MOST_DISKS]; /* those of disk control; NULL at an index that was added and not filled */
+    Item *set[LIBRARY_MAX_DISKS]; /* those of disk control; NULL at an index that was added and not filled */
     uint32_t set_count;
-    Item *hard_disks[DRIVES_MOST_HARD_DISKS];
+    Item *hard_disks[DRIVES_MAX_HARD_DISKS];
     bool hard_disks_first;
 
     /* The disks in the drives share `pool` bytes of a state, and no floppy may pass `room`. */
@@ -66,7 +66,7 @@ struct Library {
     /* These are in a state. From the second on, a drive has its `home` disk unless the first has taken it. */
     uint8_t index, floppy_drives;
     bool ejected;
-    Item *home[DRIVES_MOST_FLOPPIES], *in_drive[DRIVES_MOST_FLOPPIES];
+    Item *home[DRIVES_MAX_FLOPPIES], *in_drive[DRIVES_MAX_FLOPPIES];
 
     Drives drives;
 };

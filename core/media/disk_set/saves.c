@@ -7,7 +7,7 @@
 /* A disk is saved when the guest has left it alone for a second, and during long work at intervals. */
 enum {
     QUIET_FRAMES = FRAMES_PER_SECOND,
-    MOST_PENDING_FRAMES = 5 * FRAMES_PER_SECOND / 2,
+    MAX_PENDING_FRAMES = 5 * FRAMES_PER_SECOND / 2,
     RETRY_FRAMES = 2 * FRAMES_PER_SECOND,
     FAILURES_PER_MESSAGE = 15
 };
@@ -29,11 +29,11 @@ static bool load_image(Library *library, Item *item, const char *path, Fault *fa
     }
     Buffer file = {0};
     Image image = {0};
-    bool loaded = host_read(&library->files, path, DISK_MOST_STORE, &file, fault) &&
+    bool loaded = host_read(&library->files, path, DISK_MAX_STORE, &file, fault) &&
                   image_open(&image, &hints, (Reader){file.bytes, file.size}, fault);
     const DiskFormat *format = loaded ? image.disk->format : NULL;
-    size_t most = item->original_size > FLOPPY_ROOM ? item->original_size : FLOPPY_ROOM;
-    if (loaded && (item->hard_disk != (format && format->fixed) || disk_size(image.disk) > most))
+    size_t max = item->original_size > FLOPPY_ROOM ? item->original_size : FLOPPY_ROOM;
+    if (loaded && (item->hard_disk != (format && format->fixed) || disk_size(image.disk) > max))
         loaded = fault_set(fault, "it is another kind of disk");
     if (loaded) {
         disk_free(item->image.disk);
@@ -90,7 +90,7 @@ static bool back_up_image(Library *library, Item *item, const char *path, uint64
     if (!host_has_file(&library->files, path))
         return true;
     Buffer old = {0};
-    bool safe = host_read(&library->files, path, DISK_MOST_STORE, &old, fault);
+    bool safe = host_read(&library->files, path, DISK_MAX_STORE, &old, fault);
     uint64_t hash = safe ? hash_bytes(0, old.bytes, old.size) : 0;
     if (safe && hash != replacement && (item->watch.diverged || hash != item->watch.file_hash)) {
         Path backup = path_format("%s/%s", next_backup_folder(library, item).text, path_name(path));
@@ -203,7 +203,7 @@ void saves_count_frame(Library *library, Item *item, bool may_save)
     watch->pending_frames++;
     watch->retry_frames -= watch->retry_frames > 0;
     if (may_save && watch->retry_frames == 0 &&
-        (watch->quiet_frames >= QUIET_FRAMES || watch->pending_frames >= MOST_PENDING_FRAMES))
+        (watch->quiet_frames >= QUIET_FRAMES || watch->pending_frames >= MAX_PENDING_FRAMES))
         save(library, item, false);
 }
 

@@ -122,7 +122,7 @@ static bool give_names(Loose *loose, LooseSource *sources, size_t count)
         do {
             source->name = base;
             name_add_number(&source->name, ++number);
-        } while (!claim_name(loose, source) && number <= 2 * LOOSE_MOST_SOURCES);
+        } while (!claim_name(loose, source) && number <= 2 * LOOSE_MAX_SOURCES);
         if (!source->named)
             return false;
     }
@@ -147,7 +147,7 @@ static const DiskFormat *choose_files(const LooseSetup *setup)
     for (LooseSource *source = setup->sources; source < setup->sources + setup->count; source++) {
         size_t spare = setup->bystanders && source->rank > RANK_NAMESAKE ? ROOM_BESIDE_BYSTANDERS : 0;
         source->chosen =
-            source->size <= LOOSE_MOST_BYTES && packer_count(&packer, (size_t)source->size, spare);
+            source->size <= LOOSE_MAX_BYTES && packer_count(&packer, (size_t)source->size, spare);
     }
     qsort(setup->sources, setup->count, sizeof(LooseSource), by_rank_and_path);
     while (format != largest && !all_fit(setup, format, ROOM_TO_WORK))
@@ -189,7 +189,7 @@ static void pack_saved_file(Packing *packing, const char *path)
     LooseFile *file = name_from_host(path, &name) ? loose_find(loose, &name, true) : NULL;
     if (!file || file->saved)
         return;
-    if (!host_read(loose->files, path_format("%s/%s", loose->folder.text, path).text, LOOSE_MOST_BYTES,
+    if (!host_read(loose->files, path_format("%s/%s", loose->folder.text, path).text, LOOSE_MAX_BYTES,
                    &packing->bytes, &fault)) {
         leave_out(packing, path, fault.text);
         return;

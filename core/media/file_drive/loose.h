@@ -8,7 +8,7 @@
 #include "core/base/host_folders.h"
 #include "core/media/directory/names.h"
 
-enum { LOOSE_MOST_BYTES = 8 * MIB, LOOSE_MOST_SOURCES = 4096 };
+enum { LOOSE_MAX_BYTES = 8 * MIB, LOOSE_MAX_SOURCES = 4096 };
 
 /* Where not all fit, the earlier ranks go on the drive. */
 typedef enum LooseRank { RANK_OPENED, RANK_NAMESAKE, RANK_PROGRAM, RANK_OTHER } LooseRank;

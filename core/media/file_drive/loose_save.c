@@ -11,7 +11,7 @@ static const char index_name[] = "warmboot.index";
 static const char index_heading[] = "warmboot index 1\n";
 
 /* Sparse files, or a scribbled directory, can claim far more than the drive holds. */
-enum { MOST_SAVED_BYTES = 8 * LOOSE_MOST_BYTES, ATTRIBUTES_SPARSE = 0x8000 };
+enum { MAX_SAVED_BYTES = 8 * LOOSE_MAX_BYTES, ATTRIBUTES_SPARSE = 0x8000 };
 
 void loose_read_index(Loose *loose)
 {
@@ -60,7 +60,7 @@ static bool back_up(Saving *saving, LooseFile *file, uint64_t replacement)
     Path path = path_in(saving->loose->folder.text, file);
     if (!host_has_file(files, path.text))
         return true;
-    if (!host_read(files, path.text, MOST_SAVED_BYTES, &saving->old, saving->fault))
+    if (!host_read(files, path.text, MAX_SAVED_BYTES, &saving->old, saving->fault))
         return false;
     size_t size = saving->old.size;
     uint64_t hash = loose_hash(&saving->old);
@@ -101,9 +101,9 @@ static bool save_file(Saving *saving, const Directory *directory, size_t index)
     if (!file || saving->bytes.failed)
         return fault_no_memory(saving->fault);
     saving->total += saving->bytes.size;
-    if (saving->total > MOST_SAVED_BYTES)
+    if (saving->total > MAX_SAVED_BYTES)
         return fault_set(saving->fault, "its directory claims more than %d MiB of files",
-                         MOST_SAVED_BYTES / MIB);
+                         MAX_SAVED_BYTES / MIB);
     file->on_drive = true;
     file->attributes = directory->entries[index].attributes;
     file->sparse = sparse;

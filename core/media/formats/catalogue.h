@@ -5,17 +5,17 @@
 #include "core/base/buffer.h"
 #include "core/machine.h"
 
-enum { CATALOGUE_MOST_USER_ROWS = 1024 };
+enum { CATALOGUE_MAX_USER_ROWS = 1024 };
 
 typedef struct UserFormat {
     DiskFormat format;
     char id[48];
-    uint8_t skew[FORMAT_MOST_SECTORS];
+    uint8_t skew[FORMAT_MAX_SECTORS];
 } UserFormat;
 
 typedef struct Catalogue {
     const Machine *const *machines;
-    UserFormat *user_rows[CATALOGUE_MOST_USER_ROWS];
+    UserFormat *user_rows[CATALOGUE_MAX_USER_ROWS];
     size_t user_row_count;
 } Catalogue;
 

@@ -7,8 +7,8 @@
 #include "core/media/formats/directory_score.h"
 
 enum {
-    MOST_SURPLUS_BYTES = 4 * KIB,
-    MOST_SURPLUS_CYLINDERS = 5,
+    MAX_SURPLUS_BYTES = 4 * KIB,
+    MAX_SURPLUS_CYLINDERS = 5,
     GOOD_ENTRIES_PER_BAD = 4,
     PC_SECTOR_SIZE = 512
 };
@@ -166,7 +166,7 @@ static int32_t fit_of_size(const DiskFormat *format, uint64_t size, uint16_t *cy
     *cylinders = format->cylinders;
     if (whole < format->cylinders && whole < format_used_cylinders(format))
         return format->fixed ? FIT_SHORT_HARD_DISK : FIT_SHORT;
-    if (whole > format->cylinders + (uint64_t)MOST_SURPLUS_CYLINDERS || surplus > MOST_SURPLUS_BYTES)
+    if (whole > format->cylinders + (uint64_t)MAX_SURPLUS_CYLINDERS || surplus > MAX_SURPLUS_BYTES)
         return FIT_NONE;
     *cylinders = (uint16_t)whole;
     if (whole != format->cylinders && whole != format_used_cylinders(format))
@@ -181,7 +181,7 @@ static int32_t fit_of_geometry(const DiskFormat *format, const DiskFormat *found
         return FIT_NONE;
     int32_t fit = (format->first_id == found->first_id ? FIT_FIRST_ID : 0) +
                   (format->heads == found->heads ? FIT_HEADS : 0);
-    if (found->cylinders > format->cylinders + MOST_SURPLUS_CYLINDERS)
+    if (found->cylinders > format->cylinders + MAX_SURPLUS_CYLINDERS)
         return fit - FIT_EXACT;
     if (found->cylinders == format->cylinders)
         return fit + FIT_EXACT;
@@ -191,7 +191,7 @@ static int32_t fit_of_geometry(const DiskFormat *format, const DiskFormat *found
 static bool has_shape_of(const DiskFormat *format, const DiskFormat *found)
 {
     return format->heads == found->heads && found->cylinders >= format_used_cylinders(format) &&
-           found->cylinders <= format->cylinders + MOST_SURPLUS_CYLINDERS;
+           found->cylinders <= format->cylinders + MAX_SURPLUS_CYLINDERS;
 }
 
 /* For an empty disk: the running machine's formats, and then any machine's that has its very sectors. */
@@ -350,13 +350,13 @@ static DiskFormat track_geometry(const Disk *disk, uint32_t cylinder, uint32_t h
 
 DiskFormat detect_geometry(const Disk *disk)
 {
-    uint16_t votes[DISK_MOST_SIZE_CODE + 1][DISK_MOST_SECTORS + 1] = {{0}}, most_votes = 0;
+    uint16_t votes[DISK_MAX_SIZE_CODE + 1][DISK_MAX_SECTORS + 1] = {{0}}, max_votes = 0;
     DiskFormat commonest = {0};
     for (uint32_t cylinder = 0; cylinder < disk_cylinders(disk); cylinder++) {
         DiskFormat track = track_geometry(disk, cylinder, 0);
         uint16_t *count = &votes[disk_code_of_size(track.sector_size)][track.sectors];
-        if (track.sectors && ++*count >= most_votes) {
-            most_votes = *count;
+        if (track.sectors && ++*count >= max_votes) {
+            max_votes = *count;
             commonest = track;
         }
     }

@@ -61,7 +61,7 @@ static bool is_printable(const FileName *name)
 /* A wrong size of block shows as a count of blocks that does not suit the count of records. */
 static bool blocks_agree(const DiskFormat *format, const DirectoryEntry *entry)
 {
-    uint32_t used = ENTRY_MOST_BLOCKS;
+    uint32_t used = ENTRY_MAX_BLOCKS;
     while (used && !entry->blocks[used - 1])
         used--;
     return used == (entry->records + format->dpb.blm) >> format->dpb.bsh;
@@ -98,7 +98,7 @@ static void weigh_entry(const Reading *reading, const DiskFormat *format, const 
     if (bytes[0] == BLANK_BYTE) {
         evidence->erased += plausible;
         evidence->score += plausible ? ERASED_ENTRY : 0;
-    } else if (plausible && bytes[0] <= MOST_USER) {
+    } else if (plausible && bytes[0] <= MAX_USER) {
         evidence->good++;
         evidence->misfits += !blocks_agree(format, &entry);
         evidence->score += GOOD_ENTRY;

@@ -10,10 +10,10 @@
 #include "core/media/formats/catalogue.h"
 
 enum {
-    MOST_FLOPPY_BYTES = 2 * MIB,
-    MOST_FLOPPY_CYLINDERS = 84,
+    MAX_FLOPPY_BYTES = 2 * MIB,
+    MAX_FLOPPY_CYLINDERS = 84,
     EXTENT_SIZE = 16 * KIB,
-    MOST_DIRECTORY_BLOCKS = 16
+    MAX_DIRECTORY_BLOCKS = 16
 };
 
 /* The first five must be given. */
@@ -35,7 +35,7 @@ static bool read_number(const char **text, uint32_t *number)
     char *end;
     bool hexadecimal = text_starts_with(*text, "0x");
     unsigned long value = strtoul(*text, &end, hexadecimal ? 16 : 10);
-    if (**text < '0' || **text > '9' || value > DISK_MOST_IMAGE)
+    if (**text < '0' || **text > '9' || value > DISK_MAX_IMAGE)
         return false;
     *number = (uint32_t)value;
     *text = end;
@@ -46,13 +46,13 @@ static bool read_skew_table(Definition *definition, const char *text)
 {
     uint32_t sector;
     definition->skew_count = 0;
-    while (definition->skew_count < FORMAT_MOST_SECTORS && read_number(&text, &sector) &&
+    while (definition->skew_count < FORMAT_MAX_SECTORS && read_number(&text, &sector) &&
            sector <= UINT8_MAX) {
         definition->row.skew[definition->skew_count++] = (uint8_t)sector;
         text += strspn(text, ", \t");
     }
     return *text == '\0' ||
-           fault_set(&definition->fault, "skewtab is not a list of at most %d sectors", FORMAT_MOST_SECTORS);
+           fault_set(&definition->fault, "skewtab is not a list of at most %d sectors", FORMAT_MAX_SECTORS);
 }
 
 static bool read_offset(Definition *definition, const char *text)
@@ -71,7 +71,7 @@ static bool read_offset(Definition *definition, const char *text)
     default: break;
     }
     definition->offset = count * unit;
-    return (unit && unit <= DISK_MOST_IMAGE) ||
+    return (unit && unit <= DISK_MAX_IMAGE) ||
            fault_set(&definition->fault, "the unit of offset is not known");
 }
 
@@ -95,9 +95,9 @@ static bool read_setting(Definition *definition, const char *key, const char *va
            fault_set(&definition->fault, "\"%.20s %.20s\" is not supported", key, value);
 }
 
-static bool is_power_of_two(uint32_t value, uint32_t least, uint32_t most)
+static bool is_power_of_two(uint32_t value, uint32_t min, uint32_t max)
 {
-    return value >= least && value <= most && (value & (value - 1)) == 0;
+    return value >= min && value <= max && (value & (value - 1)) == 0;
 }
 
 static bool make_geometry(Definition *definition)
@@ -107,18 +107,18 @@ static bool make_geometry(Definition *definition)
     for (size_t i = 0; i <= MAXDIR; i++)
         if (numbers[i] == 0)
             return fault_set(fault, "%s is missing", number_names[i]);
-    if (!is_power_of_two(numbers[SECLEN], RECORD_SIZE, DISK_MOST_SECTOR_SIZE))
+    if (!is_power_of_two(numbers[SECLEN], RECORD_SIZE, DISK_MAX_SECTOR_SIZE))
         return fault_set(fault, "seclen is not a power of two from 128 to 8192");
-    if (numbers[SECTRK] > DISK_MOST_SECTORS)
-        return fault_set(fault, "sectrk is over %d", DISK_MOST_SECTORS);
+    if (numbers[SECTRK] > DISK_MAX_SECTORS)
+        return fault_set(fault, "sectrk is over %d", DISK_MAX_SECTORS);
     uint32_t track_size = numbers[SECLEN] * numbers[SECTRK];
     if (definition->offset % track_size || numbers[BOOTSEC] % numbers[SECTRK])
         return fault_set(fault, "offset and bootsec must be whole tracks");
     uint64_t skipped = definition->offset / track_size, tracks = skipped + numbers[TRACKS];
     uint32_t reserved = numbers[BOOTSEC] ? numbers[BOOTSEC] / numbers[SECTRK] : numbers[BOOTTRK];
-    if (tracks >= UINT16_MAX || tracks * track_size > DISK_MOST_IMAGE || reserved >= numbers[TRACKS])
+    if (tracks >= UINT16_MAX || tracks * track_size > DISK_MAX_IMAGE || reserved >= numbers[TRACKS])
         return fault_set(fault, "tracks must be more than boottrk, and come to at most %d MiB",
-                         DISK_MOST_IMAGE / MIB);
+                         DISK_MAX_IMAGE / MIB);
     definition->row.format = (DiskFormat){
         .cylinders = (uint16_t)tracks,
         .heads = 1,
@@ -126,7 +126,7 @@ static bool make_geometry(Definition *definition)
         .sector_size = (uint16_t)numbers[SECLEN],
         .first_id = 1,
         .encoding = numbers[SECLEN] == RECORD_SIZE ? ENCODING_FM : ENCODING_MFM,
-        .fixed = tracks * track_size > MOST_FLOPPY_BYTES || tracks > UINT8_MAX,
+        .fixed = tracks * track_size > MAX_FLOPPY_BYTES || tracks > UINT8_MAX,
         .dpb = {.spt = (uint16_t)(track_size / RECORD_SIZE), .off = (uint16_t)(skipped + reserved)}};
     return true;
 }
@@ -140,17 +140,17 @@ static bool make_dpb(Definition *definition)
     if (!is_power_of_two(block_size, KIB, EXTENT_SIZE))
         return fault_set(&definition->fault, "blocksize is not a power of two from 1024 to 16384");
     uint32_t blocks = (uint32_t)(format->cylinders - dpb->off) * dpb->spt * RECORD_SIZE / block_size;
-    uint32_t least_directory = (numbers[MAXDIR] * DIRECTORY_ENTRY_SIZE + block_size - 1) / block_size;
-    uint32_t directory = numbers[DIRBLKS] > least_directory ? numbers[DIRBLKS] : least_directory;
-    uint32_t most_extents =
-        block_size * (blocks > UINT8_MAX + 1 ? ENTRY_MOST_BLOCKS / 2 : ENTRY_MOST_BLOCKS) / EXTENT_SIZE;
-    uint32_t extents = numbers[LOGICALEXTENTS] ? numbers[LOGICALEXTENTS] : most_extents;
-    if (blocks > FORMAT_MOST_BLOCKS)
+    uint32_t min_directory = (numbers[MAXDIR] * DIRECTORY_ENTRY_SIZE + block_size - 1) / block_size;
+    uint32_t directory = numbers[DIRBLKS] > min_directory ? numbers[DIRBLKS] : min_directory;
+    uint32_t max_extents =
+        block_size * (blocks > UINT8_MAX + 1 ? ENTRY_MAX_BLOCKS / 2 : ENTRY_MAX_BLOCKS) / EXTENT_SIZE;
+    uint32_t extents = numbers[LOGICALEXTENTS] ? numbers[LOGICALEXTENTS] : max_extents;
+    if (blocks > FORMAT_MAX_BLOCKS)
         return fault_set(&definition->fault, "it has %u blocks, and the most is %d", blocks,
-                         FORMAT_MOST_BLOCKS);
-    if (directory > MOST_DIRECTORY_BLOCKS || directory >= blocks)
+                         FORMAT_MAX_BLOCKS);
+    if (directory > MAX_DIRECTORY_BLOCKS || directory >= blocks)
         return fault_set(&definition->fault, "its directory is too large");
-    if (!is_power_of_two(extents, 1, most_extents))
+    if (!is_power_of_two(extents, 1, max_extents))
         return fault_set(&definition->fault, "blocksize and logicalextents do not suit a disk of this size");
     uint32_t allocation = 0xFFFF0000U >> directory;
     dpb->blm = (uint8_t)(block_size / RECORD_SIZE - 1);
@@ -169,12 +169,12 @@ static bool make_skew(Definition *definition)
 {
     uint32_t sectors = definition->numbers[SECTRK], step = definition->numbers[SKEW];
     uint8_t *skew = definition->row.skew;
-    bool taken[FORMAT_MOST_SECTORS] = {false}, given = definition->skew_count > 0;
+    bool taken[FORMAT_MAX_SECTORS] = {false}, given = definition->skew_count > 0;
     if (!given && step <= 1)
         return true;
-    if (sectors > FORMAT_MOST_SECTORS)
+    if (sectors > FORMAT_MAX_SECTORS)
         return fault_set(&definition->fault, "a track with skew may have at most %d sectors",
-                         FORMAT_MOST_SECTORS);
+                         FORMAT_MAX_SECTORS);
     for (uint32_t i = 0, next = 0; i < sectors; i++, next = (next + step) % sectors) {
         while (!given && taken[next])
             next = (next + 1) % sectors;
@@ -190,7 +190,7 @@ static bool make_skew(Definition *definition)
 
 static bool add_row(Catalogue *catalogue, Definition *definition, uint8_t heads)
 {
-    if (catalogue->user_row_count == CATALOGUE_MOST_USER_ROWS)
+    if (catalogue->user_row_count == CATALOGUE_MAX_USER_ROWS)
         return fault_set(&definition->fault, "there are too many formats");
     UserFormat *row = malloc(sizeof *row);
     if (!row)
@@ -224,7 +224,7 @@ static bool finish(Catalogue *catalogue, Definition *definition)
     const DiskFormat *format = &definition->row.format;
     if (format->fixed || format->cylinders % 2)
         return add_row(catalogue, definition, 1);
-    uint8_t likelier = format->cylinders > MOST_FLOPPY_CYLINDERS ? 2 : 1;
+    uint8_t likelier = format->cylinders > MAX_FLOPPY_CYLINDERS ? 2 : 1;
     return add_row(catalogue, definition, likelier) && add_row(catalogue, definition, 3 - likelier);
 }
 

@@ -45,7 +45,7 @@ static void change_each_sector(Disk *disk, SectorChange change)
 static void complement_sector(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index,
                               const Sector *sector)
 {
-    uint8_t data[DISK_MOST_SECTOR_SIZE];
+    uint8_t data[DISK_MAX_SECTOR_SIZE];
     memcpy(data, sector->data, sector->size);
     complement(data, sector->size);
     disk_patch(disk, cylinder, head, index, 0, data, sector->size, sector->flags);

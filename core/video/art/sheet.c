@@ -20,7 +20,7 @@ bool sheet_stamp(const Sheet *sheet, uint16_t code, Glyph *glyph, int32_t left, 
         int32_t place = place_in(strip->heading, code);
         if (place < 0)
             continue;
-        for (int32_t y = 0; y < sheet->height && top + y < GLYPH_MOST_LINES; y++)
+        for (int32_t y = 0; y < sheet->height && top + y < GLYPH_MAX_LINES; y++)
             for (int32_t x = 0; x < sheet->width; x++)
                 if (strip->lines[y][place * (sheet->width + 1) + x] == '#')
                     glyph->lines[top + y] |= (uint16_t)(1 << (left + x));

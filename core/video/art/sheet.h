@@ -7,11 +7,11 @@
 
 #include <stddef.h>
 
-enum { SHEET_MOST_LINES = 12 };
+enum { SHEET_MAX_LINES = 12 };
 
 typedef struct Strip {
     const uint_least16_t *heading;
-    const char *lines[SHEET_MOST_LINES]; /* '#' is a lit dot; the first line is the top of a capital */
+    const char *lines[SHEET_MAX_LINES]; /* '#' is a lit dot; the first line is the top of a capital */
 } Strip;
 
 typedef struct Sheet {

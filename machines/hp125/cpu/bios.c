@@ -97,7 +97,7 @@ static int32_t show_next_message(HpCpu *cpu)
     int letter = fault->disk.drive <= 'Z' - 'A' ? 'A' + fault->disk.drive : '?';
     bool retrying = cpu->fault_messages < retries_for(fault);
     FaultText parts = fault_text(fault);
-    char text[MAIL_MOST_TEXT];
+    char text[MAIL_MAX_TEXT];
     if (retrying)
         snprintf(text, sizeof text, "**DISC RETRY #%d (%s error on drive %c).", cpu->fault_messages + 1,
                  fault->disk.writing ? "Write" : "Read", letter);

@@ -5,13 +5,13 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    snprintf(code, DIALECT_MOST_CODE, "\033&a%dy%dC", row, column);
+    snprintf(code, DIALECT_MAX_CODE, "\033&a%dy%dC", row, column);
 }
 
 static void set_look(char *code, uint8_t look)
 {
     enum { BLINK = 1, INVERSE = 2, UNDERLINE = 4, HALF_BRIGHT = 8 };
-    snprintf(code, DIALECT_MOST_CODE, "\033&d%c",
+    snprintf(code, DIALECT_MAX_CODE, "\033&d%c",
              '@' | (look & LOOK_BLINK ? BLINK : 0) | (look & LOOK_REVERSE ? INVERSE : 0) |
                  (look & LOOK_UNDERLINE ? UNDERLINE : 0) | (look & LOOK_DIM ? HALF_BRIGHT : 0));
 }

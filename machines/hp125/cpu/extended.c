@@ -69,7 +69,7 @@ static int32_t region_bound(uint8_t code)
 static int32_t show_message(HpCpu *cpu)
 {
     enum { AT_LENGTH, AT_FLAG, AT_TEXT };
-    uint8_t text[MAIL_MOST_TEXT];
+    uint8_t text[MAIL_MAX_TEXT];
     size_t length = *buffer_byte(cpu, AT_LENGTH) < sizeof text ? *buffer_byte(cpu, AT_LENGTH) : sizeof text;
     for (uint32_t i = 0; i < length; i++)
         text[i] = *buffer_byte(cpu, AT_TEXT + i);

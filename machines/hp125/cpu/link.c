@@ -71,9 +71,9 @@ int32_t hp_link_send(HpLink *link, MailRequest request, uint8_t byte)
 
 int32_t hp_link_send_text(HpLink *link, MailRequest request, const uint8_t *text, size_t length)
 {
-    if (length > MAIL_MOST_TEXT)
-        length = MAIL_MOST_TEXT;
-    uint8_t bytes[2 + MAIL_MOST_TEXT] = {(uint8_t)request, (uint8_t)length};
+    if (length > MAIL_MAX_TEXT)
+        length = MAIL_MAX_TEXT;
+    uint8_t bytes[2 + MAIL_MAX_TEXT] = {(uint8_t)request, (uint8_t)length};
     memcpy(bytes + 2, text, length);
     return exchange(link, bytes, 2 + length, true);
 }

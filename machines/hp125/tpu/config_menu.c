@@ -111,7 +111,7 @@ void tpu_config_menu_key(Tpu *tpu, uint8_t stroke)
     case ' ':
     case DO_NEXT_CHOICE:
     case DO_PREVIOUS_CHOICE:
-        *value = hp_cycle(*value, hp_setting_most(field->setting) + 1U, stroke != DO_PREVIOUS_CHOICE);
+        *value = hp_cycle(*value, hp_setting_max(field->setting) + 1U, stroke != DO_PREVIOUS_CHOICE);
         break;
     case DO_DEFAULT_VALUES: menu->draft = hp_default_settings(); break;
     case DO_SAVE_CONFIG: save(tpu); break;

@@ -5,7 +5,7 @@ enum { CHARACTER_BITS = 10, CHARACTER_CREDIT = CHARACTER_BITS * FRAMES_PER_SECON
 
 static uint32_t baud(const Tpu *tpu)
 {
-    return (uint32_t)HP_LEAST_BAUD << tpu->settings.of[SET_BAUD];
+    return (uint32_t)HP_MIN_BAUD << tpu->settings.of[SET_BAUD];
 }
 
 static uint8_t with_parity(const Tpu *tpu, uint8_t byte)

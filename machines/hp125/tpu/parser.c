@@ -28,7 +28,7 @@ static HpParsed after_escape(HpParser *parser, uint8_t byte)
 static HpParsed end_parameter(HpParser *parser, uint8_t letter)
 {
     parser->parameters[parser->count].letter = letter | ASCII_CASE_BIT;
-    if (parser->count < HP_MOST_PARAMETERS)
+    if (parser->count < HP_MAX_PARAMETERS)
         parser->count++;
     else
         parser->invalid = true;
@@ -45,7 +45,7 @@ static HpParsed in_parameters(HpParser *parser, uint8_t byte)
         return end_parameter(parser, byte);
     if (byte >= '0') { /* a colon is ten, as the mode of ESC & i needs */
         uint32_t value = parameter->value * 10U + (byte & DIGIT_BITS);
-        parameter->value = (uint16_t)(value < HP_MOST_VALUE ? value : HP_MOST_VALUE);
+        parameter->value = (uint16_t)(value < HP_MAX_VALUE ? value : HP_MAX_VALUE);
     } else if (byte == '+' || byte == '-') {
         parameter->sign = byte;
     } else if (byte != ' ') {
@@ -92,8 +92,8 @@ void hp_parser_state(HpParser *parser, State *state)
     state_u8_upto(state, &parser->phase, BEFORE_CHARACTER_SET);
     state_u8(state, &parser->family);
     state_u8(state, &parser->group);
-    state_u8_upto(state, &parser->count, HP_MOST_PARAMETERS);
-    for (HpParameter *each = parser->parameters; each <= parser->parameters + HP_MOST_PARAMETERS; each++) {
+    state_u8_upto(state, &parser->count, HP_MAX_PARAMETERS);
+    for (HpParameter *each = parser->parameters; each <= parser->parameters + HP_MAX_PARAMETERS; each++) {
         state_u8(state, &each->letter);
         state_u8(state, &each->sign);
         state_u16(state, &each->value);

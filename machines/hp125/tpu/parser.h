@@ -6,7 +6,7 @@
 #include "core/base/state.h"
 
 /* The longest sequence is ESC & i, with a source, eight destinations and a mode; ESC & k has ten letters. */
-enum { HP_MOST_PARAMETERS = 12, HP_MOST_VALUE = 9999 };
+enum { HP_MAX_PARAMETERS = 12, HP_MAX_VALUE = 9999 };
 
 typedef struct HpParameter {
     uint8_t letter; /* in lower case, whichever was sent: @ and ^ become ` and ~ */
@@ -18,7 +18,7 @@ typedef struct HpParser {
     uint8_t phase;
     uint8_t family, group; /* & and a in ESC & a */
     uint8_t count;
-    HpParameter parameters[HP_MOST_PARAMETERS + 1]; /* the one after the last is being read */
+    HpParameter parameters[HP_MAX_PARAMETERS + 1]; /* the one after the last is being read */
     bool invalid;
 } HpParser;
 

@@ -141,6 +141,6 @@ bool tpu_serve_mailbox(Tpu *tpu)
 void hp_request_state(HpRequest *request, State *state)
 {
     state_u8_upto(state, &request->command, REQUEST_LAST);
-    state_u8_upto(state, &request->count, MAIL_MOST_TEXT);
+    state_u8_upto(state, &request->count, MAIL_MAX_TEXT);
     state_bytes(state, request->data, sizeof request->data);
 }

@@ -10,7 +10,7 @@ typedef struct Tpu Tpu;
 typedef struct HpRequest {
     uint8_t command;
     uint8_t count;
-    uint8_t data[1 + MAIL_MOST_TEXT];
+    uint8_t data[1 + MAIL_MAX_TEXT];
 } HpRequest;
 
 /* Passes the CPU one byte that it has not asked for. False if there is none, or no room for it. */

@@ -15,7 +15,7 @@ static const HpRoute mode_routes[][HP_SOURCES] = {
 };
 
 /* Table 11-3. */
-enum { CODE_SELF = 32, MOST_DESTINATIONS = 8 };
+enum { CODE_SELF = 32, MAX_DESTINATIONS = 8 };
 
 static const struct {
     uint8_t code;
@@ -104,7 +104,7 @@ static bool read_mapping(const HpParser *sequence, HpSource self, Mapping *mappi
             return false;
         }
     }
-    return source_count == 1 && mapping->source != HP_SOURCES && destination_count <= MOST_DESTINATIONS &&
+    return source_count == 1 && mapping->source != HP_SOURCES && destination_count <= MAX_DESTINATIONS &&
            mode_count <= 1 && is_valid_mode(mapping->mode);
 }
 

@@ -194,7 +194,7 @@ static void set_strap(Tpu *tpu, uint8_t group, const HpParameter *parameter)
     };
     for (size_t i = 0; i < COUNT(straps); i++)
         if (straps[i].group == group && straps[i].letter == parameter->letter &&
-            parameter->value <= hp_setting_most(straps[i].setting))
+            parameter->value <= hp_setting_max(straps[i].setting))
             tpu_set(tpu, straps[i].setting, (uint8_t)parameter->value);
 }
 

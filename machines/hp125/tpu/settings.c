@@ -10,7 +10,7 @@ static const uint8_t mark[] = {'H', 'P', '1', '2', '5', 1};
 static const char file_name[] = "hp125.cmos";
 enum { AT_COUNT = sizeof mark, AT_VALUES, CMOS_SIZE = 256, BAUD_9600 = 5 };
 
-uint8_t hp_setting_most(HpSetting setting)
+uint8_t hp_setting_max(HpSetting setting)
 {
     switch (setting) {
     case SET_MODE: return MODE_OP_SYS;
@@ -54,7 +54,7 @@ bool hp_recall_settings(const Host *host, HpSettings *settings)
         return false;
     for (size_t i = 0; i < HP_SETTINGS && i < cmos[AT_COUNT]; i++) {
         found.of[i] = cmos[AT_VALUES + i];
-        if (found.of[i] > hp_setting_most((HpSetting)i))
+        if (found.of[i] > hp_setting_max((HpSetting)i))
             return false;
     }
     *settings = found;
@@ -73,5 +73,5 @@ void hp_remember_settings(const Host *host, const HpSettings *settings)
 void hp_settings_state(HpSettings *settings, State *state)
 {
     for (size_t i = 0; i < HP_SETTINGS; i++)
-        state_u8_upto(state, &settings->of[i], hp_setting_most((HpSetting)i));
+        state_u8_upto(state, &settings->of[i], hp_setting_max((HpSetting)i));
 }

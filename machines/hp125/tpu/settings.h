@@ -45,13 +45,13 @@ typedef enum HpMode { MODE_LOCAL, MODE_REMOTE, MODE_OP_SYS } HpMode;
 typedef enum HpParity { PARITY_ZEROS, PARITY_ONES, PARITY_ODD, PARITY_EVEN } HpParity;
 
 /* SET_BAUD counts doublings of this. */
-enum { HP_LEAST_BAUD = 300 };
+enum { HP_MIN_BAUD = 300 };
 
 typedef struct HpSettings {
     uint8_t of[HP_SETTINGS];
 } HpSettings;
 
-uint8_t hp_setting_most(HpSetting setting);
+uint8_t hp_setting_max(HpSetting setting);
 HpSettings hp_default_settings(void);
 
 /* Gives the defaults where nothing is stored. False, with the defaults too, where what is stored is spoilt.

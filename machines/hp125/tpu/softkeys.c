@@ -1,6 +1,6 @@
 #include "machines/hp125/tpu/tpu.h"
 
-enum { MOST_PLAYED_AT_ONCE = 2 * HP_DEFINITION_SIZE };
+enum { MAX_PLAYED_AT_ONCE = 2 * HP_DEFINITION_SIZE };
 
 void hp_default_softkeys(HpSoftkeys *softkeys)
 {
@@ -50,9 +50,9 @@ void tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text)
         key->definition.length = 0;
 }
 
-static void append(HpKeyString *string, uint8_t most, uint8_t character)
+static void append(HpKeyString *string, uint8_t max, uint8_t character)
 {
-    if (string->length < most)
+    if (string->length < max)
         string->bytes[string->length++] = character;
 }
 
@@ -89,7 +89,7 @@ void tpu_press_softkey(Tpu *tpu, uint8_t key)
 void tpu_play_softkey(Tpu *tpu)
 {
     HpSoftkeys *softkeys = &tpu->softkeys;
-    for (uint32_t i = 0; i < MOST_PLAYED_AT_ONCE && softkeys->playing && !tpu_is_held(tpu); i++) {
+    for (uint32_t i = 0; i < MAX_PLAYED_AT_ONCE && softkeys->playing && !tpu_is_held(tpu); i++) {
         const HpSoftkey *key = &softkeys->keys[softkeys->played_key];
         if (softkeys->played >= key->definition.length)
             softkeys->playing = false;
@@ -107,10 +107,10 @@ void hp_key_text_state(HpKeyText *text, State *state)
     state_u16(state, &text->definition_left);
 }
 
-static void string_state(HpKeyString *string, uint8_t most, State *state)
+static void string_state(HpKeyString *string, uint8_t max, State *state)
 {
-    state_bytes(state, string->bytes, most);
-    state_u8_upto(state, &string->length, most);
+    state_bytes(state, string->bytes, max);
+    state_u8_upto(state, &string->length, max);
 }
 
 void hp_softkeys_state(HpSoftkeys *softkeys, State *state)

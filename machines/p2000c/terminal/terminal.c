@@ -189,7 +189,7 @@ void p2c_terminal_state(P2cTerminal *terminal, State *state)
     terminal->parse = (P2cParse)state_field(state, terminal->parse, P2C_PARSE_SECOND_ECHO);
     state_u8(state, &terminal->letter);
     state_bytes(state, terminal->arguments, sizeof terminal->arguments);
-    state_u8_upto(state, &terminal->argument_count, P2C_MOST_ARGUMENTS - 1);
+    state_u8_upto(state, &terminal->argument_count, P2C_MAX_ARGUMENTS - 1);
     state_u16_upto(state, &terminal->load_at, P2C_PICTURE_SIZE - 1);
     state_u16(state, &terminal->load_left);
 

@@ -9,7 +9,7 @@
 #include "machines/p2000c/terminal/text.h"
 
 /* The outbox holds a whole picture. The longest sequence is ESC r with a point and a count. */
-enum { P2C_OUTBOX_SIZE = 0x4000, P2C_MOST_ARGUMENTS = 5, P2C_BLINK_FRAMES = 40 };
+enum { P2C_OUTBOX_SIZE = 0x4000, P2C_MAX_ARGUMENTS = 5, P2C_BLINK_FRAMES = 40 };
 
 /* What the next byte is taken for. */
 typedef enum P2cParse {
@@ -35,7 +35,7 @@ typedef struct P2cTerminal {
     uint8_t blink_frame;
 
     P2cParse parse;
-    uint8_t letter, arguments[P2C_MOST_ARGUMENTS], argument_count;
+    uint8_t letter, arguments[P2C_MAX_ARGUMENTS], argument_count;
     uint16_t load_at, load_left; /* of a picture or a table */
 
     /* Keys and replies on their way to the main board. */

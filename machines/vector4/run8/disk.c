@@ -27,7 +27,7 @@ enum { DPH_COPY = RUN8_BIOS + 0x80 };
 /* Of a result whose H holds no error code. */
 static uint32_t after_records(uint32_t code, uint32_t records)
 {
-    return records % RUN8_MOST_RECORDS << 12 | code;
+    return records % RUN8_MAX_RECORDS << 12 | code;
 }
 
 static uint32_t logical_error(Run8 *run8, uint8_t error)

@@ -76,7 +76,7 @@ void run8_state(Run8 *run8, State *state)
     state_bool(state, &run8->running);
     state_u16(state, &run8->segment);
     state_u8(state, &run8->bdos_page);
-    state_u8_upto(state, &run8->records, RUN8_MOST_RECORDS);
+    state_u8_upto(state, &run8->records, RUN8_MAX_RECORDS);
     run8->error_mode = (Run8ErrorMode)state_field(state, run8->error_mode, RUN8_ERRORS_PRINT_AND_RETURN);
     state_u16(state, &run8->last_error);
     state_u8(state, &run8->account);

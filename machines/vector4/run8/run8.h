@@ -27,7 +27,7 @@ typedef enum Run8List {
     RUN8_LIST_PRINTER_2
 } Run8List;
 
-enum { RUN8_LIST_SHIFT = 6, RUN8_MOST_RECORDS = 16, RUN8_FAILED = 0xFF };
+enum { RUN8_LIST_SHIFT = 6, RUN8_MAX_RECORDS = 16, RUN8_FAILED = 0xFF };
 
 typedef enum Run8ErrorMode {
     RUN8_ERRORS_ABORT,

@@ -44,7 +44,7 @@ static uint32_t parse_file_name(Run8 *run8, uint16_t block)
     run8_read_text(run8, source, text);
     size_t end = cpm_scan_file_name(text, fcb, more_delimiters);
     const char *start = text + strspn(text, " ");
-    bool bad_drive = start[0] && start[1] == ':' && (start[0] < 'A' || start[0] >= 'A' + CPM_MOST_DRIVES);
+    bool bad_drive = start[0] && start[1] == ':' && (start[0] < 'A' || start[0] >= 'A' + CPM_MAX_DRIVES);
     if (bad_drive)
         cpm_scan_file_name("", fcb, "");
     cpm_copy_to_guest(run8->cpm, run8_address(run8, run8_word(run8, block + 2U)), fcb, sizeof fcb);
@@ -60,7 +60,7 @@ static uint32_t parse_file_name(Run8 *run8, uint16_t block)
 
 static uint32_t set_record_count(Run8 *run8, uint8_t count)
 {
-    if (count < 1 || count > RUN8_MOST_RECORDS)
+    if (count < 1 || count > RUN8_MAX_RECORDS)
         return RUN8_FAILED;
     run8->records = count;
     return 0;

@@ -9,7 +9,7 @@
 
 enum { SEEDS_A_SETUP = 8, SEED_SIZE = 1024 };
 
-static Subject subjects[MOST_SETUPS];
+static Subject subjects[MAX_SETUPS];
 static size_t subject_count;
 static const Subject *running;
 
