@@ -36,7 +36,7 @@ typedef enum TerminalChoice {
 } TerminalChoice;
 
 /* The world outside a machine. It outlives the machine; its settings may change between frames. */
-typedef struct Host {
+typedef struct World {
     Drives *drives;
     Mixer *mixer;
     Rom roms[MACHINE_MAX_ROMS];           /* in the order of Machine.roms */
@@ -59,7 +59,7 @@ typedef struct Host {
      * count of bytes that it found. */
     size_t (*recall)(void *context, const char *name, uint8_t *bytes, size_t size);
     void (*remember)(void *context, const char *name, const uint8_t *bytes, size_t size);
-} Host;
+} World;
 
 enum { SERIAL_ENDED = -2 };
 
@@ -103,7 +103,7 @@ typedef struct Machine {
 
     /* Starts from zeroed memory; also serves for reset. Whatever the host lacks, the machine comes up, and
      * tells the user why when it cannot run the system that was asked for. */
-    void (*power_on)(void *machine, const Host *host);
+    void (*power_on)(void *machine, const World *world);
 
     /* After a reset's power_on, takes from a copy of the struct what the real machine keeps. May be NULL. */
     void (*carry_over)(void *machine, const void *before);

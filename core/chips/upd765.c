@@ -53,10 +53,10 @@ uint8_t upd765_status(const Upd765 *fdc)
     if (fdc->phase == UPD765_COMMAND || fdc->phase == UPD765_POLLING)
         return (uint8_t)(status | UPD765_REQUEST | (fdc->command_count ? UPD765_BUSY : 0U));
     if (fdc->phase == UPD765_RESULT)
-        return (uint8_t)(status | UPD765_REQUEST | UPD765_TO_HOST | UPD765_BUSY);
+        return (uint8_t)(status | UPD765_REQUEST | UPD765_TO_CPU | UPD765_BUSY);
     if (fdc->without_dma)
         status |= UPD765_EXECUTING | (fdc->phase == UPD765_TRANSFER ? UPD765_REQUEST : 0U);
-    return (uint8_t)(status | UPD765_BUSY | (upd765_reads_to_host(fdc) ? UPD765_TO_HOST : 0U));
+    return (uint8_t)(status | UPD765_BUSY | (upd765_reads_to_cpu(fdc) ? UPD765_TO_CPU : 0U));
 }
 
 static bool awaits_processor(const Upd765 *fdc)
@@ -168,13 +168,13 @@ void upd765_write(Upd765 *fdc, uint8_t value, uint64_t now)
 {
     if (fdc->phase == UPD765_COMMAND || fdc->phase == UPD765_POLLING)
         take_command_byte(fdc, value, now);
-    else if (awaits_processor(fdc) && !upd765_reads_to_host(fdc))
+    else if (awaits_processor(fdc) && !upd765_reads_to_cpu(fdc))
         upd765_acknowledge(fdc, value, now);
 }
 
 uint8_t upd765_read(Upd765 *fdc, uint64_t now)
 {
-    if (awaits_processor(fdc) && upd765_reads_to_host(fdc))
+    if (awaits_processor(fdc) && upd765_reads_to_cpu(fdc))
         return upd765_acknowledge(fdc, UINT8_MAX, now);
     if (fdc->phase != UPD765_RESULT)
         return UINT8_MAX;

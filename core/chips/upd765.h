@@ -13,7 +13,7 @@ enum { UPD765_UNITS = 4, UPD765_COMMAND_SIZE = 9, UPD765_RESULT_SIZE = 7, UPD765
 #define UPD765_NEVER UINT64_MAX
 
 /* The main status register, above a bit for each drive that is seeking. */
-enum { UPD765_BUSY = 0x10, UPD765_EXECUTING = 0x20, UPD765_TO_HOST = 0x40, UPD765_REQUEST = 0x80 };
+enum { UPD765_BUSY = 0x10, UPD765_EXECUTING = 0x20, UPD765_TO_CPU = 0x40, UPD765_REQUEST = 0x80 };
 
 typedef enum Upd765Phase {
     UPD765_COMMAND,

@@ -45,7 +45,7 @@ static bool scans(const Upd765 *fdc)
     return upd765_operation(fdc) >= FDC_SCAN_EQUAL;
 }
 
-bool upd765_reads_to_host(const Upd765 *fdc)
+bool upd765_reads_to_cpu(const Upd765 *fdc)
 {
     return !writes(fdc) && !scans(fdc);
 }
@@ -233,7 +233,7 @@ static void go_on(Upd765 *fdc, uint64_t now)
 /* --- Moving its bytes --- */
 
 /* The real limit is one byte's time; a millisecond still catches a host that is not listening. */
-static void await_host(Upd765 *fdc, uint64_t now)
+static void await_cpu(Upd765 *fdc, uint64_t now)
 {
     if (fdc->at < fdc->size && !fdc->terminal_count) {
         fdc->phase = UPD765_TRANSFER;
@@ -247,7 +247,7 @@ static void start_transfer(Upd765 *fdc, uint32_t size, uint64_t now)
 {
     fdc->at = 0;
     fdc->size = (uint16_t)size;
-    await_host(fdc, now);
+    await_cpu(fdc, now);
 }
 
 static uint32_t transfer_size(const Upd765 *fdc)
@@ -309,10 +309,10 @@ uint8_t upd765_acknowledge(Upd765 *fdc, uint8_t bus, uint64_t now)
 {
     if (fdc->phase != UPD765_TRANSFER)
         return bus;
-    if (upd765_reads_to_host(fdc))
+    if (upd765_reads_to_cpu(fdc))
         bus = fdc->buffer[fdc->at];
     fdc->buffer[fdc->at++] = bus;
-    await_host(fdc, now);
+    await_cpu(fdc, now);
     return bus;
 }
 
@@ -320,7 +320,7 @@ void upd765_terminal_count(Upd765 *fdc, uint64_t now)
 {
     fdc->terminal_count = true;
     if (fdc->phase == UPD765_TRANSFER)
-        await_host(fdc, now);
+        await_cpu(fdc, now);
     else if (fdc->phase == UPD765_BEFORE_SECTOR && fdc->sectors_done)
         finish(fdc, 0);
 }

@@ -50,7 +50,7 @@ static inline uint32_t upd765_moment(const Upd765 *fdc)
     return fdc->cycles_per_ms / 10;
 }
 
-bool upd765_reads_to_host(const Upd765 *fdc);
+bool upd765_reads_to_cpu(const Upd765 *fdc);
 void upd765_start_execution(Upd765 *fdc, uint64_t now);
 
 /* For when a phase from UPD765_NO_DISK on has reached `due`. */

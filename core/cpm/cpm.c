@@ -30,7 +30,7 @@ void cpm_copy_to_guest(Cpm *cpm, CpmAddress to, const uint8_t *from, size_t coun
 /* A program looks for its other files on the current drive, so that is changed to the program's own. */
 static void queue_first_command(Cpm *cpm)
 {
-    const char *command = cpm->host->first_command;
+    const char *command = cpm->world->first_command;
     int drive_length = command[0] && command[1] == ':' ? 2 : 0;
     char lines[CPM_LINE_SIZE];
     snprintf(lines, sizeof lines, "%.*s%s%s", drive_length, command, drive_length ? "\r" : "",

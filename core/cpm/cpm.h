@@ -55,7 +55,7 @@ struct Cpm {
     /* Wiring, which the binding fills in and which is not saved. */
     const CpmMachine *machine;
     void *owner; /* the machine's struct */
-    const Host *host;
+    const World *world;
     const CpmProcessor *processor;
     uint8_t *ram;
     uint32_t ram_mask;

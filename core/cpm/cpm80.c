@@ -314,14 +314,14 @@ static const CpmProcessor z80_processor = {
     .note_drive = note_drive,
 };
 
-void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const Host *host, Z80 *cpu,
+void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const World *world, Z80 *cpu,
                 uint8_t *ram)
 {
     Cpm *cpm = &system->cpm;
     system->cpu = cpu;
     cpm->machine = machine;
     cpm->owner = owner;
-    cpm->host = host;
+    cpm->world = world;
     cpm->processor = &z80_processor;
     cpm->ram = ram;
     cpm->ram_mask = UINT16_MAX;

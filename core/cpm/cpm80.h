@@ -21,7 +21,7 @@ typedef struct Cpm80 {
 
 /* Wires the system up and changes nothing else. Call it at every power-on, under either system, so that a
  * state of the built-in one can be loaded. `ram` is the 64K that programs see. */
-void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const Host *host, Z80 *cpu,
+void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const World *world, Z80 *cpu,
                 uint8_t *ram);
 
 /* Lays down the BIOS, and has the processor cold boot when it next runs, whatever it was doing. */

@@ -14,20 +14,20 @@ static const Dpb *const dpb_of_no_disk = &format_ibm_3740.dpb;
 
 static uint8_t *ram_disk(Cpm *cpm, uint8_t drive)
 {
-    bool is_its_letter = drive == cpm->host->drives->letter_count && drive < DRIVES_MAX_LETTERS;
+    bool is_its_letter = drive == cpm->world->drives->letter_count && drive < DRIVES_MAX_LETTERS;
     return is_its_letter && cpm->machine->ram_disk ? cpm->machine->ram_disk(cpm->owner) : NULL;
 }
 
 uint8_t cpm_drive_count(Cpm *cpm)
 {
-    uint8_t count = cpm->host->drives->letter_count;
+    uint8_t count = cpm->world->drives->letter_count;
     return ram_disk(cpm, count) ? (uint8_t)(count + 1) : count;
 }
 
 static const Volume *volume_of(Cpm *cpm, uint8_t drive)
 {
     static const Volume none = {0};
-    return drive < cpm->host->drives->letter_count ? &cpm->host->drives->letters[drive] : &none;
+    return drive < cpm->world->drives->letter_count ? &cpm->world->drives->letters[drive] : &none;
 }
 
 bool cpm_disk_protected(Cpm *cpm, uint8_t drive)
@@ -164,7 +164,7 @@ static DiskResult move_record(Cpm *cpm, uint8_t *data)
         return move_ram_record(cpm, memory, data);
     const Volume *volume = volume_of(cpm, disk->drive);
     const DiskFormat *format = volume->format;
-    cpm->host->drives->in_use |= (uint8_t)(1u << disk->drive);
+    cpm->world->drives->in_use |= (uint8_t)(1u << disk->drive);
     if (!volume->disk || !format)
         return volume->disk ? DISK_WRONG_FORMAT : DISK_NOT_READY;
     if (disk->record >= format->dpb.spt)
@@ -191,7 +191,7 @@ static uint16_t transfer(Cpm *cpm, bool writing)
 static void set_track(Cpm *cpm, uint16_t track)
 {
     if (track != cpm->disk.track && format_of(cpm, cpm->disk.drive))
-        cpm->host->drives->stepping |= (uint8_t)(1u << cpm->disk.drive);
+        cpm->world->drives->stepping |= (uint8_t)(1u << cpm->disk.drive);
     cpm->disk.track = track;
 }
 

@@ -49,7 +49,7 @@ static uint64_t place_of(const CpmDiskFault *disk)
  * faults itself reads whole sectors, and asks once for each. */
 static uint32_t records_before(const Cpm *cpm, const CpmDiskFault *disk)
 {
-    const Drives *drives = cpm->host->drives;
+    const Drives *drives = cpm->world->drives;
     if (!cpm->machine->report_disk_fault || disk->drive >= drives->letter_count)
         return 0;
     const Volume *volume = &drives->letters[disk->drive];

@@ -24,7 +24,7 @@ static int32_t read_serial(Cpm *cpm, const CpmWiring *wiring, BiosEntry entry)
 {
     CpmConsole *console = &cpm->console;
     if (!console->serial_held) {
-        int32_t byte = cpm->host->serial_receive(cpm->host->context);
+        int32_t byte = cpm->world->serial_receive(cpm->world->context);
         if (byte < 0 && entry == BIOS_CONST)
             return 0;
         if (byte < 0)
@@ -50,10 +50,10 @@ int32_t cpm_port_io(Cpm *cpm, const CpmWiring *wiring, CpmPort port, BiosEntry e
         return entry == BIOS_CONST ? 0 : entry == BIOS_READER ? CPM_END_OF_FILE : CPM_WAIT;
     }
     if (port == PORT_SERIAL) {
-        cpm->host->serial_send(cpm->host->context, value);
+        cpm->world->serial_send(cpm->world->context, value);
         cpm_spend(cpm, wiring->serial_cycles);
     } else if (port == PORT_PRINTER) {
-        cpm->host->print(cpm->host->context, value);
+        cpm->world->print(cpm->world->context, value);
         cpm_spend(cpm, wiring->printer_cycles);
     }
     return 0;

@@ -63,7 +63,7 @@ static CpmStep go_to(Cpm *cpm, Phase phase)
 
 static bool holds_cpm_disk(Cpm *cpm, uint8_t drive)
 {
-    const Drives *drives = cpm->host->drives;
+    const Drives *drives = cpm->world->drives;
     if (drive >= drives->letter_count)
         return drive < cpm_drive_count(cpm);
     return drives->letters[drive].disk && drives->letters[drive].format;

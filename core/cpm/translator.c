@@ -88,9 +88,9 @@ static TerminalChoice judge(Cpm *cpm, Detector *detector, uint8_t byte)
 {
     if (!cpm->translator.in_command)
         return is_plain_text(byte) ? TERMINAL_AUTO : TERMINAL_NATIVE;
-    if (cpm->host->terminal == TERMINAL_AUTO)
+    if (cpm->world->terminal == TERMINAL_AUTO)
         return detector_watch(detector, cpm->machine->dialect, byte);
-    return is_plain_text(byte) ? TERMINAL_AUTO : cpm->host->terminal;
+    return is_plain_text(byte) ? TERMINAL_AUTO : cpm->world->terminal;
 }
 
 static void take_over(Cpm *cpm, TerminalChoice terminal, uint8_t byte)
@@ -193,7 +193,7 @@ bool cpm_translate_key(Cpm *cpm, Key key)
 {
     CpmTranslator *translator = &cpm->translator;
     TerminalChoice terminal =
-        translator->terminal == TERMINAL_AUTO ? cpm->host->terminal : translator->terminal;
+        translator->terminal == TERMINAL_AUTO ? cpm->world->terminal : translator->terminal;
     bool is_known_editor = terminal == TERMINAL_AUTO && translator->sign_on.wants_wordstar_keys;
     bool has_other_arrows = is_foreign(terminal) || (is_known_editor && !key.modifiers);
     if (translator->in_command && has_other_arrows && key.code >= KEY_UP && key.code <= KEY_RIGHT) {

@@ -9,7 +9,7 @@ static bool set_ejected(bool ejected)
 {
     if (!*current)
         return false;
-    (*current)->listing.is_current = false;
+    (*current)->menu_contents.is_current = false;
     return library_set_ejected((*current)->library, ejected);
 }
 

@@ -70,7 +70,7 @@ static void present_picture(Display *display, const Environment *environment, bo
 
 static void present_sound(Session *session)
 {
-    const Drives *drives = session->host.drives;
+    const Drives *drives = session->world.drives;
     Mixer *mixer = &session->around.mixer;
     mixer_drives(mixer, drives->in_use != 0, drives->stepping != 0);
     const Volumes *volumes =
@@ -94,7 +94,7 @@ void display_present(Session *session, bool video_wanted)
     present_sound(session);
     for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {
         uint8_t left = session->display.light_frames[drive];
-        if (session->host.drives->in_use >> drive & 1)
+        if (session->world.drives->in_use >> drive & 1)
             set_light(session, drive, LIGHT_FRAMES);
         else if (left)
             set_light(session, drive, (uint8_t)(left - 1));

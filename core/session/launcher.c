@@ -10,7 +10,7 @@ static void announce(Session *session)
 {
     environment_tell(session->environment, RETRO_LOG_INFO, "%s, %s system", session->machine->name,
                      session_runs_original(session) ? "original" : "built-in");
-    if (session->host.system == SYSTEM_ORIGINAL && !session->machine->runs_original_system)
+    if (session->world.system == SYSTEM_ORIGINAL && !session->machine->runs_original_system)
         environment_tell(session->environment, RETRO_LOG_WARN,
                          "The %s has no original system here, so the built-in one is running",
                          session->machine->name);
@@ -19,7 +19,7 @@ static void announce(Session *session)
 /* Those that the machine can run. */
 static uint16_t find_programs(Session *session, const Machine *machine)
 {
-    Program *programs = session->listing.programs;
+    Program *programs = session->menu_contents.programs;
     size_t found = library_programs(session->library, programs, MAX_MENU_ITEMS);
     uint16_t count = 0;
     for (size_t i = 0; i < found; i++)
@@ -30,46 +30,46 @@ static uint16_t find_programs(Session *session, const Machine *machine)
 
 static void list_programs(Session *session)
 {
-    Listing *listing = &session->listing;
+    MenuContents *menu_contents = &session->menu_contents;
     uint16_t count = find_programs(session, session->machine);
-    listing->items[0] = (MenuItem){"Command prompt", NULL};
+    menu_contents->items[0] = (MenuItem){"Command prompt", NULL};
     for (size_t i = 0; i < count; i++) {
-        const Program *program = &listing->programs[i];
-        int length = snprintf(listing->labels[i], MENU_LABEL_SIZE, "%.8s.%s", program->name,
+        const Program *program = &menu_contents->programs[i];
+        int length = snprintf(menu_contents->labels[i], MENU_LABEL_SIZE, "%.8s.%s", program->name,
                               program->cpm86 ? "CMD" : "COM");
         if (program->drive)
-            snprintf(listing->labels[i] + length, MENU_LABEL_SIZE - (size_t)length,
+            snprintf(menu_contents->labels[i] + length, MENU_LABEL_SIZE - (size_t)length,
                      " on %c:", 'A' + program->drive);
-        listing->items[i + 1] = (MenuItem){listing->labels[i], NULL};
+        menu_contents->items[i + 1] = (MenuItem){menu_contents->labels[i], NULL};
     }
-    listing->menu = (Menu){session->machine->name, hint, listing->items, (uint16_t)(count + 1)};
+    menu_contents->menu = (Menu){session->machine->name, hint, menu_contents->items, (uint16_t)(count + 1)};
 }
 
-static void list_machines(Listing *listing)
+static void list_machines(MenuContents *menu_contents)
 {
     uint16_t count = 0;
     for (; machines[count]; count++)
-        listing->items[count] = (MenuItem){machines[count]->name, machines[count]->summary};
-    listing->menu = (Menu){"Warmboot: choose a computer", hint, listing->items, count};
+        menu_contents->items[count] = (MenuItem){machines[count]->name, machines[count]->summary};
+    menu_contents->menu = (Menu){"Warmboot: choose a computer", hint, menu_contents->items, count};
 }
 
 const Menu *launcher_menu(Session *session)
 {
     if (session->around.menu == NO_MENU)
         return NULL;
-    if (!session->listing.is_current && session->around.menu == MACHINE_MENU)
-        list_machines(&session->listing);
-    else if (!session->listing.is_current)
+    if (!session->menu_contents.is_current && session->around.menu == MACHINE_MENU)
+        list_machines(&session->menu_contents);
+    else if (!session->menu_contents.is_current)
         list_programs(session);
-    session->listing.is_current = true;
-    return &session->listing.menu;
+    session->menu_contents.is_current = true;
+    return &session->menu_contents.menu;
 }
 
 static void open_menu(Session *session, OpenMenu menu)
 {
     session->around.menu = menu;
     session->around.menu_place = (MenuPlace){0};
-    session->listing.is_current = false;
+    session->menu_contents.is_current = false;
 }
 
 void launcher_open_menu(Session *session)
@@ -93,7 +93,7 @@ void launcher_start(Session *session, const Machine *machine)
     const Program *opened = library_opened_program(session->library);
     uint16_t count = session->settings.autostart && !opened ? find_programs(session, machine) : 0;
     if (opened || count == 1)
-        run_program(session, machine, opened ? *opened : session->listing.programs[0]);
+        run_program(session, machine, opened ? *opened : session->menu_contents.programs[0]);
     else
         session_power_on(session, machine, "");
     if (count > 1)
@@ -125,6 +125,6 @@ void launcher_press(Session *session, Key key)
         environment_tell(session->environment, RETRO_LOG_INFO,
                          "Type DEMO for a tour, or HELP for the commands");
     } else if (result == MENU_CHOSEN && selected > 0) {
-        run_program(session, session->machine, session->listing.programs[selected - 1]);
+        run_program(session, session->machine, session->menu_contents.programs[selected - 1]);
     }
 }

@@ -52,10 +52,10 @@ void session_show_options(const Session *session, const Machine *machine)
 
 void session_build_machine(Session *session, const Machine *machine)
 {
-    host_prepare(session, machine);
+    world_prepare(session, machine);
     session->machine = machine;
     memset(session->computer, 0, machine->size);
-    machine->power_on(session->computer, &session->host);
+    machine->power_on(session->computer, &session->world);
 }
 
 void session_power_on(Session *session, const Machine *machine, const char *command)
@@ -66,8 +66,8 @@ void session_power_on(Session *session, const Machine *machine, const char *comm
     mixer_init(&around->mixer);
     session->printer.outlet.place.job_frames_left = 0;
     serial_restart(&session->serial);
-    session->host.drives = library_mount(session->library, machine);
-    snprintf(session->host.first_command, sizeof session->host.first_command, "%s", command);
+    session->world.drives = library_mount(session->library, machine);
+    snprintf(session->world.first_command, sizeof session->world.first_command, "%s", command);
     bool carries_over = machine == session->machine && machine->carry_over;
     if (carries_over)
         memcpy(session->spare, session->computer, machine->size);
@@ -89,8 +89,8 @@ static void configure_printer(Session *session)
 static void apply_settings(Session *session)
 {
     const Settings *settings = &session->settings;
-    session->host.speed = settings->speed;
-    session->host.terminal = settings->terminal;
+    session->world.speed = settings->speed;
+    session->world.terminal = settings->terminal;
     session->keyboard.layout = settings->layout;
     session->keyboard.positional = settings->positional_keys;
     serial_set_mode(&session->serial, settings->serial);
@@ -112,9 +112,9 @@ static bool update_own_options(Session *session)
     for (size_t i = 0; options && options[i].key && i < MACHINE_MAX_OPTIONS; i++) {
         uint8_t value = options_read_own(session->environment, &options[i]);
         if (options[i].needs_restart)
-            all_apply &= value == session->host.options[i];
+            all_apply &= value == session->world.options[i];
         else
-            session->host.options[i] = value;
+            session->world.options[i] = value;
     }
     return all_apply;
 }
@@ -131,13 +131,14 @@ static void follow_options(Session *session, bool resetting)
     if (session->settings.printer != before.printer)
         configure_printer(session);
     library_configure(session->library, &session->settings.disks);
-    session->listing.is_current = false;
+    session->menu_contents.is_current = false;
 
     bool leaves_menu = session->around.menu == MACHINE_MENU;
     if (session->settings.machine != before.machine &&
         (wanted_machine(session) != session->machine || leaves_menu))
         launcher_start(session, wanted_machine(session));
-    else if (!resetting && (!update_own_options(session) || session->settings.system != session->host.system))
+    else if (!resetting &&
+             (!update_own_options(session) || session->settings.system != session->world.system))
         environment_tell(session->environment, RETRO_LOG_INFO,
                          "Restart the machine for the change to take effect");
     session_show_options(session, session->machine);
@@ -194,7 +195,7 @@ Session *session_open(Environment *environment, const char *content, const Initi
         return NULL;
     }
     session->polls_every_key = !environment->sends_key_events;
-    host_connect(session);
+    world_connect(session);
     apply_settings(session);
     configure_printer(session);
     if (content || session->settings.machine || !session->settings.autostart)
@@ -215,7 +216,7 @@ void session_close(Session *session)
     serial_close(&session->serial);
     library_close(session->library);
     display_lights_out(session);
-    host_release_roms(&session->host);
+    world_release_roms(&session->world);
     free(session->computer);
     free(session->spare);
     free(session);
@@ -240,7 +241,7 @@ void session_run_frame(Session *session)
     bool video_wanted = environment_start_frame(session->environment);
     follow_options(session, false);
     controls_run_frame(session);
-    session->host.drives->in_use = session->host.drives->stepping = 0;
+    session->world.drives->in_use = session->world.drives->stepping = 0;
     bool machine_runs = session->around.menu == NO_MENU;
     if (machine_runs) {
         typist_start_frame(session);

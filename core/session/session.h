@@ -47,13 +47,13 @@ typedef struct Surroundings {
 } Surroundings;
 
 /* The open menu's items, which follow from the disks. */
-typedef struct Listing {
+typedef struct MenuContents {
     bool is_current;
     Menu menu;
     MenuItem items[MAX_MENU_ITEMS + 1];
     Program programs[MAX_MENU_ITEMS];
     char labels[MAX_MENU_ITEMS][MENU_LABEL_SIZE];
-} Listing;
+} MenuContents;
 
 typedef struct Display {
     bool afresh;            /* the screen is not the machine's own last drawing */
@@ -77,14 +77,14 @@ typedef struct Session {
     const Machine *machine;
     /* The machine's struct and a copy that undoes a load, each with room for any machine. */
     void *computer, *spare;
-    Host host;
+    World world;
     size_t state_size;
 
     Surroundings around;
     Keyboard keyboard;
     bool polls_every_key; /* key events may not reach this instance */
     uint8_t frames_since_settling;
-    Listing listing;
+    MenuContents menu_contents;
     Display display;
     Spool printer;
     Serial serial;
@@ -112,9 +112,9 @@ void session_power_on(Session *session, const Machine *machine, const char *comm
 void session_build_machine(Session *session, const Machine *machine);
 
 /* host.c */
-void host_connect(Session *session);
-void host_prepare(Session *session, const Machine *machine); /* ROMs, options and the time, for a power-on */
-void host_release_roms(Host *host);
+void world_connect(Session *session);
+void world_prepare(Session *session, const Machine *machine); /* ROMs, options and the time, for a power-on */
+void world_release_roms(World *world);
 
 /* launcher.c */
 void launcher_start(Session *session, const Machine *machine);

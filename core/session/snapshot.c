@@ -163,19 +163,19 @@ static void load_machine(Session *session, State *state)
 static void load_other_machine(Session *session, const Machine *machine, State *state)
 {
     const Machine *previous = session->machine;
-    Host host = session->host;
-    Mixer mixer = *host.mixer;
-    memset(session->host.roms, 0, sizeof host.roms); /* so that the old ones outlast the attempt */
-    session->host.first_command[0] = '\0';
+    World world = session->world;
+    Mixer mixer = *world.mixer;
+    memset(session->world.roms, 0, sizeof world.roms); /* so that the old ones outlast the attempt */
+    session->world.first_command[0] = '\0';
     session->environment->muted = true;
     session_build_machine(session, machine);
     session->environment->muted = false;
     load_machine(session, state);
-    host_release_roms(state->error ? &session->host : &host);
+    world_release_roms(state->error ? &session->world : &world);
     if (state->error) {
         session->machine = previous;
-        session->host = host;
-        *host.mixer = mixer;
+        session->world = world;
+        *world.mixer = mixer;
     }
 }
 
@@ -189,7 +189,7 @@ static void adopt(Session *session, const Glue *glue)
     serial_move(&session->serial, &glue->serial, frames_back <= SHORT_STEP_FRAMES);
     outlet_move(&session->printer.outlet, glue->printer);
     session->around = glue->around;
-    session->listing.is_current = false;
+    session->menu_contents.is_current = false;
     session->display.afresh = session->display.unshown = true;
     if (environment_state_context(session->environment) == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
         session->environment->fed_by_run_ahead = true;

@@ -79,7 +79,7 @@ void typist_end_frame(Session *session)
 {
     Typist *typist = &session->around.typist;
     if (typist->pause_frames_left)
-        watch_for_rest(typist, &session->display.screen.cursor, session->host.drives->in_use != 0);
+        watch_for_rest(typist, &session->display.screen.cursor, session->world.drives->in_use != 0);
     if (typist->command_frames_left)
         watch_for_prompt(typist, &session->display);
 }

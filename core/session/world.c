@@ -67,18 +67,18 @@ static void remember(void *context, const char *name, const uint8_t *bytes, size
                          name);
 }
 
-void host_connect(Session *session)
+void world_connect(Session *session)
 {
-    Host *host = &session->host;
-    host->mixer = &session->around.mixer;
-    host->context = session;
-    host->tell_user = tell_user;
-    host->print = print;
-    host->serial_send = send_byte;
-    host->serial_receive = receive_byte;
-    host->serial_hang_up = hang_up;
-    host->recall = recall;
-    host->remember = remember;
+    World *world = &session->world;
+    world->mixer = &session->around.mixer;
+    world->context = session;
+    world->tell_user = tell_user;
+    world->print = print;
+    world->serial_send = send_byte;
+    world->serial_receive = receive_byte;
+    world->serial_hang_up = hang_up;
+    world->recall = recall;
+    world->remember = remember;
 }
 
 static DateTime time_now(void)
@@ -118,22 +118,22 @@ static Rom load_rom(const Session *session, const MachineRom *wanted)
     return (Rom){0};
 }
 
-void host_release_roms(Host *host)
+void world_release_roms(World *world)
 {
-    for (Rom *rom = host->roms; rom < host->roms + MACHINE_MAX_ROMS; rom++)
+    for (Rom *rom = world->roms; rom < world->roms + MACHINE_MAX_ROMS; rom++)
         free((void *)rom->bytes);
-    memset(host->roms, 0, sizeof host->roms);
+    memset(world->roms, 0, sizeof world->roms);
 }
 
-void host_prepare(Session *session, const Machine *machine)
+void world_prepare(Session *session, const Machine *machine)
 {
-    Host *host = &session->host;
-    host_release_roms(host);
+    World *world = &session->world;
+    world_release_roms(world);
     for (size_t i = 0; machine->roms && i < MACHINE_MAX_ROMS && machine->roms[i].file; i++)
-        host->roms[i] = load_rom(session, &machine->roms[i]);
-    memset(host->options, 0, sizeof host->options);
+        world->roms[i] = load_rom(session, &machine->roms[i]);
+    memset(world->options, 0, sizeof world->options);
     for (size_t i = 0; machine->options && i < MACHINE_MAX_OPTIONS && machine->options[i].key; i++)
-        host->options[i] = options_read_own(session->environment, &machine->options[i]);
-    host->system = session->settings.system;
-    host->power_on_time = session->settings.fixed_clock ? fixed_time : time_now();
+        world->options[i] = options_read_own(session->environment, &machine->options[i]);
+    world->system = session->settings.system;
+    world->power_on_time = session->settings.fixed_clock ? fixed_time : time_now();
 }

@@ -109,7 +109,7 @@ static void report_disk_fault(void *machine, const CpmDiskFault *fault)
     elzet_queue_string(elzet, ELZET_IVON, CPM_TO_RAW_CONSOLE);
     cpm_print(cpm, "%s error on %c: %s, track %u sector %u", fault->writing ? "Write" : "Read",
               'A' + fault->drive, fault_name(fault->result), fault->track,
-              sector_of(elzet->host->drives, fault));
+              sector_of(elzet->world->drives, fault));
     elzet_queue_string(elzet, ELZET_IVOF, CPM_TO_RAW_CONSOLE);
     cpm_print(cpm, "\n^A tries again, RETURN goes on, ^C gives up\n");
 }

@@ -25,7 +25,7 @@ typedef struct ElzetBios {
 } ElzetBios;
 
 typedef struct Elzet80 {
-    const Host *host;
+    const World *world;
     Z80 cpu;
     uint8_t ram[ELZET_RAM_SIZE];
     Z80Sio sio;

@@ -62,7 +62,7 @@ static const uint8_t routine[] = {
 void elzet_clock_load(Elzet80 *elzet)
 {
     uint8_t *ram = elzet->ram;
-    DateTime now = calendar_or_default(elzet->host->power_on_time);
+    DateTime now = calendar_or_default(elzet->world->power_on_time);
     memcpy(ram + ROUTINE, routine, sizeof routine);
     ram[ELZET_SECOND] = now.second;
     ram[ELZET_MINUTE] = now.minute;

@@ -60,7 +60,7 @@ static void send_now(Elzet80 *elzet, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (is_serial(elzet->bios.console))
-            elzet->host->serial_send(elzet->host->context, bytes[i]);
+            elzet->world->serial_send(elzet->world->context, bytes[i]);
         else
             elzet_terminal_put(&elzet->terminal, bytes[i]);
     }
@@ -75,7 +75,7 @@ static void send_string_now(Elzet80 *elzet, ElzetString string)
 
 static Video80Set starting_set(const Elzet80 *elzet)
 {
-    return elzet->host->options[ELZET_GERMAN] ? VIDEO80_GERMAN : VIDEO80_US;
+    return elzet->world->options[ELZET_GERMAN] ? VIDEO80_GERMAN : VIDEO80_US;
 }
 
 static void initialise_console(Elzet80 *elzet, uint8_t console)
@@ -83,8 +83,8 @@ static void initialise_console(Elzet80 *elzet, uint8_t console)
     elzet->bios.console = console;
     memset(elzet->bios.status_sent, 0, sizeof elzet->bios.status_sent);
     if (is_serial(console)) {
-        elzet->host->tell_user(elzet->host->context,
-                               "ELZET 80: the IOBYTE has moved the console to the serial line");
+        elzet->world->tell_user(elzet->world->context,
+                                "ELZET 80: the IOBYTE has moved the console to the serial line");
         return;
     }
     elzet_terminal_reset(&elzet->terminal, starting_set(elzet));

@@ -43,7 +43,7 @@ static void update_irq(Elzet80 *elzet)
 
 static void catch_up(Elzet80 *elzet)
 {
-    uint64_t now = (elzet->cpu.cycles - elzet->frame_start) / elzet->host->speed;
+    uint64_t now = (elzet->cpu.cycles - elzet->frame_start) / elzet->world->speed;
     uint32_t ticks = (now < elzet->frame_ticks ? (uint32_t)now : elzet->frame_ticks) - elzet->ticks_given;
     elzet->ticks_given += ticks;
     for (uint32_t channel = 1; channel < Z80CTC_CHANNELS; channel++)
@@ -80,15 +80,15 @@ static void reti(void *machine)
 
 static void carry_bytes(Elzet80 *elzet, bool polled)
 {
-    const Host *host = elzet->host;
+    const World *world = elzet->world;
     Z80Sio *sio = &elzet->sio;
     if (z80sio_has_output(sio, Z80SIO_A))
-        host->print(host->context, z80sio_take(sio, Z80SIO_A));
+        world->print(world->context, z80sio_take(sio, Z80SIO_A));
     if (z80sio_has_output(sio, Z80SIO_B))
-        host->serial_send(host->context, z80sio_take(sio, Z80SIO_B));
+        world->serial_send(world->context, z80sio_take(sio, Z80SIO_B));
     /* Input that no program looks for here is left for the BIOS. */
     if (z80sio_awaits_input(sio, Z80SIO_B) && (polled || z80sio_input_interrupts(sio, Z80SIO_B))) {
-        int32_t byte = host->serial_receive(host->context);
+        int32_t byte = world->serial_receive(world->context);
         if (byte >= 0)
             z80sio_give(sio, Z80SIO_B, (uint8_t)byte);
     }
@@ -147,19 +147,19 @@ static const Z80Bus bus = {.in = in, .out = out, .acknowledge = acknowledge, .re
 
 /* --- The machine --- */
 
-static void power_on(void *machine, const Host *host)
+static void power_on(void *machine, const World *world)
 {
     Elzet80 *elzet = machine;
-    elzet->host = host;
+    elzet->world = world;
     z80_init(&elzet->cpu, &bus, elzet);
     z80_map(&elzet->cpu, 0, ELZET_RAM_SIZE, elzet->ram, elzet->ram);
     z80sio_init(&elzet->sio);
     daisy_append(&elzet->chain, elzet->sio.links, Z80SIO_LINKS);
     daisy_append(&elzet->chain, elzet->ctc.links, Z80CTC_CHANNELS);
     elzet->terminal.video = &elzet->video;
-    elzet->terminal.mixer = host->mixer;
+    elzet->terminal.mixer = world->mixer;
 
-    cpm80_init(&elzet->system, &elzet_bios, elzet, host, &elzet->cpu, elzet->ram);
+    cpm80_init(&elzet->system, &elzet_bios, elzet, world, &elzet->cpu, elzet->ram);
     elzet_terminal_reset(&elzet->terminal, VIDEO80_US);
     elzet_bios_load(elzet);
     cpm80_start(&elzet->system);
@@ -168,9 +168,9 @@ static void power_on(void *machine, const Host *host)
 static void run_frame(void *machine)
 {
     Elzet80 *elzet = machine;
-    const Host *host = elzet->host;
-    elzet->terminal.backspace_erases = !host->options[ELZET_BACKSPACE_KEEPS];
-    elzet->terminal.form_feed_clears = host->options[ELZET_FORM_FEED_CLEARS];
+    const World *world = elzet->world;
+    elzet->terminal.backspace_erases = !world->options[ELZET_BACKSPACE_KEEPS];
+    elzet->terminal.form_feed_clears = world->options[ELZET_FORM_FEED_CLEARS];
 
     carry_bytes(elzet, false);
 
@@ -179,9 +179,9 @@ static void run_frame(void *machine)
     elzet->frame_start = elzet->cpu.cycles - elzet->overrun;
     for (elzet->ticks_given = 0; elzet->ticks_given < elzet->frame_ticks; catch_up(elzet)) {
         uint64_t until = elzet->ticks_given + ticks_to_next_event(elzet);
-        cpm80_run(&elzet->system, elzet->frame_start + until * host->speed);
+        cpm80_run(&elzet->system, elzet->frame_start + until * world->speed);
     }
-    elzet->overrun = (uint32_t)(elzet->cpu.cycles - elzet->frame_start) - elzet->frame_ticks * host->speed;
+    elzet->overrun = (uint32_t)(elzet->cpu.cycles - elzet->frame_start) - elzet->frame_ticks * world->speed;
     elzet->frame++;
     elzet_refresh_status_line(elzet);
 }
@@ -194,14 +194,14 @@ static bool press_key(void *machine, Key key)
         return true;
     if (!queue_push(&elzet->keyboard, (uint8_t)code))
         return false;
-    mixer_key_click(elzet->host->mixer);
+    mixer_key_click(elzet->world->mixer);
     return true;
 }
 
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     Elzet80 *elzet = machine;
-    uint8_t marked_style = elzet->host->options[ELZET_BIT_7_DIMS] ? STYLE_HALF : STYLE_REVERSE;
+    uint8_t marked_style = elzet->world->options[ELZET_BIT_7_DIMS] ? STYLE_HALF : STYLE_REVERSE;
     video80_draw(&elzet->video, screen, afresh, marked_style, elzet->frame);
 }
 

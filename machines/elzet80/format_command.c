@@ -25,7 +25,7 @@ static const DiskFormat *const offers[] = {&elzet80_format_8_ds, &elzet80_format
 
 static Volume *volume_of(const Cpm *cpm, const Job *job)
 {
-    return &cpm->host->drives->letters[job->drive];
+    return &cpm->world->drives->letters[job->drive];
 }
 
 static const char *drive_fault(const Cpm *cpm, const Job *job)
@@ -102,7 +102,7 @@ static CpmStep start(Cpm *cpm, Job *job)
     static const char usage[] = "Usage: FORMAT d: [sides,track-track,sector-sector,size,skew,S or D[,V]]";
     if (!parse_drive(cpm, job))
         return cpm_give_up(cpm, usage);
-    if (job->drive >= cpm->host->drives->letter_count)
+    if (job->drive >= cpm->world->drives->letter_count)
         return cpm_give_up(cpm, "There is no such drive");
     if (!*cpm_arguments(cpm))
         return first_offer(cpm, job);
@@ -143,7 +143,7 @@ static void adopt_format(Cpm *cpm, const Job *job)
         for (uint32_t side = 0; side < disk_heads(disk); side++)
             if (track > job->layout.last_track || side >= job->layout.sides)
                 disk_format_track(disk, track, side, NULL, 0, 0);
-    drives_reformatted(cpm->host->drives, job->drive, *format);
+    drives_reformatted(cpm->world->drives, job->drive, *format);
 }
 
 static CpmStep finish(Cpm *cpm, const Job *job)
@@ -167,8 +167,8 @@ static CpmStep format_track(Cpm *cpm, Job *job)
         return finish(cpm, job);
 
     Disk *disk = volume_of(cpm, job)->disk;
-    cpm->host->drives->in_use |= (uint8_t)(1U << job->drive);
-    cpm->host->drives->stepping |= (uint8_t)(1U << job->drive);
+    cpm->world->drives->in_use |= (uint8_t)(1U << job->drive);
+    cpm->world->drives->stepping |= (uint8_t)(1U << job->drive);
     cpm_spend(cpm, job->layout.sides * SIDE_CYCLES);
     cpm_print(cpm, "\rTrack %2u", job->track);
     if (elzet_layout_write(&job->layout, disk, job->track) != DISK_OK)
@@ -184,7 +184,7 @@ static CpmStep step(Cpm *cpm, Job *job)
     uint8_t phase = cpm->shell.work.phase, key = cpm->console.answer;
     if (phase == START)
         return start(cpm, job);
-    if (job->drive >= cpm->host->drives->letter_count)
+    if (job->drive >= cpm->world->drives->letter_count)
         return cpm_give_up(cpm, "There is no such drive");
     if (phase == AWAITING_CHOICE)
         return take_choice(cpm, job);

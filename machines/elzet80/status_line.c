@@ -66,7 +66,7 @@ static void find_disk_name(const Volume *volume, char *name)
 /* `shown` is how many drives share the line. */
 static int describe_drive(const Elzet80 *elzet, uint32_t drive, uint32_t shown, char *text, size_t size)
 {
-    const Volume *volume = &elzet->host->drives->letters[drive];
+    const Volume *volume = &elzet->world->drives->letters[drive];
     char letter = (char)('A' + drive), name[CPM_NAME_SIZE + 1] = "";
     if (!volume->disk || !volume->format)
         return 0;
@@ -82,7 +82,7 @@ static uint32_t selected_drives(Elzet80 *elzet)
 {
     ElzetBios *bios = &elzet->bios;
     const CpmFiles *files = &elzet->system.cpm.files;
-    const Drives *drives = elzet->host->drives;
+    const Drives *drives = elzet->world->drives;
     if (files->logged_in && (files->drive == 0 || (bios->has_logged_in && drives->in_use & 1)))
         bios->hides_drive_a = false;
     bios->has_logged_in = files->logged_in != 0;

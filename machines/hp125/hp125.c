@@ -37,11 +37,11 @@ static bool await_tpu(void *machine)
     return tpu_serve_mailbox(&hp->tpu);
 }
 
-static void power_on(void *machine, const Host *host)
+static void power_on(void *machine, const World *world)
 {
     Hp125 *hp = machine;
-    tpu_power_on(&hp->tpu, host, &hp->mailbox);
-    hp_cpu_power_on(&hp->cpu, host, (HpLinkWiring){host, &hp->mailbox, await_tpu, hp});
+    tpu_power_on(&hp->tpu, world, &hp->mailbox);
+    hp_cpu_power_on(&hp->cpu, world, (HpLinkWiring){world, &hp->mailbox, await_tpu, hp});
 }
 
 static void run_frame(void *machine)

@@ -52,7 +52,7 @@ typedef struct P2000c {
     uint64_t frame_end;
 
     /* The rest is not saved: wiring, and what holds only within a frame. */
-    const Host *host;
+    const World *world;
     DaisyChain chain;
     Z80Idle idle;
     uint64_t frame_start, settled_at, next_event;
@@ -96,9 +96,9 @@ extern const MachineRom p2c_roms[];
 #define P2C_ROM_FILE "p2000c_ipl.bin"
 
 /* Tells the user when the original system is wanted and cannot run. */
-bool p2c_chooses_original(const Host *host);
+bool p2c_chooses_original(const World *world);
 
 /* The sum that the user's ROM ends with, or 0 if there is no sound one. */
-uint16_t p2c_rom_checksum(const Host *host);
+uint16_t p2c_rom_checksum(const World *world);
 
 #endif

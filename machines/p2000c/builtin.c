@@ -21,23 +21,23 @@ enum { POLL_CYCLES = 60, PRINTER_BYTE_CYCLES = 4167 };
 
 /* --- Character devices --- */
 
-static void print_new_line(const Host *host)
+static void print_new_line(const World *world)
 {
-    host->print(host->context, '\r');
-    host->print(host->context, '\n');
+    world->print(world->context, '\r');
+    world->print(world->context, '\n');
 }
 
 static void print_screen(const P2000c *m)
 {
-    const Host *host = m->host;
+    const World *world = m->world;
     for (uint32_t cell = 0; cell < P2C_CELLS; cell++) {
         uint8_t byte = p2c_terminal_untranslate(&m->terminal, m->terminal.text.codes[cell]);
         if (cell % P2C_COLUMNS == 0)
-            print_new_line(host);
+            print_new_line(world);
         uint8_t code = byte & ASCII_BITS;
-        host->print(host->context, code < ' ' || code == ASCII_DELETE ? ' ' : byte);
+        world->print(world->context, code < ' ' || code == ASCII_DELETE ? ' ' : byte);
     }
-    print_new_line(host);
+    print_new_line(world);
 }
 
 /* As in the CBIOS, the key is noticed when a program reads it. */
@@ -143,7 +143,7 @@ static void boot(void *machine, bool cold)
     P2000c *m = machine;
     if (cold) {
         m->ram[PRINT_SCREEN_SWITCH] = 0;
-        list_drives(&m->system.cpm, m->host->drives);
+        list_drives(&m->system.cpm, m->world->drives);
     }
 }
 

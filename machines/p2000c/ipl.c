@@ -8,9 +8,9 @@ enum { SECTORS = 16, SECTOR_SIZE = 256 };
 /* Byte 3 of a system says where the ROM finds the rest of it. */
 enum { LAYOUT = 3, ONE_TRACK = 0x80, NEXT_CYLINDER = 0x81, OTHER_SIDE = 0x82 };
 
-uint16_t p2c_rom_checksum(const Host *host)
+uint16_t p2c_rom_checksum(const World *world)
 {
-    const Rom *rom = &host->roms[0];
+    const Rom *rom = &world->roms[0];
     if (!rom->bytes || rom->size != P2C_ROM_SIZE)
         return 0;
     uint16_t sum = 0;
@@ -56,19 +56,19 @@ static bool drive_a_boots(const Drives *drives)
     return drives->floppies[0] && floppy_boots(drives->floppies[0]);
 }
 
-bool p2c_chooses_original(const Host *host)
+bool p2c_chooses_original(const World *world)
 {
-    if (host->system == SYSTEM_BUILTIN || (host->system == SYSTEM_AUTO && !drive_a_boots(host->drives)))
+    if (world->system == SYSTEM_BUILTIN || (world->system == SYSTEM_AUTO && !drive_a_boots(world->drives)))
         return false;
-    if (p2c_rom_checksum(host))
+    if (p2c_rom_checksum(world))
         return true;
-    if (host->roms[0].bytes)
-        host->tell_user(host->context,
-                        "warmboot/" P2C_ROM_FILE " is not a P2000C IPL ROM: its checksum is wrong. "
-                        "Starting the built-in system.");
-    else if (host->system == SYSTEM_ORIGINAL)
-        host->tell_user(host->context,
-                        "The original system needs warmboot/" P2C_ROM_FILE " (4096 bytes) in the "
-                        "system folder. Starting the built-in system.");
+    if (world->roms[0].bytes)
+        world->tell_user(world->context,
+                         "warmboot/" P2C_ROM_FILE " is not a P2000C IPL ROM: its checksum is wrong. "
+                         "Starting the built-in system.");
+    else if (world->system == SYSTEM_ORIGINAL)
+        world->tell_user(world->context,
+                         "The original system needs warmboot/" P2C_ROM_FILE " (4096 bytes) in the "
+                         "system folder. Starting the built-in system.");
     return false;
 }

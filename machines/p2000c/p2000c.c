@@ -26,7 +26,7 @@ static void map_rom(P2000c *m)
 {
     if (!(m->bank_latch & BANK_SHOWN)) {
         bool shown = m->original && !(m->memory_latch & ROM_HIDDEN);
-        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? m->host->roms[0].bytes : m->ram, m->ram);
+        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? m->world->roms[0].bytes : m->ram, m->ram);
     }
 }
 
@@ -230,26 +230,26 @@ static void return_from_interrupt(void *context)
 /* The ROM empties the SIO as it starts, and counts on the terminal being slower to come up. */
 enum { TERMINAL_START_CYCLES = P2C_HERTZ / 100 };
 
-static void power_on(void *machine, const Host *host)
+static void power_on(void *machine, const World *world)
 {
     static const Z80Bus bus = {
         .in = read_port, .out = write_port, .acknowledge = acknowledge, .reti = return_from_interrupt};
     P2000c *m = machine;
-    m->host = host;
-    m->slot = (P2cSlot)host->options[P2C_OPTION_BOARD];
-    m->original = p2c_chooses_original(host);
+    m->world = world;
+    m->slot = (P2cSlot)world->options[P2C_OPTION_BOARD];
+    m->original = p2c_chooses_original(world);
 
     z80_init(&m->cpu, &bus, m);
-    i8251_init(&m->printer, (I8251Line){host->context, host->print, NULL});
-    sasi_init(&m->sasi, host->drives, P2C_HERTZ / 1000);
-    upd765_init(&m->fdc, host->drives, P2C_HERTZ / 1000);
+    i8251_init(&m->printer, (I8251Line){world->context, world->print, NULL});
+    sasi_init(&m->sasi, world->drives, P2C_HERTZ / 1000);
+    upd765_init(&m->fdc, world->drives, P2C_HERTZ / 1000);
     z80sio_init(&m->sio);
     daisy_append(&m->chain, m->ctc1.links, Z80CTC_CHANNELS);
     daisy_append(&m->chain, m->ctc2.links, Z80CTC_CHANNELS);
     daisy_append(&m->chain, m->sio.links, Z80SIO_LINKS);
-    p2c_terminal_init(&m->terminal, host->mixer, host->options[P2C_OPTION_NATION]);
+    p2c_terminal_init(&m->terminal, world->mixer, world->options[P2C_OPTION_NATION]);
     p2c_copower_init(&m->copower, m->slot_ram, m->ram);
-    cpm80_init(&m->system, &p2c_builtin_system, m, host, &m->cpu, m->ram);
+    cpm80_init(&m->system, &p2c_builtin_system, m, world, &m->cpu, m->ram);
     map_memory(m);
 
     if (m->original) {
@@ -282,7 +282,7 @@ static void run_until(P2000c *m, uint64_t deadline)
 static void run_frame(void *machine)
 {
     P2000c *m = machine;
-    p2c_terminal_set_nation(&m->terminal, m->host->options[P2C_OPTION_NATION]);
+    p2c_terminal_set_nation(&m->terminal, m->world->options[P2C_OPTION_NATION]);
     m->terminal.raw_attributes = m->original && m->slot == P2C_SLOT_COPOWER;
     p2c_begin_frame(m);
     for (;;) {
@@ -302,7 +302,7 @@ static bool press_key(void *machine, Key key)
     P2000c *m = machine;
     if (!m->original && cpm_translate_key(&m->system.cpm, key))
         return true;
-    return p2c_terminal_press(&m->terminal, key, m->host->options[P2C_OPTION_KEYS_BY_PLACE]);
+    return p2c_terminal_press(&m->terminal, key, m->world->options[P2C_OPTION_KEYS_BY_PLACE]);
 }
 
 static void draw(void *machine, Screen *screen, bool afresh)
@@ -313,11 +313,11 @@ static void draw(void *machine, Screen *screen, bool afresh)
 /* The ROM is the user's, so a state only names it. */
 static void system_state(P2000c *m, State *state)
 {
-    uint16_t checksum = m->original ? p2c_rom_checksum(m->host) : 0;
+    uint16_t checksum = m->original ? p2c_rom_checksum(m->world) : 0;
     state_bool(state, &m->original);
     state_u16(state, &checksum);
     if (state_loaded(state) && m->original)
-        state_require(state, checksum && checksum == p2c_rom_checksum(m->host),
+        state_require(state, checksum && checksum == p2c_rom_checksum(m->world),
                       "it needs the " P2C_ROM_FILE " that it was saved with");
     cpm80_state(&m->system, state);
 }

@@ -24,10 +24,10 @@ static void expect_event(P2000c *m, uint64_t at)
 void p2c_begin_frame(P2000c *m)
 {
     m->frame_start = m->frame_end;
-    m->frame_end += (uint64_t)FRAME_CYCLES * m->host->speed;
+    m->frame_end += (uint64_t)FRAME_CYCLES * m->world->speed;
     m->settled_at = m->cpu.cycles;
     m->clock_pulses = 0;
-    m->fdc.real_timing = m->sasi.real_timing = m->host->options[P2C_OPTION_REAL_DISK_TIMING];
+    m->fdc.real_timing = m->sasi.real_timing = m->world->options[P2C_OPTION_REAL_DISK_TIMING];
 }
 
 static void advance_timers(P2000c *m)
@@ -145,7 +145,7 @@ void p2c_poll_serial(P2000c *m)
 {
     if (m->cpu.cycles < m->serial_in_at || !z80sio_awaits_input(&m->sio, Z80SIO_A))
         return;
-    int32_t byte = m->host->serial_receive(m->host->context);
+    int32_t byte = m->world->serial_receive(m->world->context);
     if (byte >= 0)
         z80sio_give(&m->sio, Z80SIO_A, (uint8_t)byte);
     m->serial_in_at = byte >= 0 ? m->cpu.cycles + P2C_SERIAL_BYTE_CYCLES : m->frame_end;
@@ -154,7 +154,7 @@ void p2c_poll_serial(P2000c *m)
 static void settle_serial_port(P2000c *m)
 {
     if (z80sio_has_output(&m->sio, Z80SIO_A))
-        m->host->serial_send(m->host->context, z80sio_take(&m->sio, Z80SIO_A));
+        m->world->serial_send(m->world->context, z80sio_take(&m->sio, Z80SIO_A));
     if (!z80sio_input_interrupts(&m->sio, Z80SIO_A))
         return;
     p2c_poll_serial(m);

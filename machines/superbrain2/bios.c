@@ -29,7 +29,7 @@ static void apply_setting(SuperBrain *sb, uint32_t option)
                                           [SB_KEYPAD_TELEPHONE] = "\x81\x82\x83\x85\r,-.0789456123"};
     static const uint8_t rates[] = {[SB_BAUD_UNLIMITED] = 0x77, [SB_BAUD_300] = 0x55,  [SB_BAUD_1200] = 0x77,
                                     [SB_BAUD_2400] = 0xAA,      [SB_BAUD_4800] = 0xCC, [SB_BAUD_9600] = 0xEE};
-    uint8_t value = sb->bios.settings[option] = sb->host->options[option], *ram = sb->ram;
+    uint8_t value = sb->bios.settings[option] = sb->world->options[option], *ram = sb->ram;
     switch (option) {
     case SB_OPTION_TIME_DISPLAY:
         if (ram[SB_TIME_SHOWN] && !value)
@@ -130,7 +130,7 @@ static int32_t serve_disk(SuperBrain *sb)
 {
     SbDiskCommand command = sb_disk_command_of(&sb->cpu);
     sb->cpu.cycles += sb_disk_command_cycles(command);
-    return sb_disk_command(sb->host->drives, command, sb->ram + SB_SECTOR_BUFFER);
+    return sb_disk_command(sb->world->drives, command, sb->ram + SB_SECTOR_BUFFER);
 }
 
 /* Returns register A, or CPM_WAIT. */
@@ -196,7 +196,7 @@ void sb_bios_init(SuperBrain *sb)
                                        .trap = trap,
                                        .commands = superbrain2_commands};
     memset(&sb->bios, 0, sizeof sb->bios);
-    cpm80_init(&sb->bios.cpm, &machine, sb, sb->host, &sb->cpu, sb->ram);
+    cpm80_init(&sb->bios.cpm, &machine, sb, sb->world, &sb->cpu, sb->ram);
 }
 
 void sb_bios_start(SuperBrain *sb)
@@ -232,7 +232,7 @@ void sb_bios_begin_frame(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
     for (uint32_t option = 0; option < SB_SETTINGS; option++)
-        if (sb->bios.settings[option] != sb->host->options[option])
+        if (sb->bios.settings[option] != sb->world->options[option])
             apply_setting(sb, option);
     if (ram[SB_BELL_FRAMES] && !--ram[SB_BELL_FRAMES])
         sb_set_lines(sb, SB_C_BELL, false);

@@ -89,7 +89,7 @@ typedef struct SuperBrain {
     SbBios bios;
 
     /* Not saved. */
-    const Host *host;
+    const World *world;
     Z80Idle idle;
     bool bell_rang;         /* in this frame */
     uint8_t port_a, port_c; /* the levels of the 8255's lines */

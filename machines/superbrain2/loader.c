@@ -50,15 +50,15 @@ static bool first_drive_is_empty(const Drives *drives)
            directory[0] == CPM_EMPTY_ENTRY;
 }
 
-bool sb_loader_wants_original_system(const Host *host)
+bool sb_loader_wants_original_system(const World *world)
 {
-    SbBootSector sector = sb_loader_judge_disk(host->drives);
-    if (host->system != SYSTEM_ORIGINAL)
-        return host->system == SYSTEM_AUTO && sector == SB_BOOT_SYSTEM;
-    if (sector != SB_BOOT_BLANK || first_drive_is_empty(host->drives))
+    SbBootSector sector = sb_loader_judge_disk(world->drives);
+    if (world->system != SYSTEM_ORIGINAL)
+        return world->system == SYSTEM_AUTO && sector == SB_BOOT_SYSTEM;
+    if (sector != SB_BOOT_BLANK || first_drive_is_empty(world->drives))
         return true;
-    host->tell_user(host->context,
-                    "The disk in A: has no SuperBrain system on it, so the built-in system runs.");
+    world->tell_user(world->context,
+                     "The disk in A: has no SuperBrain system on it, so the built-in system runs.");
     return false;
 }
 
@@ -87,13 +87,13 @@ void sb_loader_boot(SuperBrain *sb)
 {
     static const uint8_t entry[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
     sb_loader_set_up_board(sb);
-    if (sb_loader_judge_disk(sb->host->drives) == SB_BOOT_BLANK) {
+    if (sb_loader_judge_disk(sb->world->drives) == SB_BOOT_BLANK) {
         ask_for_disk(sb);
         return;
     }
     memcpy(sb->ram + RESTART_ENTRY, entry, sizeof entry);
     memcpy(sb->ram + DISK_ENTRY, entry, sizeof entry);
-    read_first_track(sb->host->drives, 1, sb->ram + BOOT_SECTOR);
+    read_first_track(sb->world->drives, 1, sb->ram + BOOT_SECTOR);
     sb->cpu.sp = STACK;
     sb->cpu.pc = BOOT_SECTOR;
     sb->system = SB_ORIGINAL;
@@ -105,7 +105,7 @@ static void serve_disk_entry(SuperBrain *sb)
     Z80 *cpu = &sb->cpu;
     SbDiskCommand command = sb_disk_command_of(cpu);
     uint8_t *buffer = sb->disk.ram + SB_SHARED_DATA;
-    cpu->a = sb_disk_command(sb->host->drives, command, buffer) & SB_DISK_FAILED;
+    cpu->a = sb_disk_command(sb->world->drives, command, buffer) & SB_DISK_FAILED;
     cpu->f = cpu->a ? 0 : Z80_FLAG_ZERO;
     for (uint32_t at = 0; at < SB_SECTOR_SIZE; at++)
         z80_write(cpu, (uint16_t)(cpu->hl + at), buffer[at]);

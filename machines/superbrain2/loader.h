@@ -16,7 +16,7 @@ typedef enum SbBootSector {
 SbBootSector sb_loader_judge_disk(const Drives *drives);
 
 /* Tells the user when the original system is asked for and cannot run. */
-bool sb_loader_wants_original_system(const Host *host);
+bool sb_loader_wants_original_system(const World *world);
 
 /* Leaves the board as the ROM does before it reads a disk. */
 void sb_loader_set_up_board(struct SuperBrain *sb);

@@ -4,19 +4,19 @@
 
 enum { CHARACTER_BITS = 10 };
 
-void sb_serial_reset(SbSerial *serial, const Host *host)
+void sb_serial_reset(SbSerial *serial, const World *world)
 {
-    *serial = (SbSerial){.host = host};
-    i8251_init(&serial->ports[SB_AUXILIARY].usart, (I8251Line){host->context, host->print, NULL});
+    *serial = (SbSerial){.world = world};
+    i8251_init(&serial->ports[SB_AUXILIARY].usart, (I8251Line){world->context, world->print, NULL});
     i8251_init(&serial->ports[SB_MAIN].usart,
-               (I8251Line){host->context, host->serial_send, host->serial_receive});
+               (I8251Line){world->context, world->serial_send, world->serial_receive});
 }
 
 uint32_t sb_serial_character_cycles(const SbSerial *serial, SbPortName name)
 {
     static const uint16_t bauds[] = {50,   75,   110,  134,  150,  300,  600,  1200,
                                      1800, 2000, 2400, 3600, 4800, 7200, 9600, 19200};
-    if (serial->host->options[SB_OPTION_BAUD] == SB_BAUD_UNLIMITED)
+    if (serial->world->options[SB_OPTION_BAUD] == SB_BAUD_UNLIMITED)
         return 0;
     uint32_t baud = bauds[serial->rates >> 4 * name & 0x0F];
     return CHARACTER_BITS * SB_CLOCK_HERTZ / baud;

@@ -18,10 +18,10 @@ typedef struct SbSerial {
     SbSerialPort ports[SB_SERIAL_PORTS];
     uint8_t rates;
 
-    const Host *host; /* not saved */
+    const World *world; /* not saved */
 } SbSerial;
 
-void sb_serial_reset(SbSerial *serial, const Host *host);
+void sb_serial_reset(SbSerial *serial, const World *world);
 
 /* The processor's cycles for one character; 0 while the pace is not kept. */
 uint32_t sb_serial_character_cycles(const SbSerial *serial, SbPortName name);

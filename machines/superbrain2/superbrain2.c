@@ -31,7 +31,7 @@ enum {
 
 static const uint8_t *boot_rom(const SuperBrain *sb)
 {
-    return sb->host->roms[SB_ROM_BOOT].bytes;
+    return sb->world->roms[SB_ROM_BOOT].bytes;
 }
 
 static void map_ram(SuperBrain *sb, uint16_t address, uint32_t size)
@@ -239,7 +239,7 @@ static void end_of_handler(void *context)
 
 static void run_processor(SuperBrain *sb, uint32_t lines)
 {
-    uint64_t time = (uint64_t)lines * SB_CLOCK_HERTZ * sb->host->speed + sb->spare_time;
+    uint64_t time = (uint64_t)lines * SB_CLOCK_HERTZ * sb->world->speed + sb->spare_time;
     sb->deadline += time / DP8350_LINES_PER_SECOND;
     sb->spare_time = (uint16_t)(time % DP8350_LINES_PER_SECOND);
     while (sb->cpu.cycles < sb->deadline) {
@@ -273,7 +273,7 @@ static void run_frame(void *machine)
     sb->cpu.traps = !sb->disk.runs_rom;
     if (sb->system == SB_BUILT_IN)
         sb_bios_begin_frame(sb);
-    else if (sb->system == SB_AWAITING_DISK && sb_loader_judge_disk(sb->host->drives) != SB_BOOT_BLANK)
+    else if (sb->system == SB_AWAITING_DISK && sb_loader_judge_disk(sb->world->drives) != SB_BOOT_BLANK)
         sb_loader_boot(sb);
 
     run_raster(sb);
@@ -284,7 +284,7 @@ static void run_frame(void *machine)
     sb_keyboard_end_frame(&sb->keyboard, sb->port_c & SB_C_ALLOW_KEY);
     mm58174_run_frame(&sb->clock);
     bool ringing = sb->bell_rang || sb->port_c & SB_C_BELL;
-    mixer_set_voice(sb->host->mixer, 0, WAVE_SQUARE, BELL_HERTZ, ringing ? BELL_VOLUME : 0);
+    mixer_set_voice(sb->world->mixer, 0, WAVE_SQUARE, BELL_HERTZ, ringing ? BELL_VOLUME : 0);
 }
 
 /* --- Power --- */
@@ -292,16 +292,16 @@ static void run_frame(void *machine)
 /* What the two RED keys do: memory and the clock are kept. */
 static void reset(SuperBrain *sb)
 {
-    const Host *host = sb->host;
-    const Disk *first_disk = host->drives->floppies[0];
-    bool original = sb_loader_wants_original_system(host);
+    const World *world = sb->world;
+    const Disk *first_disk = world->drives->floppies[0];
+    bool original = sb_loader_wants_original_system(world);
     /* ROM 4.1 knows only the drives of 35 cylinders. */
     bool runs_rom = original && boot_rom(sb) && !(first_disk && sb_disk_is_super_density(first_disk));
 
     z80_reset(&sb->cpu);
     i8255_reset(&sb->ppi);
-    sb_serial_reset(&sb->serial, host);
-    sb_disk_processor_init(&sb->disk, host->drives, boot_rom(sb), runs_rom, sb->cpu.cycles);
+    sb_serial_reset(&sb->serial, world);
+    sb_disk_processor_init(&sb->disk, world->drives, boot_rom(sb), runs_rom, sb->cpu.cycles);
     sb_bios_init(sb);
     sb->keyboard = (SbKeyboard){0};
     sb->first_model = false;
@@ -316,15 +316,15 @@ static void reset(SuperBrain *sb)
     sb_disk_processor_run(&sb->disk, sb->cpu.cycles); /* a state may be saved before the next frame */
 }
 
-static void power_on(void *machine, const Host *host)
+static void power_on(void *machine, const World *world)
 {
     static const Z80Bus bus = {
         .write = write_unmapped, .in = read_port, .out = write_port, .reti = end_of_handler};
     SuperBrain *sb = machine;
-    sb->host = host;
+    sb->world = world;
     z80_init(&sb->cpu, &bus, sb);
     dp8350_reset(&sb->video.crtc);
-    mm58174_set(&sb->clock, calendar_or_default(host->power_on_time));
+    mm58174_set(&sb->clock, calendar_or_default(world->power_on_time));
     reset(sb);
 }
 
@@ -344,7 +344,7 @@ static bool press_key(void *machine, Key key)
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     SuperBrain *sb = machine;
-    sb_video_draw(&sb->video, sb->host, screen, afresh);
+    sb_video_draw(&sb->video, sb->world, screen, afresh);
 }
 
 static void machine_state(void *machine, State *state)

@@ -60,9 +60,9 @@ static Cell own_cell(uint8_t code)
     return (Cell){(uint16_t)('@' + code), STYLE_UNDERLINE, code};
 }
 
-static Glyph rom_or_own_glyph(const Host *host, uint32_t set, uint8_t code)
+static Glyph rom_or_own_glyph(const World *world, uint32_t set, uint8_t code)
 {
-    const uint8_t *rom = host->roms[SB_ROM_FIRST_SET + set].bytes;
+    const uint8_t *rom = world->roms[SB_ROM_FIRST_SET + set].bytes;
     Glyph glyph = {0};
     if (!rom)
         font_glyph(FACE_7X10, own_cell(code).glyph, &glyph);
@@ -83,26 +83,26 @@ static Glyph slanted(Glyph glyph)
     return glyph;
 }
 
-static void load_character_sets(const Host *host, Screen *screen)
+static void load_character_sets(const World *world, Screen *screen)
 {
     for (uint32_t code = 0; code < SET_SIZE; code++) {
-        Glyph first = rom_or_own_glyph(host, 0, (uint8_t)code);
+        Glyph first = rom_or_own_glyph(world, 0, (uint8_t)code);
         screen->custom[code] = first;
-        if (host->roms[SB_ROM_SECOND_SET].bytes)
-            screen->custom[SET_SIZE + code] = rom_or_own_glyph(host, 1, (uint8_t)code);
+        if (world->roms[SB_ROM_SECOND_SET].bytes)
+            screen->custom[SET_SIZE + code] = rom_or_own_glyph(world, 1, (uint8_t)code);
         else
             screen->custom[SET_SIZE + code] = code > ' ' ? slanted(first) : first;
     }
     screen->custom_changed = true;
 }
 
-static Cell generated_cell(const Host *host, uint8_t code, bool second_set)
+static Cell generated_cell(const World *world, uint8_t code, bool second_set)
 {
-    uint8_t fitted = host->options[SB_OPTION_SECOND_SET];
-    if (second_set && (host->roms[SB_ROM_SECOND_SET].bytes || fitted == SB_SECOND_SET_ITALIC))
+    uint8_t fitted = world->options[SB_OPTION_SECOND_SET];
+    if (second_set && (world->roms[SB_ROM_SECOND_SET].bytes || fitted == SB_SECOND_SET_ITALIC))
         return (Cell){(uint16_t)(GLYPH_CUSTOM + SET_SIZE + code), 0, code};
-    Cell cell = host->roms[SB_ROM_FIRST_SET].bytes ? (Cell){(uint16_t)(GLYPH_CUSTOM + code), 0, code}
-                                                   : own_cell(code);
+    Cell cell = world->roms[SB_ROM_FIRST_SET].bytes ? (Cell){(uint16_t)(GLYPH_CUSTOM + code), 0, code}
+                                                    : own_cell(code);
     if (second_set && fitted == SB_SECOND_SET_REVERSE)
         cell.style |= STYLE_REVERSE;
     return cell;
@@ -116,46 +116,46 @@ static uint8_t style_of(uint8_t attribute)
                      (attribute & SB_ATTRIBUTE_UNDERLINE ? STYLE_UNDERLINE : 0));
 }
 
-static Cell cell_of(const Host *host, const SbRow *row, uint32_t column)
+static Cell cell_of(const World *world, const SbRow *row, uint32_t column)
 {
     if (row->mode & SB_ROW_BLANK)
         return (Cell){' ', 0, ' '};
     bool high = row->characters[column] & SB_SECOND_SET_BIT;
     uint8_t code = row->characters[column] & (SET_SIZE - 1);
     if (row->mode & SB_ROW_FIRST_MODEL) {
-        Cell cell = generated_cell(host, code, false);
+        Cell cell = generated_cell(world, code, false);
         cell.style |= (high ? STYLE_BLINK : 0) | (row->mode & SB_ROW_UNDERLINE ? STYLE_UNDERLINE : 0);
         return cell;
     }
-    Cell cell = generated_cell(host, code, high || row->mode & SB_ROW_SECOND_SET);
+    Cell cell = generated_cell(world, code, high || row->mode & SB_ROW_SECOND_SET);
     uint8_t style = style_of(row->attributes[column]);
     cell.style = (uint8_t)((cell.style | style) ^ (cell.style & style & STYLE_REVERSE));
     return cell;
 }
 
-static void draw_row(const Host *host, const SbRow *row, Cell *cells)
+static void draw_row(const World *world, const SbRow *row, Cell *cells)
 {
     for (uint32_t column = 0; column < DP8350_COLUMNS; column++) {
-        cells[column] = cell_of(host, row, column);
+        cells[column] = cell_of(world, row, column);
         if (row->mode & SB_ROW_REVERSE)
             cells[column].style ^= STYLE_REVERSE;
     }
 }
 
-void sb_video_draw(SbVideo *video, const Host *host, Screen *screen, bool afresh)
+void sb_video_draw(SbVideo *video, const World *world, Screen *screen, bool afresh)
 {
     if (afresh) {
         screen_reset(screen, FACE_7X10, DP8350_COLUMNS, DP8350_ROWS);
-        load_character_sets(host, screen);
+        load_character_sets(world, screen);
     }
-    if (afresh || video->drawn_second_set != host->options[SB_OPTION_SECOND_SET])
+    if (afresh || video->drawn_second_set != world->options[SB_OPTION_SECOND_SET])
         video->changed_rows = ALL_ROWS;
-    video->drawn_second_set = host->options[SB_OPTION_SECOND_SET];
+    video->drawn_second_set = world->options[SB_OPTION_SECOND_SET];
 
     screen->cursor = (Cursor){0};
     for (uint32_t row = 0; row < DP8350_ROWS; row++) {
         if (video->changed_rows >> row & 1)
-            draw_row(host, &video->rows[row], screen->cells[row]);
+            draw_row(world, &video->rows[row], screen->cells[row]);
         if (video->rows[row].cursor < DP8350_COLUMNS)
             screen->cursor = (Cursor){true, (uint8_t)row, video->rows[row].cursor, 0, DP8350_ROW_LINES - 1};
     }

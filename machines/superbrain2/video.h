@@ -37,7 +37,7 @@ typedef struct SbVideo {
 /* One row's DMA. `characters` is the top SB_SCREEN_SIZE bytes of RAM. */
 void sb_video_fetch_row(SbVideo *video, const uint8_t *characters, uint32_t row, uint8_t mode);
 
-void sb_video_draw(SbVideo *video, const Host *host, Screen *screen, bool afresh);
+void sb_video_draw(SbVideo *video, const World *world, Screen *screen, bool afresh);
 void sb_video_state(SbVideo *video, State *state);
 
 #endif

@@ -100,7 +100,7 @@ static void write_parallel(Vector4Board *board, uint32_t address, uint8_t value)
     bool strobe_was_high = board->parallel.latches[I8255_B] & VECTOR4_STROBE;
     i8255_write(&board->parallel, address, value);
     if (address == I8255_B && strobe_was_high && !(value & VECTOR4_STROBE))
-        board->host->print(board->host->context, board->parallel.latches[I8255_A]);
+        board->world->print(board->world->context, board->parallel.latches[I8255_A]);
 }
 
 static uint8_t crtc_status(const Vector4Board *board)
@@ -181,7 +181,7 @@ static int32_t receive_key(void *context)
 static int32_t modem_receive(void *context)
 {
     Vector4Board *board = context;
-    int32_t byte = board->host->serial_receive(board->host->context);
+    int32_t byte = board->world->serial_receive(board->world->context);
     board->modem_hung_up = byte == SERIAL_ENDED;
     return byte;
 }
@@ -189,16 +189,16 @@ static int32_t modem_receive(void *context)
 static void modem_send(void *context, uint8_t byte)
 {
     const Vector4Board *board = context;
-    board->host->serial_send(board->host->context, byte);
+    board->world->serial_send(board->world->context, byte);
 }
 
 /* --- The board as a whole --- */
 
-void vector4_board_init(Vector4Board *board, const Host *host)
+void vector4_board_init(Vector4Board *board, const World *world)
 {
     static const I8088Bus i8088_bus = {.in = bus_in, .out = bus_out, .acknowledge = acknowledge};
     static const Z80Bus z80_bus = {.in = bus_in, .out = bus_out, .acknowledge = acknowledge};
-    board->host = host;
+    board->world = world;
     board->speed = 1;
 
     i8088_init(&board->i8088, &i8088_bus, board);
@@ -210,14 +210,14 @@ void vector4_board_init(Vector4Board *board, const Host *host)
 
     i8251_init(&board->keyboard, (I8251Line){&board->key_line, NULL, receive_key});
     i8251_init(&board->modem, (I8251Line){board, modem_send, modem_receive});
-    i8251_init(&board->serial_printer, (I8251Line){host->context, host->print, NULL});
+    i8251_init(&board->serial_printer, (I8251Line){world->context, world->print, NULL});
     i8255_reset(&board->parallel);
     sn76489_silence(&board->tones);
 }
 
 uint64_t vector4_board_begin_frame(Vector4Board *board)
 {
-    board->speed = board->host->speed;
+    board->speed = board->world->speed;
     return frame_length(board);
 }
 
@@ -240,7 +240,7 @@ void vector4_board_end_frame(Vector4Board *board)
     board->frame++;
     for (uint32_t channel = 0; channel < SN76489_CHANNELS; channel++) {
         Sn76489Voice voice = sn76489_voice(&board->tones, channel, VECTOR4_TONE_HERTZ);
-        mixer_set_voice(board->host->mixer, channel, voice.wave, voice.hertz, voice.volume);
+        mixer_set_voice(board->world->mixer, channel, voice.wave, voice.hertz, voice.volume);
     }
 }
 

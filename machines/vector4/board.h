@@ -59,7 +59,7 @@ typedef struct Vector4Board {
     uint64_t frame;
 
     /* Not saved. */
-    const Host *host;
+    const World *world;
     uint32_t speed;
     bool modem_hung_up; /* the last look at its line found that nothing more can come */
 
@@ -67,7 +67,7 @@ typedef struct Vector4Board {
 } Vector4Board;
 
 /* Starts from zeroed memory, with the 8088 selected and the Z80 on the first 64K. */
-void vector4_board_init(Vector4Board *board, const Host *host);
+void vector4_board_init(Vector4Board *board, const World *world);
 
 uint8_t vector4_in(Vector4Board *board, uint16_t port);
 void vector4_out(Vector4Board *board, uint16_t port, uint8_t value);

@@ -208,9 +208,9 @@ bool vector4_drivers_enter(Vector4Drivers *drivers)
 
 static void dismiss(Vector4Drivers *drivers)
 {
-    const Host *host = drivers->board->host;
-    host->tell_user(host->context,
-                    "A .DEV driver called CP/M-86, which it must not. The built-in driver is back.");
+    const World *world = drivers->board->world;
+    world->tell_user(world->context,
+                     "A .DEV driver called CP/M-86, which it must not. The built-in driver is back.");
     vector4_driver_use_built_in(drivers, drivers->device);
     initialize(drivers, drivers->device);
     drivers->phase = VECTOR4_NO_CALL;

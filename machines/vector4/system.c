@@ -49,9 +49,9 @@ static Vector4List list_device(Vector4 *vector4, bool printing)
         return list_field(vector4) == LIST_LPT ? vector4->console.list : VECTOR4_LIST_SCREEN;
     Vector4List list = run8_list_device(run8);
     if (printing && list == VECTOR4_LIST_NOWHERE && !run8->borrows_list && !run8->told_of_discard) {
-        const Host *host = vector4->board.host;
-        host->tell_user(host->context,
-                        "RUN8 is discarding this printout. See the option \"RUN8 list device\".");
+        const World *world = vector4->board.world;
+        world->tell_user(world->context,
+                         "RUN8 is discarding this printout. See the option \"RUN8 list device\".");
         run8->told_of_discard = true;
     }
     return list;
@@ -126,14 +126,14 @@ static int32_t filter_line_key(void *machine, uint8_t key)
 static CpmStep run8_step(Cpm *cpm, bool first)
 {
     (void)first;
-    bool keep_printout = cpm->host->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
+    bool keep_printout = cpm->world->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
     return run8_command(&((Vector4 *)cpm->owner)->run8, keep_printout);
 }
 
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
-    bool keep_printout = cpm->host->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
+    bool keep_printout = cpm->world->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
     return run8_other_program(&((Vector4 *)cpm->owner)->run8, keep_printout);
 }
 

@@ -11,7 +11,7 @@
 #include "machines/vector4/layout.h"
 #include "machines/vector4/system.h"
 
-static void power_on(void *machine, const Host *host)
+static void power_on(void *machine, const World *world)
 {
     Vector4 *vector4 = machine;
     Vector4Board *board = &vector4->board;
@@ -23,10 +23,10 @@ static void power_on(void *machine, const Host *host)
         .free_memory = {VECTOR4_PROGRAMS_ADDRESS / CPM86_PARAGRAPH,
                         (VECTOR4_RAM_SIZE - VECTOR4_PROGRAMS_ADDRESS) / CPM86_PARAGRAPH},
     };
-    vector4_board_init(board, host);
-    vector4_console_init(&vector4->console, board->ram, &board->display, host->mixer);
+    vector4_board_init(board, world);
+    vector4_console_init(&vector4->console, board->ram, &board->display, world->mixer);
     vector4_drivers_init(&vector4->drivers, board);
-    cpm86_init(&vector4->cpm86, &vector4_system, vector4, host, &wiring);
+    cpm86_init(&vector4->cpm86, &vector4_system, vector4, world, &wiring);
     vector4->run8 = (Run8){.cpm = &vector4->cpm86.cpm,
                            .board = board,
                            .console = &vector4->console,
@@ -71,7 +71,7 @@ static bool press_key(void *machine, Key key)
         return true;
     if (!queue_push(&board->key_line, (uint8_t)code))
         return false;
-    mixer_key_click(board->host->mixer);
+    mixer_key_click(board->world->mixer);
     return true;
 }
 

@@ -25,7 +25,7 @@ static uint32_t moved;
 static void send(const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        CHECK_EQ(upd765_status(&fdc) & (UPD765_REQUEST | UPD765_TO_HOST), UPD765_REQUEST);
+        CHECK_EQ(upd765_status(&fdc) & (UPD765_REQUEST | UPD765_TO_CPU), UPD765_REQUEST);
         upd765_write(&fdc, bytes[i], now);
     }
 }
@@ -35,7 +35,7 @@ static void send(const uint8_t *bytes, size_t count)
 static const char *result(void)
 {
     const char *text = "";
-    while (upd765_status(&fdc) & UPD765_TO_HOST)
+    while (upd765_status(&fdc) & UPD765_TO_CPU)
         text = test_format("%s%s%02X", text, *text ? " " : "", upd765_read(&fdc, now));
     return text;
 }

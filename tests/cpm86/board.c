@@ -49,15 +49,15 @@ static void wire(Board *board)
         i8088_map(&board->cpu, address, BOARD_RAM, board->ram, board->ram);
     memset(&board->system, 0, sizeof board->system);
     cpm86_init(
-        &board->system, &machine, board, &board->host,
+        &board->system, &machine, board, &board->world,
         &(Cpm86Board){&board->cpu, board->ram, BOARD_RAM, BOARD_SYSTEM, {BOARD_FREE, BOARD_FREE_LENGTH}});
 }
 
 Board *board_start(const TestFile *files)
 {
     Board *board = test_alloc(sizeof *board);
-    board->host.drives = &board->drives;
-    board->host.power_on_time = (DateTime){1983, 12, 31, 6, 23, 59, 58};
+    board->world.drives = &board->drives;
+    board->world.power_on_time = (DateTime){1983, 12, 31, 6, 23, 59, 58};
     insert_volume(&board->drives, 0, make_volume(&format_kaypro_4, files));
     insert_volume(&board->drives, 1, make_volume(&format_kaypro_4, NULL));
     wire(board);

@@ -16,7 +16,7 @@ typedef struct Transcript {
 typedef struct Board {
     I8088 cpu;
     Cpm86 system;
-    Host host;
+    World world;
     Drives drives;
     uint8_t ram[BOARD_RAM];
     const char *keys; /* yet to be typed */

@@ -68,20 +68,20 @@ static bool await_tpu(void *tpu)
 
 void hp_power_on(void)
 {
-    hp.host = (Host){.mixer = &hp.mixer,
-                     .speed = 1,
-                     .context = &hp,
-                     .tell_user = tell_user,
-                     .print = print,
-                     .serial_send = serial_send,
-                     .serial_receive = serial_receive,
-                     .serial_hang_up = serial_hang_up,
-                     .recall = recall,
-                     .remember = remember};
+    hp.world = (World){.mixer = &hp.mixer,
+                       .speed = 1,
+                       .context = &hp,
+                       .tell_user = tell_user,
+                       .print = print,
+                       .serial_send = serial_send,
+                       .serial_receive = serial_receive,
+                       .serial_hang_up = serial_hang_up,
+                       .recall = recall,
+                       .remember = remember};
     hp.mailbox = (Mailbox){0};
-    hp.link = (HpLink){.wiring = {&hp.host, &hp.mailbox, await_tpu, &hp.tpu}};
+    hp.link = (HpLink){.wiring = {&hp.world, &hp.mailbox, await_tpu, &hp.tpu}};
     mixer_init(&hp.mixer);
-    tpu_power_on(&hp.tpu, &hp.host, &hp.mailbox);
+    tpu_power_on(&hp.tpu, &hp.world, &hp.mailbox);
     tpu_draw(&hp.tpu, &hp.screen, true);
 }
 

@@ -18,7 +18,7 @@ typedef struct HpBench {
     Tpu tpu;
     Mailbox mailbox;
     HpLink link;
-    Host host;
+    World world;
     Mixer mixer;
     Screen screen;
     Tape paper, sent, coming, cmos;

@@ -146,14 +146,14 @@ MEDIA_TEST(hp125_kermit_receives_every_byte_value)
         make_volume(&hp125_format_82901, (TestFile[]){{"KERMIT.COM", program.bytes, program.size, 0}, {0}});
     insert_volume(&drives, 0, disc);
     hp_start();
-    Host host = hp.host;
-    host.drives = &drives;
-    strcpy(host.first_command, "KERMIT");
+    World world = hp.world;
+    world.drives = &drives;
+    strcpy(world.first_command, "KERMIT");
     void *machine = test_alloc(hp125_machine.size);
-    hp125_machine.power_on(machine, &host);
-    host.context = &sender;
-    host.serial_receive = send_byte;
-    host.serial_send = take_reply;
+    hp125_machine.power_on(machine, &world);
+    world.context = &sender;
+    world.serial_receive = send_byte;
+    world.serial_send = take_reply;
 
     run_and_type(machine, "SET FILE-MODE BINARY\r");
     run_and_type(machine, "RECEIVE\r");

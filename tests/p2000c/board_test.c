@@ -248,18 +248,18 @@ TEST(p2000c_board_survives_damaged_states)
 {
     Drives drives = {0};
     Mixer mixer = {0};
-    Host host = {.drives = &drives,
-                 .mixer = &mixer,
-                 .roms = {{install_rom(), P2C_ROM_SIZE}},
-                 .speed = 1,
-                 .options = {[P2C_OPTION_BOARD] = P2C_SLOT_COPOWER},
-                 .print = ignore_byte,
-                 .serial_send = ignore_byte,
-                 .serial_receive = no_input};
+    World world = {.drives = &drives,
+                   .mixer = &mixer,
+                   .roms = {{install_rom(), P2C_ROM_SIZE}},
+                   .speed = 1,
+                   .options = {[P2C_OPTION_BOARD] = P2C_SLOT_COPOWER},
+                   .print = ignore_byte,
+                   .serial_send = ignore_byte,
+                   .serial_receive = no_input};
     insert_volume(&drives, 0, read_image(copower_disk(), &p2000c_format_640k));
     void *machine = test_alloc(p2000c_machine.size);
     Screen *screen = test_alloc(sizeof *screen);
-    p2000c_machine.power_on(machine, &host);
+    p2000c_machine.power_on(machine, &world);
     for (uint32_t frame = 0; frame < 10; frame++)
         p2000c_machine.run_frame(machine);
 

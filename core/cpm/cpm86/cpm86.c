@@ -374,7 +374,7 @@ static const CpmProcessor i8088_processor = {
     .disk_function = cpm86_function,
 };
 
-void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const Host *host,
+void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const World *world,
                 const Cpm86Board *board)
 {
     Cpm *cpm = &system->cpm;
@@ -383,7 +383,7 @@ void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const Hos
     system->memory.region = board->free_memory;
     cpm->machine = machine;
     cpm->owner = owner;
-    cpm->host = host;
+    cpm->world = world;
     cpm->processor = &i8088_processor;
     cpm->ram = board->ram;
     cpm->ram_mask = board->ram_size - 1;
@@ -398,7 +398,7 @@ void cpm86_start(Cpm86 *system)
 {
     cpm86_lay_bios(system);
     cpm86_lay_system(&system->cpm);
-    cpm86_set_time(system, calendar_or_default(system->cpm.host->power_on_time));
+    cpm86_set_time(system, calendar_or_default(system->cpm.world->power_on_time));
     go_to_system(system, cpm86_bios_jump(BIOS_BOOT), BDOS_STACK);
 }
 

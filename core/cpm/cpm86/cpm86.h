@@ -46,7 +46,7 @@ static inline Cpm86 *cpm86_of(Cpm *cpm)
 
 /* Wires the system up and changes nothing else. Of `machine`, bios_address is not used; `bdos` finds the
  * caller's registers in the processor, and the address of a CPM_GUEST_DRIVER is in the system segment. */
-void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const Host *host,
+void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const World *world,
                 const Cpm86Board *board);
 
 /* Lays down the system segment, points every other vector at an IRET, sets the time of day, and has the

@@ -19,7 +19,7 @@ static int32_t list(HpCpu *cpu, uint8_t value)
     if (device != LIST_HPIB)
         return hp_link_send(&cpu->link, requests[device], value & ASCII_BITS);
     cpm_spend(cpm, HPIB_CYCLES);
-    cpm->host->print(cpm->host->context, value & ASCII_BITS);
+    cpm->world->print(cpm->world->context, value & ASCII_BITS);
     return 0;
 }
 

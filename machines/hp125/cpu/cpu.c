@@ -16,12 +16,12 @@ static const CpmMachine hp_system = {
     .report_fatal_fault = hp_report_fault,
 };
 
-void hp_cpu_power_on(HpCpu *cpu, const Host *host, HpLinkWiring wiring)
+void hp_cpu_power_on(HpCpu *cpu, const World *world, HpLinkWiring wiring)
 {
     cpu->link.wiring = wiring;
     z80_init(&cpu->z80, &bus, cpu);
     z80_map(&cpu->z80, 0, sizeof cpu->ram, cpu->ram, cpu->ram);
-    cpm80_init(&cpu->system, &hp_system, cpu, host, &cpu->z80, cpu->ram);
+    cpm80_init(&cpu->system, &hp_system, cpu, world, &cpu->z80, cpu->ram);
     cpm80_start(&cpu->system);
 }
 
@@ -32,7 +32,7 @@ void hp_cpu_run_frame(HpCpu *cpu)
         z80_reset(&cpu->z80);
         cpm80_start(&cpu->system);
     }
-    uint32_t budget = (uint32_t)HP_CPU_HERTZ / FRAMES_PER_SECOND * cpu->system.cpm.host->speed;
+    uint32_t budget = (uint32_t)HP_CPU_HERTZ / FRAMES_PER_SECOND * cpu->system.cpm.world->speed;
     if (cpu->overrun >= budget) {
         cpu->overrun -= budget;
         return;

@@ -33,7 +33,7 @@ typedef struct HpCpu {
     uint8_t fault_messages; /* how many have been shown */
 } HpCpu;
 
-void hp_cpu_power_on(HpCpu *cpu, const Host *host, HpLinkWiring wiring);
+void hp_cpu_power_on(HpCpu *cpu, const World *world, HpLinkWiring wiring);
 void hp_cpu_run_frame(HpCpu *cpu);
 void hp_cpu_state(HpCpu *cpu, State *state);
 

@@ -49,10 +49,10 @@ static int32_t set_keycodes(HpCpu *cpu, bool on)
 static int32_t output_to_hpib(HpCpu *cpu)
 {
     enum { NO_LISTENER = 1 };
-    const Host *host = cpu->system.cpm.host;
+    const World *world = cpu->system.cpm.world;
     if (cpu->z80.de >> 8 != HP_PRINTER_ADDRESS)
         return NO_LISTENER;
-    host->print(host->context, (uint8_t)cpu->z80.de);
+    world->print(world->context, (uint8_t)cpu->z80.de);
     return 0;
 }
 

@@ -23,7 +23,7 @@ void hp_link_collect(HpLink *link)
     else if (byte == NOTICE_LOAD_SYSTEM)
         link->load_requested = true;
     else
-        link->wiring.host->print(link->wiring.host->context, byte);
+        link->wiring.world->print(link->wiring.world->context, byte);
 }
 
 static int32_t exchange(HpLink *link, const uint8_t *bytes, size_t count, bool has_command)

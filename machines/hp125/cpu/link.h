@@ -8,7 +8,7 @@
 #include "machines/hp125/mailbox.h"
 
 typedef struct HpLinkWiring {
-    const Host *host;
+    const World *world;
     Mailbox *mailbox;
     bool (*await_tpu)(void *context); /* false while the TPU leaves the mailbox alone */
     void *context;

@@ -81,7 +81,7 @@ static void save(Tpu *tpu)
     }
     for (const Field *field = fields; field < fields + COUNT(fields); field++)
         tpu->cmos.of[field->setting] = tpu->settings.of[field->setting] = tpu->menu.draft.of[field->setting];
-    hp_remember_settings(tpu->host, &tpu->cmos);
+    hp_remember_settings(tpu->world, &tpu->cmos);
 }
 
 static void move_vertically(HpMenu *menu, bool down)

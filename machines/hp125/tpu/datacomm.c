@@ -42,7 +42,7 @@ static void transmit(Tpu *tpu, uint8_t byte)
 {
     tpu_spend(tpu, TPU_HERTZ / baud(tpu) * CHARACTER_BITS);
     bool whole = line_mode(tpu) == DATACOMM_PASS_8_BITS;
-    tpu->host->serial_send(tpu->host->context, whole ? byte : with_parity(tpu, byte));
+    tpu->world->serial_send(tpu->world->context, whole ? byte : with_parity(tpu, byte));
 }
 
 void tpu_send_to_line(Tpu *tpu, uint8_t byte)
@@ -75,7 +75,7 @@ void tpu_send_break(Tpu *tpu)
     if (!line_destinations(tpu))
         return;
     tpu_abandon_transfers(tpu);
-    tpu->host->serial_send(tpu->host->context, ASCII_NUL);
+    tpu->world->serial_send(tpu->world->context, ASCII_NUL);
 }
 
 void tpu_hang_up(Tpu *tpu)
@@ -83,8 +83,8 @@ void tpu_hang_up(Tpu *tpu)
     if (tpu_line_port(tpu) != FROM_PORT1)
         return;
     tpu_abandon_transfers(tpu);
-    if (tpu->host->serial_hang_up)
-        tpu->host->serial_hang_up(tpu->host->context);
+    if (tpu->world->serial_hang_up)
+        tpu->world->serial_hang_up(tpu->world->context);
 }
 
 /* --- Receiving --- */
@@ -132,7 +132,7 @@ static bool can_receive(const Tpu *tpu)
 static void receive(Tpu *tpu)
 {
     HpDatacomm *line = &tpu->datacomm;
-    int32_t byte = tpu->host->serial_receive(tpu->host->context);
+    int32_t byte = tpu->world->serial_receive(tpu->world->context);
     line->ended = byte == SERIAL_ENDED;
     line->credit = byte < 0 ? 0 : line->credit - CHARACTER_CREDIT;
     if (byte >= 0)
@@ -157,7 +157,7 @@ static void keep_pace(Tpu *tpu)
 void tpu_run_line(Tpu *tpu)
 {
     HpDatacomm *line = &tpu->datacomm;
-    line->credit = line->credit % CHARACTER_CREDIT + baud(tpu) * tpu->host->speed;
+    line->credit = line->credit % CHARACTER_CREDIT + baud(tpu) * tpu->world->speed;
     while (line->credit >= CHARACTER_CREDIT && can_receive(tpu))
         receive(tpu);
     keep_pace(tpu);

@@ -74,7 +74,7 @@ static void set_and_keep(Tpu *tpu, HpSetting setting, uint8_t value)
         return;
     tpu_set(tpu, setting, value);
     tpu->cmos.of[setting] = value;
-    hp_remember_settings(tpu->host, &tpu->cmos);
+    hp_remember_settings(tpu->world, &tpu->cmos);
 }
 
 static void toggle_mode(Tpu *tpu, HpMode mode)

@@ -193,7 +193,7 @@ bool tpu_press_key(Tpu *tpu, Key key)
     if (must_wait(tpu, stroke))
         return false;
     if (tpu->settings.of[SET_CLICK])
-        mixer_key_click(tpu->host->mixer);
+        mixer_key_click(tpu->world->mixer);
     take_stroke(tpu, (uint8_t)stroke);
     tpu->changed = true;
     return true;

@@ -31,7 +31,7 @@ static void count_page(Tpu *tpu, uint8_t character)
         return;
     if (++printing->page_lines >= (printing->paging == PAGING_REPORT ? REPORT_LINES : METRIC_LINES)) {
         printing->page_lines = 0;
-        tpu->host->print(tpu->host->context, '\f');
+        tpu->world->print(tpu->world->context, '\f');
     }
 }
 
@@ -42,7 +42,7 @@ void tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte)
     if (printers == TO_HPIB)
         queue_push(&tpu->notices, character);
     else if (printers)
-        tpu->host->print(tpu->host->context, character);
+        tpu->world->print(tpu->world->context, character);
     if (printers & TO_INTERNAL)
         count_page(tpu, character);
 }

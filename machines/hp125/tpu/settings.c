@@ -43,10 +43,10 @@ HpSettings hp_default_settings(void)
     }};
 }
 
-bool hp_recall_settings(const Host *host, HpSettings *settings)
+bool hp_recall_settings(const World *world, HpSettings *settings)
 {
     uint8_t cmos[CMOS_SIZE] = {0};
-    size_t size = host->recall(host->context, file_name, cmos, sizeof cmos);
+    size_t size = world->recall(world->context, file_name, cmos, sizeof cmos);
     HpSettings found = *settings = hp_default_settings();
     if (size == 0)
         return true;
@@ -61,13 +61,13 @@ bool hp_recall_settings(const Host *host, HpSettings *settings)
     return true;
 }
 
-void hp_remember_settings(const Host *host, const HpSettings *settings)
+void hp_remember_settings(const World *world, const HpSettings *settings)
 {
     uint8_t cmos[AT_VALUES + HP_SETTINGS];
     memcpy(cmos, mark, sizeof mark);
     cmos[AT_COUNT] = HP_SETTINGS;
     memcpy(cmos + AT_VALUES, settings->of, HP_SETTINGS);
-    host->remember(host->context, file_name, cmos, sizeof cmos);
+    world->remember(world->context, file_name, cmos, sizeof cmos);
 }
 
 void hp_settings_state(HpSettings *settings, State *state)

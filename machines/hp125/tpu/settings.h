@@ -56,8 +56,8 @@ HpSettings hp_default_settings(void);
 
 /* Gives the defaults where nothing is stored. False, with the defaults too, where what is stored is spoilt.
  */
-bool hp_recall_settings(const Host *host, HpSettings *settings);
-void hp_remember_settings(const Host *host, const HpSettings *settings);
+bool hp_recall_settings(const World *world, HpSettings *settings);
+void hp_remember_settings(const World *world, const HpSettings *settings);
 
 void hp_settings_state(HpSettings *settings, State *state);
 

@@ -8,7 +8,7 @@ enum { BELL_HERTZ = 1000, BELL_MILLISECONDS = 100, HARD_RESET_FRAMES = 10 };
 void tpu_beep(Tpu *tpu)
 {
     if (tpu->settings.of[SET_BELL])
-        mixer_bell(tpu->host->mixer, BELL_HERTZ, BELL_MILLISECONDS);
+        mixer_bell(tpu->world->mixer, BELL_HERTZ, BELL_MILLISECONDS);
 }
 
 void tpu_set(Tpu *tpu, HpSetting setting, uint8_t value)
@@ -62,7 +62,7 @@ bool tpu_may_test(Tpu *tpu)
 /* Leaves only the wiring and the battery-backed memory. */
 static void start_afresh(Tpu *tpu)
 {
-    *tpu = (Tpu){.host = tpu->host, .mailbox = tpu->mailbox, .cmos = tpu->cmos, .settings = tpu->cmos};
+    *tpu = (Tpu){.world = tpu->world, .mailbox = tpu->mailbox, .cmos = tpu->cmos, .settings = tpu->cmos};
     hp_display_reset(&tpu->display);
     hp_default_softkeys(&tpu->softkeys);
     tpu_route_by_mode(tpu);
@@ -71,15 +71,15 @@ static void start_afresh(Tpu *tpu)
     tpu->changed = true;
 }
 
-void tpu_power_on(Tpu *tpu, const Host *host, Mailbox *mailbox)
+void tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox)
 {
     static const uint8_t lost[] = "*Default config is used";
-    tpu->host = host;
+    tpu->world = world;
     tpu->mailbox = mailbox;
-    bool kept = hp_recall_settings(host, &tpu->cmos);
+    bool kept = hp_recall_settings(world, &tpu->cmos);
 
     /* Whoever opens a program wants to see it, and wants f1 to f8 to reach it. */
-    bool opens_program = host->first_command[0];
+    bool opens_program = world->first_command[0];
     if (opens_program)
         tpu->cmos.of[SET_MODE] = MODE_OP_SYS;
     start_afresh(tpu);
@@ -88,8 +88,8 @@ void tpu_power_on(Tpu *tpu, const Host *host, Mailbox *mailbox)
     if (!kept)
         tpu_show_message(tpu, MESSAGE_WARNING, lost, sizeof lost - 1);
     if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
-        host->tell_user(host->context,
-                        "The HP 125 was left as a terminal. Press F5, LOCAL OP SYS, for CP/M.");
+        world->tell_user(world->context,
+                         "The HP 125 was left as a terminal. Press F5, LOCAL OP SYS, for CP/M.");
 }
 
 void tpu_load_system(Tpu *tpu)

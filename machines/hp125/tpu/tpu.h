@@ -53,12 +53,12 @@ struct Tpu {
     uint8_t frames; /* for blinking */
 
     /* Not saved. */
-    const Host *host;
+    const World *world;
     Mailbox *mailbox;
     bool changed; /* since it was last drawn */
 };
 
-void tpu_power_on(Tpu *tpu, const Host *host, Mailbox *mailbox);
+void tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox);
 void tpu_run_frame(Tpu *tpu);
 void tpu_state(Tpu *tpu, State *state);
 
