@@ -256,10 +256,11 @@ bool disk_grow(Disk *disk, DiskShape min)
     uint64_t size = disk_shape_size(shape), growth = size - disk_size(disk);
     if (growth == 0)
         return true;
-    if (size > disk->limit || (disk->spare && growth > *disk->spare) || !make_room(disk, (size_t)size))
+    if (size > disk->limit || (disk->budget_left && growth > *disk->budget_left) ||
+        !make_room(disk, (size_t)size))
         return false;
-    if (disk->spare)
-        *disk->spare -= (size_t)growth;
+    if (disk->budget_left)
+        *disk->budget_left -= (size_t)growth;
     spread_slots(disk, shape);
     return true;
 }

@@ -35,7 +35,7 @@ struct Disk {
 
     /* Formatting may grow a disk to `limit` bytes, drawing on what all the drives share, unless NULL. */
     size_t limit;
-    size_t *spare;
+    size_t *budget_left;
 
     uint64_t digest; /* of all the sectors; kept up to date by each write */
     const DiskFormat *format;

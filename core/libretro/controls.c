@@ -34,30 +34,30 @@ static const char *wordstar_letters(Key key)
 
 static void type(Session *session, Key key)
 {
-    Surroundings *around = &session->around;
-    if (around->menu != NO_MENU) {
+    SavedSessionState *saved = &session->saved;
+    if (saved->menu != NO_MENU) {
         launcher_press(session, key);
         return;
     }
     const char *letters = session->settings.wordstar_keys ? wordstar_letters(key) : NULL;
     if (!letters)
-        typist_add_key(&around->typist, key);
+        typist_add_key(&saved->typist, key);
     for (; letters && *letters; letters++)
-        typist_add_key(&around->typist, layout_key((uint8_t)*letters, KEY_CTRL));
+        typist_add_key(&saved->typist, layout_key((uint8_t)*letters, KEY_CTRL));
 }
 
 void controls_take_keys(Session *session)
 {
     enum { MAX_KEYS_A_PRESS = 2 };
     KeyQueue *presses = &session->keyboard.presses;
-    while (presses->count && (session->around.menu != NO_MENU ||
-                              session->around.typist.keys.count + MAX_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
+    while (presses->count && (session->saved.menu != NO_MENU ||
+                              session->saved.typist.keys.count + MAX_KEYS_A_PRESS <= KEY_QUEUE_CAPACITY))
         type(session, key_queue_pop(presses));
 }
 
 static void work_screen_keyboard(Session *session, uint32_t input)
 {
-    ScreenKeyboard *keyboard = &session->around.screen_keyboard;
+    ScreenKeyboard *keyboard = &session->saved.screen_keyboard;
     const SpecialKey *special_keys = session->machine->special_keys;
     Key key;
     switch (input) {
@@ -84,14 +84,14 @@ static uint32_t action_of(const Session *session, uint32_t input)
 
 static void press_button(Session *session, uint32_t input)
 {
-    Surroundings *around = &session->around;
+    SavedSessionState *saved = &session->saved;
     uint32_t action = action_of(session, input);
-    if (around->menu != NO_MENU) {
+    if (saved->menu != NO_MENU) {
         if (fixed_actions[input] || action == PAD_MENU)
             launcher_press(session, (Key){fixed_actions[input] ? fixed_actions[input] : ASCII_ESCAPE, 0});
     } else if (action == PAD_KEYBOARD) {
-        around->screen_keyboard.shown = !around->screen_keyboard.shown;
-    } else if (around->screen_keyboard.shown) {
+        saved->screen_keyboard.shown = !saved->screen_keyboard.shown;
+    } else if (saved->screen_keyboard.shown) {
         work_screen_keyboard(session, input);
     } else if (action == PAD_MENU) {
         launcher_open_menu(session);
@@ -105,7 +105,7 @@ static bool is_for_screen_keyboard(const Session *session, uint32_t pressed)
     for (uint32_t input = 0; pressed >> input; input++)
         if (pressed >> input & 1 && action_of(session, input) == PAD_KEYBOARD)
             return true;
-    return session->around.screen_keyboard.shown && session->around.menu == NO_MENU;
+    return session->saved.screen_keyboard.shown && session->saved.menu == NO_MENU;
 }
 
 /* The keyboard is also the frontend's default pad, so a button that comes with a key is that key. Without
@@ -128,15 +128,15 @@ void controls_key_event(Session *session, bool down, uint32_t keycode, uint32_t 
 
 void controls_run_frame(Session *session)
 {
-    Surroundings *around = &session->around;
+    SavedSessionState *saved = &session->saved;
     session->environment->poll();
-    uint32_t pressed = pad_poll(&around->pad, session->environment);
+    uint32_t pressed = pad_poll(&saved->pad, session->environment);
     if (session->settings.has_keyboard)
         pressed = without_echoes(session, pressed);
     controls_take_keys(session);
 
-    uint32_t repeated = pad_repeat(&around->pad, pressed);
-    if (!around->typist.keys.count || around->menu != NO_MENU || around->screen_keyboard.shown)
+    uint32_t repeated = pad_repeat(&saved->pad, pressed);
+    if (!saved->typist.keys.count || saved->menu != NO_MENU || saved->screen_keyboard.shown)
         pressed |= repeated;
     for (uint32_t input = 0; pressed >> input; input++)
         if (pressed >> input & 1)

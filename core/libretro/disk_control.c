@@ -10,38 +10,38 @@ static bool set_ejected(bool ejected)
     if (!*current)
         return false;
     (*current)->menu_contents.is_current = false;
-    return library_set_ejected((*current)->library, ejected);
+    return disk_set_eject((*current)->disks, ejected);
 }
 
 static bool is_ejected(void)
 {
-    return *current && library_ejected((*current)->library);
+    return *current && disk_set_ejected((*current)->disks);
 }
 
 static unsigned disk_index(void)
 {
-    return *current ? library_disk_index((*current)->library) : 0;
+    return *current ? disk_set_index((*current)->disks) : 0;
 }
 
 static bool set_disk_index(unsigned index)
 {
-    return *current && library_set_disk_index((*current)->library, index);
+    return *current && disk_set_select((*current)->disks, index);
 }
 
 static unsigned disk_count(void)
 {
-    return *current ? library_disk_count((*current)->library) : 0;
+    return *current ? disk_set_count((*current)->disks) : 0;
 }
 
 static bool replace_disk(unsigned index, const struct retro_game_info *disk)
 {
     return *current && (!disk || disk->path) &&
-           library_replace_disk((*current)->library, index, disk ? disk->path : NULL);
+           disk_set_replace_disk((*current)->disks, index, disk ? disk->path : NULL);
 }
 
 static bool add_disk(void)
 {
-    return *current && library_add_disk((*current)->library);
+    return *current && disk_set_add_disk((*current)->disks);
 }
 
 static bool copy_text(char *out, size_t size, const char *text)
@@ -60,12 +60,12 @@ static bool set_initial_disk(unsigned index, const char *path)
 
 static bool disk_path(unsigned index, char *path, size_t size)
 {
-    return index < disk_count() && copy_text(path, size, library_disk_path((*current)->library, index));
+    return index < disk_count() && copy_text(path, size, disk_set_path((*current)->disks, index));
 }
 
 static bool disk_label(unsigned index, char *label, size_t size)
 {
-    return index < disk_count() && copy_text(label, size, library_disk_label((*current)->library, index));
+    return index < disk_count() && copy_text(label, size, disk_set_label((*current)->disks, index));
 }
 
 void disk_control_offer(const Environment *environment, Session *const *session, InitialDisk *initial)

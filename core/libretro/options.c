@@ -100,9 +100,9 @@ static void add_machine(const Machine *machine)
     }
 }
 
-static void add_disk_values(const Library *formats)
+static void add_disk_values(const DiskSet *formats)
 {
-    for (unsigned disk = 1; disk <= LIBRARY_MAX_DISKS; disk++) {
+    for (unsigned disk = 1; disk <= DISK_SET_MAX_DISKS; disk++) {
         char number[sizeof "4294967295"];
         snprintf(number, sizeof number, "%u", disk);
         const char *value = keep(number), *label = keep("Disk ");
@@ -110,7 +110,7 @@ static void add_disk_values(const Library *formats)
         add_value(&catalogue.definitions[OPTION_SECOND_DRIVE], value, label);
     }
     const DiskFormat *format;
-    for (size_t i = 0; (format = library_format(formats, machines, i)) != NULL; i++) {
+    for (size_t i = 0; (format = disk_set_format(formats, machines, i)) != NULL; i++) {
         const char *value = keep(format->id), *label = keep(format->name);
         add_value(&catalogue.definitions[format->fixed ? OPTION_HARD_DISK_FORMAT : OPTION_FLOPPY_FORMAT],
                   value, label);
@@ -148,7 +148,7 @@ static void declare_v0(const Environment *environment)
     environment->call(RETRO_ENVIRONMENT_SET_VARIABLES, catalogue.v0);
 }
 
-void options_declare(const Environment *environment, const Library *formats)
+void options_declare(const Environment *environment, const DiskSet *formats)
 {
     catalogue.count = catalogue.text_used = 0;
     for (size_t id = 0; id < OPTION_COUNT; id++)
@@ -203,12 +203,12 @@ static uint16_t chosen_number(const Environment *environment, OptionId id)
     return (uint16_t)strtoul(chosen_text(environment, id), NULL, 10);
 }
 
-static LibrarySettings read_disk_settings(const Environment *environment)
+static DiskSetSettings read_disk_settings(const Environment *environment)
 {
     static const int32_t named[NAMED_SECOND_DRIVES] = {SECOND_DRIVE_AUTO, SECOND_DRIVE_EMPTY,
                                                        SECOND_DRIVE_BLANK};
     uint8_t second = chosen(environment, OPTION_SECOND_DRIVE);
-    return (LibrarySettings){
+    return (DiskSetSettings){
         .second_drive = second < NAMED_SECOND_DRIVES ? named[second] : second - NAMED_SECOND_DRIVES,
         .write_protected = chosen(environment, OPTION_WRITE_PROTECT) != 0,
         .floppy_format = chosen_text(environment, OPTION_FLOPPY_FORMAT),

@@ -15,7 +15,7 @@ typedef struct Settings {
     uint16_t speed;
     TerminalChoice terminal;
     bool autostart, fixed_clock;
-    LibrarySettings disks;
+    DiskSetSettings disks;
     Layout layout;
     bool has_keyboard, positional_keys, wordstar_keys;
     bool own_phosphor;
@@ -27,7 +27,7 @@ typedef struct Settings {
 } Settings;
 
 /* `formats` is a library that knows the user's disk formats, or NULL. */
-void options_declare(const Environment *environment, const Library *formats);
+void options_declare(const Environment *environment, const DiskSet *formats);
 
 Settings options_read(const Environment *environment);
 

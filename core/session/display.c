@@ -8,15 +8,15 @@ enum { LIGHT_FRAMES = 6 /* long enough to see */ };
 static const Overlay *draw_overlay(Session *session)
 {
     Display *display = &session->display;
-    const Surroundings *around = &session->around;
+    const SavedSessionState *saved = &session->saved;
     const Menu *menu = launcher_menu(session);
-    if (!menu && !around->screen_keyboard.shown)
+    if (!menu && !saved->screen_keyboard.shown)
         return NULL;
     memset(&display->overlay, 0, sizeof display->overlay);
     if (menu)
-        menu_draw(menu, around->menu_place, &display->screen, &display->overlay);
+        menu_draw(menu, saved->menu_place, &display->screen, &display->overlay);
     else
-        screen_keyboard_draw(&around->screen_keyboard, session->machine->special_keys, &display->screen,
+        screen_keyboard_draw(&saved->screen_keyboard, session->machine->special_keys, &display->screen,
                              &display->overlay);
     return &display->overlay;
 }
@@ -71,10 +71,10 @@ static void present_picture(Display *display, const Environment *environment, bo
 static void present_sound(Session *session)
 {
     const Drives *drives = session->world.drives;
-    Mixer *mixer = &session->around.mixer;
+    Mixer *mixer = &session->saved.mixer;
     mixer_drives(mixer, drives->in_use != 0, drives->stepping != 0);
     const Volumes *volumes =
-        session->around.menu == NO_MENU ? &session->settings.volumes : &(const Volumes){{0}};
+        session->saved.menu == NO_MENU ? &session->settings.volumes : &(const Volumes){{0}};
     const int16_t *samples = mixer_render(mixer, volumes, session->display.samples);
     for (size_t sent = 0, taken = 1; taken && sent < MIXER_FRAME_SAMPLES; sent += taken)
         taken = session->environment->audio(samples + 2 * sent, MIXER_FRAME_SAMPLES - sent);

@@ -20,7 +20,7 @@ static void announce(Session *session)
 static uint16_t find_programs(Session *session, const Machine *machine)
 {
     Program *programs = session->menu_contents.programs;
-    size_t found = library_programs(session->library, programs, MAX_MENU_ITEMS);
+    size_t found = disk_set_programs(session->disks, programs, MAX_MENU_ITEMS);
     uint16_t count = 0;
     for (size_t i = 0; i < found; i++)
         if (!programs[i].cpm86 || machine->runs_cpm86)
@@ -55,9 +55,9 @@ static void list_machines(MenuContents *menu_contents)
 
 const Menu *launcher_menu(Session *session)
 {
-    if (session->around.menu == NO_MENU)
+    if (session->saved.menu == NO_MENU)
         return NULL;
-    if (!session->menu_contents.is_current && session->around.menu == MACHINE_MENU)
+    if (!session->menu_contents.is_current && session->saved.menu == MACHINE_MENU)
         list_machines(&session->menu_contents);
     else if (!session->menu_contents.is_current)
         list_programs(session);
@@ -67,8 +67,8 @@ const Menu *launcher_menu(Session *session)
 
 static void open_menu(Session *session, OpenMenu menu)
 {
-    session->around.menu = menu;
-    session->around.menu_place = (MenuPlace){0};
+    session->saved.menu = menu;
+    session->saved.menu_place = (MenuPlace){0};
     session->menu_contents.is_current = false;
 }
 
@@ -84,13 +84,13 @@ static void run_program(Session *session, const Machine *machine, Program progra
     snprintf(command, sizeof command, "%s%.8s", program.drive ? drive : "", program.name);
     session_power_on(session, machine, command);
     if (session_runs_original(session))
-        typist_await_prompt(&session->around.typist, command);
+        typist_await_prompt(&session->saved.typist, command);
 }
 
 void launcher_start(Session *session, const Machine *machine)
 {
-    library_mount(session->library, machine);
-    const Program *opened = library_opened_program(session->library);
+    disk_set_mount(session->disks, machine);
+    const Program *opened = disk_set_opened_program(session->disks);
     uint16_t count = session->settings.autostart && !opened ? find_programs(session, machine) : 0;
     if (opened || count == 1)
         run_program(session, machine, opened ? *opened : session->menu_contents.programs[0]);
@@ -112,13 +112,13 @@ void launcher_offer_machines(Session *session)
 
 void launcher_press(Session *session, Key key)
 {
-    Surroundings *around = &session->around;
-    MenuResult result = menu_press(launcher_menu(session), &around->menu_place, key);
+    SavedSessionState *saved = &session->saved;
+    MenuResult result = menu_press(launcher_menu(session), &saved->menu_place, key);
     if (result == MENU_OPEN)
         return;
-    OpenMenu menu = around->menu;
-    uint16_t selected = around->menu_place.selected;
-    around->menu = NO_MENU;
+    OpenMenu menu = saved->menu;
+    uint16_t selected = saved->menu_place.selected;
+    saved->menu = NO_MENU;
     if (result == MENU_CHOSEN && menu == MACHINE_MENU) {
         session_power_on(session, machines[selected], "");
         announce(session);

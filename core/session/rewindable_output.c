@@ -5,86 +5,86 @@ static uint64_t min(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
-static uint64_t job_start(const Outlet *outlet, uint64_t position)
+static uint64_t job_start(const RewindableOutput *output, uint64_t position)
 {
-    while (position > outlet->first && !outlet->history[position % OUTLET_HISTORY].starts_job)
+    while (position > output->first && !output->history[position % OUTPUT_HISTORY].starts_job)
         position--;
     return position;
 }
 
 /* The byte at `position` has been replaced, and what followed it no longer happened. */
-static void branch(Outlet *outlet, uint64_t position)
+static void branch(RewindableOutput *output, uint64_t position)
 {
-    if (position < outlet->delivered) {
-        outlet->delivered = outlet->job_frames ? job_start(outlet, position) : position;
-        outlet->history[outlet->delivered % OUTLET_HISTORY].starts_job = outlet->job_frames != 0;
+    if (position < output->delivered) {
+        output->delivered = output->job_frames ? job_start(output, position) : position;
+        output->history[output->delivered % OUTPUT_HISTORY].starts_job = output->job_frames != 0;
     }
-    outlet->settled = min(outlet->settled, position);
-    outlet->marked = min(outlet->marked, position);
+    output->settled = min(output->settled, position);
+    output->marked = min(output->marked, position);
 }
 
-bool outlet_put(Outlet *outlet, uint8_t value, uint16_t moment)
+bool output_put(RewindableOutput *output, uint8_t value, uint16_t moment)
 {
-    uint64_t position = outlet->place.position++;
-    bool starts_job = outlet->job_frames && (!outlet->place.job_frames_left || position == outlet->first);
-    outlet->place.job_frames_left = outlet->job_frames;
-    OutletByte *byte = &outlet->history[position % OUTLET_HISTORY];
-    if (position < outlet->end && byte->value == value && byte->moment == moment)
+    uint64_t position = output->place.position++;
+    bool starts_job = output->job_frames && (!output->place.job_frames_left || position == output->first);
+    output->place.job_frames_left = output->job_frames;
+    OutputByte *byte = &output->history[position % OUTPUT_HISTORY];
+    if (position < output->end && byte->value == value && byte->moment == moment)
         return false;
-    *byte = (OutletByte){value, starts_job, moment};
-    if (position < outlet->end)
-        branch(outlet, position);
-    outlet->end = position + 1;
-    if (outlet->end - outlet->first > OUTLET_HISTORY)
-        outlet->first++;
+    *byte = (OutputByte){value, starts_job, moment};
+    if (position < output->end)
+        branch(output, position);
+    output->end = position + 1;
+    if (output->end - output->first > OUTPUT_HISTORY)
+        output->first++;
     return true;
 }
 
-bool outlet_is_full(const Outlet *outlet)
+bool output_is_full(const RewindableOutput *output)
 {
-    return outlet->place.position >= outlet->delivered + OUTLET_HISTORY;
+    return output->place.position >= output->delivered + OUTPUT_HISTORY;
 }
 
-void outlet_end_frame(Outlet *outlet)
+void output_end_frame(RewindableOutput *output)
 {
-    if (outlet->place.job_frames_left)
-        outlet->place.job_frames_left--;
+    if (output->place.job_frames_left)
+        output->place.job_frames_left--;
 }
 
-void outlet_settle(Outlet *outlet)
+void output_settle(RewindableOutput *output)
 {
-    if (outlet->marked > outlet->settled)
-        outlet->settled = outlet->marked;
-    outlet->marked = outlet->place.position;
+    if (output->marked > output->settled)
+        output->settled = output->marked;
+    output->marked = output->place.position;
 }
 
-void outlet_settle_all(Outlet *outlet)
+void output_settle_all(RewindableOutput *output)
 {
-    outlet->marked = outlet->place.position;
-    outlet_settle(outlet);
+    output->marked = output->place.position;
+    output_settle(output);
 }
 
-const OutletByte *outlet_peek(const Outlet *outlet, uint32_t index)
+const OutputByte *output_peek(const RewindableOutput *output, uint32_t index)
 {
-    uint64_t position = outlet->delivered + index;
-    return position < outlet->settled ? &outlet->history[position % OUTLET_HISTORY] : NULL;
+    uint64_t position = output->delivered + index;
+    return position < output->settled ? &output->history[position % OUTPUT_HISTORY] : NULL;
 }
 
-void outlet_consume(Outlet *outlet, uint32_t count)
+void output_consume(RewindableOutput *output, uint32_t count)
 {
-    outlet->delivered += count;
+    output->delivered += count;
 }
 
-void outlet_place_state(OutletPlace *place, State *state)
+void output_place_state(OutputPlace *place, State *state)
 {
     place->position = state_field(state, place->position, INT64_MAX);
     state_u16(state, &place->job_frames_left);
 }
 
-void outlet_move(Outlet *outlet, OutletPlace place)
+void output_move(RewindableOutput *output, OutputPlace place)
 {
-    outlet->place = place;
-    if (place.position < outlet->first || place.position > outlet->end) /* of a run that is not remembered */
-        outlet->first = outlet->delivered = outlet->settled = outlet->marked = outlet->end = place.position;
-    outlet->marked = min(outlet->marked, place.position);
+    output->place = place;
+    if (place.position < output->first || place.position > output->end) /* of a run that is not remembered */
+        output->first = output->delivered = output->settled = output->marked = output->end = place.position;
+    output->marked = min(output->marked, place.position);
 }

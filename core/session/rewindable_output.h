@@ -8,51 +8,51 @@
 #include "core/base/state.h"
 
 enum {
-    OUTLET_HISTORY = 1 << 18,
-    OUTLET_SETTLING_FRAMES = 20 /* more than any run-ahead */
+    OUTPUT_HISTORY = 1 << 18,
+    OUTPUT_SETTLING_FRAMES = 20 /* more than any run-ahead */
 };
 
 /* The part that is saved. */
-typedef struct OutletPlace {
+typedef struct OutputPlace {
     uint64_t position;
     uint16_t job_frames_left; /* 0 between jobs */
-} OutletPlace;
+} OutputPlace;
 
-typedef struct OutletByte {
+typedef struct OutputByte {
     uint8_t value;
     bool starts_job;
     uint16_t moment;
-} OutletByte;
+} OutputByte;
 
 /* All zero is an outlet that has sent nothing, and has no jobs. */
-typedef struct Outlet {
+typedef struct RewindableOutput {
     /* A job ends after this long a silence. One that is replayed and turns out differently is delivered anew
      * from its start. */
     uint16_t job_frames;
 
-    OutletPlace place;
+    OutputPlace place;
     uint64_t first, delivered, settled, marked, end; /* positions; `marked` is to be settled next */
-    OutletByte history[OUTLET_HISTORY];
-} Outlet;
+    OutputByte history[OUTPUT_HISTORY];
+} RewindableOutput;
 
 /* A byte counts as a repeat only with the same `moment`. The outlet must not be full. True for a new byte. */
-bool outlet_put(Outlet *outlet, uint8_t value, uint16_t moment);
-bool outlet_is_full(const Outlet *outlet);
+bool output_put(RewindableOutput *output, uint8_t value, uint16_t moment);
+bool output_is_full(const RewindableOutput *output);
 
 /* Call it for each emulated frame. */
-void outlet_end_frame(Outlet *outlet);
+void output_end_frame(RewindableOutput *output);
 
-/* Call it every OUTLET_SETTLING_FRAMES: what was sent before the last call may now be delivered. */
-void outlet_settle(Outlet *outlet);
-void outlet_settle_all(Outlet *outlet);
+/* Call it every OUTPUT_SETTLING_FRAMES: what was sent before the last call may now be delivered. */
+void output_settle(RewindableOutput *output);
+void output_settle_all(RewindableOutput *output);
 
 /* A byte that may be delivered, counted from the oldest, or NULL. */
-const OutletByte *outlet_peek(const Outlet *outlet, uint32_t index);
-void outlet_consume(Outlet *outlet, uint32_t count);
+const OutputByte *output_peek(const RewindableOutput *output, uint32_t index);
+void output_consume(RewindableOutput *output, uint32_t count);
 
-void outlet_place_state(OutletPlace *place, State *state);
+void output_place_state(OutputPlace *place, State *state);
 
 /* After a state is loaded. */
-void outlet_move(Outlet *outlet, OutletPlace place);
+void output_move(RewindableOutput *output, OutputPlace place);
 
 #endif

@@ -81,7 +81,7 @@ void serial_restart(Serial *serial)
 {
     if (serial->mode == SERIAL_FILES)
         load_reader(serial);
-    serial->punch.outlet.place.job_frames_left = 0;
+    serial->punch.output.place.job_frames_left = 0;
     serial->wants_to_dial = serial->mode == SERIAL_TCP && serial->status == TCP_CLOSED;
 }
 
@@ -89,22 +89,22 @@ static void transmit(Serial *serial)
 {
     uint8_t bytes[MAX_BYTES_A_FRAME];
     uint32_t count = 0;
-    for (const OutletByte *byte;
-         count < sizeof bytes && (byte = outlet_peek(&serial->outlet, count)) != NULL;)
+    for (const OutputByte *byte;
+         count < sizeof bytes && (byte = output_peek(&serial->output, count)) != NULL;)
         bytes[count++] = byte->value;
     if (count && serial->status == TCP_CONNECTED)
-        outlet_consume(&serial->outlet, (uint32_t)tcp_send(serial->tcp, bytes, count));
+        output_consume(&serial->output, (uint32_t)tcp_send(serial->tcp, bytes, count));
     else if (serial->status == TCP_CLOSED)
-        outlet_consume(&serial->outlet, count);
+        output_consume(&serial->output, count);
 }
 
 static void hang_up(Serial *serial)
 {
-    outlet_settle_all(&serial->outlet);
+    output_settle_all(&serial->output);
     transmit(serial);
     tcp_close(serial->tcp);
     serial->status = TCP_CLOSED;
-    while (outlet_peek(&serial->outlet, 0))
+    while (output_peek(&serial->output, 0))
         transmit(serial);
     serial->received = serial->max_received = serial->arrived;
 }
@@ -131,7 +131,7 @@ void serial_close(Serial *serial)
 {
     if (serial->tcp)
         hang_up(serial);
-    outlet_settle_all(&serial->punch.outlet);
+    output_settle_all(&serial->punch.output);
     spool_write(&serial->punch);
     tcp_destroy(serial->tcp);
     free(serial->reader);
@@ -143,13 +143,13 @@ void serial_send(Serial *serial, uint8_t byte, uint64_t frame)
         spool_put(&serial->punch, byte);
     if (serial->mode != SERIAL_TCP)
         return;
-    if (outlet_is_full(&serial->outlet)) {
+    if (output_is_full(&serial->output)) {
         environment_tell(serial->environment, RETRO_LOG_WARN,
                          "Serial line: the other end does not keep up, and bytes are lost");
         return;
     }
     /* The same letter typed again after a state is loaded is no repeat, so the frame must match too. */
-    if (!outlet_put(&serial->outlet, byte, (uint16_t)frame))
+    if (!output_put(&serial->output, byte, (uint16_t)frame))
         return;
     serial->replaying = false;
     serial->wants_to_dial |= serial->status == TCP_CLOSED && !serial->frames_until_redial;
@@ -199,7 +199,7 @@ static void follow_status(Serial *serial)
 
 void serial_end_frame(Serial *serial)
 {
-    outlet_end_frame(&serial->punch.outlet);
+    output_end_frame(&serial->punch.output);
     if (serial->mode != SERIAL_TCP || serial->environment->is_shadow)
         return;
     if (serial->frames_until_redial)
@@ -207,7 +207,7 @@ void serial_end_frame(Serial *serial)
     if (serial->wary_frames)
         serial->wary_frames--;
     else
-        outlet_settle_all(&serial->outlet);
+        output_settle_all(&serial->output);
     if (serial->wants_to_dial)
         dial(serial);
     follow_status(serial);
@@ -217,21 +217,21 @@ void serial_end_frame(Serial *serial)
 
 SerialPlace serial_place(const Serial *serial)
 {
-    return (SerialPlace){serial->punch.outlet.place, serial->outlet.place, serial->read, serial->received};
+    return (SerialPlace){serial->punch.output.place, serial->output.place, serial->read, serial->received};
 }
 
 void serial_place_state(SerialPlace *place, State *state)
 {
-    outlet_place_state(&place->punched, state);
-    outlet_place_state(&place->sent, state);
+    output_place_state(&place->punched, state);
+    output_place_state(&place->sent, state);
     state_u32(state, &place->read);
     state_u64(state, &place->received);
 }
 
 void serial_move(Serial *serial, const SerialPlace *place, bool short_step)
 {
-    outlet_move(&serial->punch.outlet, place->punched);
-    outlet_move(&serial->outlet, place->sent);
+    output_move(&serial->punch.output, place->punched);
+    output_move(&serial->output, place->sent);
     serial->read = place->read;
     serial->wary_frames = WARY_FRAMES;
     serial->replaying = true;
@@ -242,6 +242,6 @@ void serial_move(Serial *serial, const SerialPlace *place, bool short_step)
 
 void serial_expect_return(Serial *serial)
 {
-    outlet_settle_all(&serial->outlet);
+    output_settle_all(&serial->output);
     serial->wary_frames = WARY_FRAMES;
 }

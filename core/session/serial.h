@@ -11,7 +11,7 @@ enum { SERIAL_HISTORY = 1 << 16, SERIAL_ADDRESS_SIZE = 300 };
 
 /* The part that is saved. */
 typedef struct SerialPlace {
-    OutletPlace punched, sent;
+    OutputPlace punched, sent;
     uint32_t read;     /* of the reader's file */
     uint64_t received; /* of all that has come by TCP */
 } SerialPlace;
@@ -31,7 +31,7 @@ typedef struct Serial {
     bool wants_to_dial;
     uint16_t frames_until_redial;
     uint16_t wary_frames; /* a state was loaded lately, so what is sent may yet be taken back */
-    Outlet outlet;
+    RewindableOutput output;
 
     /* What has come is kept with the frame in which the machine took it, so that a replay gets it again then.
      */

@@ -13,11 +13,11 @@ static void warn(void *environment, const char *message)
     environment_tell(environment, RETRO_LOG_WARN, "%s", message);
 }
 
-static LibrarySetup library_setup(Environment *environment, char diskdefs[PATH_SIZE])
+static DiskSetSetup disk_set_setup(Environment *environment, char diskdefs[PATH_SIZE])
 {
     char folder[PATH_SIZE];
     files_system_folder(environment, folder);
-    return (LibrarySetup){.files = files_of(environment),
+    return (DiskSetSetup){.files = files_of(environment),
                           .context = environment,
                           .tell_user = warn,
                           .machines = machines,
@@ -29,12 +29,12 @@ static LibrarySetup library_setup(Environment *environment, char diskdefs[PATH_S
 void session_declare_options(Environment *environment)
 {
     char diskdefs[PATH_SIZE];
-    LibrarySetup setup = library_setup(environment, diskdefs);
+    DiskSetSetup setup = disk_set_setup(environment, diskdefs);
     bool has_own_formats = setup.diskdefs && setup.files.size(environment, diskdefs) > 0;
     environment->muted = true;
-    Library *formats = has_own_formats ? library_open(&setup, NULL) : NULL;
+    DiskSet *formats = has_own_formats ? disk_set_open(&setup, NULL) : NULL;
     options_declare(environment, formats);
-    library_close(formats);
+    disk_set_close(formats);
     environment->muted = false;
 }
 
@@ -60,13 +60,13 @@ void session_build_machine(Session *session, const Machine *machine)
 
 void session_power_on(Session *session, const Machine *machine, const char *command)
 {
-    Surroundings *around = &session->around;
-    *around = (Surroundings){
-        .frame = around->frame, .pad = around->pad, .screen_keyboard = around->screen_keyboard};
-    mixer_init(&around->mixer);
-    session->printer.outlet.place.job_frames_left = 0;
+    SavedSessionState *saved = &session->saved;
+    *saved = (SavedSessionState){
+        .frame = saved->frame, .pad = saved->pad, .screen_keyboard = saved->screen_keyboard};
+    mixer_init(&saved->mixer);
+    session->printer.output.place.job_frames_left = 0;
     serial_restart(&session->serial);
-    session->world.drives = library_mount(session->library, machine);
+    session->world.drives = disk_set_mount(session->disks, machine);
     snprintf(session->world.first_command, sizeof session->world.first_command, "%s", command);
     bool carries_over = machine == session->machine && machine->carry_over;
     if (carries_over)
@@ -82,7 +82,7 @@ static void configure_printer(Session *session)
 {
     bool as_text = session->settings.printer != PRINTER_RAW;
     spool_configure(&session->printer, &(SpoolSetup){session->environment, session->save_folder, "printer",
-                                                     library_title(session->library), as_text ? "txt" : "prn",
+                                                     disk_set_title(session->disks), as_text ? "txt" : "prn",
                                                      as_text, PRINT_JOB_FRAMES});
 }
 
@@ -100,7 +100,7 @@ static void apply_settings(Session *session)
 static const Machine *wanted_machine(const Session *session)
 {
     const Machine *machine =
-        session->settings.machine ? session->settings.machine : library_suggested_machine(session->library);
+        session->settings.machine ? session->settings.machine : disk_set_suggested_machine(session->disks);
     return machine ? machine : machines[0];
 }
 
@@ -130,10 +130,10 @@ static void follow_options(Session *session, bool resetting)
     apply_settings(session);
     if (session->settings.printer != before.printer)
         configure_printer(session);
-    library_configure(session->library, &session->settings.disks);
+    disk_set_configure(session->disks, &session->settings.disks);
     session->menu_contents.is_current = false;
 
-    bool leaves_menu = session->around.menu == MACHINE_MENU;
+    bool leaves_menu = session->saved.menu == MACHINE_MENU;
     if (session->settings.machine != before.machine &&
         (wanted_machine(session) != session->machine || leaves_menu))
         launcher_start(session, wanted_machine(session));
@@ -148,7 +148,7 @@ void session_reset(Session *session)
 {
     follow_options(session, true);
     session->keyboard.presses.count = 0;
-    if (session->around.menu == MACHINE_MENU)
+    if (session->saved.menu == MACHINE_MENU)
         launcher_offer_machines(session);
     else
         launcher_start(session, session->machine);
@@ -165,17 +165,17 @@ static bool allocate(Session *session)
            serial_open(&session->serial, session->environment, session->system_folder, session->save_folder);
 }
 
-static bool open_library(Session *session, const char *content, const InitialDisk *initial)
+static bool open_disk_set(Session *session, const char *content, const InitialDisk *initial)
 {
     char diskdefs[PATH_SIZE];
-    LibrarySetup setup = library_setup(session->environment, diskdefs);
+    DiskSetSetup setup = disk_set_setup(session->environment, diskdefs);
     setup.save_folder = session->save_folder[0] ? session->save_folder : NULL;
     setup.settings = session->settings.disks;
     setup.initial_index = initial->index;
     setup.initial_path = initial->path;
-    session->library = library_open(&setup, content);
+    session->disks = disk_set_open(&setup, content);
     session->has_content = content != NULL;
-    return session->library != NULL;
+    return session->disks != NULL;
 }
 
 Session *session_open(Environment *environment, const char *content, const InitialDisk *initial)
@@ -190,7 +190,7 @@ Session *session_open(Environment *environment, const char *content, const Initi
     bool allocated = session && allocate(session);
     if (!allocated)
         environment_tell(environment, RETRO_LOG_ERROR, "There is not enough memory to start");
-    if (!allocated || !open_library(session, content, initial)) {
+    if (!allocated || !open_disk_set(session, content, initial)) {
         session_close(session);
         return NULL;
     }
@@ -211,10 +211,10 @@ void session_close(Session *session)
 {
     if (!session)
         return;
-    outlet_settle_all(&session->printer.outlet);
+    output_settle_all(&session->printer.output);
     spool_write(&session->printer);
     serial_close(&session->serial);
-    library_close(session->library);
+    disk_set_close(session->disks);
     display_lights_out(session);
     world_release_roms(&session->world);
     free(session->computer);
@@ -224,14 +224,14 @@ void session_close(Session *session)
 
 static void deliver_output(Session *session)
 {
-    outlet_end_frame(&session->printer.outlet);
+    output_end_frame(&session->printer.output);
     serial_end_frame(&session->serial);
-    if (++session->frames_since_settling < OUTLET_SETTLING_FRAMES)
+    if (++session->frames_since_settling < OUTPUT_SETTLING_FRAMES)
         return;
     session->frames_since_settling = 0;
-    outlet_settle(&session->printer.outlet);
-    outlet_settle(&session->serial.punch.outlet);
-    outlet_settle(&session->serial.outlet);
+    output_settle(&session->printer.output);
+    output_settle(&session->serial.punch.output);
+    output_settle(&session->serial.output);
     spool_write(&session->printer);
     spool_write(&session->serial.punch);
 }
@@ -242,16 +242,16 @@ void session_run_frame(Session *session)
     follow_options(session, false);
     controls_run_frame(session);
     session->world.drives->in_use = session->world.drives->stepping = 0;
-    bool machine_runs = session->around.menu == NO_MENU;
+    bool machine_runs = session->saved.menu == NO_MENU;
     if (machine_runs) {
         typist_start_frame(session);
         session->machine->run_frame(session->computer);
     }
-    session->around.frame++;
+    session->saved.frame++;
     display_draw(session);
     if (machine_runs)
         typist_end_frame(session);
     display_present(session, video_wanted);
     deliver_output(session);
-    library_end_frame(session->library, !session->environment->is_shadow);
+    disk_set_end_frame(session->disks, !session->environment->is_shadow);
 }

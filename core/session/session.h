@@ -36,7 +36,7 @@ typedef struct Typist {
 } Typist;
 
 /* What a state holds besides the machine, the disks and the ports. */
-typedef struct Surroundings {
+typedef struct SavedSessionState {
     uint64_t frame;
     Mixer mixer;
     Typist typist;
@@ -44,7 +44,7 @@ typedef struct Surroundings {
     ScreenKeyboard screen_keyboard;
     OpenMenu menu;
     MenuPlace menu_place;
-} Surroundings;
+} SavedSessionState;
 
 /* The open menu's items, which follow from the disks. */
 typedef struct MenuContents {
@@ -71,7 +71,7 @@ typedef struct Session {
     Environment *environment;
     Settings settings;
     char system_folder[PATH_SIZE], save_folder[PATH_SIZE];
-    Library *library;
+    DiskSet *disks;
     bool has_content;
 
     const Machine *machine;
@@ -80,7 +80,7 @@ typedef struct Session {
     World world;
     size_t state_size;
 
-    Surroundings around;
+    SavedSessionState saved;
     Keyboard keyboard;
     bool polls_every_key; /* key events may not reach this instance */
     uint8_t frames_since_settling;

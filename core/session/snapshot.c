@@ -20,8 +20,8 @@ static const char magic[VERSION_AT] = {'W', 'A', 'R', 'M', 'B', 'O', 'O', 'T'};
 
 /* What a state holds of the session itself. */
 typedef struct Glue {
-    Surroundings around;
-    OutletPlace printer;
+    SavedSessionState saved;
+    OutputPlace printer;
     SerialPlace serial;
 } Glue;
 
@@ -64,15 +64,15 @@ void snapshot_seal(uint8_t *bytes, size_t size)
 
 static void glue_state(Glue *glue, State *state)
 {
-    Surroundings *around = &glue->around;
-    state_u64(state, &around->frame);
-    mixer_state(&around->mixer, state);
-    typist_state(&around->typist, state);
-    pad_state(&around->pad, state);
-    screen_keyboard_state(&around->screen_keyboard, state);
-    around->menu = (OpenMenu)state_field(state, around->menu, PROGRAM_MENU);
-    menu_place_state(&around->menu_place, state);
-    outlet_place_state(&glue->printer, state);
+    SavedSessionState *saved = &glue->saved;
+    state_u64(state, &saved->frame);
+    mixer_state(&saved->mixer, state);
+    typist_state(&saved->typist, state);
+    pad_state(&saved->pad, state);
+    screen_keyboard_state(&saved->screen_keyboard, state);
+    saved->menu = (OpenMenu)state_field(state, saved->menu, PROGRAM_MENU);
+    menu_place_state(&saved->menu_place, state);
+    output_place_state(&glue->printer, state);
     serial_place_state(&glue->serial, state);
 }
 
@@ -86,7 +86,7 @@ size_t snapshot_measure(Session *session)
     }
     State state = state_measurer();
     glue_state(&(Glue){0}, &state);
-    library_state(session->library, &state);
+    disk_set_state(session->disks, &state);
     return (HEADER_SIZE + state.at + largest + STRIDE - 1) / STRIDE * STRIDE;
 }
 
@@ -108,7 +108,7 @@ bool snapshot_save(Session *session, uint8_t *bytes, size_t size)
     if (size < session->state_size)
         return false;
     follow_run_ahead(session);
-    if (session->around.menu == NO_MENU) /* keys typed before a save belong in it */
+    if (session->saved.menu == NO_MENU) /* keys typed before a save belong in it */
         controls_take_keys(session);
 
     memset(bytes, 0, HEADER_SIZE);
@@ -118,10 +118,10 @@ bool snapshot_save(Session *session, uint8_t *bytes, size_t size)
     strncpy((char *)bytes + MACHINE_AT, session->machine->id, HEADER_SIZE - MACHINE_AT - 1);
 
     State state = state_saver(bytes + HEADER_SIZE, session->state_size - HEADER_SIZE);
-    glue_state(&(Glue){session->around, session->printer.outlet.place, serial_place(&session->serial)},
+    glue_state(&(Glue){session->saved, session->printer.output.place, serial_place(&session->serial)},
                &state);
     session->machine->state(session->computer, &state);
-    library_state(session->library, &state);
+    disk_set_state(session->disks, &state);
     memset(bytes + HEADER_SIZE + state.at, 0, size - HEADER_SIZE - state.at);
     snapshot_seal(bytes, session->state_size);
     if (state.error)
@@ -157,7 +157,7 @@ static const Machine *machine_of(const uint8_t *bytes)
 static void load_machine(Session *session, State *state)
 {
     session->machine->state(session->computer, state);
-    library_state(session->library, state);
+    disk_set_state(session->disks, state);
 }
 
 static void load_other_machine(Session *session, const Machine *machine, State *state)
@@ -181,14 +181,14 @@ static void load_other_machine(Session *session, const Machine *machine, State *
 
 static void adopt(Session *session, const Glue *glue)
 {
-    uint64_t frames_back = session->around.frame - glue->around.frame;
-    if (frames_back > OUTLET_SETTLING_FRAMES) { /* no run-ahead, so what was printed has really happened */
-        outlet_settle_all(&session->printer.outlet);
-        outlet_settle_all(&session->serial.punch.outlet);
+    uint64_t frames_back = session->saved.frame - glue->saved.frame;
+    if (frames_back > OUTPUT_SETTLING_FRAMES) { /* no run-ahead, so what was printed has really happened */
+        output_settle_all(&session->printer.output);
+        output_settle_all(&session->serial.punch.output);
     }
     serial_move(&session->serial, &glue->serial, frames_back <= SHORT_STEP_FRAMES);
-    outlet_move(&session->printer.outlet, glue->printer);
-    session->around = glue->around;
+    output_move(&session->printer.output, glue->printer);
+    session->saved = glue->saved;
     session->menu_contents.is_current = false;
     session->display.afresh = session->display.unshown = true;
     if (environment_state_context(session->environment) == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {

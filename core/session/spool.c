@@ -13,11 +13,11 @@ enum {
 
 void spool_configure(Spool *spool, const SpoolSetup *setup)
 {
-    outlet_settle_all(&spool->outlet);
+    output_settle_all(&spool->output);
     spool_write(spool);
     spool->setup = *setup;
     spool->path[0] = '\0';
-    spool->outlet.job_frames = setup->job_frames;
+    spool->output.job_frames = setup->job_frames;
 }
 
 typedef struct NumberSearch {
@@ -65,7 +65,7 @@ static bool write_chunk(Spool *spool)
     SpoolProgress next = spool->progress;
     size_t size = 0;
     uint32_t taken = 0;
-    for (const OutletByte *byte; size < CHUNK_SIZE && (byte = outlet_peek(&spool->outlet, taken)) != NULL;
+    for (const OutputByte *byte; size < CHUNK_SIZE && (byte = output_peek(&spool->output, taken)) != NULL;
          taken++) {
         if (taken && byte->starts_job)
             break;
@@ -84,7 +84,7 @@ static bool write_chunk(Spool *spool)
     next.size += size;
     spool->progress = next;
     spool->job_has_bytes = true;
-    outlet_consume(&spool->outlet, taken);
+    output_consume(&spool->output, taken);
     return true;
 }
 
@@ -101,7 +101,7 @@ static void report_failure(const SpoolSetup *setup)
 
 void spool_write(Spool *spool)
 {
-    for (const OutletByte *byte; (byte = outlet_peek(&spool->outlet, 0)) != NULL;) {
+    for (const OutputByte *byte; (byte = output_peek(&spool->output, 0)) != NULL;) {
         if (byte->starts_job && spool->job_has_bytes) {
             spool->path[0] = '\0';
             spool->job_has_bytes = false;
@@ -117,10 +117,10 @@ void spool_write(Spool *spool)
 
 void spool_put(Spool *spool, uint8_t byte)
 {
-    if (outlet_is_full(&spool->outlet) && !spool->failing) {
-        outlet_settle_all(&spool->outlet);
+    if (output_is_full(&spool->output) && !spool->failing) {
+        output_settle_all(&spool->output);
         spool_write(spool);
     }
-    if (!outlet_is_full(&spool->outlet))
-        outlet_put(&spool->outlet, byte, 0);
+    if (!output_is_full(&spool->output))
+        output_put(&spool->output, byte, 0);
 }

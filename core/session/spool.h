@@ -25,7 +25,7 @@ typedef struct Spool {
     char path[PATH_SIZE]; /* empty between jobs */
     SpoolProgress progress;
     bool job_has_bytes, failing;
-    Outlet outlet;
+    RewindableOutput output;
 } Spool;
 
 /* For a zeroed spool, or to change one, which ends its job. */

@@ -24,7 +24,7 @@ void typist_await_prompt(Typist *typist, const char command[COMMAND_SIZE])
 
 void typist_start_frame(Session *session)
 {
-    Typist *typist = &session->around.typist;
+    Typist *typist = &session->saved.typist;
     if (!typist->keys.count || typist->pause_frames_left ||
         !session->machine->press_key(session->computer, key_queue_peek(&typist->keys)))
         return;
@@ -77,7 +77,7 @@ static void watch_for_prompt(Typist *typist, const Display *display)
 
 void typist_end_frame(Session *session)
 {
-    Typist *typist = &session->around.typist;
+    Typist *typist = &session->saved.typist;
     if (typist->pause_frames_left)
         watch_for_rest(typist, &session->display.screen.cursor, session->world.drives->in_use != 0);
     if (typist->command_frames_left)

@@ -28,13 +28,13 @@ static void print(void *context, uint8_t byte)
 static void send_byte(void *context, uint8_t byte)
 {
     Session *session = context;
-    serial_send(&session->serial, byte, session->around.frame);
+    serial_send(&session->serial, byte, session->saved.frame);
 }
 
 static int32_t receive_byte(void *context)
 {
     Session *session = context;
-    return serial_receive(&session->serial, session->around.frame);
+    return serial_receive(&session->serial, session->saved.frame);
 }
 
 static void hang_up(void *context)
@@ -70,7 +70,7 @@ static void remember(void *context, const char *name, const uint8_t *bytes, size
 void world_connect(Session *session)
 {
     World *world = &session->world;
-    world->mixer = &session->around.mixer;
+    world->mixer = &session->saved.mixer;
     world->context = session;
     world->tell_user = tell_user;
     world->print = print;

@@ -5,7 +5,7 @@
 
 enum { FUZZED_BYTES = 4 * KIB };
 
-static Library *open_set(Drives **drives)
+static DiskSet *open_set(Drives **drives)
 {
     static const uint8_t list[] = "a.imd\nb.imd\nc.imd\n";
     memory_image("a.imd");
@@ -17,44 +17,44 @@ static Library *open_set(Drives **drives)
 
 static Buffer sound, scratch;
 
-static void save(Library *library, Buffer *bytes)
+static void save(DiskSet *disks, Buffer *bytes)
 {
     State measurer = state_measurer();
-    library_state(library, &measurer);
+    disk_set_state(disks, &measurer);
     bytes->size = 0;
     State saver = state_saver(buffer_extend(bytes, measurer.at), measurer.at);
-    library_state(library, &saver);
+    disk_set_state(disks, &saver);
     fuzz_require(!saver.error && bytes->size == sound.size, "a state keeps its size");
 }
 
 void fuzz_make_seeds(void)
 {
     Drives *drives;
-    Library *library = open_set(&drives);
-    save(library, &sound);
+    DiskSet *disks = open_set(&drives);
+    save(disks, &sound);
     fuzz_seed(sound.bytes, FUZZED_BYTES);
-    library_close(library);
+    disk_set_close(disks);
 }
 
 void fuzz_try(Reader input)
 {
     Drives *drives;
-    Library *library = open_set(&drives);
+    DiskSet *disks = open_set(&drives);
     scratch.size = 0;
     buffer_add(&scratch, sound.bytes, sound.size);
     if (input.left)
         memcpy(scratch.bytes, input.at, input.left < FUZZED_BYTES ? input.left : FUZZED_BYTES);
     State loader = state_loader(scratch.bytes, scratch.size);
-    library_state(library, &loader);
+    disk_set_state(disks, &loader);
     if (!loader.error) {
         if (drives->floppies[0])
             disk_format_track(drives->floppies[0], 1, 1, &(Sector){.id = 1, .size_code = 3}, 1, 0);
-        use_drives(library, drives);
-        library_set_ejected(library, !library_ejected(library));
+        use_drives(disks, drives);
+        disk_set_eject(disks, !disk_set_ejected(disks));
     }
-    save(library, &scratch);
+    save(disks, &scratch);
     fuzz_require(!loader.error || memcmp(scratch.bytes, sound.bytes, sound.size) == 0,
                  "a refused state changes nothing");
-    library_close(library);
+    disk_set_close(disks);
     memory_clear();
 }

@@ -19,11 +19,11 @@ void fuzz_try(Reader input)
     memory_file("saves/no-content/warmboot.index", input);
     memory_file(path_format("saves/no-content/%.100s", name.text).text, input);
     Drives *drives;
-    Library *library = memory_open(NULL, &drives);
-    fuzz_require(library != NULL, "no save keeps the drive from opening");
+    DiskSet *disks = memory_open(NULL, &drives);
+    fuzz_require(disks != NULL, "no save keeps the drive from opening");
     if (input.left >= RECORD_SIZE)
         volume_write_area(&drives->letters[0], 0, input.at);
-    use_drives(library, drives);
-    library_close(library);
+    use_drives(disks, drives);
+    disk_set_close(disks);
     memory_clear();
 }

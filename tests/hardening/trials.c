@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 /* A state's checksum differs whenever anything after it does. */
-enum { STATE_HEADER_SIZE = 64, LARGEST_MUTATED_FIELD = 512, LIBRARY_TABLE_SIZE = 256, MUTATIONS = 12 };
+enum { STATE_HEADER_SIZE = 64, LARGEST_MUTATED_FIELD = 512, DISK_SET_TABLE_SIZE = 256, MUTATIONS = 12 };
 
 Subject subject_start(const Setup *setup)
 {
@@ -197,7 +197,7 @@ static void find_fields(Subject *subject)
     for (size_t i = 0; i < count; i++)
         fields[i].at += base;
     fields[count++] = (StateField){STATE_HEADER_SIZE, base - STATE_HEADER_SIZE};
-    fields[count++] = (StateField){base + size, LIBRARY_TABLE_SIZE};
+    fields[count++] = (StateField){base + size, DISK_SET_TABLE_SIZE};
     subject->field_count = count;
 }
 

@@ -69,10 +69,10 @@ TEST(media_containers_teledisk_notices_a_changed_byte)
     Buffer file = {0};
     write_teledisk(volume.disk, TELEDISK_NORMAL, &file);
     run_command("LC_ALL=C sed -i s/Hello/Jello/ %s", store("disk.td0", &file));
-    Desk desk = {0};
-    desk_open(&desk, "disk.td0");
-    expect_told(&desk, "sectors of NOTE.TXT are bad");
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, "disk.td0");
+    expect_told(&fixture, "sectors of NOTE.TXT are bad");
+    fixture_close(&fixture);
 }
 
 TEST(media_containers_agree_with_libdsk)
@@ -125,12 +125,12 @@ TEST(media_containers_are_told_by_content)
     static const char *const paths[] = {"dsk.imd", "teledisk.com", "imd.m3u", "raw",
                                         "raw.gz",  "gzip.dsk",     "zip.img"};
     for (size_t i = 0; i < COUNT(paths); i++) {
-        Desk desk = {0};
-        desk_open(&desk, paths[i]);
-        CHECK(desk_drive(&desk, 'A')->format == &p2000c_format_160k &&
-              desk_has(&desk, 'A', "NOTE.TXT", "Hello"));
-        CHECK_TEXT(desk.told, "");
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, paths[i]);
+        CHECK(fixture_drive(&fixture, 'A')->format == &p2000c_format_160k &&
+              fixture_has(&fixture, 'A', "NOTE.TXT", "Hello"));
+        CHECK_TEXT(fixture.told, "");
+        fixture_close(&fixture);
     }
 }
 
@@ -159,14 +159,14 @@ TEST(media_containers_cut_short_load_with_a_warning)
         (TestFile[]){{.name = "NOTE.TXT", .bytes = "Safe"}, {"BIG.DAT", big, sizeof big, 0}, {0}});
     const char *paths[] = {write_imd_image("cut.imd", &volume), write_raw_image("cut.img", &volume)};
     for (size_t i = 0; i < COUNT(paths); i++) {
-        Desk desk = {0};
-        desk_open(&desk, write_file(paths[i], read_file(paths[i]).bytes, 40 * (size_t)KIB));
-        expect_told(&desk, "sectors of BIG.DAT are bad or missing");
-        CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Safe"));
+        Fixture fixture = {0};
+        fixture_open(&fixture, write_file(paths[i], read_file(paths[i]).bytes, 40 * (size_t)KIB));
+        expect_told(&fixture, "sectors of BIG.DAT are bad or missing");
+        CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Safe"));
         uint8_t record[RECORD_SIZE];
-        CHECK_EQ(volume_read(desk_drive(&desk, 'A'), 16, 0, record), DISK_NOT_FOUND);
-        CHECK_EQ(volume_read(desk_drive(&desk, 'A'), 159, 0, record), DISK_OK);
-        desk_close(&desk);
+        CHECK_EQ(volume_read(fixture_drive(&fixture, 'A'), 16, 0, record), DISK_NOT_FOUND);
+        CHECK_EQ(volume_read(fixture_drive(&fixture, 'A'), 159, 0, record), DISK_OK);
+        fixture_close(&fixture);
     }
 }
 
@@ -178,20 +178,21 @@ TEST(media_containers_warn_only_where_data_is_affected)
     for (uint32_t cylinder = 0; cylinder < 42;
          cylinder++) /* a second side that was formatted and never used */
         format_lay_track(volume.disk, &p2000c_format_640k, cylinder, 1, 0);
-    Desk desk = {0};
-    desk_open(&desk, write_imd_image("spare.imd", &volume));
-    CHECK_TEXT(desk.told, "");
-    CHECK(desk_drive(&desk, 'A')->format == &p2000c_format_160k && !disk_protected(desk.drives->floppies[0]));
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_imd_image("spare.imd", &volume));
+    CHECK_TEXT(fixture.told, "");
+    CHECK(fixture_drive(&fixture, 'A')->format == &p2000c_format_160k &&
+          !disk_protected(fixture.drives->floppies[0]));
 
     spoil_sector(&volume, 2, 0, 2, SECTOR_BAD_CRC);
-    desk_reopen(&desk, write_imd_image("hit.imd", &volume));
-    expect_told(&desk, "sectors of NOTE.TXT are bad");
+    fixture_reopen(&fixture, write_imd_image("hit.imd", &volume));
+    expect_told(&fixture, "sectors of NOTE.TXT are bad");
     uint8_t record[RECORD_SIZE];
-    CHECK_EQ(volume_read(desk_drive(&desk, 'A'), 2, 2, record), DISK_BAD_CRC);
+    CHECK_EQ(volume_read(fixture_drive(&fixture, 'A'), 2, 2, record), DISK_BAD_CRC);
     CHECK(memcmp(record, "Hello", 5) == 0);
-    CHECK_EQ(volume_write(desk_drive(&desk, 'A'), 2, 2, record), DISK_OK);
-    CHECK_EQ(volume_read(desk_drive(&desk, 'A'), 2, 2, record), DISK_OK);
-    desk_close(&desk);
+    CHECK_EQ(volume_write(fixture_drive(&fixture, 'A'), 2, 2, record), DISK_OK);
+    CHECK_EQ(volume_read(fixture_drive(&fixture, 'A'), 2, 2, record), DISK_OK);
+    fixture_close(&fixture);
 }
 
 TEST(media_containers_prefer_the_sound_copy_of_a_sector)
@@ -229,13 +230,13 @@ TEST(media_containers_vgi_is_saved_with_checksums_and_ecc)
     Volume volume = make_volume(&vector4_format_ds, files);
     Buffer file = {0};
     CHECK(vgi_write(volume.disk, &file));
-    Desk desk = {0};
-    desk_open(&desk, store("disk.vgi", &file));
-    expect_files(desk_drive(&desk, 'A'), files);
-    overwrite_file(desk_drive(&desk, 'A'), "F0.DAT", "Changed");
-    desk_reopen(&desk, "disk.vgi");
-    CHECK(desk_has(&desk, 'A', "F0.DAT", "Changed"));
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, store("disk.vgi", &file));
+    expect_files(fixture_drive(&fixture, 'A'), files);
+    overwrite_file(fixture_drive(&fixture, 'A'), "F0.DAT", "Changed");
+    fixture_reopen(&fixture, "disk.vgi");
+    CHECK(fixture_has(&fixture, 'A', "F0.DAT", "Changed"));
+    fixture_close(&fixture);
     expect_sound_vgi(read_file(find_save("saves", "disk-*.vgi")));
 }
 
@@ -293,11 +294,11 @@ MEDIA_TEST(media_real_disks_are_told)
                                            {"vector4/vgboot.vgi", "vector-ds", "BACKUP.COM"},
                                            {"vector4/games.img", "vector-ss", "ARROWS.COM"}};
     for (size_t i = 0; i < COUNT(disks); i++) {
-        Desk desk = {0};
-        desk_open(&desk, media_path(disks[i][0]));
-        CHECK_TEXT(desk.told, "");
-        CHECK_TEXT(desk_drive(&desk, 'A')->format->id, disks[i][1]);
-        CHECK(desk_has(&desk, 'A', disks[i][2], ""));
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, media_path(disks[i][0]));
+        CHECK_TEXT(fixture.told, "");
+        CHECK_TEXT(fixture_drive(&fixture, 'A')->format->id, disks[i][1]);
+        CHECK(fixture_has(&fixture, 'A', disks[i][2], ""));
+        fixture_close(&fixture);
     }
 }

@@ -8,16 +8,16 @@
 #include "core/media/containers/container.h"
 #include "core/media/directory/names.h"
 
-static int64_t host_size(void *desk, const char *path)
+static int64_t host_size(void *fixture, const char *path)
 {
-    (void)desk;
+    (void)fixture;
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : -1;
 }
 
-static bool host_fetch(void *desk, const char *path, uint64_t offset, void *bytes, size_t count)
+static bool host_fetch(void *fixture, const char *path, uint64_t offset, void *bytes, size_t count)
 {
-    (void)desk;
+    (void)fixture;
     FILE *file = fopen(path, "rb");
     if (!file)
         return false;
@@ -26,48 +26,48 @@ static bool host_fetch(void *desk, const char *path, uint64_t offset, void *byte
     return read;
 }
 
-static bool host_names(void *desk, const char *path, FolderVisitor visit, void *visitor)
+static bool host_names(void *fixture, const char *path, FolderVisitor visit, void *visitor)
 {
     DIR *folder = opendir(path);
     if (!folder)
         return false;
     for (struct dirent *entry; (entry = readdir(folder));)
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            visit(visitor, entry->d_name, host_size(desk, test_format("%s/%s", path, entry->d_name)) < 0);
+            visit(visitor, entry->d_name, host_size(fixture, test_format("%s/%s", path, entry->d_name)) < 0);
     closedir(folder);
     return true;
 }
 
 static bool host_store(void *context, const char *path, const void *bytes, size_t size)
 {
-    Desk *desk = context;
+    Fixture *fixture = context;
     CHECK(strncmp(path, "saves/", strlen("saves/")) == 0 && !strstr(path, "/../"));
-    FILE *file = desk->disk_full ? NULL : fopen(path, "wb");
+    FILE *file = fixture->disk_full ? NULL : fopen(path, "wb");
     if (!file)
         return false;
-    desk->writes++;
+    fixture->writes++;
     CHECK_EQ(fwrite(bytes, 1, size, file), size);
     return fclose(file) == 0;
 }
 
-static bool host_remove(void *desk, const char *path)
+static bool host_remove(void *fixture, const char *path)
 {
-    ((Desk *)desk)->writes++;
+    ((Fixture *)fixture)->writes++;
     return remove(path) == 0;
 }
 
-static bool host_make_folder(void *desk, const char *path)
+static bool host_make_folder(void *fixture, const char *path)
 {
-    (void)desk;
+    (void)fixture;
     struct stat status;
     return mkdir(path, 0777) == 0 || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
 static void hear(void *context, const char *message)
 {
-    Desk *desk = context;
-    size_t length = strlen(desk->told);
-    snprintf(desk->told + length, sizeof desk->told - length, "%s\n", message);
+    Fixture *fixture = context;
+    size_t length = strlen(fixture->told);
+    snprintf(fixture->told + length, sizeof fixture->told - length, "%s\n", message);
 }
 
 const Machine *machine_named(const char *id)
@@ -78,93 +78,93 @@ const Machine *machine_named(const char *id)
     FAIL("there is no machine %s", id);
 }
 
-bool desk_try(Desk *desk, const char *path)
+bool fixture_try(Fixture *fixture, const char *path)
 {
-    LibrarySetup setup = {
-        .files = {desk, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder},
-        .context = desk,
+    DiskSetSetup setup = {
+        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder},
+        .context = fixture,
         .tell_user = hear,
         .machines = machines,
         .save_folder = "saves",
         .diskdefs = "diskdefs",
-        .settings = {SECOND_DRIVE_AUTO, false, desk->floppy_format, desk->hard_disk_format},
-        .initial_index = desk->initial_index,
-        .initial_path = desk->initial_path};
-    desk->told[0] = '\0';
-    desk->library = library_open(&setup, path);
-    if (!desk->library)
+        .settings = {SECOND_DRIVE_AUTO, false, fixture->floppy_format, fixture->hard_disk_format},
+        .initial_index = fixture->initial_index,
+        .initial_path = fixture->initial_path};
+    fixture->told[0] = '\0';
+    fixture->disks = disk_set_open(&setup, path);
+    if (!fixture->disks)
         return false;
-    const Machine *machine = desk->machine ? desk->machine : library_suggested_machine(desk->library);
-    desk->drives = library_mount(desk->library, machine ? machine : machines[0]);
+    const Machine *machine = fixture->machine ? fixture->machine : disk_set_suggested_machine(fixture->disks);
+    fixture->drives = disk_set_mount(fixture->disks, machine ? machine : machines[0]);
     return true;
 }
 
-void desk_open(Desk *desk, const char *path)
+void fixture_open(Fixture *fixture, const char *path)
 {
-    if (!desk_try(desk, path))
-        FAIL("%s was refused: %s", path, desk->told);
+    if (!fixture_try(fixture, path))
+        FAIL("%s was refused: %s", path, fixture->told);
 }
 
-void desk_close(Desk *desk)
+void fixture_close(Fixture *fixture)
 {
-    library_close(desk->library);
-    desk->library = NULL;
+    disk_set_close(fixture->disks);
+    fixture->disks = NULL;
 }
 
-void desk_reopen(Desk *desk, const char *path)
+void fixture_reopen(Fixture *fixture, const char *path)
 {
-    desk_close(desk);
-    desk_open(desk, path);
+    fixture_close(fixture);
+    fixture_open(fixture, path);
 }
 
-void desk_run(Desk *desk, uint32_t frames)
+void fixture_run(Fixture *fixture, uint32_t frames)
 {
     while (frames--)
-        library_end_frame(desk->library, true);
+        disk_set_end_frame(fixture->disks, true);
 }
 
-const Volume *desk_drive(const Desk *desk, char letter)
+const Volume *fixture_drive(const Fixture *fixture, char letter)
 {
-    CHECK(letter - 'A' < desk->drives->letter_count);
-    return &desk->drives->letters[letter - 'A'];
+    CHECK(letter - 'A' < fixture->drives->letter_count);
+    return &fixture->drives->letters[letter - 'A'];
 }
 
-void expect_told(Desk *desk, const char *text)
+void expect_told(Fixture *fixture, const char *text)
 {
-    if (!strstr(desk->told, text))
-        FAIL("wanted a message with \"%s\", and got: %s", text, desk->told);
-    desk->told[0] = '\0';
+    if (!strstr(fixture->told, text))
+        FAIL("wanted a message with \"%s\", and got: %s", text, fixture->told);
+    fixture->told[0] = '\0';
 }
 
 void expect_refusal(const char *path, const char *text)
 {
-    Desk desk = {0};
-    if (desk_try(&desk, path))
+    Fixture fixture = {0};
+    if (fixture_try(&fixture, path))
         FAIL("%s was accepted", path);
-    expect_told(&desk, text);
+    expect_told(&fixture, text);
 }
 
-Blob desk_save_state(const Desk *desk)
+Blob fixture_save_state(const Fixture *fixture)
 {
     State measurer = state_measurer();
-    library_state(desk->library, &measurer);
+    disk_set_state(fixture->disks, &measurer);
     Blob blob = {test_alloc(measurer.at), measurer.at};
     State saver = state_saver(blob.bytes, blob.size);
-    library_state(desk->library, &saver);
+    disk_set_state(fixture->disks, &saver);
     CHECK(!saver.error && saver.at == blob.size);
     return blob;
 }
 
-const char *desk_load_state(Desk *desk, Blob state)
+const char *fixture_load_state(Fixture *fixture, Blob state)
 {
     State loader = state_loader(state.bytes, state.size);
-    library_state(desk->library, &loader);
+    disk_set_state(fixture->disks, &loader);
     return loader.error;
 }
 
-bool desk_has(const Desk *desk, char letter, const char *name, const char *text)
+bool fixture_has(const Fixture *fixture, char letter, const char *name, const char *text)
 {
-    const Volume *volume = desk_drive(desk, letter);
+    const Volume *volume = fixture_drive(fixture, letter);
     Blob file = volume->format ? volume_file(volume, 0, name) : (Blob){0};
     return file.bytes && file.size >= strlen(text) && memcmp(file.bytes, text, strlen(text)) == 0;
 }

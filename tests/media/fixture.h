@@ -13,36 +13,36 @@
 #include "tests/support/test.h"
 
 /* Set what differs from the defaults, and open it. Saves go to "saves", and formats come from "diskdefs". */
-typedef struct Desk {
+typedef struct Fixture {
     const Machine *machine; /* NULL for the one that the content suggests */
     const char *floppy_format, *hard_disk_format;
     uint32_t initial_index;
     const char *initial_path;
     bool disk_full;
 
-    Library *library;
+    DiskSet *disks;
     Drives *drives;
     uint32_t writes; /* and removals, on the host */
     char told[4096];
-} Desk;
+} Fixture;
 
-bool desk_try(Desk *desk, const char *path);
-void desk_open(Desk *desk, const char *path);
-void desk_close(Desk *desk);
-void desk_reopen(Desk *desk, const char *path);
-void desk_run(Desk *desk, uint32_t frames);
-const Volume *desk_drive(const Desk *desk, char letter);
+bool fixture_try(Fixture *fixture, const char *path);
+void fixture_open(Fixture *fixture, const char *path);
+void fixture_close(Fixture *fixture);
+void fixture_reopen(Fixture *fixture, const char *path);
+void fixture_run(Fixture *fixture, uint32_t frames);
+const Volume *fixture_drive(const Fixture *fixture, char letter);
 const Machine *machine_named(const char *id);
 
 /* These fail the test unless a message had the text. The first forgets the messages. */
-void expect_told(Desk *desk, const char *text);
+void expect_told(Fixture *fixture, const char *text);
 void expect_refusal(const char *path, const char *text);
 
-Blob desk_save_state(const Desk *desk);
-const char *desk_load_state(Desk *desk, Blob state); /* the fault, or NULL */
+Blob fixture_save_state(const Fixture *fixture);
+const char *fixture_load_state(Fixture *fixture, Blob state); /* the fault, or NULL */
 
 /* Whether the drive has the file, and it starts with the text. */
-bool desk_has(const Desk *desk, char letter, const char *name, const char *text);
+bool fixture_has(const Fixture *fixture, char letter, const char *name, const char *text);
 
 /* Writes the text over the start of a file, as a guest would. */
 void overwrite_file(const Volume *volume, const char *name, const char *text);

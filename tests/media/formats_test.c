@@ -15,7 +15,7 @@ static const Machine *owner_of(const DiskFormat *format)
 TEST(media_formats_are_consistent)
 {
     const DiskFormat *first;
-    for (size_t i = 0; (first = library_format(NULL, machines, i)); i++) {
+    for (size_t i = 0; (first = disk_set_format(NULL, machines, i)); i++) {
         for (const DiskFormat *format = first; format; format = format->next_volume) {
             const Dpb *dpb = &format->dpb;
             uint32_t sides = format->side_order == SIDES_AS_ONE_TRACK ? format->heads : 1;
@@ -33,20 +33,21 @@ TEST(media_formats_are_consistent)
 /* Formats that differ only in where the directory or the disk ends may be taken for each other. */
 static void expect_told_apart(const char *path, const DiskFormat *format, const TestFile *files)
 {
-    Desk desk = {0};
-    desk_open(&desk, path);
-    if (*desk.told || library_suggested_machine(desk.library) != owner_of(format))
-        FAIL("%s as %s is taken for %s: %s", format->id, path, desk_drive(&desk, 'A')->format->id, desk.told);
-    CHECK(!disk_protected(desk_drive(&desk, 'A')->disk));
-    expect_files(desk_drive(&desk, 'A'), files);
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, path);
+    if (*fixture.told || disk_set_suggested_machine(fixture.disks) != owner_of(format))
+        FAIL("%s as %s is taken for %s: %s", format->id, path, fixture_drive(&fixture, 'A')->format->id,
+             fixture.told);
+    CHECK(!disk_protected(fixture_drive(&fixture, 'A')->disk));
+    expect_files(fixture_drive(&fixture, 'A'), files);
+    fixture_close(&fixture);
 }
 
 TEST(media_formats_are_told_apart)
 {
     Random random = {4};
     const DiskFormat *format;
-    for (size_t i = 0; (format = library_format(NULL, machines, i)); i++) {
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++) {
         for (size_t count = 1; count <= 4 && !format->fixed; count += 3) {
             TestFile *files = random_files(&random, format, count);
             Volume volume = make_volume(format, files);
@@ -109,11 +110,11 @@ TEST(media_formats_superbrain_in_either_polarity_and_order)
     for (uint32_t variant = 0; variant < 4; variant++) {
         const char *path = test_format("qd%u.img", variant);
         expect_told_apart(write_laid_out(path, &volume, variant & 1, variant & 2), volume.format, files);
-        Desk desk = {0};
-        desk_open(&desk, path);
-        CHECK_EQ(desk.drives->floppies[0]->digest, volume.disk->digest);
-        CHECK_EQ(volume_write(desk_drive(&desk, 'A'), 0, 0, (uint8_t[RECORD_SIZE]){0}), DISK_OK);
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, path);
+        CHECK_EQ(fixture.drives->floppies[0]->digest, volume.disk->digest);
+        CHECK_EQ(volume_write(fixture_drive(&fixture, 'A'), 0, 0, (uint8_t[RECORD_SIZE]){0}), DISK_OK);
+        fixture_close(&fixture);
         Blob saved = read_file(find_save("saves", test_format("qd%u-*.img", variant))),
              original = read_file(path);
         CHECK(saved.size == original.size &&
@@ -169,19 +170,20 @@ TEST(media_formats_blank_images_are_usable)
         size_t size = sizes[i % COUNT(sizes)];
         const char *path = write_file(test_format("blank%zu.img", i),
                                       memset(test_alloc(size), fillers[i % COUNT(fillers)], size), size);
-        Desk desk = {0};
-        desk_open(&desk, path);
+        Fixture fixture = {0};
+        fixture_open(&fixture, path);
         if (size == 204800)
-            expect_told(&desk, "is empty, and is taken for Kaypro II");
-        CHECK_TEXT(desk.told, "");
+            expect_told(&fixture, "is empty, and is taken for Kaypro II");
+        CHECK_TEXT(fixture.told, "");
         uint8_t record[RECORD_SIZE];
-        CHECK(volume_read_area(desk_drive(&desk, 'A'), 0, record) == DISK_OK && record[0] == BLANK_BYTE);
-        Packer packer = {.volume = *desk_drive(&desk, 'A')};
+        CHECK(volume_read_area(fixture_drive(&fixture, 'A'), 0, record) == DISK_OK &&
+              record[0] == BLANK_BYTE);
+        Packer packer = {.volume = *fixture_drive(&fixture, 'A')};
         CHECK(packer_add(
             &packer, &(PackedFile){.name = {0, "NEW     TXT"}, .bytes = (const uint8_t *)"New", .size = 3}));
-        desk_reopen(&desk, path);
-        CHECK(desk_has(&desk, 'A', "NEW.TXT", "New") && !*desk.told);
-        desk_close(&desk);
+        fixture_reopen(&fixture, path);
+        CHECK(fixture_has(&fixture, 'A', "NEW.TXT", "New") && !*fixture.told);
+        fixture_close(&fixture);
     }
 }
 
@@ -190,12 +192,12 @@ TEST(media_formats_blank_images_go_by_the_machine)
     const DiskFormat *formats[] = {&elzet80_format_5_ss, &elzet80_format_5_ds, &elzet80_format_8_ss};
     for (size_t i = 0; i < COUNT(formats); i++) {
         Volume volume = make_volume(formats[i], NULL);
-        Desk desk = {.machine = i ? machine_named("elzet80") : NULL};
-        desk_open(&desk, (i ? write_raw_image : write_imd_image)("blank", &volume));
-        CHECK(desk_drive(&desk, 'A')->format == formats[i] && !strstr(desk.told, "\nblank"));
-        expect_told(&desk, "is taken for ELZET 80");
-        desk_close(&desk);
-        CHECK_EQ(desk.writes, 0);
+        Fixture fixture = {.machine = i ? machine_named("elzet80") : NULL};
+        fixture_open(&fixture, (i ? write_raw_image : write_imd_image)("blank", &volume));
+        CHECK(fixture_drive(&fixture, 'A')->format == formats[i] && !strstr(fixture.told, "\nblank"));
+        expect_told(&fixture, "is taken for ELZET 80");
+        fixture_close(&fixture);
+        CHECK_EQ(fixture.writes, 0);
     }
 }
 
@@ -210,30 +212,30 @@ static const char *write_two_faced_image(const char *path)
 
 TEST(media_formats_in_doubt_are_not_written_until_chosen)
 {
-    Desk desk = {0};
+    Fixture fixture = {0};
     uint8_t record[RECORD_SIZE] = {0};
-    desk_open(&desk, write_two_faced_image("both.img"));
-    expect_told(&desk, "is read as Kaypro II, but may be Osborne 1 double density. It is write-protected");
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Kaypro"));
-    CHECK_EQ(volume_write(desk_drive(&desk, 'A'), 5, 0, record), DISK_PROTECTED);
-    CHECK_EQ(disk_format_track(desk.drives->floppies[0], 5, 0, NULL, 0, 0), DISK_PROTECTED);
+    fixture_open(&fixture, write_two_faced_image("both.img"));
+    expect_told(&fixture, "is read as Kaypro II, but may be Osborne 1 double density. It is write-protected");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Kaypro"));
+    CHECK_EQ(volume_write(fixture_drive(&fixture, 'A'), 5, 0, record), DISK_PROTECTED);
+    CHECK_EQ(disk_format_track(fixture.drives->floppies[0], 5, 0, NULL, 0, 0), DISK_PROTECTED);
 
-    library_configure(desk.library,
-                      &(LibrarySettings){.second_drive = SECOND_DRIVE_AUTO, .floppy_format = "osborne-dd"});
-    expect_told(&desk, "is now read as Osborne 1 double density");
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Osborne"));
-    desk_run(&desk, 200);
-    CHECK_EQ(desk.writes, 0);
-    overwrite_file(desk_drive(&desk, 'A'), "NOTE.TXT", "Written");
-    desk.floppy_format = "osborne-dd";
-    desk_reopen(&desk, "both.img");
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Written") && !*desk.told);
+    disk_set_configure(fixture.disks,
+                       &(DiskSetSettings){.second_drive = SECOND_DRIVE_AUTO, .floppy_format = "osborne-dd"});
+    expect_told(&fixture, "is now read as Osborne 1 double density");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Osborne"));
+    fixture_run(&fixture, 200);
+    CHECK_EQ(fixture.writes, 0);
+    overwrite_file(fixture_drive(&fixture, 'A'), "NOTE.TXT", "Written");
+    fixture.floppy_format = "osborne-dd";
+    fixture_reopen(&fixture, "both.img");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Written") && !*fixture.told);
 
     /* The option is still set when the next disk is opened, and must not hide that one's files. */
     Volume kaypro = note_volume(&format_kaypro_2, "Only Kaypro");
-    desk_reopen(&desk, write_raw_image("kaypro.img", &kaypro));
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Only Kaypro"));
-    desk_close(&desk);
+    fixture_reopen(&fixture, write_raw_image("kaypro.img", &kaypro));
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Only Kaypro"));
+    fixture_close(&fixture);
 }
 
 /* The directories of each pair lie in the same place, and their entries are legal in both. */
@@ -244,21 +246,22 @@ TEST(media_formats_an_option_left_set_does_not_misread_another_disk)
                                                  {&p2000c_format_160k, &p2000c_format_640k}};
     for (size_t i = 0; i < 2 * COUNT(pairs); i++) {
         Volume volume = note_volume(pairs[i / 2][0], "Mine");
-        Desk desk = {.floppy_format = pairs[i / 2][1]->id};
-        desk_open(&desk, (i % 2 ? write_raw_image : write_imd_image)("disk", &volume));
-        CHECK_TEXT(desk_drive(&desk, 'A')->format->id, volume.format->id);
-        desk_close(&desk);
+        Fixture fixture = {.floppy_format = pairs[i / 2][1]->id};
+        fixture_open(&fixture, (i % 2 ? write_raw_image : write_imd_image)("disk", &volume));
+        CHECK_TEXT(fixture_drive(&fixture, 'A')->format->id, volume.format->id);
+        fixture_close(&fixture);
     }
 }
 
 TEST(media_formats_a_short_file_of_a_common_size_is_in_doubt)
 {
     Volume volume = note_volume(&p2000c_format_640k, "Whose?");
-    Desk desk = {0};
-    desk_open(&desk, write_file("360k.img", read_file(write_raw_image("disk.img", &volume)).bytes, 368640));
-    expect_told(&desk, "is too short for that. It is write-protected");
-    CHECK(disk_protected(desk.drives->floppies[0]));
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture,
+                 write_file("360k.img", read_file(write_raw_image("disk.img", &volume)).bytes, 368640));
+    expect_told(&fixture, "is too short for that. It is write-protected");
+    CHECK(disk_protected(fixture.drives->floppies[0]));
+    fixture_close(&fixture);
 }
 
 /* Read as double-sided, its directory would lie in the system. */
@@ -271,10 +274,10 @@ TEST(media_formats_system_tracks_alone_with_a_blank_side)
     volume.disk->shape.cylinders = 2;
     for (uint32_t cylinder = 0; cylinder < 2; cylinder++)
         format_lay_track(volume.disk, &p2000c_format_640k, cylinder, 1, 0);
-    Desk desk = {0};
-    desk_open(&desk, write_imd_image("boot.imd", &volume));
-    CHECK(desk_drive(&desk, 'A')->format == volume.format && !*desk.told);
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_imd_image("boot.imd", &volume));
+    CHECK(fixture_drive(&fixture, 'A')->format == volume.format && !*fixture.told);
+    fixture_close(&fixture);
 }
 
 TEST(media_formats_a_ruined_directory_is_in_doubt)
@@ -283,11 +286,11 @@ TEST(media_formats_a_ruined_directory_is_in_doubt)
     uint8_t record[RECORD_SIZE];
     random_fill(&(Random){9}, record, sizeof record);
     volume_write_area(&volume, 1, record);
-    Desk desk = {0};
-    desk_open(&desk, write_raw_image("ruined.img", &volume));
-    expect_told(&desk, "its directory is not sound");
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Left") && disk_protected(desk.drives->floppies[0]));
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_raw_image("ruined.img", &volume));
+    expect_told(&fixture, "its directory is not sound");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Left") && disk_protected(fixture.drives->floppies[0]));
+    fixture_close(&fixture);
 }
 
 TEST(media_formats_hard_disks_in_both_partitionings)
@@ -297,24 +300,26 @@ TEST(media_formats_hard_disks_in_both_partitionings)
     Packer high = {.volume = {.disk = low.disk, .format = low.format->next_volume}};
     CHECK(packer_add(&high,
                      &(PackedFile){.name = {0, "NOTE    TXT"}, .bytes = (const uint8_t *)"High", .size = 4}));
-    Desk desk = {0};
-    desk_open(&desk, write_raw_image("2-8.hda", &low));
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Low") && desk_has(&desk, 'B', "NOTE.TXT", "High") && !*desk.told);
-    CHECK_EQ(disk_blocks(desk.drives->hard_disks[0]), 40960);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_raw_image("2-8.hda", &low));
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Low") && fixture_has(&fixture, 'B', "NOTE.TXT", "High") &&
+          !*fixture.told);
+    CHECK_EQ(disk_blocks(fixture.drives->hard_disks[0]), 40960);
 
     Volume floppy = note_volume(&p2000c_format_160k, "Floppy");
     write_raw_image("floppy.img", &floppy);
-    desk_reopen(&desk, write_text("set.m3u", "unsure.hda\nfloppy.img\n"));
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Floppy") && !desk_drive(&desk, 'B')->disk &&
-          desk_has(&desk, 'C', "NOTE.TXT", "Low"));
-    CHECK(desk_drive(&desk, 'C')->format == &p2000c_format_hd_5_5 && library_disk_count(desk.library) == 1);
-    library_configure(desk.library, &(LibrarySettings){.second_drive = SECOND_DRIVE_AUTO,
-                                                       .hard_disk_format = "p2000c-hd-2-8"});
-    CHECK_EQ(desk_drive(&desk, 'D')->format->dpb.off, 490);
+    fixture_reopen(&fixture, write_text("set.m3u", "unsure.hda\nfloppy.img\n"));
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Floppy") && !fixture_drive(&fixture, 'B')->disk &&
+          fixture_has(&fixture, 'C', "NOTE.TXT", "Low"));
+    CHECK(fixture_drive(&fixture, 'C')->format == &p2000c_format_hd_5_5 &&
+          disk_set_count(fixture.disks) == 1);
+    disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_AUTO,
+                                                         .hard_disk_format = "p2000c-hd-2-8"});
+    CHECK_EQ(fixture_drive(&fixture, 'D')->format->dpb.off, 490);
     uint8_t block[256] = "Block";
-    CHECK_EQ(disk_write_block(desk.drives->hard_disks[0], 40959, block, sizeof block), DISK_OK);
-    CHECK_EQ(disk_write_block(desk.drives->hard_disks[0], 40960, block, sizeof block), DISK_NOT_FOUND);
-    desk_close(&desk);
+    CHECK_EQ(disk_write_block(fixture.drives->hard_disks[0], 40959, block, sizeof block), DISK_OK);
+    CHECK_EQ(disk_write_block(fixture.drives->hard_disks[0], 40960, block, sizeof block), DISK_NOT_FOUND);
+    fixture_close(&fixture);
     CHECK(memcmp(read_file(find_save("saves", "unsure-*.img")).bytes + 40959 * sizeof block, block,
                  sizeof block) == 0);
 }
@@ -336,18 +341,18 @@ TEST(media_formats_from_diskdefs)
                 "../mine.img ../F1.DAT 0: &&"
                 "HOME=. dsktrans -itype raw -otype imd -format test ../mine.img ../mine.imd 2>&1");
     for (int i = 0; i < 2; i++) {
-        Desk desk = {0};
-        desk_open(&desk, i ? "mine.imd" : "mine.img");
-        CHECK_TEXT(desk.told, "");
-        CHECK_TEXT(desk_drive(&desk, 'A')->format->id, "mine");
-        expect_files(desk_drive(&desk, 'A'), files + 1);
-        CHECK(!desk_load_state(&desk, desk_save_state(&desk)));
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, i ? "mine.imd" : "mine.img");
+        CHECK_TEXT(fixture.told, "");
+        CHECK_TEXT(fixture_drive(&fixture, 'A')->format->id, "mine");
+        expect_files(fixture_drive(&fixture, 'A'), files + 1);
+        CHECK(!fixture_load_state(&fixture, fixture_save_state(&fixture)));
+        fixture_close(&fixture);
     }
     write_text("diskdefs", "");
-    Desk desk = {0};
-    CHECK(!desk_try(&desk, "mine.img") || disk_protected(desk.drives->floppies[0]));
-    desk_close(&desk);
+    Fixture fixture = {0};
+    CHECK(!fixture_try(&fixture, "mine.img") || disk_protected(fixture.drives->floppies[0]));
+    fixture_close(&fixture);
     expect_refusal("mine.imd",
                    "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
 }
@@ -359,7 +364,7 @@ TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
     run_command("cp /etc/cpmtools/diskdefs .");
     Random random = {18};
     const DiskFormat *format;
-    for (size_t i = 0; (format = library_format(NULL, machines, i)); i++) {
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++) {
         if (format->fixed)
             continue;
         TestFile *files = random_files(&random, format, 2);
@@ -367,13 +372,14 @@ TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
         write_raw_image("disk", &volume);
         if (format == &hp125_format_82901) /* the length that cpmtools gives it */
             run_command("truncate -s 270336 disk");
-        Desk desk = {0};
-        desk_open(&desk, "disk");
-        if (disk_protected(desk.drives->floppies[0]) ||
-            library_suggested_machine(desk.library) != owner_of(format))
-            FAIL("%s is taken for %s: %s", format->id, desk_drive(&desk, 'A')->format->id, desk.told);
-        expect_files(desk_drive(&desk, 'A'), files);
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, "disk");
+        if (disk_protected(fixture.drives->floppies[0]) ||
+            disk_set_suggested_machine(fixture.disks) != owner_of(format))
+            FAIL("%s is taken for %s: %s", format->id, fixture_drive(&fixture, 'A')->format->id,
+                 fixture.told);
+        expect_files(fixture_drive(&fixture, 'A'), files);
+        fixture_close(&fixture);
     }
 }
 
@@ -391,14 +397,14 @@ TEST(media_formats_faults_in_diskdefs_name_the_line)
         write_text("diskdefs", test_format("diskdef bad\n seclen 128\n tracks 77\n sectrk 26\n blocksize "
                                            "1024\n maxdir 64\n boottrk 2\n%send\n%s",
                                            cases[i][0], own_format));
-        Desk desk = {0};
-        desk_open(&desk, NULL);
-        expect_told(&desk, cases[i][1]);
+        Fixture fixture = {0};
+        fixture_open(&fixture, NULL);
+        expect_told(&fixture, cases[i][1]);
         size_t first_own = 0;
-        while (library_format(NULL, machines, first_own))
+        while (disk_set_format(NULL, machines, first_own))
             first_own++;
-        CHECK_TEXT(library_format(desk.library, machines, first_own)->id, "mine");
-        CHECK(!library_format(desk.library, machines, first_own + 1));
-        desk_close(&desk);
+        CHECK_TEXT(disk_set_format(fixture.disks, machines, first_own)->id, "mine");
+        CHECK(!disk_set_format(fixture.disks, machines, first_own + 1));
+        fixture_close(&fixture);
     }
 }

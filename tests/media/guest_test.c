@@ -134,7 +134,7 @@ TEST(media_guests_agree_with_cpmtools_on_every_format)
 {
     Random random = {14};
     const DiskFormat *format;
-    for (size_t i = 0; (format = library_format(NULL, machines, i)); i++)
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++)
         compare_with_cpmtools(format, &random);
 }
 

@@ -19,18 +19,18 @@ static TestFile packed_disk(const char *name, const char *text)
     return packed(name, write_note_disk("scratch/disk", text));
 }
 
-static void expect_drives(const Desk *desk, const char *first, const char *second)
+static void expect_drives(const Fixture *fixture, const char *first, const char *second)
 {
-    CHECK(first ? desk_has(desk, 'A', "NOTE.TXT", first) : !desk_drive(desk, 'A')->disk);
-    CHECK(second ? desk_has(desk, 'B', "NOTE.TXT", second) : !desk_drive(desk, 'B')->disk);
-    CHECK(desk->drives->floppies[0] == desk_drive(desk, 'A')->disk &&
-          desk->drives->floppies[1] == desk_drive(desk, 'B')->disk);
+    CHECK(first ? fixture_has(fixture, 'A', "NOTE.TXT", first) : !fixture_drive(fixture, 'A')->disk);
+    CHECK(second ? fixture_has(fixture, 'B', "NOTE.TXT", second) : !fixture_drive(fixture, 'B')->disk);
+    CHECK(fixture->drives->floppies[0] == fixture_drive(fixture, 'A')->disk &&
+          fixture->drives->floppies[1] == fixture_drive(fixture, 'B')->disk);
 }
 
-static void swap_to(Desk *desk, uint32_t index)
+static void swap_to(Fixture *fixture, uint32_t index)
 {
-    CHECK(library_set_ejected(desk->library, true) && library_set_disk_index(desk->library, index) &&
-          library_set_ejected(desk->library, false));
+    CHECK(disk_set_eject(fixture->disks, true) && disk_set_select(fixture->disks, index) &&
+          disk_set_eject(fixture->disks, false));
 }
 
 static const char *write_three_disks(void)
@@ -46,73 +46,73 @@ static const char *write_three_disks(void)
 
 TEST(media_sets_zip_fills_drives_in_natural_order)
 {
-    Desk desk = {0};
-    desk_open(&desk, write_three_disks());
-    CHECK(library_disk_count(desk.library) == 3 && !*desk.told);
-    expect_drives(&desk, "One", "Two");
-    CHECK_TEXT(library_disk_label(desk.library, 2), "disk 10.imd");
-    CHECK_TEXT(library_disk_path(desk.library, 2), "set.zip#Disks/disk 10.imd");
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_three_disks());
+    CHECK(disk_set_count(fixture.disks) == 3 && !*fixture.told);
+    expect_drives(&fixture, "One", "Two");
+    CHECK_TEXT(disk_set_label(fixture.disks, 2), "disk 10.imd");
+    CHECK_TEXT(disk_set_path(fixture.disks, 2), "set.zip#Disks/disk 10.imd");
 
-    desk_reopen(&desk, "set.zip#disks/DISK 10.imd");
-    expect_drives(&desk, "Ten", "Two");
-    desk_reopen(&desk, "set.zip#readme.txt");
-    expect_drives(&desk, "One", "Two");
-    desk_reopen(&desk, write_note_disk("No #1.zip#x/disk #2.imd", "Hash"));
-    expect_drives(&desk, "Hash", NULL);
-    desk_close(&desk);
+    fixture_reopen(&fixture, "set.zip#disks/DISK 10.imd");
+    expect_drives(&fixture, "Ten", "Two");
+    fixture_reopen(&fixture, "set.zip#readme.txt");
+    expect_drives(&fixture, "One", "Two");
+    fixture_reopen(&fixture, write_note_disk("No #1.zip#x/disk #2.imd", "Hash"));
+    expect_drives(&fixture, "Hash", NULL);
+    fixture_close(&fixture);
     expect_refusal("set.zip#other.imd", "other.imd: it is not in the zip");
 }
 
 TEST(media_sets_disk_control)
 {
-    Desk desk = {.initial_index = 2, .initial_path = "set.zip#Disks/disk 10.imd"};
-    desk_open(&desk, write_three_disks());
-    expect_drives(&desk, "Ten", "Two");
-    uint16_t serial = desk_drive(&desk, 'A')->serial;
-    CHECK(!library_set_disk_index(desk.library, 0));
-    swap_to(&desk, 1);
-    expect_drives(&desk, "Two", "One");
-    expect_told(&desk, "The second drive now holds disk 1");
-    CHECK(desk_drive(&desk, 'A')->serial != serial);
-    swap_to(&desk, 3);
-    expect_drives(&desk, NULL, "Two");
+    Fixture fixture = {.initial_index = 2, .initial_path = "set.zip#Disks/disk 10.imd"};
+    fixture_open(&fixture, write_three_disks());
+    expect_drives(&fixture, "Ten", "Two");
+    uint16_t serial = fixture_drive(&fixture, 'A')->serial;
+    CHECK(!disk_set_select(fixture.disks, 0));
+    swap_to(&fixture, 1);
+    expect_drives(&fixture, "Two", "One");
+    expect_told(&fixture, "The second drive now holds disk 1");
+    CHECK(fixture_drive(&fixture, 'A')->serial != serial);
+    swap_to(&fixture, 3);
+    expect_drives(&fixture, NULL, "Two");
 
-    CHECK(library_set_ejected(desk.library, true) && library_add_disk(desk.library));
-    CHECK(!library_replace_disk(desk.library, 3, "absent.imd"));
-    expect_told(&desk, "no such file");
-    CHECK(library_replace_disk(desk.library, 3, write_note_disk("added.imd", "Added")));
-    swap_to(&desk, 3);
-    expect_drives(&desk, "Added", "Two");
-    CHECK(library_replace_disk(desk.library, 0, NULL));
-    CHECK(library_disk_count(desk.library) == 3 && library_disk_index(desk.library) == 2);
-    expect_drives(&desk, "Added", "Two");
+    CHECK(disk_set_eject(fixture.disks, true) && disk_set_add_disk(fixture.disks));
+    CHECK(!disk_set_replace_disk(fixture.disks, 3, "absent.imd"));
+    expect_told(&fixture, "no such file");
+    CHECK(disk_set_replace_disk(fixture.disks, 3, write_note_disk("added.imd", "Added")));
+    swap_to(&fixture, 3);
+    expect_drives(&fixture, "Added", "Two");
+    CHECK(disk_set_replace_disk(fixture.disks, 0, NULL));
+    CHECK(disk_set_count(fixture.disks) == 3 && disk_set_index(fixture.disks) == 2);
+    expect_drives(&fixture, "Added", "Two");
 
-    desk.initial_path = "a playlist that has changed since";
-    desk_reopen(&desk, "set.zip");
-    expect_drives(&desk, "One", "Two");
-    desk_close(&desk);
+    fixture.initial_path = "a playlist that has changed since";
+    fixture_reopen(&fixture, "set.zip");
+    expect_drives(&fixture, "One", "Two");
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_second_drive_and_protection)
 {
-    Desk desk = {0};
-    desk_open(&desk, write_three_disks());
-    library_configure(desk.library, &(LibrarySettings){.second_drive = 2, .write_protected = true});
-    expect_drives(&desk, "One", "Ten");
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_three_disks());
+    disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = 2, .write_protected = true});
+    expect_drives(&fixture, "One", "Ten");
     uint8_t record[RECORD_SIZE] = "Kept";
-    CHECK_EQ(volume_write(desk_drive(&desk, 'B'), 0, 0, record), DISK_PROTECTED);
-    library_configure(desk.library, &(LibrarySettings){.second_drive = SECOND_DRIVE_EMPTY});
-    expect_drives(&desk, "One", NULL);
+    CHECK_EQ(volume_write(fixture_drive(&fixture, 'B'), 0, 0, record), DISK_PROTECTED);
+    disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_EMPTY});
+    expect_drives(&fixture, "One", NULL);
     for (int run = 0; run < 2; run++) {
-        library_configure(desk.library, &(LibrarySettings){.second_drive = SECOND_DRIVE_BLANK});
-        CHECK(desk_drive(&desk, 'B')->format == &p2000c_format_640k);
+        disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_BLANK});
+        CHECK(fixture_drive(&fixture, 'B')->format == &p2000c_format_640k);
         uint8_t found[RECORD_SIZE];
-        CHECK_EQ(volume_read(desk_drive(&desk, 'B'), 0, 0, found), DISK_OK);
+        CHECK_EQ(volume_read(fixture_drive(&fixture, 'B'), 0, 0, found), DISK_OK);
         CHECK_EQ(found[0], run ? 'K' : BLANK_BYTE);
-        CHECK_EQ(volume_write(desk_drive(&desk, 'B'), 0, 0, record), DISK_OK);
-        desk_reopen(&desk, "set.zip");
+        CHECK_EQ(volume_write(fixture_drive(&fixture, 'B'), 0, 0, record), DISK_OK);
+        fixture_reopen(&fixture, "set.zip");
     }
-    desk_close(&desk);
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_fill_all_drives_of_a_machine)
@@ -122,16 +122,16 @@ TEST(media_sets_fill_all_drives_of_a_machine)
         Volume volume = note_volume(&hp125_format_82901, test_format("%d", i));
         list = test_format("%s%s\n", list, write_imd_image(test_format("%d.imd", i), &volume));
     }
-    Desk desk = {0};
-    desk_open(&desk, write_text("set.m3u", list));
-    CHECK(library_suggested_machine(desk.library) == machine_named("hp125") &&
-          desk_has(&desk, 'H', "NOTE.TXT", "7"));
-    size_t size = desk_save_state(&desk).size;
-    CHECK_EQ(library_mount(desk.library, machines[0])->letter_count, machines[0]->floppy_drives);
-    CHECK_EQ(desk_save_state(&desk).size, size);
-    desk_reopen(&desk, "0.imd");
-    CHECK_EQ(desk_save_state(&desk).size, size);
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_text("set.m3u", list));
+    CHECK(disk_set_suggested_machine(fixture.disks) == machine_named("hp125") &&
+          fixture_has(&fixture, 'H', "NOTE.TXT", "7"));
+    size_t size = fixture_save_state(&fixture).size;
+    CHECK_EQ(disk_set_mount(fixture.disks, machines[0])->letter_count, machines[0]->floppy_drives);
+    CHECK_EQ(fixture_save_state(&fixture).size, size);
+    fixture_reopen(&fixture, "0.imd");
+    CHECK_EQ(fixture_save_state(&fixture).size, size);
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_playlists_as_people_write_them)
@@ -151,13 +151,13 @@ TEST(media_sets_playlists_as_people_write_them)
                                               "sed 's/Ü/U\xCC\x88/'"};
     for (size_t i = 0; i < COUNT(conversions); i++) {
         run_command("%s <plain >games/set.m3u", conversions[i]);
-        Desk desk = {0};
-        desk_open(&desk, "games/set.m3u");
-        CHECK_TEXT(desk.told, "");
-        expect_drives(&desk, "One", "Two");
-        CHECK_TEXT(library_disk_label(desk.library, 0), "Côté A");
-        CHECK_TEXT(library_disk_label(desk.library, 1), "Second");
-        desk_close(&desk);
+        Fixture fixture = {0};
+        fixture_open(&fixture, "games/set.m3u");
+        CHECK_TEXT(fixture.told, "");
+        expect_drives(&fixture, "One", "Two");
+        CHECK_TEXT(disk_set_label(fixture.disks, 0), "Côté A");
+        CHECK_TEXT(disk_set_label(fixture.disks, 1), "Second");
+        fixture_close(&fixture);
     }
 }
 
@@ -165,12 +165,13 @@ TEST(media_sets_playlists_from_elsewhere)
 {
     write_note_disk("Диск.imd", "One");
     write_note_disk("two words.imd", "Two");
-    Desk desk = {0};
-    desk_open(&desk, write_text("set.m3u",
-                                "D:\\Old\\\xC4\xE8\xF1\xEA.imd\nlost.imd\nfile:///old/two%20words.imd\n"));
-    expect_told(&desk, "Left out lost.imd: the playlist names it, but there is no such file");
-    expect_drives(&desk, "One", "Two");
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(
+        &fixture,
+        write_text("set.m3u", "D:\\Old\\\xC4\xE8\xF1\xEA.imd\nlost.imd\nfile:///old/two%20words.imd\n"));
+    expect_told(&fixture, "Left out lost.imd: the playlist names it, but there is no such file");
+    expect_drives(&fixture, "One", "Two");
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_playlist_in_a_zip)
@@ -181,25 +182,25 @@ TEST(media_sets_playlist_in_a_zip)
                                       packed("list/inner.zip", "inner.zip"),
                                       {.name = "list/set.m3u", .bytes = "..\\D\\büro.imd|Start\ninner.zip\n"},
                                       {0}});
-    Desk desk = {0};
-    desk_open(&desk, "set.zip");
-    CHECK(library_disk_count(desk.library) == 2 && !*desk.told);
-    expect_drives(&desk, "First", "Inner");
-    CHECK_TEXT(library_disk_label(desk.library, 0), "Start");
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, "set.zip");
+    CHECK(disk_set_count(fixture.disks) == 2 && !*fixture.told);
+    expect_drives(&fixture, "First", "Inner");
+    CHECK_TEXT(disk_set_label(fixture.disks, 0), "Start");
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_zip_does_without_a_stale_playlist)
 {
     Volume volume = note_volume(&p2000c_format_160k, "Renamed");
     Blob image = read_file(write_imd_image("new.imd", &volume));
-    Desk desk = {0};
-    desk_open(&desk, write_zip("set.zip", (TestFile[]){{"set.m3u", "old.imd\n", 0, 0},
-                                                       {"new.imd", image.bytes, image.size, 0},
-                                                       {0}}));
-    expect_told(&desk, "set.m3u names no disk that can be read");
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Renamed"));
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_zip("set.zip", (TestFile[]){{"set.m3u", "old.imd\n", 0, 0},
+                                                             {"new.imd", image.bytes, image.size, 0},
+                                                             {0}}));
+    expect_told(&fixture, "set.m3u names no disk that can be read");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Renamed"));
+    fixture_close(&fixture);
 }
 
 TEST(media_sets_may_hold_disks_of_other_systems)
@@ -209,17 +210,17 @@ TEST(media_sets_may_hold_disks_of_other_systems)
     random_fill(&(Random){11}, bytes, SIZE);
     expect_refusal(write_file("dos.img", bytes, SIZE), "no CP/M directory");
     write_note_disk("boot.imd", "Boot");
-    Desk desk = {0};
-    desk_open(&desk, write_text("set.m3u", "boot.imd\ndos.img\n"));
-    Disk *disk = desk.drives->floppies[1];
-    CHECK(!desk_drive(&desk, 'B')->format && disk_track_sectors(disk, 79, 1) == 10);
-    CHECK_EQ(volume_read(desk_drive(&desk, 'B'), 0, 0, bytes), DISK_WRONG_FORMAT);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_text("set.m3u", "boot.imd\ndos.img\n"));
+    Disk *disk = fixture.drives->floppies[1];
+    CHECK(!fixture_drive(&fixture, 'B')->format && disk_track_sectors(disk, 79, 1) == 10);
+    CHECK_EQ(volume_read(fixture_drive(&fixture, 'B'), 0, 0, bytes), DISK_WRONG_FORMAT);
     CHECK_EQ(disk_write_sector(disk, 0, 1, 0, bytes, false), DISK_OK);
-    desk_reopen(&desk, "set.m3u");
+    fixture_reopen(&fixture, "set.m3u");
     Sector sector;
-    CHECK(disk_sector(desk.drives->floppies[1], 0, 1, 0, &sector) &&
+    CHECK(disk_sector(fixture.drives->floppies[1], 0, 1, 0, &sector) &&
           memcmp(sector.data, bytes, sector.size) == 0);
-    desk_close(&desk);
+    fixture_close(&fixture);
 }
 
 static const char *write_many(const char *path, size_t count, const char *type)
@@ -259,8 +260,8 @@ TEST(media_sets_limits)
                                          {.name = "scan.xyz", .bytes = "x"},
                                          packed_disk("z.imd", "Disk"),
                                          {0}});
-    Desk desk = {0};
-    desk_open(&desk, claim_size(claim_size("manual.zip", "pdf", 900 * MIB), "xyz", 300 * MIB));
-    CHECK(desk_has(&desk, 'A', "NOTE.TXT", "Disk") && !*desk.told);
-    desk_close(&desk);
+    Fixture fixture = {0};
+    fixture_open(&fixture, claim_size(claim_size("manual.zip", "pdf", 900 * MIB), "xyz", 300 * MIB));
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Disk") && !*fixture.told);
+    fixture_close(&fixture);
 }

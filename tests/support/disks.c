@@ -73,7 +73,7 @@ void spoil_sector(const Volume *volume, uint32_t cylinder, uint32_t head, uint8_
 
 static const char *write_image(const char *path, const Volume *volume, SaveKind kind)
 {
-    Image image = {.disk = volume->disk, .kind = kind, .verdict.layout.geometry = *volume->format};
+    Image image = {.disk = volume->disk, .kind = kind, .detection.layout.geometry = *volume->format};
     Buffer file = {0};
     CHECK_EQ(image_write(&image, &file), kind);
     write_file(path, file.bytes, file.size);

@@ -12,7 +12,7 @@ static bool may_be_image(Content *content, Archive *archive, const Member *membe
     if (member->size > DISK_MAX_IMAGE || !archive_peek(archive, member, start, sizeof start))
         return false;
     return image_has_signature(start, member->size) || gzip_recognise(start, member->size) ||
-           (!is_modern_document(member->name) && detect_raw_size(&content->library->catalogue, member->size));
+           (!is_modern_document(member->name) && detect_raw_size(&content->set->catalogue, member->size));
 }
 
 static void add_member(Content *content, Archive *archive, const Origin *zip, const Member *member,
@@ -42,7 +42,7 @@ static const char *limit_passed(const Content *content, const Archive *archive)
             count++;
         }
     }
-    if (count > LIBRARY_MAX_DISKS)
+    if (count > DISK_SET_MAX_DISKS)
         return "the set has more than the limit of 64 disks";
     return size > CONTENT_MAX_UNPACKED ? "the content unpacks to more than the limit of 256 MiB" : NULL;
 }
@@ -98,14 +98,14 @@ static void add_set(Content *content, Archive *archive, const Origin *zip, const
         if (content->count || content->refused || !first_named(archive, is_image_name))
             return;
         /* The images were renamed after the playlist was written. */
-        shelf_tell(content->library, "%.100s names no disk that can be read, and is passed over.",
-                   path_name(playlist->name));
+        disk_set_tell(content->set, "%.100s names no disk that can be read, and is passed over.",
+                      path_name(playlist->name));
         content->failures = 0;
     }
     add_images_or_files(content, archive, zip);
 }
 
-static Item *find_by_path(const Content *content, const Origin *zip, const Member *member)
+static LoadedDisk *find_by_path(const Content *content, const Origin *zip, const Member *member)
 {
     Path path = path_format("%s#%s", zip->path, member->name);
     for (uint32_t i = 0; i < content->count; i++)
@@ -124,7 +124,7 @@ static void add_named(Content *content, Archive *archive, const Origin *zip, con
     }
     bool is_image = may_be_image(content, archive, member);
     if (content->in_playlist ||
-        (is_image && (member->size > FLOPPY_ROOM || limit_passed(content, archive)))) {
+        (is_image && (member->size > FLOPPY_LIMIT || limit_passed(content, archive)))) {
         add_member(content, archive, zip, member, false);
         return;
     }

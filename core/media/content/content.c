@@ -54,52 +54,53 @@ bool content_count_unpacked(Content *content, const char *path, uint64_t size)
     return !content->refused;
 }
 
-void content_add(Content *content, Item *item, const Origin *origin)
+void content_add(Content *content, LoadedDisk *loaded, const Origin *origin)
 {
     Fault fault;
-    item->label =
+    loaded->label =
         text_copy(origin->label ? origin->label : path_name(origin->member ? origin->member : origin->path));
-    item->path = text_copy(origin->path);
-    if (content->count == LIBRARY_MAX_DISKS || !item->label || !item->path) {
+    loaded->path = text_copy(origin->path);
+    if (content->count == DISK_SET_MAX_DISKS || !loaded->label || !loaded->path) {
         content_refuse(content, origin->path,
-                       item->label && item->path ? "the set has more than the limit of 64 disks"
-                                                 : "there is not enough memory");
-        item_free(item);
+                       loaded->label && loaded->path ? "the set has more than the limit of 64 disks"
+                                                     : "there is not enough memory");
+        loaded_disk_free(loaded);
         return;
     }
-    item = shelf_add(content->library, item, &fault);
-    if (!item) {
+    loaded = loaded_disk_add(content->set, loaded, &fault);
+    if (!loaded) {
         content_refuse(content, origin->path, fault.text);
         return;
     }
     for (uint32_t i = 0; i < content->count; i++)
-        if (content->found[i] == item && item->hard_disk)
+        if (content->found[i] == loaded && loaded->hard_disk)
             return;
-    content->found[content->count++] = item;
+    content->found[content->count++] = loaded;
 }
 
 static void add_unpacked_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
     const char *name = origin->member ? origin->member : origin->path;
-    DetectHints hints = shelf_hints(content->library);
-    Item *item = calloc(1, sizeof *item);
+    DetectHints hints = disk_set_hints(content->set);
+    LoadedDisk *loaded = calloc(1, sizeof *loaded);
     Fault fault;
-    bool opened = item ? image_open(&item->image, &hints, file, &fault) : fault_no_memory(&fault);
-    if (!item || !opened || (suspected && item->image.kind != SAVE_IMD && !item->image.verdict.has_files)) {
+    bool opened = loaded ? image_open(&loaded->image, &hints, file, &fault) : fault_no_memory(&fault);
+    if (!loaded || !opened ||
+        (suspected && loaded->image.kind != SAVE_IMD && !loaded->image.detection.has_files)) {
         if (!suspected)
             content_fail(content, name, fault.text);
-        item_free(item);
+        loaded_disk_free(loaded);
         return;
     }
     /* A small container can stand for a large disk. An eighth of a disk's memory may be its sectors' tags. */
-    size_t data = disk_size(item->image.disk) / 9 * 8;
+    size_t data = disk_size(loaded->image.disk) / 9 * 8;
     if (!content_count_unpacked(content, name, data > file.left ? data : file.left)) {
-        item_free(item);
+        loaded_disk_free(loaded);
         return;
     }
-    item->origin = hash_bytes(0, file.at, file.left);
-    save_name_image(content->library, item, origin);
-    content_add(content, item, origin);
+    loaded->origin = hash_bytes(0, file.at, file.left);
+    save_name_image(content->set, loaded, origin);
+    content_add(content, loaded, origin);
 }
 
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected)
@@ -119,7 +120,7 @@ void content_add_image(Content *content, const Origin *origin, Reader file, bool
 
 static void add_whole_file(Content *content, const Origin *origin, bool is_playlist)
 {
-    const HostFiles *files = &content->library->files;
+    const HostFiles *files = &content->set->files;
     size_t max = is_playlist ? PLAYLIST_MAX_BYTES : DISK_MAX_IMAGE;
     Buffer file = {0};
     Fault fault;
@@ -135,7 +136,7 @@ static void add_whole_file(Content *content, const Origin *origin, bool is_playl
 
 static void add_file(Content *content, const char *path, const char *member, const char *label)
 {
-    const HostFiles *files = &content->library->files;
+    const HostFiles *files = &content->set->files;
     Origin origin = {.path = path, .label = label};
     uint8_t start[CONTAINER_SIGNATURE_SIZE] = {0};
     int64_t size = files->size(files->context, path);
@@ -193,7 +194,7 @@ static void add_entries(Content *content, const Playlist *playlist, const char *
             continue;
         }
         Path path =
-            playlist_find_file(&content->library->files, folder, entry->path, playlist->guessed_code_page);
+            playlist_find_file(&content->set->files, folder, entry->path, playlist->guessed_code_page);
         if (*path.text)
             add_file(content, path.text, entry->member, entry->label);
         else
@@ -235,7 +236,7 @@ bool content_gather(Content *content, const char *path)
 {
     if (path) {
         Path file = path_format("%s", path);
-        const char *member = split_member(&content->library->files, &file);
+        const char *member = split_member(&content->set->files, &file);
         content->title = path_stem(file.text);
         add_file(content, file.text, member, NULL);
     } else {

@@ -9,11 +9,11 @@ enum { CONTENT_MAX_UNPACKED = 256 * MIB };
 
 /* Starts as `{.library = library}`. The disks go on the library's shelf as they are found. */
 typedef struct Content {
-    Library *library;
-    Item *found[LIBRARY_MAX_DISKS];
+    DiskSet *set;
+    LoadedDisk *found[DISK_SET_MAX_DISKS];
     uint32_t count;
-    Item *named;     /* the member that the path names, within a set */
-    Program program; /* the one that the path names */
+    LoadedDisk *named; /* the member that the path names, within a set */
+    Program program;   /* the one that the path names */
     Path title;
 
     uint64_t unpacked;
@@ -40,7 +40,7 @@ void content_refuse(Content *content, const char *path, const char *cause);
 bool content_count_unpacked(Content *content, const char *path, uint64_t size);
 
 /* Takes the item, whose disk is read and whose save has a name. */
-void content_add(Content *content, Item *item, const Origin *origin);
+void content_add(Content *content, LoadedDisk *loaded, const Origin *origin);
 
 /* A file that is only `suspected` of being an image is passed over quietly unless it proves to be one. */
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected);
@@ -55,9 +55,9 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
 
 /* `identity` is a hash of the zip's members or of the program, and `neighbours` one of the files beside it.
  */
-void save_name_image(const Library *library, Item *item, const Origin *origin);
-Path save_name_members(const Library *library, const char *path, uint64_t identity);
-Path save_name_program(const Library *library, const char *path, uint64_t identity, uint32_t neighbours);
+void save_name_image(const DiskSet *set, LoadedDisk *loaded, const Origin *origin);
+Path save_name_members(const DiskSet *set, const char *path, uint64_t identity);
+Path save_name_program(const DiskSet *set, const char *path, uint64_t identity, uint32_t neighbours);
 
 bool is_playlist_name(const char *path);
 bool is_program_name(const char *path);

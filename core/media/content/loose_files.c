@@ -10,23 +10,23 @@ enum { MAX_COM_SIZE = 64 * KIB };
 static void add_drive(Content *content, const Origin *origin, LooseSetup *setup, uint64_t identity,
                       const char *save_name)
 {
-    const Library *library = content->library;
-    Item *item = calloc(1, sizeof *item);
+    const DiskSet *set = content->set;
+    LoadedDisk *loaded = calloc(1, sizeof *loaded);
     Fault fault;
     fault_no_memory(&fault);
-    setup->files = &library->files;
+    setup->files = &set->files;
     setup->folder =
-        *library->save_folder.text ? path_format("%s/%s", library->save_folder.text, save_name) : (Path){""};
-    if (item && (item->loose = calloc(1, sizeof(Loose))))
-        item->image.disk = loose_open(item->loose, setup, &item->image.warning, &fault);
-    if (!item || !item->image.disk) {
+        *set->save_folder.text ? path_format("%s/%s", set->save_folder.text, save_name) : (Path){""};
+    if (loaded && (loaded->loose = calloc(1, sizeof(Loose))))
+        loaded->image.disk = loose_open(loaded->loose, setup, &loaded->image.warning, &fault);
+    if (!loaded || !loaded->image.disk) {
         content_fail(content, origin->path, fault.text);
-        item_free(item);
+        loaded_disk_free(loaded);
         return;
     }
-    item->origin = identity;
-    snprintf(item->save_name, sizeof item->save_name, "%.120s", save_name);
-    content_add(content, item, origin);
+    loaded->origin = identity;
+    snprintf(loaded->save_name, sizeof loaded->save_name, "%.120s", save_name);
+    content_add(content, loaded, origin);
 }
 
 void content_add_empty_drive(Content *content)
@@ -56,8 +56,8 @@ static bool check_program(Content *content, const char *path, Reader file)
         return false;
     }
     if (cpm86 && !is_cpm86_program(file)) {
-        shelf_tell(content->library, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
-                   path_name(path));
+        disk_set_tell(content->set, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
+                      path_name(path));
     } else if (!content->in_playlist) {
         FileName name;
         name_make_legal(path, &name);
@@ -112,7 +112,7 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
                      "within it are not opened)");
     else if (content_count_unpacked(content, origin->path, total))
         add_drive(content, origin, &setup, identity,
-                  save_name_members(content->library, origin->path, identity).text);
+                  save_name_members(content->set, origin->path, identity).text);
     free(setup.sources);
 }
 
@@ -158,7 +158,7 @@ static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listi
 
 static void add_with_neighbours(Content *content, const Origin *origin, Reader program)
 {
-    Neighbourhood place = {&content->library->files, path_folder(origin->path)};
+    Neighbourhood place = {&content->set->files, path_folder(origin->path)};
     Listing listing = host_list(place.files, place.folder.text, LIST_FILES);
     LooseSetup setup = {.sources = calloc(listing.count + 1, sizeof(LooseSource)),
                         .bystanders = true,
@@ -170,7 +170,7 @@ static void add_with_neighbours(Content *content, const Origin *origin, Reader p
         uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
         uint64_t identity = hash_bytes(1, program.at, program.left);
         add_drive(content, origin, &setup, identity,
-                  save_name_program(content->library, origin->path, identity, neighbours).text);
+                  save_name_program(content->set, origin->path, identity, neighbours).text);
     } else {
         content_refuse(content, origin->path, "there is not enough memory");
     }
@@ -182,7 +182,7 @@ void content_add_program(Content *content, const Origin *origin)
 {
     Buffer file = {0};
     Fault fault;
-    if (!host_read(&content->library->files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
+    if (!host_read(&content->set->files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
         content_fail(content, origin->path, fault.text);
     else if (check_program(content, origin->path, (Reader){file.bytes, file.size}))
         add_with_neighbours(content, origin, (Reader){file.bytes, file.size});

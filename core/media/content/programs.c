@@ -49,10 +49,10 @@ static bool read_program(const Directory *directory, size_t index, Program *prog
            is_cpm86_program((Reader){header, (size_t)(last->first_record + last->records) * RECORD_SIZE});
 }
 
-bool holds_cpm86_programs(const Item *item)
+bool holds_cpm86_programs(const LoadedDisk *loaded)
 {
     Directory directory;
-    Disk *disk = item->image.disk;
+    Disk *disk = loaded->image.disk;
     if (!disk->format || !directory_read(&directory, &(Volume){.disk = disk, .format = disk->format}))
         return false;
     bool found = false;
@@ -63,11 +63,11 @@ bool holds_cpm86_programs(const Item *item)
     return found;
 }
 
-size_t library_programs(const Library *library, Program *programs, size_t max)
+size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max)
 {
     size_t count = 0;
-    for (uint8_t drive = 0; drive < library->drives.letter_count; drive++) {
-        const Volume *volume = &library->drives.letters[drive];
+    for (uint8_t drive = 0; drive < set->drives.letter_count; drive++) {
+        const Volume *volume = &set->drives.letters[drive];
         Directory directory;
         if (!volume->format || !directory_read(&directory, volume))
             continue;
@@ -81,7 +81,7 @@ size_t library_programs(const Library *library, Program *programs, size_t max)
     return count;
 }
 
-const Program *library_opened_program(const Library *library)
+const Program *disk_set_opened_program(const DiskSet *set)
 {
-    return *library->opened_program.name ? &library->opened_program : NULL;
+    return *set->opened_program.name ? &set->opened_program : NULL;
 }

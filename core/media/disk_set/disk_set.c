@@ -5,22 +5,21 @@
 
 #include "core/media/content/content.h"
 
-static void read_diskdefs(Library *library, const char *path)
+static void read_diskdefs(DiskSet *set, const char *path)
 {
-    if (!path || !host_has_file(&library->files, path))
+    if (!path || !host_has_file(&set->files, path))
         return;
     Buffer bytes = {0}, text = {0};
     Fault fault;
-    if (host_read(&library->files, path, MIB, &bytes, &fault))
+    if (host_read(&set->files, path, MIB, &bytes, &fault))
         text_decode((Reader){bytes.bytes, bytes.size}, &text);
     else
-        shelf_tell(library, "Cannot read diskdefs: %s.", fault.text);
-    uint32_t left_out =
-        text.bytes ? catalogue_read_diskdefs(&library->catalogue, (char *)text.bytes, &fault) : 0;
+        disk_set_tell(set, "Cannot read diskdefs: %s.", fault.text);
+    uint32_t left_out = text.bytes ? catalogue_read_diskdefs(&set->catalogue, (char *)text.bytes, &fault) : 0;
     if (left_out == 1)
-        shelf_tell(library, "diskdefs, %s.", fault.text);
+        disk_set_tell(set, "diskdefs, %s.", fault.text);
     else if (left_out)
-        shelf_tell(library, "diskdefs, %s. %u more were left out.", fault.text, left_out - 1);
+        disk_set_tell(set, "diskdefs, %s. %u more were left out.", fault.text, left_out - 1);
     buffer_free(&bytes);
     buffer_free(&text);
 }
@@ -43,64 +42,64 @@ static bool has_cpm_disk(const Content *content)
     return false;
 }
 
-static void refuse_foreign_disk(const Library *library, const Item *item)
+static void refuse_foreign_disk(const DiskSet *set, const LoadedDisk *loaded)
 {
-    DiskFormat found = detect_geometry(item->image.disk);
+    DiskFormat found = detect_geometry(loaded->image.disk);
     Fault shape = {""};
-    if (item->image.kind != SAVE_RAW)
+    if (loaded->image.kind != SAVE_RAW)
         fault_set(&shape, " (%u cylinders, %s, %u sectors of %u bytes)", found.cylinders,
                   found.heads == 1 ? "1 side" : "2 sides", found.sectors, found.sector_size);
-    shelf_tell(
-        library,
+    disk_set_tell(
+        set,
         "Cannot open %.100s: it has no CP/M directory in a known format%s. A diskdefs file can add formats.",
-        item->label, shape.text);
+        loaded->label, shape.text);
 }
 
-static void sort_into_drives(Library *library, const Content *content, const LibrarySetup *setup)
+static void sort_into_drives(DiskSet *set, const Content *content, const DiskSetSetup *setup)
 {
     size_t hard_disks = 0;
     for (uint32_t i = 0; i < content->count; i++) {
-        Item *item = content->found[i];
-        library->identity = hash_text(library->identity ^ item->origin, "disk");
-        shelf_describe(library, item);
-        if (!item->hard_disk)
-            library->set[library->set_count++] = item;
+        LoadedDisk *loaded = content->found[i];
+        set->identity = hash_text(set->identity ^ loaded->origin, "disk");
+        loaded_disk_describe(set, loaded);
+        if (!loaded->hard_disk)
+            set->floppies[set->floppy_count++] = loaded;
         else if (hard_disks < DRIVES_MAX_HARD_DISKS)
-            library->hard_disks[hard_disks++] = item;
+            set->hard_disks[hard_disks++] = loaded;
         else
-            shelf_tell(library, "Left out %.100s: there can be two hard disks at most.", item->label);
+            disk_set_tell(set, "Left out %.100s: there can be two hard disks at most.", loaded->label);
     }
-    library->hard_disks_first = library->set_count == 0;
-    for (uint32_t i = 0; i < library->set_count; i++)
-        if (library->set[i] == content->named)
-            library->index = (uint8_t)i;
-    const char *initial = library_disk_path(library, setup->initial_index);
+    set->hard_disks_first = set->floppy_count == 0;
+    for (uint32_t i = 0; i < set->floppy_count; i++)
+        if (set->floppies[i] == content->named)
+            set->index = (uint8_t)i;
+    const char *initial = disk_set_path(set, setup->initial_index);
     if (initial && setup->initial_path && strcmp(initial, setup->initial_path) == 0)
-        library->index = (uint8_t)setup->initial_index;
+        set->index = (uint8_t)setup->initial_index;
 }
 
-static const Machine *cpm86_machine(const Library *library)
+static const Machine *cpm86_machine(const DiskSet *set)
 {
-    const Machine *const *machine = library->catalogue.machines;
+    const Machine *const *machine = set->catalogue.machines;
     while (*machine && !(*machine)->runs_cpm86)
         machine++;
     return *machine;
 }
 
-static const Machine *owner_of(const Library *library, const Item *item)
+static const Machine *owner_of(const DiskSet *set, const LoadedDisk *loaded)
 {
-    return item ? catalogue_owner(&library->catalogue, item->image.disk->format) : NULL;
+    return loaded ? catalogue_owner(&set->catalogue, loaded->image.disk->format) : NULL;
 }
 
-static const Machine *suggest_machine(const Library *library, const Content *content)
+static const Machine *suggest_machine(const DiskSet *set, const Content *content)
 {
     if (*content->program.name)
-        return content->program.cpm86 ? cpm86_machine(library) : NULL;
-    const Machine *machine = owner_of(library, content->named);
+        return content->program.cpm86 ? cpm86_machine(set) : NULL;
+    const Machine *machine = owner_of(set, content->named);
     for (uint32_t i = 0; i < content->count && !machine; i++)
-        machine = owner_of(library, content->found[i]);
+        machine = owner_of(set, content->found[i]);
     for (uint32_t i = 0; i < content->count && !machine; i++)
-        machine = holds_cpm86_programs(content->found[i]) ? cpm86_machine(library) : NULL;
+        machine = holds_cpm86_programs(content->found[i]) ? cpm86_machine(set) : NULL;
     return machine;
 }
 
@@ -111,139 +110,138 @@ static size_t larger(size_t a, size_t b)
 
 /* Any two floppies must fit, whatever is chosen or formatted later, and so must as many of the set's as its
  * own machine has drives. How many disks the set has counts for nothing. */
-static void size_pool(Library *library)
+static void size_state_budget(DiskSet *set)
 {
     size_t largest = 0;
-    for (uint32_t i = 0; i < library->set_count; i++)
-        largest = larger(largest, library->set[i]->original_size);
-    bool only_loose = library->set_count == 1 && library->set[0]->loose;
-    library->room = only_loose ? FLOPPY_ROOM : larger(largest, FLOPPY_ROOM);
-    library->pool = larger(largest, library->room) + library->room;
-    if (library->suggested && largest <= FLOPPY_ROOM)
-        library->pool = larger(library->pool, library->suggested->floppy_drives * largest);
+    for (uint32_t i = 0; i < set->floppy_count; i++)
+        largest = larger(largest, set->floppies[i]->original_size);
+    bool only_loose = set->floppy_count == 1 && set->floppies[0]->loose;
+    set->floppy_limit = only_loose ? FLOPPY_LIMIT : larger(largest, FLOPPY_LIMIT);
+    set->state_budget = larger(largest, set->floppy_limit) + set->floppy_limit;
+    if (set->suggested && largest <= FLOPPY_LIMIT)
+        set->state_budget = larger(set->state_budget, set->suggested->floppy_drives * largest);
     for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
-        library->pool += library->hard_disks[i] ? library->hard_disks[i]->original_size : 0;
+        set->state_budget += set->hard_disks[i] ? set->hard_disks[i]->original_size : 0;
 }
 
-static bool load_content(Library *library, const LibrarySetup *setup, const char *path)
+static bool load_content(DiskSet *set, const DiskSetSetup *setup, const char *path)
 {
-    Content content = {.library = library};
+    Content content = {.set = set};
     if (!content_gather(&content, path)) {
-        shelf_tell(library, "Cannot open %s.", content.fault.text);
+        disk_set_tell(set, "Cannot open %s.", content.fault.text);
         return false;
     }
     if (!has_cpm_disk(&content)) {
-        refuse_foreign_disk(library, content.found[0]);
+        refuse_foreign_disk(set, content.found[0]);
         return false;
     }
     if (content.failures == 1)
-        shelf_tell(library, "Left out %s.", content.fault.text);
+        disk_set_tell(set, "Left out %s.", content.fault.text);
     else if (content.failures)
-        shelf_tell(library, "Left out %u disks, the first being %s.", content.failures, content.fault.text);
-    library->title = name_make_safe(content.title.text);
-    library->opened_program = content.program;
-    sort_into_drives(library, &content, setup);
-    library->suggested = suggest_machine(library, &content);
-    size_pool(library);
+        disk_set_tell(set, "Left out %u disks, the first being %s.", content.failures, content.fault.text);
+    set->title = name_make_safe(content.title.text);
+    set->opened_program = content.program;
+    sort_into_drives(set, &content, setup);
+    set->suggested = suggest_machine(set, &content);
+    size_state_budget(set);
     return true;
 }
 
-Library *library_open(const LibrarySetup *setup, const char *path)
+DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path)
 {
-    Library *library = calloc(1, sizeof *library);
-    if (!library) {
+    DiskSet *set = calloc(1, sizeof *set);
+    if (!set) {
         if (setup->tell_user)
             setup->tell_user(setup->context, "There is not enough memory.");
         return NULL;
     }
-    library->files = setup->files;
-    library->context = setup->context;
-    library->tell_user = setup->tell_user;
-    library->save_folder = path_format("%s", setup->save_folder ? setup->save_folder : "");
-    library->catalogue.machines = setup->machines;
-    if (*library->save_folder.text)
-        host_recover(&library->files, library->save_folder.text);
-    read_diskdefs(library, setup->diskdefs);
-    library_configure(library, &setup->settings);
-    if (load_content(library, setup, path))
-        return library;
-    library_close(library);
+    set->files = setup->files;
+    set->context = setup->context;
+    set->tell_user = setup->tell_user;
+    set->save_folder = path_format("%s", setup->save_folder ? setup->save_folder : "");
+    set->catalogue.machines = setup->machines;
+    if (*set->save_folder.text)
+        host_recover(&set->files, set->save_folder.text);
+    read_diskdefs(set, setup->diskdefs);
+    disk_set_configure(set, &setup->settings);
+    if (load_content(set, setup, path))
+        return set;
+    disk_set_close(set);
     return NULL;
 }
 
-void library_close(Library *library)
+void disk_set_close(DiskSet *set)
 {
-    if (!library)
+    if (!set)
         return;
-    library->closing = true;
+    set->closing = true;
     /* A second instance that only ever ran ahead must not write over the first one's saves. */
-    if (!library->has_run_ahead || library->has_been_live)
-        library_flush(library);
-    while (library->item_count)
-        item_free(library->items[--library->item_count]);
-    catalogue_free(&library->catalogue);
-    free(library);
+    if (!set->has_run_ahead || set->has_been_live)
+        disk_set_flush(set);
+    while (set->loaded_count)
+        loaded_disk_free(set->loaded[--set->loaded_count]);
+    catalogue_free(&set->catalogue);
+    free(set);
 }
 
-const Machine *library_suggested_machine(const Library *library)
+const Machine *disk_set_suggested_machine(const DiskSet *set)
 {
-    return library->suggested;
+    return set->suggested;
 }
 
-const char *library_title(const Library *library)
+const char *disk_set_title(const DiskSet *set)
 {
-    return library->title.text;
+    return set->title.text;
 }
 
-void library_configure(Library *library, const LibrarySettings *settings)
+void disk_set_configure(DiskSet *set, const DiskSetSettings *settings)
 {
-    bool floppies = set_format_id(library->floppy_format, settings->floppy_format);
-    bool hard_disks = set_format_id(library->hard_disk_format, settings->hard_disk_format);
-    for (size_t i = 0; i < library->item_count; i++)
-        if (library->items[i]->hard_disk ? hard_disks : floppies)
-            shelf_reopen(library, library->items[i]);
-    bool second_changed = settings->second_drive != library->second_drive;
-    library->second_drive = settings->second_drive;
-    library->write_protected = settings->write_protected;
-    if (!library->machine)
+    bool floppies = set_format_id(set->floppy_format, settings->floppy_format);
+    bool hard_disks = set_format_id(set->hard_disk_format, settings->hard_disk_format);
+    for (size_t i = 0; i < set->loaded_count; i++)
+        if (set->loaded[i]->hard_disk ? hard_disks : floppies)
+            loaded_disk_reopen(set, set->loaded[i]);
+    bool second_changed = settings->second_drive != set->second_drive;
+    set->second_drive = settings->second_drive;
+    set->write_protected = settings->write_protected;
+    if (!set->machine)
         return;
     if (second_changed)
-        mount_choose_second(library);
+        mount_choose_second(set);
     if (second_changed || floppies)
-        mount_arrange(library);
+        mount_arrange(set);
     else
-        mount_publish(library);
+        mount_publish(set);
 }
 
-const DiskFormat *library_format(const Library *library, const Machine *const *all_machines, size_t index)
+const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_machines, size_t index)
 {
     const Catalogue built_in = {.machines = all_machines};
     const DiskFormat *format, *last = NULL;
-    for (size_t i = 0; (format = catalogue_row(library ? &library->catalogue : &built_in, i));
-         i++, last = format)
+    for (size_t i = 0; (format = catalogue_row(set ? &set->catalogue : &built_in, i)); i++, last = format)
         if ((!last || strcmp(last->id, format->id) != 0) && index-- == 0)
             break;
     return format;
 }
 
-void library_end_frame(Library *library, bool may_save)
+void disk_set_end_frame(DiskSet *set, bool may_save)
 {
-    library->has_been_live |= may_save;
-    library->has_run_ahead |= !may_save;
-    for (size_t i = 0; i < library->item_count; i++) {
-        Item *item = library->items[i];
-        if (item->image.disk->relaid) {
-            shelf_detect_again(library, item);
-            mount_publish(library);
+    set->has_been_live |= may_save;
+    set->has_run_ahead |= !may_save;
+    for (size_t i = 0; i < set->loaded_count; i++) {
+        LoadedDisk *loaded = set->loaded[i];
+        if (loaded->image.disk->relaid) {
+            loaded_disk_detect_again(set, loaded);
+            mount_publish(set);
         }
-        saves_count_frame(library, item, may_save);
+        saves_count_frame(set, loaded, may_save);
     }
 }
 
-bool library_flush(Library *library)
+bool disk_set_flush(DiskSet *set)
 {
     bool saved = true;
-    for (size_t i = 0; i < library->item_count; i++)
-        saved &= saves_flush(library, library->items[i]);
+    for (size_t i = 0; i < set->loaded_count; i++)
+        saved &= saves_flush(set, set->loaded[i]);
     return saved;
 }

@@ -6,55 +6,55 @@
 #include "core/base/host_files.h"
 #include "core/machine.h"
 
-enum { LIBRARY_MAX_DISKS = 64 };
+enum { DISK_SET_MAX_DISKS = 64 };
 
 /* Besides these, `second_drive` may be an index in the set. */
 enum { SECOND_DRIVE_AUTO = -1, SECOND_DRIVE_EMPTY = -2, SECOND_DRIVE_BLANK = -3 };
 
-typedef struct LibrarySettings {
+typedef struct DiskSetSettings {
     int32_t second_drive; /* the blank disk has the machine's first format, and is saved like any other */
     bool write_protected;
     /* The id of a format for all floppies, and for all hard disks, that it fits; NULL or "auto" to tell by
      * the disk. The strings need not last. */
     const char *floppy_format, *hard_disk_format;
-} LibrarySettings;
+} DiskSetSettings;
 
-typedef struct LibrarySetup {
+typedef struct DiskSetSetup {
     HostFiles files;
     void *context;
     void (*tell_user)(void *context, const char *message); /* warnings, and the cause of each refusal */
     const Machine *const *machines;                        /* ends with NULL */
     const char *save_folder; /* with its /warmboot; it is made when first needed. NULL saves nothing */
     const char *diskdefs;    /* the path of the user's formats, which need not exist; may be NULL */
-    LibrarySettings settings;
+    DiskSetSettings settings;
     uint32_t initial_index; /* the disk for A:, provided that its path is `initial_path` */
     const char *initial_path;
-} LibrarySetup;
+} DiskSetSetup;
 
-typedef struct Library Library;
+typedef struct DiskSet DiskSet;
 
 /* `path` is NULL for no content. Returns NULL for what cannot be loaded, having told the user why. */
-Library *library_open(const LibrarySetup *setup, const char *path);
+DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path);
 
 /* Saves what is unsaved, and frees the library. Takes NULL. */
-void library_close(Library *library);
+void disk_set_close(DiskSet *set);
 
 /* The machine that the content calls for, or NULL where any will do. */
-const Machine *library_suggested_machine(const Library *library);
+const Machine *disk_set_suggested_machine(const DiskSet *set);
 
 /* A name for files that go with this content, such as printouts. It is safe on any host. */
-const char *library_title(const Library *library);
+const char *disk_set_title(const DiskSet *set);
 
 /* Fills the machine's drives. Call it before each power-on that the user asks for, and not for a change of
  * machine that a state brings. The result is the same pointer every time. */
-Drives *library_mount(Library *library, const Machine *machine);
+Drives *disk_set_mount(DiskSet *set, const Machine *machine);
 
 /* Acts on the settings that differ from the last ones. */
-void library_configure(Library *library, const LibrarySettings *settings);
+void disk_set_configure(DiskSet *set, const DiskSetSettings *settings);
 
 /* The formats that the settings can name, the user's last; NULL past the end. Those that are `fixed` are for
  * hard disks. Before there is a library, pass NULL to list the built-in ones. */
-const DiskFormat *library_format(const Library *library, const Machine *const *all_machines, size_t index);
+const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_machines, size_t index);
 
 typedef struct Program {
     char name[9];  /* without its type */
@@ -63,34 +63,34 @@ typedef struct Program {
 } Program;
 
 /* The programs of user 0 in the mounted drives, by drive and name. Returns how many it stored. */
-size_t library_programs(const Library *library, Program *programs, size_t max);
+size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max);
 
 /* The program that the user opened directly, which is on A:; or NULL. */
-const Program *library_opened_program(const Library *library);
+const Program *disk_set_opened_program(const DiskSet *set);
 
 /* Disk control, for the first floppy drive, as libretro has it: an index of `count` or more means no disk,
  * and the index and the set change only while the drive is open. The drive of loose files counts as a disk,
  * and hard disks do not. */
-uint32_t library_disk_count(const Library *library);
-uint32_t library_disk_index(const Library *library);
-bool library_ejected(const Library *library);
-bool library_set_ejected(Library *library, bool ejected);
-bool library_set_disk_index(Library *library, uint32_t index);
-bool library_add_disk(Library *library);
-bool library_replace_disk(Library *library, uint32_t index, const char *path); /* NULL removes the index */
-const char *library_disk_label(const Library *library, uint32_t index);        /* these two may be NULL */
-const char *library_disk_path(const Library *library, uint32_t index);
+uint32_t disk_set_count(const DiskSet *set);
+uint32_t disk_set_index(const DiskSet *set);
+bool disk_set_ejected(const DiskSet *set);
+bool disk_set_eject(DiskSet *set, bool ejected);
+bool disk_set_select(DiskSet *set, uint32_t index);
+bool disk_set_add_disk(DiskSet *set);
+bool disk_set_replace_disk(DiskSet *set, uint32_t index, const char *path); /* NULL removes the index */
+const char *disk_set_label(const DiskSet *set, uint32_t index);             /* these two may be NULL */
+const char *disk_set_path(const DiskSet *set, uint32_t index);
 
 /* Call this after every frame. It saves the disks that are due, unless the frame is one that the frontend
  * is known to throw away. */
-void library_end_frame(Library *library, bool may_save);
+void disk_set_end_frame(DiskSet *set, bool may_save);
 
 /* Saves all that is unsaved. False if something could not be written. */
-bool library_flush(Library *library);
+bool disk_set_flush(DiskSet *set);
 
 /* Must come last in a state. A load checks everything before it changes anything, so it needs no undoing,
  * and it does nothing once `state` has a fault. The size is the same from open to close, but may be another
  * in a later run with the same content: let a load see all the bytes that it was given. */
-void library_state(Library *library, State *state);
+void disk_set_state(DiskSet *set, State *state);
 
 #endif

@@ -18,16 +18,16 @@ typedef struct Slot {
     bool in_doubt;
     DiskShape shape;
     uint64_t digest, originals;
-    Item *item; /* what a load finds that the fields above mean */
+    LoadedDisk *loaded; /* what a load finds that the fields above mean */
     const DiskFormat *format;
 } Slot;
 
 typedef struct Table {
     uint64_t identity;
-    uint32_t pool;
+    uint32_t state_budget;
     uint8_t index, floppy_drives;
     bool ejected;
-    Reference homes[DRIVES_MAX_FLOPPIES];
+    Reference assigned[DRIVES_MAX_FLOPPIES];
     Slot slots[SLOTS];
 } Table;
 
@@ -40,12 +40,12 @@ static void reference_state(Reference *reference, State *state)
 static void table_state(Table *table, State *state)
 {
     state_u64(state, &table->identity);
-    state_u32(state, &table->pool);
-    state_u8_upto(state, &table->index, LIBRARY_MAX_DISKS);
+    state_u32(state, &table->state_budget);
+    state_u8_upto(state, &table->index, DISK_SET_MAX_DISKS);
     state_u8_upto(state, &table->floppy_drives, DRIVES_MAX_FLOPPIES);
     state_bool(state, &table->ejected);
     for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++)
-        reference_state(&table->homes[i], state);
+        reference_state(&table->assigned[i], state);
     for (Slot *slot = table->slots; slot < table->slots + SLOTS; slot++) {
         reference_state(&slot->disk, state);
         state_u32(state, &slot->format_key);
@@ -59,187 +59,186 @@ static void table_state(Table *table, State *state)
     }
 }
 
-static Reference reference_to(const Item *item)
+static Reference reference_to(const LoadedDisk *loaded)
 {
-    return item ? (Reference){item->serial, item->origin} : (Reference){0};
+    return loaded ? (Reference){loaded->serial, loaded->origin} : (Reference){0};
 }
 
-static Item *item_in_slot(const Library *library, size_t slot)
+static LoadedDisk *disk_in_slot(const DiskSet *set, size_t slot)
 {
-    return slot < DRIVES_MAX_FLOPPIES ? library->in_drive[slot]
-                                      : library->hard_disks[slot - DRIVES_MAX_FLOPPIES];
+    return slot < DRIVES_MAX_FLOPPIES ? set->in_drive[slot] : set->hard_disks[slot - DRIVES_MAX_FLOPPIES];
 }
 
-static void describe(Library *library, Table *table)
+static void describe(DiskSet *set, Table *table)
 {
-    *table = (Table){library->identity,      (uint32_t)library->pool, library->index,
-                     library->floppy_drives, library->ejected,        {{0}},
-                     {{.item = NULL}}};
+    *table = (Table){set->identity, (uint32_t)set->state_budget, set->index, set->floppy_drives, set->ejected,
+                     {{0}},         {{.loaded = NULL}}};
     for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++)
-        table->homes[i] = reference_to(library->home[i]);
+        table->assigned[i] = reference_to(set->assigned[i]);
     for (size_t i = 0; i < SLOTS; i++) {
-        Item *item = item_in_slot(library, i);
-        if (!item)
+        LoadedDisk *loaded = disk_in_slot(set, i);
+        if (!loaded)
             continue;
-        const Disk *disk = item->image.disk;
-        saves_note_writes(item);
-        table->slots[i] = (Slot){.disk = reference_to(item),
+        const Disk *disk = loaded->image.disk;
+        saves_note_writes(loaded);
+        table->slots[i] = (Slot){.disk = reference_to(loaded),
                                  .format_key = catalogue_key(disk->format),
                                  .in_doubt = disk->in_doubt,
                                  .shape = disk->shape,
                                  .digest = disk->digest,
-                                 .originals = item->loose ? item->loose->originals : 0,
-                                 .item = item};
+                                 .originals = loaded->loose ? loaded->loose->originals : 0,
+                                 .loaded = loaded};
     }
 }
 
-static void store(Library *library, State *state)
+static void store(DiskSet *set, State *state)
 {
     Table table;
-    describe(library, &table);
+    describe(set, &table);
     table_state(&table, state);
-    if (!state->error && library->pool > state->size - state->at)
+    if (!state->error && set->state_budget > state->size - state->at)
         state->error = "it is cut short";
     if (state->error)
         return;
-    size_t end = state->at + library->pool;
+    size_t end = state->at + set->state_budget;
     for (const Slot *slot = table.slots; slot < table.slots + SLOTS; slot++)
-        if (slot->item)
-            state_bytes(state, slot->item->image.disk->slots, disk_size(slot->item->image.disk));
+        if (slot->loaded)
+            state_bytes(state, slot->loaded->image.disk->slots, disk_size(slot->loaded->image.disk));
     if (state->mode == STATE_SAVE)
         memset(state->out + state->at, 0, end - state->at);
     state->at = end;
 }
 
 /* Copies of one disk are told apart by their serials. A blank disk is made if the run has not had it yet. */
-static Item *find_item(Library *library, Reference reference)
+static LoadedDisk *find_loaded(DiskSet *set, Reference reference)
 {
-    Item *found = NULL;
-    for (size_t i = 0; i < library->item_count && reference.serial; i++)
-        if (library->items[i]->origin == reference.origin &&
-            (!found || library->items[i]->serial == reference.serial))
-            found = library->items[i];
-    for (const Machine *const *machine = library->catalogue.machines; *machine && reference.serial && !found;
+    LoadedDisk *found = NULL;
+    for (size_t i = 0; i < set->loaded_count && reference.serial; i++)
+        if (set->loaded[i]->origin == reference.origin &&
+            (!found || set->loaded[i]->serial == reference.serial))
+            found = set->loaded[i];
+    for (const Machine *const *machine = set->catalogue.machines; *machine && reference.serial && !found;
          machine++)
-        if (shelf_blank_origin((*machine)->formats[0]) == reference.origin)
-            found = shelf_blank(library, (*machine)->formats[0]);
+        if (loaded_disk_blank_origin((*machine)->formats[0]) == reference.origin)
+            found = loaded_disk_blank(set, (*machine)->formats[0]);
     return found;
 }
 
-static bool find_format(const Library *library, Slot *slot)
+static bool find_format(const DiskSet *set, Slot *slot)
 {
-    const Item *item = slot->item;
-    slot->format = item->image.disk->format;
+    const LoadedDisk *loaded = slot->loaded;
+    slot->format = loaded->image.disk->format;
     if (slot->format_key != catalogue_key(slot->format))
-        slot->format = item->loose ? loose_format(slot->format_key)
-                                   : catalogue_find(&library->catalogue, slot->format_key);
+        slot->format = loaded->loose ? loose_format(slot->format_key)
+                                     : catalogue_find(&set->catalogue, slot->format_key);
     if (!slot->format)
-        return slot->format_key == 0 && !item->loose && !item->hard_disk;
-    return slot->format->fixed == (item->loose || item->hard_disk);
+        return slot->format_key == 0 && !loaded->loose && !loaded->hard_disk;
+    return slot->format->fixed == (loaded->loose || loaded->hard_disk);
 }
 
 /* These return the fault, or NULL. */
 
-static const char *check_slot(Library *library, Table *table, size_t index)
+static const char *check_slot(DiskSet *set, Table *table, size_t index)
 {
     Slot *slot = &table->slots[index];
-    slot->item = find_item(library, slot->disk);
-    if (slot->disk.serial && !slot->item)
+    slot->loaded = find_loaded(set, slot->disk);
+    if (slot->disk.serial && !slot->loaded)
         return "it holds a disk that was added to the set; add that disk again first";
-    if (index >= DRIVES_MAX_FLOPPIES ? slot->item != item_in_slot(library, index)
-                                     : slot->item && (slot->item->hard_disk || index >= table->floppy_drives))
+    if (index >= DRIVES_MAX_FLOPPIES
+            ? slot->loaded != disk_in_slot(set, index)
+            : slot->loaded && (slot->loaded->hard_disk || index >= table->floppy_drives))
         return "a disk is in the wrong drive";
-    if (!slot->item)
+    if (!slot->loaded)
         return NULL;
     for (size_t i = 0; i < index; i++)
-        if (table->slots[i].item == slot->item)
+        if (table->slots[i].loaded == slot->loaded)
             return "a disk is in two drives";
-    if (!find_format(library, slot))
+    if (!find_format(set, slot))
         return "it holds a disk of a format that is not known";
     uint64_t size = disk_shape_size(slot->shape);
     if (size == 0 || slot->shape.records == 0 ||
-        (slot->item->hard_disk && size != disk_size(slot->item->image.disk)))
+        (slot->loaded->hard_disk && size != disk_size(slot->loaded->image.disk)))
         return "the shape of a disk is impossible";
     return NULL;
 }
 
-static const char *check_table(Library *library, Table *table, size_t bytes_left)
+static const char *check_table(DiskSet *set, Table *table, size_t bytes_left)
 {
-    if (table->identity != library->identity)
+    if (table->identity != set->identity)
         return "it was saved with other content";
-    if (table->pool > bytes_left)
+    if (table->state_budget > bytes_left)
         return "it is cut short";
     uint64_t total = 0;
     for (size_t i = 0; i < SLOTS; i++) {
-        const char *fault = check_slot(library, table, i);
+        const char *fault = check_slot(set, table, i);
         if (fault)
             return fault;
-        total += table->slots[i].item ? disk_shape_size(table->slots[i].shape) : 0;
+        total += table->slots[i].loaded ? disk_shape_size(table->slots[i].shape) : 0;
     }
-    if (total > table->pool)
+    if (total > table->state_budget)
         return "its disks do not fit in it";
-    if (total > library->pool)
+    if (total > set->state_budget)
         return "its drive is larger than the files now call for; put back those that were removed";
     for (const Slot *slot = table->slots; slot < table->slots + SLOTS; slot++)
-        if (slot->item && !disk_reserve(slot->item->image.disk, (size_t)disk_shape_size(slot->shape)))
+        if (slot->loaded && !disk_reserve(slot->loaded->image.disk, (size_t)disk_shape_size(slot->shape)))
             return "there is not enough memory";
     return NULL;
 }
 
 static void restore_disk(const Slot *slot, State *state)
 {
-    Item *item = slot->item;
-    Disk *disk = item->image.disk;
-    saves_note_state(item, slot->digest);
+    LoadedDisk *loaded = slot->loaded;
+    Disk *disk = loaded->image.disk;
+    saves_note_state(loaded, slot->digest);
     disk->shape = slot->shape;
     disk->digest = slot->digest;
     disk->format = slot->format;
     disk->in_doubt = slot->in_doubt;
     disk->relaid = false;
     state_bytes(state, disk->slots, disk_size(disk));
-    if (item->loose)
-        loose_rebase(item->loose, disk, slot->originals);
+    if (loaded->loose)
+        loose_rebase(loaded->loose, disk, slot->originals);
 }
 
 /* Disks may have been added to the set, or taken from it, since the state was saved. */
-static uint8_t restored_index(const Library *library, uint8_t stored)
+static uint8_t restored_index(const DiskSet *set, uint8_t stored)
 {
-    const Item *first = library->in_drive[0];
-    if (first && (stored >= library->set_count || library->set[stored] != first))
-        for (uint8_t i = 0; i < library->set_count; i++)
-            if (library->set[i] == first)
+    const LoadedDisk *first = set->in_drive[0];
+    if (first && (stored >= set->floppy_count || set->floppies[stored] != first))
+        for (uint8_t i = 0; i < set->floppy_count; i++)
+            if (set->floppies[i] == first)
                 return i;
-    return stored < library->set_count ? stored : (uint8_t)library->set_count;
+    return stored < set->floppy_count ? stored : (uint8_t)set->floppy_count;
 }
 
-static void load(Library *library, State *state)
+static void load(DiskSet *set, State *state)
 {
     Table table = {0};
     table_state(&table, state);
     if (!state->error)
-        state->error = check_table(library, &table, state->size - state->at);
+        state->error = check_table(set, &table, state->size - state->at);
     if (state->error)
         return;
-    size_t end = state->at + table.pool;
+    size_t end = state->at + table.state_budget;
     for (const Slot *slot = table.slots; slot < table.slots + SLOTS; slot++)
-        if (slot->item)
+        if (slot->loaded)
             restore_disk(slot, state);
     state->at = end;
     for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++) {
-        Item *home = find_item(library, table.homes[i]);
-        library->home[i] = home && !home->hard_disk ? home : NULL;
-        library->in_drive[i] = table.slots[i].item;
+        LoadedDisk *assigned = find_loaded(set, table.assigned[i]);
+        set->assigned[i] = assigned && !assigned->hard_disk ? assigned : NULL;
+        set->in_drive[i] = table.slots[i].loaded;
     }
-    library->ejected = table.ejected;
-    library->floppy_drives = table.floppy_drives;
-    library->index = restored_index(library, table.index);
-    mount_publish(library);
+    set->ejected = table.ejected;
+    set->floppy_drives = table.floppy_drives;
+    set->index = restored_index(set, table.index);
+    mount_publish(set);
 }
 
-void library_state(Library *library, State *state)
+void disk_set_state(DiskSet *set, State *state)
 {
     if (state->mode == STATE_LOAD)
-        load(library, state);
+        load(set, state);
     else
-        store(library, state);
+        store(set, state);
 }

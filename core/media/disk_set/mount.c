@@ -6,243 +6,243 @@
 /* Beside hard disks there are two floppy drives, and the volumes take the letters from C:. */
 enum { FLOPPIES_BESIDE_HARD_DISKS = 2 };
 
-static Item *set_item(const Library *library, uint32_t index)
+static LoadedDisk *floppy_at(const DiskSet *set, uint32_t index)
 {
-    return index < library->set_count ? library->set[index] : NULL;
+    return index < set->floppy_count ? set->floppies[index] : NULL;
 }
 
-static bool is_home_of_any(const Library *library, const Item *item)
+static bool is_assigned(const DiskSet *set, const LoadedDisk *loaded)
 {
-    for (size_t drive = 1; drive < library->floppy_drives; drive++)
-        if (library->home[drive] == item)
+    for (size_t drive = 1; drive < set->floppy_drives; drive++)
+        if (set->assigned[drive] == loaded)
             return true;
     return false;
 }
 
-static bool is_in_any_drive(const Library *library, const Item *item)
+static bool is_in_any_drive(const DiskSet *set, const LoadedDisk *loaded)
 {
     for (size_t drive = 0; drive < DRIVES_MAX_FLOPPIES; drive++)
-        if (library->in_drive[drive] == item)
+        if (set->in_drive[drive] == loaded)
             return true;
     return false;
 }
 
-static size_t hard_disk_bytes(const Library *library)
+static size_t hard_disk_bytes(const DiskSet *set)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
-        bytes += library->hard_disks[i] ? disk_size(library->hard_disks[i]->image.disk) : 0;
+        bytes += set->hard_disks[i] ? disk_size(set->hard_disks[i]->image.disk) : 0;
     return bytes;
 }
 
-static void add_letter(Drives *drives, const Item *item, const DiskFormat *format)
+static void add_letter(Drives *drives, const LoadedDisk *loaded, const DiskFormat *format)
 {
     if (drives->letter_count < DRIVES_MAX_LETTERS)
         drives->letters[drives->letter_count++] =
-            item ? (Volume){item->image.disk, format, item->serial} : (Volume){0};
+            loaded ? (Volume){loaded->image.disk, format, loaded->serial} : (Volume){0};
 }
 
-static void add_hard_disk_letters(Library *library)
+static void add_hard_disk_letters(DiskSet *set)
 {
     for (size_t unit = 0; unit < DRIVES_MAX_HARD_DISKS; unit++) {
-        const Item *item = library->hard_disks[unit];
-        for (const DiskFormat *format = item ? item->image.disk->format : NULL; format;
+        const LoadedDisk *loaded = set->hard_disks[unit];
+        for (const DiskFormat *format = loaded ? loaded->image.disk->format : NULL; format;
              format = format->next_volume)
-            add_letter(&library->drives, item, format);
+            add_letter(&set->drives, loaded, format);
     }
 }
 
-static Disk *ready_disk(Library *library, const Item *item, size_t limit)
+static Disk *ready_disk(DiskSet *set, const LoadedDisk *loaded, size_t limit)
 {
-    Disk *disk = item->image.disk;
-    disk->write_protected = library->write_protected;
+    Disk *disk = loaded->image.disk;
+    disk->write_protected = set->write_protected;
     disk->limit = disk_reserve(disk, limit) ? limit : disk->capacity;
-    disk->spare = &library->spare;
-    library->spare -= disk_size(disk);
+    disk->budget_left = &set->budget_left;
+    set->budget_left -= disk_size(disk);
     return disk;
 }
 
-void mount_publish(Library *library)
+void mount_publish(DiskSet *set)
 {
-    Drives *drives = &library->drives;
+    Drives *drives = &set->drives;
     *drives = (Drives){.in_use = drives->in_use, .stepping = drives->stepping};
-    library->spare = library->pool;
+    set->budget_left = set->state_budget;
     for (size_t unit = 0; unit < DRIVES_MAX_HARD_DISKS; unit++)
-        if (library->hard_disks[unit])
-            drives->hard_disks[unit] = ready_disk(library, library->hard_disks[unit], 0);
-    if (library->hard_disks_first)
-        add_hard_disk_letters(library);
-    for (size_t drive = 0; drive < library->floppy_drives; drive++) {
-        const Item *item = library->in_drive[drive];
-        Disk *disk = item ? ready_disk(library, item, item->loose ? 0 : library->room) : NULL;
-        drives->floppies[drive] = item && !item->loose ? disk : NULL;
-        add_letter(drives, item, disk ? disk->format : NULL);
+        if (set->hard_disks[unit])
+            drives->hard_disks[unit] = ready_disk(set, set->hard_disks[unit], 0);
+    if (set->hard_disks_first)
+        add_hard_disk_letters(set);
+    for (size_t drive = 0; drive < set->floppy_drives; drive++) {
+        const LoadedDisk *loaded = set->in_drive[drive];
+        Disk *disk = loaded ? ready_disk(set, loaded, loaded->loose ? 0 : set->floppy_limit) : NULL;
+        drives->floppies[drive] = loaded && !loaded->loose ? disk : NULL;
+        add_letter(drives, loaded, disk ? disk->format : NULL);
     }
-    if (!library->hard_disks_first)
-        add_hard_disk_letters(library);
+    if (!set->hard_disks_first)
+        add_hard_disk_letters(set);
 }
 
 /* A disk can be in one drive only. A drive whose disk has gone to the first gets the set's first in exchange.
  */
-static Item *wanted_in(const Library *library, size_t drive)
+static LoadedDisk *wanted_in(const DiskSet *set, size_t drive)
 {
-    Item *first = library->ejected ? NULL : set_item(library, library->index);
+    LoadedDisk *first = set->ejected ? NULL : floppy_at(set, set->index);
     if (drive == 0)
         return first;
-    Item *home = library->home[drive], *spare = set_item(library, 0);
-    if (home != first || !home)
-        return home;
-    return is_home_of_any(library, spare) ? NULL : spare;
+    LoadedDisk *assigned = set->assigned[drive], *exchange = floppy_at(set, 0);
+    if (assigned != first || !assigned)
+        return assigned;
+    return is_assigned(set, exchange) ? NULL : exchange;
 }
 
-void mount_arrange(Library *library)
+void mount_arrange(DiskSet *set)
 {
-    size_t used = hard_disk_bytes(library);
-    memset(library->in_drive, 0, sizeof library->in_drive);
-    for (size_t drive = 0; drive < library->floppy_drives; drive++) {
-        Item *item = wanted_in(library, drive);
-        if (!item || is_in_any_drive(library, item))
+    size_t used = hard_disk_bytes(set);
+    memset(set->in_drive, 0, sizeof set->in_drive);
+    for (size_t drive = 0; drive < set->floppy_drives; drive++) {
+        LoadedDisk *loaded = wanted_in(set, drive);
+        if (!loaded || is_in_any_drive(set, loaded))
             continue;
-        if (used + disk_size(item->image.disk) > library->pool) {
-            shelf_tell(library, "%.100s is not put in a drive: a save state would have no room for it.",
-                       item->label);
+        if (used + disk_size(loaded->image.disk) > set->state_budget) {
+            disk_set_tell(set, "%.100s is not put in a drive: a save state would have no room for it.",
+                          loaded->label);
             continue;
         }
-        used += disk_size(item->image.disk);
-        library->in_drive[drive] = item;
+        used += disk_size(loaded->image.disk);
+        set->in_drive[drive] = loaded;
     }
-    mount_publish(library);
+    mount_publish(set);
 }
 
-void mount_choose_second(Library *library)
+void mount_choose_second(DiskSet *set)
 {
-    int32_t choice = library->second_drive;
+    int32_t choice = set->second_drive;
     if (choice == SECOND_DRIVE_BLANK)
-        library->home[1] = shelf_blank(library, library->machine->formats[0]);
+        set->assigned[1] = loaded_disk_blank(set, set->machine->formats[0]);
     else if (choice == SECOND_DRIVE_EMPTY)
-        library->home[1] = NULL;
+        set->assigned[1] = NULL;
     else
-        library->home[1] = set_item(library, choice < 0 ? 1 : (uint32_t)choice);
-    if (choice >= 0 && !library->home[1])
-        shelf_tell(library, "The set has no disk %d, so the second drive is empty.", (int)choice + 1);
+        set->assigned[1] = floppy_at(set, choice < 0 ? 1 : (uint32_t)choice);
+    if (choice >= 0 && !set->assigned[1])
+        disk_set_tell(set, "The set has no disk %d, so the second drive is empty.", (int)choice + 1);
 }
 
-Drives *library_mount(Library *library, const Machine *machine)
+Drives *disk_set_mount(DiskSet *set, const Machine *machine)
 {
-    bool first = !library->machine;
-    library->machine = machine;
+    bool first = !set->machine;
+    set->machine = machine;
     /* What an empty disk is taken for had to wait for the machine. */
-    for (Item **item = library->items; first && item < library->items + library->item_count; item++)
-        if ((*item)->image.verdict.certainty == GUESSED_BLANK && !shelf_reopen(library, *item))
-            shelf_describe(library, *item);
-    library->floppy_drives =
+    for (LoadedDisk **loaded = set->loaded; first && loaded < set->loaded + set->loaded_count; loaded++)
+        if ((*loaded)->image.detection.certainty == GUESSED_BLANK && !loaded_disk_reopen(set, *loaded))
+            loaded_disk_describe(set, *loaded);
+    set->floppy_drives =
         machine->floppy_drives < DRIVES_MAX_FLOPPIES ? machine->floppy_drives : DRIVES_MAX_FLOPPIES;
-    if (library->hard_disks[0])
-        library->floppy_drives = FLOPPIES_BESIDE_HARD_DISKS;
+    if (set->hard_disks[0])
+        set->floppy_drives = FLOPPIES_BESIDE_HARD_DISKS;
     for (uint32_t drive = 2; drive < DRIVES_MAX_FLOPPIES; drive++)
-        library->home[drive] = drive < library->floppy_drives ? set_item(library, drive) : NULL;
-    mount_choose_second(library);
-    mount_arrange(library);
-    return &library->drives;
+        set->assigned[drive] = drive < set->floppy_drives ? floppy_at(set, drive) : NULL;
+    mount_choose_second(set);
+    mount_arrange(set);
+    return &set->drives;
 }
 
-uint32_t library_disk_count(const Library *library)
+uint32_t disk_set_count(const DiskSet *set)
 {
-    return library->set_count;
+    return set->floppy_count;
 }
 
-uint32_t library_disk_index(const Library *library)
+uint32_t disk_set_index(const DiskSet *set)
 {
-    return library->index;
+    return set->index;
 }
 
-bool library_ejected(const Library *library)
+bool disk_set_ejected(const DiskSet *set)
 {
-    return library->ejected;
+    return set->ejected;
 }
 
-bool library_set_ejected(Library *library, bool ejected)
+bool disk_set_eject(DiskSet *set, bool ejected)
 {
-    if (ejected == library->ejected)
+    if (ejected == set->ejected)
         return true;
-    library->ejected = ejected;
+    set->ejected = ejected;
     if (ejected) {
-        library_flush(library);
-        library->in_drive[0] = NULL;
-        mount_publish(library);
+        disk_set_flush(set);
+        set->in_drive[0] = NULL;
+        mount_publish(set);
         return true;
     }
-    const Item *second = library->in_drive[1];
-    mount_arrange(library);
-    if (library->in_drive[1] != second)
-        shelf_tell(library, "The second drive now holds %.100s.",
-                   library->in_drive[1] ? library->in_drive[1]->label : "no disk");
+    const LoadedDisk *second = set->in_drive[1];
+    mount_arrange(set);
+    if (set->in_drive[1] != second)
+        disk_set_tell(set, "The second drive now holds %.100s.",
+                      set->in_drive[1] ? set->in_drive[1]->label : "no disk");
     return true;
 }
 
-bool library_set_disk_index(Library *library, uint32_t index)
+bool disk_set_select(DiskSet *set, uint32_t index)
 {
-    if (library->ejected)
-        library->index = (uint8_t)(index < library->set_count ? index : library->set_count);
-    return library->ejected || index == library->index;
+    if (set->ejected)
+        set->index = (uint8_t)(index < set->floppy_count ? index : set->floppy_count);
+    return set->ejected || index == set->index;
 }
 
-bool library_add_disk(Library *library)
+bool disk_set_add_disk(DiskSet *set)
 {
-    if (library->set_count == LIBRARY_MAX_DISKS) {
-        shelf_tell(library, "Cannot add a disk: the set has the limit of %d.", LIBRARY_MAX_DISKS);
+    if (set->floppy_count == DISK_SET_MAX_DISKS) {
+        disk_set_tell(set, "Cannot add a disk: the set has the limit of %d.", DISK_SET_MAX_DISKS);
         return false;
     }
-    library->set[library->set_count++] = NULL;
+    set->floppies[set->floppy_count++] = NULL;
     return true;
 }
 
-static Item *open_added_disk(Library *library, const char *path)
+static LoadedDisk *open_added_disk(DiskSet *set, const char *path)
 {
-    Content content = {.library = library};
+    Content content = {.set = set};
     if (!content_gather(&content, path)) {
-        shelf_tell(library, "Cannot open %s.", content.fault.text);
+        disk_set_tell(set, "Cannot open %s.", content.fault.text);
         return NULL;
     }
-    Item *item = content.named ? content.named : content.found[0];
-    if (item->hard_disk || disk_size(item->image.disk) > library->pool - hard_disk_bytes(library)) {
-        shelf_tell(library,
-                   "Cannot add %.100s: it is too large for this drive. Open it as content, or in a playlist.",
-                   item->label);
+    LoadedDisk *loaded = content.named ? content.named : content.found[0];
+    if (loaded->hard_disk || disk_size(loaded->image.disk) > set->state_budget - hard_disk_bytes(set)) {
+        disk_set_tell(
+            set, "Cannot add %.100s: it is too large for this drive. Open it as content, or in a playlist.",
+            loaded->label);
         return NULL;
     }
-    shelf_describe(library, item);
-    return item;
+    loaded_disk_describe(set, loaded);
+    return loaded;
 }
 
-bool library_replace_disk(Library *library, uint32_t index, const char *path)
+bool disk_set_replace_disk(DiskSet *set, uint32_t index, const char *path)
 {
-    if (index >= library->set_count || (!library->ejected && index == library->index && library->set[index]))
+    if (index >= set->floppy_count || (!set->ejected && index == set->index && set->floppies[index]))
         return false;
     if (path) {
-        Item *item = open_added_disk(library, path);
-        if (!item)
+        LoadedDisk *loaded = open_added_disk(set, path);
+        if (!loaded)
             return false;
-        library->set[index] = item;
+        set->floppies[index] = loaded;
     } else {
-        for (uint32_t i = index + 1; i < library->set_count; i++)
-            library->set[i - 1] = library->set[i];
-        library->set_count--;
-        library->index = (uint8_t)(library->index - (index < library->index));
+        for (uint32_t i = index + 1; i < set->floppy_count; i++)
+            set->floppies[i - 1] = set->floppies[i];
+        set->floppy_count--;
+        set->index = (uint8_t)(set->index - (index < set->index));
     }
-    if (!library->ejected)
-        mount_arrange(library);
+    if (!set->ejected)
+        mount_arrange(set);
     return true;
 }
 
-const char *library_disk_label(const Library *library, uint32_t index)
+const char *disk_set_label(const DiskSet *set, uint32_t index)
 {
-    const Item *item = set_item(library, index);
-    return item ? item->label : NULL;
+    const LoadedDisk *loaded = floppy_at(set, index);
+    return loaded ? loaded->label : NULL;
 }
 
-const char *library_disk_path(const Library *library, uint32_t index)
+const char *disk_set_path(const DiskSet *set, uint32_t index)
 {
-    const Item *item = set_item(library, index);
-    return item && *item->path ? item->path : NULL;
+    const LoadedDisk *loaded = floppy_at(set, index);
+    return loaded && *loaded->path ? loaded->path : NULL;
 }

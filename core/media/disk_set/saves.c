@@ -15,66 +15,66 @@ enum {
 static const char *const extensions[SAVE_KINDS] = {
     [SAVE_IMD] = "imd", [SAVE_VGI] = "vgi", [SAVE_RAW] = "img"};
 
-static Path save_path(const Library *library, const char *name, size_t kind)
+static Path save_path(const DiskSet *set, const char *name, size_t kind)
 {
-    return path_format("%s/%s.%s", library->save_folder.text, name, extensions[kind]);
+    return path_format("%s/%s.%s", set->save_folder.text, name, extensions[kind]);
 }
 
-static bool load_image(Library *library, Item *item, const char *path, Fault *fault)
+static bool load_image(DiskSet *set, LoadedDisk *loaded, const char *path, Fault *fault)
 {
-    DetectHints hints = shelf_hints(library);
-    if (!item->image.disk->in_doubt) {
-        hints.expected = item->image.disk->format;
-        hints.expected_layout = &item->image.verdict.layout;
+    DetectHints hints = disk_set_hints(set);
+    if (!loaded->image.disk->in_doubt) {
+        hints.expected = loaded->image.disk->format;
+        hints.expected_layout = &loaded->image.detection.layout;
     }
     Buffer file = {0};
     Image image = {0};
-    bool loaded = host_read(&library->files, path, DISK_MAX_STORE, &file, fault) &&
+    bool opened = host_read(&set->files, path, DISK_MAX_STORE, &file, fault) &&
                   image_open(&image, &hints, (Reader){file.bytes, file.size}, fault);
-    const DiskFormat *format = loaded ? image.disk->format : NULL;
-    size_t max = item->original_size > FLOPPY_ROOM ? item->original_size : FLOPPY_ROOM;
-    if (loaded && (item->hard_disk != (format && format->fixed) || disk_size(image.disk) > max))
-        loaded = fault_set(fault, "it is another kind of disk");
-    if (loaded) {
-        disk_free(item->image.disk);
-        item->image = image;
-        item->watch.file_hash = hash_bytes(0, file.bytes, file.size);
+    const DiskFormat *format = opened ? image.disk->format : NULL;
+    size_t max = loaded->original_size > FLOPPY_LIMIT ? loaded->original_size : FLOPPY_LIMIT;
+    if (opened && (loaded->hard_disk != (format && format->fixed) || disk_size(image.disk) > max))
+        opened = fault_set(fault, "it is another kind of disk");
+    if (opened) {
+        disk_free(loaded->image.disk);
+        loaded->image = image;
+        loaded->watch.file_hash = hash_bytes(0, file.bytes, file.size);
     } else {
         disk_free(image.disk);
     }
     buffer_free(&file);
-    return loaded;
+    return opened;
 }
 
-static bool load_named(Library *library, Item *item, const char *name)
+static bool load_named(DiskSet *set, LoadedDisk *loaded, const char *name)
 {
     for (size_t kind = 0; kind < SAVE_KINDS; kind++) {
-        Path path = save_path(library, name, kind);
+        Path path = save_path(set, name, kind);
         Fault fault;
-        if (!host_has_file(&library->files, path.text))
+        if (!host_has_file(&set->files, path.text))
             continue;
-        if (load_image(library, item, path.text, &fault))
+        if (load_image(set, loaded, path.text, &fault))
             return true;
-        shelf_tell(library, "Cannot use the save %s: %s. It will be kept as a backup.", path_name(path.text),
-                   fault.text);
+        disk_set_tell(set, "Cannot use the save %s: %s. It will be kept as a backup.", path_name(path.text),
+                      fault.text);
     }
     return false;
 }
 
-void saves_load(Library *library, Item *item)
+void saves_load(DiskSet *set, LoadedDisk *loaded)
 {
-    if (!item->loose && *library->save_folder.text && !load_named(library, item, item->save_name) &&
-        *item->former_save_name && load_named(library, item, item->former_save_name))
-        shelf_tell(library, "%.100s goes on from %s, the save of the same disk under another name.",
-                   item->label, item->former_save_name);
-    item->watch.saved_digest = item->image.disk->digest;
+    if (!loaded->loose && *set->save_folder.text && !load_named(set, loaded, loaded->save_name) &&
+        *loaded->former_save_name && load_named(set, loaded, loaded->former_save_name))
+        disk_set_tell(set, "%.100s goes on from %s, the save of the same disk under another name.",
+                      loaded->label, loaded->former_save_name);
+    loaded->watch.saved_digest = loaded->image.disk->digest;
 }
 
 /* Backups are folders, numbered in the order that they were made. */
-static Path next_backup_folder(const Library *library, const Item *item)
+static Path next_backup_folder(const DiskSet *set, const LoadedDisk *loaded)
 {
-    Path parent = path_format("%s/backups/%s", library->save_folder.text, item->save_name);
-    Listing listing = host_list(&library->files, parent.text, LIST_FOLDERS);
+    Path parent = path_format("%s/backups/%s", set->save_folder.text, loaded->save_name);
+    Listing listing = host_list(&set->files, parent.text, LIST_FOLDERS);
     unsigned long last = 0;
     for (size_t i = 0; i < listing.count; i++) {
         unsigned long number = strtoul(listing.names[i], NULL, 10);
@@ -85,51 +85,52 @@ static Path next_backup_folder(const Library *library, const Item *item)
 }
 
 /* A save that this disk does not carry on from, be it newer than a state or another program's, is kept. */
-static bool back_up_image(Library *library, Item *item, const char *path, uint64_t replacement, Fault *fault)
+static bool back_up_image(DiskSet *set, LoadedDisk *loaded, const char *path, uint64_t replacement,
+                          Fault *fault)
 {
-    if (!host_has_file(&library->files, path))
+    if (!host_has_file(&set->files, path))
         return true;
     Buffer old = {0};
-    bool safe = host_read(&library->files, path, DISK_MAX_STORE, &old, fault);
+    bool safe = host_read(&set->files, path, DISK_MAX_STORE, &old, fault);
     uint64_t hash = safe ? hash_bytes(0, old.bytes, old.size) : 0;
-    if (safe && hash != replacement && (item->watch.diverged || hash != item->watch.file_hash)) {
-        Path backup = path_format("%s/%s", next_backup_folder(library, item).text, path_name(path));
-        safe = host_write(&library->files, backup.text, old.bytes, old.size, fault);
-        item->watch.file_hash = safe ? hash : item->watch.file_hash;
+    if (safe && hash != replacement && (loaded->watch.diverged || hash != loaded->watch.file_hash)) {
+        Path backup = path_format("%s/%s", next_backup_folder(set, loaded).text, path_name(path));
+        safe = host_write(&set->files, backup.text, old.bytes, old.size, fault);
+        loaded->watch.file_hash = safe ? hash : loaded->watch.file_hash;
     }
     buffer_free(&old);
     return safe;
 }
 
-static bool write_image(Library *library, Item *item, SaveKind kind, const Buffer *file, Fault *fault)
+static bool write_image(DiskSet *set, LoadedDisk *loaded, SaveKind kind, const Buffer *file, Fault *fault)
 {
     uint64_t hash = hash_bytes(0, file->bytes, file->size);
     for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (!back_up_image(library, item, save_path(library, item->save_name, other).text, hash, fault))
+        if (!back_up_image(set, loaded, save_path(set, loaded->save_name, other).text, hash, fault))
             return false;
     /* The backup is made; a retry must not make another. */
-    item->watch.diverged = false;
-    if (!host_write(&library->files, save_path(library, item->save_name, kind).text, file->bytes, file->size,
+    loaded->watch.diverged = false;
+    if (!host_write(&set->files, save_path(set, loaded->save_name, kind).text, file->bytes, file->size,
                     fault))
         return false;
     for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (other != kind && host_has_file(&library->files, save_path(library, item->save_name, other).text))
-            library->files.remove(library->files.context, save_path(library, item->save_name, other).text);
-    item->image.kind = kind;
-    item->watch.file_hash = hash;
+        if (other != kind && host_has_file(&set->files, save_path(set, loaded->save_name, other).text))
+            set->files.remove(set->files.context, save_path(set, loaded->save_name, other).text);
+    loaded->image.kind = kind;
+    loaded->watch.file_hash = hash;
     return true;
 }
 
-static bool write_save(Library *library, Item *item, Fault *fault)
+static bool write_save(DiskSet *set, LoadedDisk *loaded, Fault *fault)
 {
-    if (!*library->save_folder.text)
+    if (!*set->save_folder.text)
         return fault_set(fault, "the frontend names no save folder");
-    if (item->loose)
-        return loose_save(item->loose, item->image.disk, item->watch.diverged,
-                          next_backup_folder(library, item).text, fault);
+    if (loaded->loose)
+        return loose_save(loaded->loose, loaded->image.disk, loaded->watch.diverged,
+                          next_backup_folder(set, loaded).text, fault);
     Buffer file = {0};
-    SaveKind kind = image_write(&item->image, &file);
-    bool saved = file.failed ? fault_no_memory(fault) : write_image(library, item, kind, &file, fault);
+    SaveKind kind = image_write(&loaded->image, &file);
+    bool saved = file.failed ? fault_no_memory(fault) : write_image(set, loaded, kind, &file, fault);
     buffer_free(&file);
     return saved;
 }
@@ -140,33 +141,33 @@ static void stop_pending(SaveWatch *watch)
     watch->pending_frames = watch->recent_count = watch->retry_frames = 0;
 }
 
-static bool save(Library *library, Item *item, bool always_tell)
+static bool save(DiskSet *set, LoadedDisk *loaded, bool always_tell)
 {
-    SaveWatch *watch = &item->watch;
+    SaveWatch *watch = &loaded->watch;
     Fault fault;
-    if (item->image.disk->digest != watch->saved_digest && !write_save(library, item, &fault)) {
+    if (loaded->image.disk->digest != watch->saved_digest && !write_save(set, loaded, &fault)) {
         if (watch->failures++ % FAILURES_PER_MESSAGE == 0 || always_tell)
-            shelf_tell(library, "Cannot save %.100s: %s. %s", item->label, fault.text,
-                       library->closing ? "Its last changes are not saved."
-                                        : "Warmboot keeps trying while it runs.");
+            disk_set_tell(set, "Cannot save %.100s: %s. %s", loaded->label, fault.text,
+                          set->closing ? "Its last changes are not saved."
+                                       : "Warmboot keeps trying while it runs.");
         watch->retry_frames = RETRY_FRAMES;
         watch->saved_digest =
-            item->loose ? 0 : watch->saved_digest; /* some of its files may have been written */
+            loaded->loose ? 0 : watch->saved_digest; /* some of its files may have been written */
         return false;
     }
     if (watch->failures)
-        shelf_tell(library, "%.100s is saved now.", item->label);
+        disk_set_tell(set, "%.100s is saved now.", loaded->label);
     watch->failures = 0;
-    watch->saved_digest = item->image.disk->digest;
+    watch->saved_digest = loaded->image.disk->digest;
     watch->diverged = false;
     stop_pending(watch);
     return true;
 }
 
-void saves_note_writes(Item *item)
+void saves_note_writes(LoadedDisk *loaded)
 {
-    Disk *disk = item->image.disk;
-    SaveWatch *watch = &item->watch;
+    Disk *disk = loaded->image.disk;
+    SaveWatch *watch = &loaded->watch;
     if (!disk->written)
         return;
     disk->written = false;
@@ -178,11 +179,11 @@ void saves_note_writes(Item *item)
         watch->diverged = false;
 }
 
-void saves_note_state(Item *item, uint64_t digest)
+void saves_note_state(LoadedDisk *loaded, uint64_t digest)
 {
-    SaveWatch *watch = &item->watch;
-    saves_note_writes(item);
-    if (digest == item->image.disk->digest)
+    SaveWatch *watch = &loaded->watch;
+    saves_note_writes(loaded);
+    if (digest == loaded->image.disk->digest)
         return;
     /* A step back within the unsaved writes, as run-ahead takes in every frame, leaves the earlier ones due.
      */
@@ -193,10 +194,10 @@ void saves_note_state(Item *item, uint64_t digest)
     watch->diverged = digest != watch->saved_digest;
 }
 
-void saves_count_frame(Library *library, Item *item, bool may_save)
+void saves_count_frame(DiskSet *set, LoadedDisk *loaded, bool may_save)
 {
-    SaveWatch *watch = &item->watch;
-    saves_note_writes(item);
+    SaveWatch *watch = &loaded->watch;
+    saves_note_writes(loaded);
     if (!watch->pending)
         return;
     watch->quiet_frames++;
@@ -204,11 +205,11 @@ void saves_count_frame(Library *library, Item *item, bool may_save)
     watch->retry_frames -= watch->retry_frames > 0;
     if (may_save && watch->retry_frames == 0 &&
         (watch->quiet_frames >= QUIET_FRAMES || watch->pending_frames >= MAX_PENDING_FRAMES))
-        save(library, item, false);
+        save(set, loaded, false);
 }
 
-bool saves_flush(Library *library, Item *item)
+bool saves_flush(DiskSet *set, LoadedDisk *loaded)
 {
-    saves_note_writes(item);
-    return !item->watch.pending || save(library, item, true);
+    saves_note_writes(loaded);
+    return !loaded->watch.pending || save(set, loaded, true);
 }

@@ -24,12 +24,12 @@ enum {
 };
 enum { FIT_FIRST_ID = 8, FIT_HEADS = 4, BLANK_THROUGHOUT = 2 };
 
-typedef enum Standing { NOT_CPM, RUINED, EMPTY, DAMAGED, SOUND } Standing;
+typedef enum Health { NOT_CPM, RUINED, EMPTY, DAMAGED, SOUND } Health;
 
 typedef struct Candidate {
-    Reading reading;
-    Evidence evidence;
-    Standing standing;
+    Interpretation interpretation;
+    DirectoryScore tally;
+    Health health;
     int preference; /* settles a tie */
     bool blank;     /* it is EMPTY, and so is all behind the directory */
     bool whole;     /* the image is as large as the format, and hardly larger */
@@ -47,47 +47,47 @@ typedef struct Search {
 
 typedef void (*Judge)(Search *search, const Candidate *candidate);
 
-static Standing standing_of(const Evidence *evidence)
+static Health health_of(const DirectoryScore *tally)
 {
-    if (evidence->good == 0)
-        return evidence->bad ? NOT_CPM : EMPTY;
-    if (evidence->good >= GOOD_ENTRIES_PER_BAD * evidence->bad)
+    if (tally->good == 0)
+        return tally->bad ? NOT_CPM : EMPTY;
+    if (tally->good >= GOOD_ENTRIES_PER_BAD * tally->bad)
         return SOUND;
-    return evidence->good >= evidence->bad ? DAMAGED : RUINED;
+    return tally->good >= tally->bad ? DAMAGED : RUINED;
 }
 
 static int32_t total_of(const Candidate *candidate)
 {
-    return candidate->evidence.score + candidate->fit + (candidate->blank ? BLANK_THROUGHOUT : 0);
+    return candidate->tally.score + candidate->fit + (candidate->blank ? BLANK_THROUGHOUT : 0);
 }
 
 static bool is_better(const Candidate *a, const Candidate *b)
 {
-    if (!b->reading.format)
+    if (!b->interpretation.format)
         return true;
-    if ((a->blank && b->standing == NOT_CPM) || (b->blank && a->standing == NOT_CPM))
+    if ((a->blank && b->health == NOT_CPM) || (b->blank && a->health == NOT_CPM))
         return a->blank;
     /* Without files to show, an empty directory is no more than a blank spot on the disk. */
-    if (a->standing <= EMPTY && b->standing <= EMPTY && a->fit != b->fit)
+    if (a->health <= EMPTY && b->health <= EMPTY && a->fit != b->fit)
         return a->fit > b->fit;
-    if (a->standing != b->standing)
-        return a->standing > b->standing;
-    if (a->standing == NOT_CPM) /* the commonest disks of other systems have the PC's sectors */
-        return a->reading.format->sector_size == PC_SECTOR_SIZE;
+    if (a->health != b->health)
+        return a->health > b->health;
+    if (a->health == NOT_CPM) /* the commonest disks of other systems have the PC's sectors */
+        return a->interpretation.format->sector_size == PC_SECTOR_SIZE;
     return total_of(a) != total_of(b) ? total_of(a) > total_of(b) : a->preference > b->preference;
 }
 
-static uint64_t position_of(const Reading *reading, uint32_t area_record)
+static uint64_t position_of(const Interpretation *interpretation, uint32_t area_record)
 {
     RecordPlace place;
-    format_place_in_area(reading->format, area_record, &place);
-    if (reading->disk)
+    format_place_in_area(interpretation->format, area_record, &place);
+    if (interpretation->disk)
         return (uint64_t)place.cylinder << 32 | place.head << 24 | place.sector << 16 | place.offset;
-    return raw_offset(&reading->layout, place.cylinder, place.head, place.sector) + place.offset;
+    return raw_offset(&interpretation->layout, place.cylinder, place.head, place.sector) + place.offset;
 }
 
 /* Formats that differ only in where the directory or the disk ends can be taken for each other unharmed. */
-static bool read_alike(const Reading *a, const Reading *b)
+static bool read_alike(const Interpretation *a, const Interpretation *b)
 {
     const Dpb *first = &a->format->dpb, *second = &b->format->dpb;
     if (first->bsh != second->bsh || first->exm != second->exm ||
@@ -106,15 +106,15 @@ static bool is_forced(const DetectHints *hints, const DiskFormat *format)
     return id && strcmp(id, format->id) == 0;
 }
 
-static bool is_expected(const Search *search, const Reading *reading)
+static bool is_expected(const Search *search, const Interpretation *interpretation)
 {
     const RawLayout *layout = search->hints->expected_layout;
-    if (reading->format != search->hints->expected)
+    if (interpretation->format != search->hints->expected)
         return false;
     if (search->disk)
-        return !reading->layout.complemented;
-    return !layout || (layout->sides_in_turn == reading->layout.sides_in_turn &&
-                       layout->complemented == reading->layout.complemented);
+        return !interpretation->layout.complemented;
+    return !layout || (layout->sides_in_turn == interpretation->layout.sides_in_turn &&
+                       layout->complemented == interpretation->layout.complemented);
 }
 
 /* A diskdefs file may define a built-in format again, or hold a hundred that fit a blank disk by chance. So
@@ -125,38 +125,37 @@ static bool displaces_best(const Search *search, const Candidate *candidate)
     const Candidate *best = &search->best;
     if (!is_better(candidate, best))
         return false;
-    if (!best->reading.format || catalogue_is_users(catalogue, best->reading.format) ||
-        !catalogue_is_users(catalogue, candidate->reading.format))
+    if (!best->interpretation.format || catalogue_is_users(catalogue, best->interpretation.format) ||
+        !catalogue_is_users(catalogue, candidate->interpretation.format))
         return true;
-    return candidate->standing > best->standing || candidate->evidence.score > best->evidence.score ||
+    return candidate->health > best->health || candidate->tally.score > best->tally.score ||
            (candidate->whole && !best->whole);
 }
 
 static void rank(Search *search, const Candidate *candidate)
 {
     /* Any file is near the size of some disk, so one of the wrong size must show an orderly directory. */
-    bool orderly = candidate->standing == SOUND && candidate->evidence.gaps == 0;
+    bool orderly = candidate->health == SOUND && candidate->tally.gaps == 0;
     if ((search->disk || candidate->fit > FIT_LONG || orderly) && displaces_best(search, candidate))
         search->best = *candidate;
-    if (is_forced(search->hints, candidate->reading.format) && is_better(candidate, &search->forced))
+    if (is_forced(search->hints, candidate->interpretation.format) && is_better(candidate, &search->forced))
         search->forced = *candidate;
-    if (is_expected(search, &candidate->reading) && is_better(candidate, &search->expected))
+    if (is_expected(search, &candidate->interpretation) && is_better(candidate, &search->expected))
         search->expected = *candidate;
 }
 
 static void find_rival(Search *search, const Candidate *other)
 {
     const Candidate *best = &search->best;
-    if (other->fit != best->fit || read_alike(&best->reading, &other->reading))
+    if (other->fit != best->fit || read_alike(&best->interpretation, &other->interpretation))
         return;
-    if (other->reading.format == best->reading.format && best->standing == EMPTY)
+    if (other->interpretation.format == best->interpretation.format && best->health == EMPTY)
         return;
-    bool has_other_files = other->standing == SOUND && other->evidence.bad == 0 &&
-                           other->evidence.gaps == 0 &&
-                           position_of(&other->reading, 0) != position_of(&best->reading, 0);
-    if (!search->rival && other->standing == best->standing &&
+    bool has_other_files = other->health == SOUND && other->tally.bad == 0 && other->tally.gaps == 0 &&
+                           position_of(&other->interpretation, 0) != position_of(&best->interpretation, 0);
+    if (!search->rival && other->health == best->health &&
         (total_of(other) == total_of(best) || has_other_files))
-        search->rival = other->reading.format;
+        search->rival = other->interpretation.format;
 }
 
 static int32_t fit_of_size(const DiskFormat *format, uint64_t size, uint16_t *cylinders)
@@ -205,8 +204,8 @@ static int preference_for(const Search *search, const DiskFormat *format)
  */
 static void try_format(Search *search, const DiskFormat *format, Judge judge)
 {
-    Candidate candidate = {.reading = {format, {.geometry = *format}, search->disk, search->file}};
-    RawLayout *layout = &candidate.reading.layout;
+    Candidate candidate = {.interpretation = {format, {.geometry = *format}, search->disk, search->file}};
+    RawLayout *layout = &candidate.interpretation.layout;
     candidate.fit = search->disk ? fit_of_geometry(format, &search->geometry)
                                  : fit_of_size(format, search->file.left, &layout->geometry.cylinders);
     if (candidate.fit == FIT_NONE)
@@ -217,11 +216,11 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
         for (int polarity = 0; polarity <= (int)format->inverted; polarity++) {
             layout->sides_in_turn = order;
             layout->complemented = polarity;
-            candidate.evidence = evidence_gather(&candidate.reading);
-            candidate.evidence.score -= order; /* the rarer one */
-            candidate.standing = standing_of(&candidate.evidence);
-            candidate.blank = candidate.standing == EMPTY && candidate.fit > FIT_SHORT &&
-                              evidence_area_is_blank(&candidate.reading);
+            candidate.tally = directory_score(&candidate.interpretation);
+            candidate.tally.score -= order; /* the rarer one */
+            candidate.health = health_of(&candidate.tally);
+            candidate.blank = candidate.health == EMPTY && candidate.fit > FIT_SHORT &&
+                              file_area_is_blank(&candidate.interpretation);
             candidate.preference = candidate.blank ? preference_for(search, format) : 0;
             judge(search, &candidate);
         }
@@ -256,20 +255,20 @@ static bool find_pc_geometry(uint64_t size, DiskFormat *geometry)
 /* A short file may as well be a whole disk of an unknown format that has its directory in the same place. */
 static bool may_be_whole(const Search *search)
 {
-    const Evidence *evidence = &search->best.evidence;
-    return evidence->bad || evidence->misfits || search->best.reading.format->fixed ||
+    const DirectoryScore *tally = &search->best.tally;
+    return tally->bad || tally->misfits || search->best.interpretation.format->fixed ||
            find_pc_geometry(search->file.left, &(DiskFormat){0});
 }
 
 static Certainty certainty_of_best(Search *search)
 {
     const Candidate *best = &search->best;
-    if (best->standing == RUINED || best->standing == DAMAGED)
+    if (best->health == RUINED || best->health == DAMAGED)
         return DOUBT_DIRECTORY;
     if (best->fit <= FIT_SHORT && may_be_whole(search))
         return DOUBT_SIZE;
     try_formats(search, find_rival);
-    if (best->standing == EMPTY && best->evidence.erased == 0) {
+    if (best->health == EMPTY && best->tally.erased == 0) {
         if (best->blank)
             return search->rival ? GUESSED_BLANK : CERTAIN;
         if (!search->rival)
@@ -278,23 +277,23 @@ static Certainty certainty_of_best(Search *search)
     return search->rival ? DOUBT_RIVAL : CERTAIN;
 }
 
-static Verdict verdict_for(const Candidate *candidate, Certainty certainty, const DiskFormat *rival)
+static Detection detection_for(const Candidate *candidate, Certainty certainty, const DiskFormat *rival)
 {
-    return (Verdict){candidate->reading.format, rival, certainty, candidate->standing >= DAMAGED,
-                     candidate->reading.layout};
+    return (Detection){candidate->interpretation.format, rival, certainty, candidate->health >= DAMAGED,
+                       candidate->interpretation.layout};
 }
 
 /* An option stays set for other disks, and so it gives way where it would hide their files or misread them.
  */
 static bool choice_gives_way(const Candidate *forced, const Candidate *best)
 {
-    if (!best->reading.format)
+    if (!best->interpretation.format)
         return false;
-    if (forced->standing != SOUND)
-        return best->standing == SOUND || forced->fit <= FIT_SHORT;
-    if (best->standing != SOUND || best->evidence.score < forced->evidence.score)
+    if (forced->health != SOUND)
+        return best->health == SOUND || forced->fit <= FIT_SHORT;
+    if (best->health != SOUND || best->tally.score < forced->tally.score)
         return false;
-    return best->evidence.misfits < forced->evidence.misfits || (best->whole && !forced->whole);
+    return best->tally.misfits < forced->tally.misfits || (best->whole && !forced->whole);
 }
 
 /* A guest may have copied or formatted the disk into another format. But what it writes over a directory can
@@ -303,30 +302,30 @@ static bool expectation_gives_way(const Search *search)
 {
     const Candidate *best = &search->best, *expected = &search->expected;
     const Catalogue *catalogue = search->hints->catalogue;
-    if (!best->reading.format || best->standing != SOUND)
+    if (!best->interpretation.format || best->health != SOUND)
         return expected->fit < best->fit;
-    bool same_machine = catalogue_owner(catalogue, best->reading.format) ==
-                        catalogue_owner(catalogue, expected->reading.format);
+    bool same_machine = catalogue_owner(catalogue, best->interpretation.format) ==
+                        catalogue_owner(catalogue, expected->interpretation.format);
     return is_better(best, expected) && (same_machine || best->fit >= expected->fit);
 }
 
-static Verdict decide(Search *search)
+static Detection decide(Search *search)
 {
     try_formats(search, rank);
     const Candidate *best = &search->best, *forced = &search->forced, *expected = &search->expected;
-    if (forced->reading.format && !choice_gives_way(forced, best))
-        return verdict_for(forced, forced->standing == NOT_CPM ? DOUBT_DIRECTORY : CERTAIN, NULL);
-    if (expected->reading.format && !expectation_gives_way(search))
-        return verdict_for(expected, CERTAIN, NULL);
-    if (!best->reading.format || best->standing == NOT_CPM)
-        return (Verdict){.layout = {.geometry = best->reading.layout.geometry}};
+    if (forced->interpretation.format && !choice_gives_way(forced, best))
+        return detection_for(forced, forced->health == NOT_CPM ? DOUBT_DIRECTORY : CERTAIN, NULL);
+    if (expected->interpretation.format && !expectation_gives_way(search))
+        return detection_for(expected, CERTAIN, NULL);
+    if (!best->interpretation.format || best->health == NOT_CPM)
+        return (Detection){.layout = {.geometry = best->interpretation.layout.geometry}};
     Certainty certainty = certainty_of_best(search);
-    return verdict_for(best, certainty, search->rival);
+    return detection_for(best, certainty, search->rival);
 }
 
-bool verdict_in_doubt(const Verdict *verdict)
+bool detection_in_doubt(const Detection *detection)
 {
-    return verdict->certainty > GUESSED_BLANK;
+    return detection->certainty > GUESSED_BLANK;
 }
 
 /* Counts the different IDs among the sectors of the size that the track's middle one has. */
@@ -373,18 +372,18 @@ DiskFormat detect_geometry(const Disk *disk)
     return commonest;
 }
 
-Verdict detect_disk(const DetectHints *hints, const Disk *disk)
+Detection detect_disk(const DetectHints *hints, const Disk *disk)
 {
     Search search = {.hints = hints, .disk = disk, .geometry = detect_geometry(disk)};
     return decide(&search);
 }
 
-bool detect_raw(const DetectHints *hints, Reader file, Verdict *verdict)
+bool detect_raw(const DetectHints *hints, Reader file, Detection *detection)
 {
     Search search = {.hints = hints, .file = file};
-    *verdict = decide(&search);
-    return verdict->format || find_pc_geometry(file.left, &verdict->layout.geometry) ||
-           verdict->layout.geometry.sectors;
+    *detection = decide(&search);
+    return detection->format || find_pc_geometry(file.left, &detection->layout.geometry) ||
+           detection->layout.geometry.sectors;
 }
 
 bool detect_raw_size(const Catalogue *catalogue, uint64_t size)

@@ -22,18 +22,18 @@ typedef enum Certainty {
     DOUBT_DIRECTORY
 } Certainty;
 
-typedef struct Verdict {
+typedef struct Detection {
     const DiskFormat *format, *rival; /* `format` is NULL for a disk that is not CP/M's */
     Certainty certainty;
     bool has_files;
     RawLayout layout; /* for a sector container, only `complemented` counts */
-} Verdict;
+} Detection;
 
-bool verdict_in_doubt(const Verdict *verdict);
-Verdict detect_disk(const DetectHints *hints, const Disk *disk);
+bool detection_in_doubt(const Detection *detection);
+Detection detect_disk(const DetectHints *hints, const Disk *disk);
 
 /* False where not even a geometry can be told. */
-bool detect_raw(const DetectHints *hints, Reader file, Verdict *verdict);
+bool detect_raw(const DetectHints *hints, Reader file, Detection *detection);
 
 /* Whether a file of this size could be a whole raw image of a known format. */
 bool detect_raw_size(const Catalogue *catalogue, uint64_t size);

@@ -20,32 +20,35 @@ enum { GAP_IN_DIRECTORY = -3 };
 /* Later systems keep passwords, a label and time stamps in entries of their own. */
 enum { LAST_PLAIN_USER = 15, LAST_SPECIAL_ENTRY = 0x21 };
 
-static const uint8_t *find_record(const Reading *reading, const DiskFormat *format, const RecordPlace *place)
+static const uint8_t *find_record(const Interpretation *interpretation, const DiskFormat *format,
+                                  const RecordPlace *place)
 {
-    if (!reading->disk) {
+    if (!interpretation->disk) {
         uint64_t offset =
-            raw_offset(&reading->layout, place->cylinder, place->head, place->sector) + place->offset;
-        return offset + RECORD_SIZE <= reading->file.left ? reading->file.at + offset : NULL;
+            raw_offset(&interpretation->layout, place->cylinder, place->head, place->sector) + place->offset;
+        return offset + RECORD_SIZE <= interpretation->file.left ? interpretation->file.at + offset : NULL;
     }
     Sector sector;
-    int32_t index = disk_find_sector(reading->disk, place->cylinder, place->head,
+    int32_t index = disk_find_sector(interpretation->disk, place->cylinder, place->head,
                                      format_first_id(format, place->head), format->sectors, place->sector);
-    if (index < 0 || !disk_sector(reading->disk, place->cylinder, place->head, (uint32_t)index, &sector) ||
+    if (index < 0 ||
+        !disk_sector(interpretation->disk, place->cylinder, place->head, (uint32_t)index, &sector) ||
         sector.size != format->sector_size || sector.flags & SECTOR_NO_DATA)
         return NULL;
     return sector.data + place->offset;
 }
 
-static bool read_record(const Reading *reading, const DiskFormat *format, uint32_t area_record,
+static bool read_record(const Interpretation *interpretation, const DiskFormat *format, uint32_t area_record,
                         uint8_t *record)
 {
     RecordPlace place;
-    const uint8_t *found =
-        format_place_in_area(format, area_record, &place) ? find_record(reading, format, &place) : NULL;
+    const uint8_t *found = format_place_in_area(format, area_record, &place)
+                               ? find_record(interpretation, format, &place)
+                               : NULL;
     if (!found)
         return false;
     memcpy(record, found, RECORD_SIZE);
-    if (format->inverted != reading->layout.complemented)
+    if (format->inverted != interpretation->layout.complemented)
         complement(record, RECORD_SIZE);
     return true;
 }
@@ -73,7 +76,8 @@ static bool is_unused(const uint8_t *record)
 }
 
 /* A wrong skew or order of sides shows as parts of a file where nothing was ever written. */
-static int32_t weigh_data(const Reading *reading, const DiskFormat *format, const DirectoryEntry *entry)
+static int32_t weigh_data(const Interpretation *interpretation, const DiskFormat *format,
+                          const DirectoryEntry *entry)
 {
     uint8_t data[RECORD_SIZE] = {0};
     bool start_present = true, end_present = true;
@@ -82,7 +86,7 @@ static int32_t weigh_data(const Reading *reading, const DiskFormat *format, cons
         if (record > format->dpb.blm && !at_end)
             continue;
         uint32_t place = directory_area_record(format, entry, record);
-        bool present = place && read_record(reading, format, place, data) && !is_unused(data);
+        bool present = place && read_record(interpretation, format, place, data) && !is_unused(data);
         start_present &= present || record > format->dpb.blm;
         end_present &= present || !at_end;
     }
@@ -90,80 +94,81 @@ static int32_t weigh_data(const Reading *reading, const DiskFormat *format, cons
            (data[RECORD_SIZE - 1] == END_OF_TEXT ? ENDS_AS_TEXT : 0);
 }
 
-static void weigh_entry(const Reading *reading, const DiskFormat *format, const uint8_t *bytes,
-                        Evidence *evidence)
+static void weigh_entry(const Interpretation *interpretation, const DiskFormat *format, const uint8_t *bytes,
+                        DirectoryScore *tally)
 {
     DirectoryEntry entry;
     bool plausible = directory_decode(format, bytes, &entry) && is_printable(&entry.name);
     if (bytes[0] == BLANK_BYTE) {
-        evidence->erased += plausible;
-        evidence->score += plausible ? ERASED_ENTRY : 0;
+        tally->erased += plausible;
+        tally->score += plausible ? ERASED_ENTRY : 0;
     } else if (plausible && bytes[0] <= MAX_USER) {
-        evidence->good++;
-        evidence->misfits += !blocks_agree(format, &entry);
-        evidence->score += GOOD_ENTRY;
-        evidence->score += entry.records ? weigh_data(reading, format, &entry) : 0;
+        tally->good++;
+        tally->misfits += !blocks_agree(format, &entry);
+        tally->score += GOOD_ENTRY;
+        tally->score += entry.records ? weigh_data(interpretation, format, &entry) : 0;
     } else if (bytes[0] <= LAST_PLAIN_USER || bytes[0] > LAST_SPECIAL_ENTRY ||
                (bytes[0] != LAST_SPECIAL_ENTRY && !is_printable(&entry.name))) {
-        evidence->bad++;
-        evidence->score += BAD_ENTRY;
+        tally->bad++;
+        tally->score += BAD_ENTRY;
     }
 }
 
-static Evidence weigh_directory(const Reading *reading, const DiskFormat *format, bool *never_written)
+static DirectoryScore weigh_directory(const Interpretation *interpretation, const DiskFormat *format,
+                                      bool *never_written)
 {
-    Evidence evidence = {0};
+    DirectoryScore tally = {0};
     bool after_gap = false;
     *never_written = true;
     for (uint32_t i = 0; i <= format->dpb.drm; i += ENTRIES_PER_RECORD) {
         uint8_t record[RECORD_SIZE];
-        if (!read_record(reading, format, i / ENTRIES_PER_RECORD, record))
+        if (!read_record(interpretation, format, i / ENTRIES_PER_RECORD, record))
             continue;
         *never_written &= all_alike(record, sizeof record);
-        evidence.gaps += after_gap && !is_unused(record);
+        tally.gaps += after_gap && !is_unused(record);
         after_gap = is_unused(record);
         for (uint32_t j = 0; j < ENTRIES_PER_RECORD && i + j <= format->dpb.drm; j++)
-            weigh_entry(reading, format, record + j * DIRECTORY_ENTRY_SIZE, &evidence);
+            weigh_entry(interpretation, format, record + j * DIRECTORY_ENTRY_SIZE, &tally);
     }
-    return evidence;
+    return tally;
 }
 
-static bool area_is_blank(const Reading *reading, const DiskFormat *format)
+static bool area_is_blank(const Interpretation *interpretation, const DiskFormat *format)
 {
     enum { PERIOD = 6 }; /* of patterns of one, two or three bytes */
     for (uint32_t i = 0; i < (format->dpb.dsm + 1U) << format->dpb.bsh; i++) {
         uint8_t record[RECORD_SIZE];
-        if (read_record(reading, format, i, record) &&
+        if (read_record(interpretation, format, i, record) &&
             memcmp(record, record + PERIOD, sizeof record - PERIOD) != 0)
             return false;
     }
     return true;
 }
 
-bool evidence_area_is_blank(const Reading *reading)
+bool file_area_is_blank(const Interpretation *interpretation)
 {
-    for (const DiskFormat *format = reading->format; format; format = format->next_volume)
-        if (!area_is_blank(reading, format))
+    for (const DiskFormat *format = interpretation->format; format; format = format->next_volume)
+        if (!area_is_blank(interpretation, format))
             return false;
     return true;
 }
 
-Evidence evidence_gather(const Reading *reading)
+DirectoryScore directory_score(const Interpretation *interpretation)
 {
-    Evidence total = {0};
-    for (const DiskFormat *format = reading->format; format; format = format->next_volume) {
+    DirectoryScore total = {0};
+    for (const DiskFormat *format = interpretation->format; format; format = format->next_volume) {
         bool never_written;
-        Evidence evidence = weigh_directory(reading, format, &never_written);
+        DirectoryScore tally = weigh_directory(interpretation, format, &never_written);
         /* A volume that was formatted with another byte than CP/M's is empty, though not quite as likely. */
-        if (evidence.bad && never_written && area_is_blank(reading, format))
-            evidence = (Evidence){.score = -1};
-        total.good += evidence.good;
-        total.bad += evidence.bad;
-        total.erased += evidence.erased;
-        total.gaps += evidence.gaps;
-        total.misfits += evidence.misfits;
-        total.score += evidence.score + evidence.gaps * GAP_IN_DIRECTORY +
-                       (evidence.good - evidence.misfits) * BLOCKS_AGREE;
+        if (tally.bad && never_written && area_is_blank(interpretation, format))
+            tally = (DirectoryScore){.score = -1};
+        total.good += tally.good;
+        total.bad += tally.bad;
+        total.erased += tally.erased;
+        total.gaps += tally.gaps;
+        total.misfits += tally.misfits;
+        total.score +=
+            tally.score + tally.gaps * GAP_IN_DIRECTORY + (tally.good - tally.misfits) * BLOCKS_AGREE;
     }
     return total;
 }

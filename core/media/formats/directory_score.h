@@ -4,23 +4,23 @@
 
 #include "core/media/containers/container.h"
 
-typedef struct Reading {
+typedef struct Interpretation {
     const DiskFormat *format;
     RawLayout layout;
     const Disk *disk; /* or else: */
     Reader file;
-} Reading;
+} Interpretation;
 
-typedef struct Evidence {
+typedef struct DirectoryScore {
     int32_t good, bad, erased; /* directory entries */
     int32_t gaps;              /* records that were never used, before ones that were */
     int32_t misfits;           /* good entries whose blocks do not suit their length */
     int32_t score;
-} Evidence;
+} DirectoryScore;
 
-Evidence evidence_gather(const Reading *reading);
+DirectoryScore directory_score(const Interpretation *interpretation);
 
 /* Whether each record of the file area is a short pattern repeated, as formatters leave them. */
-bool evidence_area_is_blank(const Reading *reading);
+bool file_area_is_blank(const Interpretation *interpretation);
 
 #endif

@@ -138,25 +138,25 @@ static bool read_container(Image *image, const struct Container *container, cons
     bool whole = container->read(disk, file, fault);
     if (disk_size(disk) == 0)
         return whole ? fault_set(fault, "the image holds no tracks") : false;
-    image->verdict = detect_disk(hints, disk);
-    const DiskFormat *format = image->verdict.format;
+    image->detection = detect_disk(hints, disk);
+    const DiskFormat *format = image->detection.format;
     if (!whole && (!format || disk_cylinders(disk) < format_used_cylinders(format)))
         fault_set(&image->warning, "%.200s; %u cylinders could be read", fault->text, disk_cylinders(disk));
-    if (image->verdict.layout.complemented)
+    if (image->detection.layout.complemented)
         change_each_sector(disk, complement_sector);
-    image->verdict.layout = (RawLayout){0};
+    image->detection.layout = (RawLayout){0};
     return !format || pad_missing_tracks(disk, format) || fault_no_memory(fault);
 }
 
 static bool read_raw(Image *image, const DetectHints *hints, Reader file, Fault *fault)
 {
     image->kind = SAVE_RAW;
-    if (!detect_raw(hints, file, &image->verdict))
+    if (!detect_raw(hints, file, &image->detection))
         return fault_set(fault,
                          "it is not an IMD, Teledisk, DSK or VGI image, and no known raw format has %lu "
                          "bytes (if it is part of a disk, set the disk format option)",
                          (unsigned long)file.left);
-    return raw_read(image->disk, &image->verdict.layout, file, fault);
+    return raw_read(image->disk, &image->detection.layout, file, fault);
 }
 
 static bool read_image(Image *image, const DetectHints *hints, Reader file, Fault *fault)
@@ -168,15 +168,15 @@ static bool read_image(Image *image, const DetectHints *hints, Reader file, Faul
                     : read_raw(image, hints, file, fault)))
         return false;
     Disk *disk = image->disk;
-    for (const DiskFormat *format = image->verdict.format; format; format = format->next_volume) {
+    for (const DiskFormat *format = image->detection.format; format; format = format->next_volume) {
         Volume volume = {.disk = disk, .format = format};
-        if (!verdict_in_doubt(&image->verdict))
+        if (!detection_in_doubt(&image->detection))
             clear_unwritten_directory(&volume);
         check_volume(&volume, &image->warning);
     }
     change_each_sector(disk, accept_padding);
-    disk->format = image->verdict.format;
-    disk->in_doubt = verdict_in_doubt(&image->verdict);
+    disk->format = image->detection.format;
+    disk->in_doubt = detection_in_doubt(&image->detection);
     disk->written = false;
     return true;
 }
@@ -195,7 +195,7 @@ bool image_open(Image *image, const DetectHints *hints, Reader file, Fault *faul
 
 SaveKind image_write(const Image *image, Buffer *file)
 {
-    if (image->kind == SAVE_RAW && raw_write(image->disk, &image->verdict.layout, file))
+    if (image->kind == SAVE_RAW && raw_write(image->disk, &image->detection.layout, file))
         return SAVE_RAW;
     if (image->kind == SAVE_VGI && vgi_write(image->disk, file))
         return SAVE_VGI;

@@ -10,7 +10,7 @@ typedef enum SaveKind { SAVE_IMD, SAVE_VGI, SAVE_RAW, SAVE_KINDS } SaveKind;
 typedef struct Image {
     Disk *disk;
     SaveKind kind;
-    Verdict verdict;
+    Detection detection;
     Fault warning; /* empty unless data is missing or damaged */
 } Image;
 

@@ -148,38 +148,38 @@ void memory_clear(void)
     }
 }
 
-Library *memory_open(const char *path, Drives **drives)
+DiskSet *memory_open(const char *path, Drives **drives)
 {
-    LibrarySetup setup = {.files = {NULL, memory_size, memory_read, memory_list, memory_write, memory_remove,
+    DiskSetSetup setup = {.files = {NULL, memory_size, memory_read, memory_list, memory_write, memory_remove,
                                     memory_make_folder},
                           .machines = machines,
                           .save_folder = "saves",
                           .settings.second_drive = SECOND_DRIVE_AUTO};
-    Library *library = library_open(&setup, path);
-    if (library)
-        *drives = library_mount(library, machines[0]);
-    return library;
+    DiskSet *disks = disk_set_open(&setup, path);
+    if (disks)
+        *drives = disk_set_mount(disks, machines[0]);
+    return disks;
 }
 
-void use_drives(Library *library, const Drives *drives)
+void use_drives(DiskSet *disks, const Drives *drives)
 {
     Program programs[8];
-    library_programs(library, programs, COUNT(programs));
+    disk_set_programs(disks, programs, COUNT(programs));
     for (const Volume *volume = drives->letters; volume < drives->letters + drives->letter_count; volume++) {
         uint8_t record[RECORD_SIZE] = "\0NEW     TXT";
         if (volume->format)
             volume_write_area(volume, 1, record);
     }
-    library_end_frame(library, true);
-    library_flush(library);
+    disk_set_end_frame(disks, true);
+    disk_set_flush(disks);
 }
 
 void try_content(const char *path)
 {
     Drives *drives;
-    Library *library = memory_open(path, &drives);
-    if (library)
-        use_drives(library, drives);
-    library_close(library);
+    DiskSet *disks = memory_open(path, &drives);
+    if (disks)
+        use_drives(disks, drives);
+    disk_set_close(disks);
     memory_clear();
 }

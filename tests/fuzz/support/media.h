@@ -23,10 +23,10 @@ const char *memory_last_written(void);
 void memory_clear(void);
 
 /* Opens content in memory, with its saves in "saves", and mounts it; NULL where it is refused. */
-Library *memory_open(const char *path, Drives **drives);
+DiskSet *memory_open(const char *path, Drives **drives);
 
 /* Lists each drive, writes to it, and saves. */
-void use_drives(Library *library, const Drives *drives);
+void use_drives(DiskSet *disks, const Drives *drives);
 void try_content(const char *path);
 
 #endif
