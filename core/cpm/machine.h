@@ -3,7 +3,7 @@
 #define CORE_CPM_MACHINE_H
 
 #include "core/machine.h"
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 
 typedef struct Cpm Cpm;
 

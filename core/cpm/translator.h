@@ -10,7 +10,7 @@
 #include "core/cpm/address.h"
 #include "core/cpm/machine.h"
 #include "core/terminal/detector.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 #include "core/terminal/painter.h"
 #include "core/terminal/sign_on.h"
 

@@ -1,5 +1,5 @@
 #include "core/base/ascii.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 
 enum {
     UP = 0x0B,

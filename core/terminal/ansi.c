@@ -1,6 +1,6 @@
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 #include <stdio.h>
 
 #include <string.h>

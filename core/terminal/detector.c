@@ -1,7 +1,7 @@
 #include "core/terminal/detector.h"
 
 #include "core/base/ascii.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 
 #include <string.h>
 

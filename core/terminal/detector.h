@@ -3,7 +3,7 @@
 #define CORE_TERMINAL_DETECTOR_H
 
 #include "core/machine.h"
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 
 /* Zeroed to begin with. */
 typedef struct Detector {

@@ -3,7 +3,7 @@
 #define CORE_TERMINAL_PAINTER_H
 
 #include "core/base/queue.h"
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 
 typedef struct Painter {
     GridCells shown;

@@ -1,5 +1,5 @@
 #include "core/base/ascii.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 
 /* A row off the screen leaves the cursor's row as it is. */
 static void address(Grid *grid, int32_t row, int32_t column)

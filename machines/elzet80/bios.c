@@ -5,7 +5,7 @@
 #include "core/base/ascii.h"
 #include "machines/elzet80/clock.h"
 #include "machines/elzet80/commands.h"
-#include "machines/elzet80/dialect.h"
+#include "machines/elzet80/native_codes.h"
 #include "machines/elzet80/drivers.h"
 
 #include <string.h>

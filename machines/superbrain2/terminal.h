@@ -4,7 +4,7 @@
 #ifndef MACHINES_SUPERBRAIN2_TERMINAL_H
 #define MACHINES_SUPERBRAIN2_TERMINAL_H
 
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 
 struct SuperBrain;
 

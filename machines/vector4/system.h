@@ -2,7 +2,7 @@
 #ifndef MACHINES_VECTOR4_SYSTEM_H
 #define MACHINES_VECTOR4_SYSTEM_H
 
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 #include "machines/vector4/run8/run8.h"
 
 /* The machine's options, in the order of its table. */

@@ -1,7 +1,7 @@
 /* Programs for other terminals, on every machine. */
 #include "core/base/bytes.h"
 #include "core/machine.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 

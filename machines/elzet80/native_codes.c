@@ -1,5 +1,5 @@
 /* The driver takes an ADM-3A's codes as they are. A VT52's ESC Y, ESC H and ESC J mean other things to it. */
-#include "machines/elzet80/dialect.h"
+#include "machines/elzet80/native_codes.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* The terminal's codes, for showing programs that were written for another. */
-#include "core/terminal/dialect.h"
+#include "core/terminal/native_codes.h"
 
 #include "machines/p2000c/board.h"
 

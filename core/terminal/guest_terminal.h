@@ -1,6 +1,6 @@
 /* The terminals that most CP/M programs are installed for, drawing on a grid. */
-#ifndef CORE_TERMINAL_FOREIGN_H
-#define CORE_TERMINAL_FOREIGN_H
+#ifndef CORE_TERMINAL_GUEST_TERMINAL_H
+#define CORE_TERMINAL_GUEST_TERMINAL_H
 
 #include "core/base/queue.h"
 #include "core/terminal/grid.h"

@@ -1,4 +1,4 @@
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 
 #include "core/base/ascii.h"
 

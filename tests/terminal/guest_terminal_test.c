@@ -1,7 +1,7 @@
 /* The imitated terminals and the detector, with no machine. */
 #include "core/base/bytes.h"
 #include "core/terminal/detector.h"
-#include "core/terminal/foreign.h"
+#include "core/terminal/guest_terminal.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 /* A machine's own terminal codes, as far as the translation of other terminals needs them. Its screen must
  * have 80 x 24 cells, scroll at a line feed in the last row, and take BEL and CR. */
-#ifndef CORE_TERMINAL_DIALECT_H
-#define CORE_TERMINAL_DIALECT_H
+#ifndef CORE_TERMINAL_NATIVE_CODES_H
+#define CORE_TERMINAL_NATIVE_CODES_H
 
 #include "core/terminal/grid.h"
 

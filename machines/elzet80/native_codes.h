@@ -1,0 +1,9 @@
+/* VIDEO 80's codes, for the translation of other terminals. */
+#ifndef MACHINES_ELZET80_NATIVE_CODES_H
+#define MACHINES_ELZET80_NATIVE_CODES_H
+
+#include "core/terminal/native_codes.h"
+
+extern const Dialect elzet_dialect;
+
+#endif
