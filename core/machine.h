@@ -27,13 +27,6 @@ typedef struct Rom {
 } Rom;
 
 typedef enum SystemChoice { SYSTEM_AUTO, SYSTEM_BUILTIN, SYSTEM_ORIGINAL } SystemChoice;
-typedef enum TerminalChoice {
-    TERMINAL_AUTO,
-    TERMINAL_NATIVE,
-    TERMINAL_ADM3A,
-    TERMINAL_VT52,
-    TERMINAL_ANSI
-} TerminalChoice;
 
 /* The world outside a machine. It outlives the machine; its settings may change between frames. */
 typedef struct World {
@@ -42,7 +35,7 @@ typedef struct World {
     Rom roms[MACHINE_MAX_ROMS];           /* in the order of Machine.roms */
     uint8_t options[MACHINE_MAX_OPTIONS]; /* for each of Machine.options, the index of its value */
     uint16_t speed;                       /* processor cycles a frame are multiplied by this */
-    TerminalChoice terminal;
+    uint8_t terminal;                     /* a row of core/terminal/terminals.h */
 
     /* These count at power-on only. */
     SystemChoice system;

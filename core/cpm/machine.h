@@ -87,7 +87,7 @@ typedef struct CpmMachine {
     /* The rest may be NULL. */
 
     /* Lets programs for other terminals be translated. press_key then tries cpm_translate_key first. */
-    const Dialect *dialect;
+    const NativeCodes *native_codes;
 
     /* Called when page zero and the BIOS table are in place, and on a cold boot the sign-on is printed. It
      * may print more, and may give the command processor a line with cpm_queue_command. */

@@ -14,19 +14,19 @@
 #include "core/terminal/painter.h"
 #include "core/terminal/sign_on.h"
 
-enum { TRANSLATOR_LOG_SIZE = 4096, TRANSLATOR_ARROWS = 4 };
+enum { TRANSLATOR_LOG_SIZE = 4096 };
 
 typedef struct CpmTranslator {
-    TerminalChoice terminal; /* of the running command: auto while it is not known */
+    uint8_t terminal; /* the running command's row of `terminals`: auto while it is not known */
     bool in_command, ending;
     bool lost_track; /* the machine's own codes have drawn what the grid lacks */
     CpmAddress kaypro_table;
-    uint8_t kaypro_arrows[TRANSLATOR_ARROWS]; /* as they were when the command began */
+    uint8_t kaypro_arrows[TERMINAL_ARROWS]; /* as they were when the command began */
     uint8_t log[TRANSLATOR_LOG_SIZE];
     uint16_t logged;
     Detector detector;
     SignOn sign_on;
-    Foreign foreign;
+    GuestTerminal guest;
     Painter painter;
 } CpmTranslator;
 

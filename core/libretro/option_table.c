@@ -11,7 +11,7 @@ struct retro_core_option_v2_category option_categories[] = {
     {NULL, NULL, NULL},
 };
 
-/* The machines, the formats and the disks' numbers are added when the options are declared. */
+/* The machines, the terminals, the formats and the disks' numbers are added when the options are declared. */
 static const OptionValue automatic[] = {{"auto", "Automatic"}, {0}};
 static const OptionValue second_drives[] = {
     {"auto", "Automatic"}, {"empty", "Empty"}, {"blank", "New blank disk"}, {0}};
@@ -20,12 +20,6 @@ static const OptionValue systems[] = {
     {"auto", "Automatic"}, {"builtin", "Built-in"}, {"original", "Original"}, {0}};
 static const OptionValue speeds[] = {{"1x", NULL},  {"2x", NULL},  {"4x", NULL},   {"8x", NULL},
                                      {"16x", NULL}, {"64x", NULL}, {"256x", NULL}, {0}};
-static const OptionValue terminals[] = {{"auto", "Automatic"},
-                                        {"native", "The machine's own"},
-                                        {"adm3a", "ADM-3A and Kaypro"},
-                                        {"vt52", "VT52"},
-                                        {"ansi", "ANSI"},
-                                        {0}};
 static const OptionValue on_off[] = {{"enabled", NULL}, {"disabled", NULL}, {0}};
 static const OptionValue off_on[] = {{"disabled", NULL}, {"enabled", NULL}, {0}};
 static const OptionValue clocks[] = {{"host", "Today's time"}, {"fixed", "2 January 1984"}, {0}};
@@ -56,7 +50,7 @@ const CommonOption common_options[OPTION_COUNT] = {
                          "Lets programs that were installed for another terminal draw properly. Automatic "
                          "notices such a program by itself. "
                          "For the built-in system only.",
-                         terminals, NULL},
+                         NULL, "auto"},
     [OPTION_AUTOSTART] = {"machine", "warmboot_autostart", "Autostart",
                           "Starts the only program on a disk, or shows a menu of programs or machines. Off "
                           "stops at the command prompt.",

@@ -2,6 +2,7 @@
 
 #include "core/libretro/option_table.h"
 #include "core/libretro/variant.h"
+#include "core/terminal/terminals.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -153,6 +154,8 @@ void options_declare(const Environment *environment, const DiskSet *formats)
     catalogue.count = catalogue.text_used = 0;
     for (size_t id = 0; id < OPTION_COUNT; id++)
         add_option(&common_options[id]);
+    for (const Terminal *terminal = terminals; terminal < terminals + terminal_count; terminal++)
+        add_value(&catalogue.definitions[OPTION_TERMINAL], terminal->id, terminal->label);
     add_pad_options();
     for (const Machine *const *machine = machines; *machine; machine++)
         if (!variant_machine() || *machine == variant_machine())
@@ -226,7 +229,7 @@ Settings options_read(const Environment *environment)
         .machine = variant_machine() || !machine ? variant_machine() : machines[machine - 1],
         .system = (SystemChoice)chosen(environment, OPTION_SYSTEM),
         .speed = chosen_number(environment, OPTION_SPEED),
-        .terminal = (TerminalChoice)chosen(environment, OPTION_TERMINAL),
+        .terminal = chosen(environment, OPTION_TERMINAL),
         .autostart = chosen(environment, OPTION_AUTOSTART) == 0,
         .fixed_clock = chosen(environment, OPTION_CLOCK) != 0,
         .disks = read_disk_settings(environment),

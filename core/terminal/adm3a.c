@@ -1,5 +1,6 @@
+#include "core/terminal/adm3a.h"
+
 #include "core/base/ascii.h"
-#include "core/terminal/guest_terminal.h"
 
 enum {
     UP = 0x0B,
@@ -11,23 +12,23 @@ enum {
 };
 
 /* The Kaypro's ESC B n and ESC C n. */
-static void switch_feature(Foreign *terminal, uint8_t feature, bool on)
+static void switch_feature(GuestTerminal *terminal, uint8_t feature, bool on)
 {
-    static const uint8_t looks[] = {LOOK_REVERSE, LOOK_DIM, LOOK_BLINK, LOOK_UNDERLINE};
+    static const uint8_t attributes[] = {GRID_REVERSE, GRID_DIM, GRID_BLINK, GRID_UNDERLINE};
     if (feature >= '0' && feature <= '3')
-        grid_set_look(&terminal->grid, looks[feature - '0'], on);
+        grid_set_attributes(&terminal->grid, attributes[feature - '0'], on);
     else if (feature == '4')
         terminal->grid.cursor_hidden = !on;
     else if (feature == '6')
-        (on ? foreign_save_cursor : foreign_restore_cursor)(terminal);
+        (on ? guest_terminal_save_cursor : guest_terminal_restore_cursor)(terminal);
 }
 
 /* TeleVideo's ESC G n. */
-static void set_looks(Grid *grid, uint8_t bits)
+static void set_attributes(Grid *grid, uint8_t bits)
 {
-    grid_set_look(grid, LOOK_BLINK, bits & 2);
-    grid_set_look(grid, LOOK_REVERSE, bits & 4);
-    grid_set_look(grid, LOOK_UNDERLINE, bits & 8);
+    grid_set_attributes(grid, GRID_BLINK, bits & 2);
+    grid_set_attributes(grid, GRID_REVERSE, bits & 4);
+    grid_set_attributes(grid, GRID_UNDERLINE, bits & 8);
 }
 
 /* The Kaypro's dots and lines are read and not drawn. */
@@ -46,7 +47,7 @@ static uint32_t count_parameters(uint8_t letter)
     }
 }
 
-static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
+static bool finish(GuestTerminal *terminal, const uint8_t *sequence, uint32_t length)
 {
     Grid *grid = &terminal->grid;
     if (length <= count_parameters(sequence[0]))
@@ -55,7 +56,7 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
     case '=': grid_move(grid, sequence[1] - ' ', sequence[2] - ' '); break;
     case 'B':
     case 'C': switch_feature(terminal, sequence[1], sequence[0] == 'B'); break;
-    case 'G': set_looks(grid, sequence[1]); break;
+    case 'G': set_attributes(grid, sequence[1]); break;
     case '.': grid->cursor_hidden = sequence[1] == '0'; break;
     case 'E': grid_insert_line(grid, grid->row, GRID_LAST_ROW); break;
     case 'R': grid_delete_line(grid, grid->row, GRID_LAST_ROW); break;
@@ -70,20 +71,20 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
     case ':':
     case ';': grid_clear(grid); break;
     case ')':
-    case '(': grid_set_look(grid, LOOK_DIM, sequence[0] == ')'); break;
+    case '(': grid_set_attributes(grid, GRID_DIM, sequence[0] == ')'); break;
     case 'j':
-    case 'k': grid_set_look(grid, LOOK_REVERSE, sequence[0] == 'j'); break;
+    case 'k': grid_set_attributes(grid, GRID_REVERSE, sequence[0] == 'j'); break;
     case 'l':
-    case 'm': grid_set_look(grid, LOOK_UNDERLINE, sequence[0] == 'l'); break;
+    case 'm': grid_set_attributes(grid, GRID_UNDERLINE, sequence[0] == 'l'); break;
     default: break;
     }
     return true;
 }
 
-void adm3a_receive(Foreign *terminal, uint8_t byte)
+void adm3a_receive(GuestTerminal *terminal, uint8_t byte)
 {
     Grid *grid = &terminal->grid;
-    if (foreign_collect(terminal, byte, finish) || grid_control(grid, byte))
+    if (guest_terminal_collect(terminal, byte, finish) || grid_control(grid, byte))
         return;
     switch (byte) {
     case UP: grid_move(grid, grid->row - 1, grid->column); break;
@@ -94,6 +95,6 @@ void adm3a_receive(Foreign *terminal, uint8_t byte)
     case HOME: grid_move(grid, 0, 0); break;
     default:
         if (byte >= ' ' && byte != ASCII_DELETE)
-            foreign_print(terminal, byte, true);
+            guest_terminal_print(terminal, byte, true);
     }
 }

@@ -1,6 +1,7 @@
+#include "core/terminal/ansi.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
-#include "core/terminal/guest_terminal.h"
 #include <stdio.h>
 
 #include <string.h>
@@ -10,17 +11,17 @@ enum { MODE_INSERT = 4, DEC_CURSOR_KEYS = 1, DEC_WRAP = 7, DEC_CURSOR_SHOWN = 25
 enum { ASK_STATUS = 5, ASK_CURSOR = 6, EXTENDED_INK = 38, EXTENDED_PAPER = 48 };
 
 typedef struct Parameters {
-    int32_t values[FOREIGN_MAX_SEQUENCE];
+    int32_t values[GUEST_TERMINAL_MAX_SEQUENCE];
     uint32_t count;
     bool private;
 } Parameters;
 
-static uint8_t bottom_row(const Foreign *terminal)
+static uint8_t bottom_row(const GuestTerminal *terminal)
 {
     return (uint8_t)(GRID_LAST_ROW - terminal->modes.bottom_margin);
 }
 
-static void index_down(Foreign *terminal)
+static void index_down(GuestTerminal *terminal)
 {
     Grid *grid = &terminal->grid;
     if (grid->row == bottom_row(terminal))
@@ -29,7 +30,7 @@ static void index_down(Foreign *terminal)
         grid_move(grid, grid->row + 1, grid->column);
 }
 
-static void index_up(Foreign *terminal)
+static void index_up(GuestTerminal *terminal)
 {
     Grid *grid = &terminal->grid;
     if (grid->row == terminal->modes.top_margin)
@@ -51,26 +52,26 @@ static Parameters parse(const uint8_t *text, uint32_t length)
     return parameters;
 }
 
-static void set_looks(Grid *grid, const Parameters *parameters)
+static void set_attributes(Grid *grid, const Parameters *parameters)
 {
     static const struct {
-        uint8_t on, off, look;
-    } looks[] = {{1, 22, LOOK_BOLD},
-                 {2, 22, LOOK_DIM},
-                 {4, 24, LOOK_UNDERLINE},
-                 {5, 25, LOOK_BLINK},
-                 {7, 27, LOOK_REVERSE}};
+        uint8_t on, off, attributes;
+    } attributes[] = {{1, 22, GRID_BOLD},
+                      {2, 22, GRID_DIM},
+                      {4, 24, GRID_UNDERLINE},
+                      {5, 25, GRID_BLINK},
+                      {7, 27, GRID_REVERSE}};
     for (uint32_t i = 0; i < parameters->count; i++) {
         int32_t value = parameters->values[i];
         if (value == EXTENDED_INK || value == EXTENDED_PAPER)
             return;
-        for (size_t k = 0; k < COUNT(looks); k++)
-            if (value == 0 || value == looks[k].on || value == looks[k].off)
-                grid_set_look(grid, looks[k].look, value == looks[k].on);
+        for (size_t k = 0; k < COUNT(attributes); k++)
+            if (value == 0 || value == attributes[k].on || value == attributes[k].off)
+                grid_set_attributes(grid, attributes[k].attributes, value == attributes[k].on);
     }
 }
 
-static void set_modes(Foreign *terminal, const Parameters *parameters, bool on)
+static void set_modes(GuestTerminal *terminal, const Parameters *parameters, bool on)
 {
     for (uint32_t i = 0; i < parameters->count; i++) {
         int32_t mode = parameters->values[i];
@@ -85,7 +86,7 @@ static void set_modes(Foreign *terminal, const Parameters *parameters, bool on)
     }
 }
 
-static void set_margins(Foreign *terminal, int32_t top, int32_t bottom)
+static void set_margins(GuestTerminal *terminal, int32_t top, int32_t bottom)
 {
     bottom = bottom == 0 || bottom > GRID_ROWS ? GRID_ROWS : bottom;
     if (top >= bottom)
@@ -95,15 +96,15 @@ static void set_margins(Foreign *terminal, int32_t top, int32_t bottom)
     grid_move(&terminal->grid, 0, 0);
 }
 
-static void report(Foreign *terminal, int32_t question)
+static void report(GuestTerminal *terminal, int32_t question)
 {
     char text[16];
     snprintf(text, sizeof text, "\33[%d;%dR", terminal->grid.row + 1, terminal->grid.column + 1);
     if (question == ASK_STATUS || question == ASK_CURSOR)
-        foreign_answer(terminal, question == ASK_STATUS ? "\33[0n" : text);
+        guest_terminal_answer(terminal, question == ASK_STATUS ? "\33[0n" : text);
 }
 
-static void edit(Foreign *terminal, uint8_t final, int32_t count)
+static void edit(GuestTerminal *terminal, uint8_t final, int32_t count)
 {
     Grid *grid = &terminal->grid;
     for (int32_t i = 0; i < count && i < GRID_COLUMNS; i++) {
@@ -119,7 +120,7 @@ static void edit(Foreign *terminal, uint8_t final, int32_t count)
     }
 }
 
-static void obey(Foreign *terminal, uint8_t final, const Parameters *parameters)
+static void obey(GuestTerminal *terminal, uint8_t final, const Parameters *parameters)
 {
     Grid *grid = &terminal->grid;
     int32_t first = parameters->values[0], count = first ? first : 1;
@@ -148,27 +149,27 @@ static void obey(Foreign *terminal, uint8_t final, const Parameters *parameters)
     case 'P':
     case 'S':
     case 'T': edit(terminal, final, count); break;
-    case 'c': foreign_answer(terminal, "\33[?6c"); break;
+    case 'c': guest_terminal_answer(terminal, "\33[?6c"); break;
     case 'h':
     case 'l': set_modes(terminal, parameters, final == 'h'); break;
-    case 'm': set_looks(grid, parameters); break;
+    case 'm': set_attributes(grid, parameters); break;
     case 'n': report(terminal, first); break;
     case 'r': set_margins(terminal, count, parameters->values[1]); break;
-    case 's': foreign_save_cursor(terminal); break;
-    case 'u': foreign_restore_cursor(terminal); break;
+    case 's': guest_terminal_save_cursor(terminal); break;
+    case 'u': guest_terminal_restore_cursor(terminal); break;
     default: break;
     }
 }
 
-static void obey_short(Foreign *terminal, const uint8_t *sequence)
+static void obey_short(GuestTerminal *terminal, const uint8_t *sequence)
 {
     switch (sequence[0]) {
     case '(':
     case ')': terminal->modes.line_drawing[sequence[0] == ')'] = sequence[1] == '0'; break;
-    case '7': foreign_save_cursor(terminal); break;
+    case '7': guest_terminal_save_cursor(terminal); break;
     case '8':
-        foreign_restore_cursor(terminal);
-        terminal->grid.look = terminal->modes.saved_look;
+        guest_terminal_restore_cursor(terminal);
+        terminal->grid.attributes = terminal->modes.saved_attributes;
         break;
     case 'E':
         terminal->grid.column = 0;
@@ -177,15 +178,15 @@ static void obey_short(Foreign *terminal, const uint8_t *sequence)
     case 'D': index_down(terminal); break;
     case 'M': index_up(terminal); break;
     case 'c':
-        terminal->modes = (ForeignModes){0};
-        terminal->grid.look = 0;
+        terminal->modes = (GuestTerminalModes){0};
+        terminal->grid.attributes = 0;
         grid_clear(&terminal->grid);
         break;
     default: break;
     }
 }
 
-static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
+static bool finish(GuestTerminal *terminal, const uint8_t *sequence, uint32_t length)
 {
     uint8_t last = sequence[length - 1];
     bool is_long = sequence[0] == '[';
@@ -202,10 +203,10 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
 }
 
 /* The cursor stays in the last column until another character comes. */
-static void print(Foreign *terminal, uint8_t character)
+static void print(GuestTerminal *terminal, uint8_t character)
 {
     static const char drawn[] = "*#????o#??+++++-----++++|<>*!f.";
-    ForeignModes *modes = &terminal->modes;
+    GuestTerminalModes *modes = &terminal->modes;
     if (modes->line_drawing[modes->shifted] && character >= '`')
         character = (uint8_t)drawn[character - '`'];
     if (modes->wrap_due) {
@@ -213,12 +214,12 @@ static void print(Foreign *terminal, uint8_t character)
         index_down(terminal);
     }
     modes->wrap_due = terminal->grid.column == GRID_LAST_COLUMN && !modes->wrap_changed;
-    foreign_print(terminal, character, false);
+    guest_terminal_print(terminal, character, false);
 }
 
-void ansi_receive(Foreign *terminal, uint8_t byte)
+void ansi_receive(GuestTerminal *terminal, uint8_t byte)
 {
-    if (byte == 0 || byte == ASCII_DELETE || foreign_collect(terminal, byte, finish))
+    if (byte == 0 || byte == ASCII_DELETE || guest_terminal_collect(terminal, byte, finish))
         return;
     if (byte >= ' ') {
         print(terminal, byte);

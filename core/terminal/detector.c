@@ -1,7 +1,6 @@
 #include "core/terminal/detector.h"
 
 #include "core/base/ascii.h"
-#include "core/terminal/guest_terminal.h"
 
 #include <string.h>
 
@@ -52,7 +51,7 @@ static uint32_t watch_address(Detector *detector, uint8_t byte)
                                                         : SIGN_VT52_ADDRESS);
 }
 
-TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_t byte)
+uint8_t detector_watch(Detector *detector, const NativeCodes *native, uint8_t byte)
 {
     if (byte == ASCII_ESCAPE) {
         detector->length = 1;
@@ -63,23 +62,20 @@ TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_
         detector->sent_form_feed |= byte == '\f';
         return TERMINAL_AUTO;
     }
-    if (++detector->length == LETTER && is_one_of(byte, dialect->own_escapes))
+    if (++detector->length == LETTER && is_one_of(byte, native->own_escapes))
         return TERMINAL_NATIVE;
-    if (detector->length > LETTER && detector->letter == '[' && is_one_of(byte, dialect->own_finals))
+    if (detector->length > LETTER && detector->letter == '[' && is_one_of(byte, native->own_finals))
         return TERMINAL_NATIVE;
     if (detector->length == FIRST)
         detector->first = byte;
     uint32_t signs = detector->length == LETTER ? watch_letter(detector, byte)
                      : detector->letter == '['  ? watch_ansi(detector, byte)
                                                 : watch_address(detector, byte);
-    detector->speaks_ansi |= (signs & dialect->native_signs & SIGN_ANSI) != 0;
-    signs &= detector->speaks_ansi ? SIGN_VT100 : ~(uint32_t)dialect->native_signs;
+    detector->speaks_ansi |= (signs & native->native_signs & SIGN_ANSI) != 0;
+    signs &= detector->speaks_ansi ? SIGN_VT100 : ~(uint32_t)native->native_signs;
     if (detector->sent_form_feed)
-        signs &= ~(uint32_t)dialect->signs_after_form_feed;
-    return signs & SIGN_ADM3A_ADDRESS                          ? TERMINAL_ADM3A
-           : signs & (SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT100) ? TERMINAL_ANSI
-           : signs                                             ? TERMINAL_VT52
-                                                               : TERMINAL_AUTO;
+        signs &= ~(uint32_t)native->signs_after_form_feed;
+    return terminal_with_signs(signs);
 }
 
 void detector_state(Detector *detector, State *state)

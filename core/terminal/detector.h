@@ -2,8 +2,8 @@
 #ifndef CORE_TERMINAL_DETECTOR_H
 #define CORE_TERMINAL_DETECTOR_H
 
-#include "core/machine.h"
 #include "core/terminal/native_codes.h"
+#include "core/terminal/terminals.h"
 
 /* Zeroed to begin with. */
 typedef struct Detector {
@@ -13,8 +13,8 @@ typedef struct Detector {
     bool speaks_ansi; /* to a machine that takes it: only a sign of which kind can still count */
 } Detector;
 
-/* TERMINAL_AUTO while nothing is proved. */
-TerminalChoice detector_watch(Detector *detector, const Dialect *dialect, uint8_t byte);
+/* Returns a row of `terminals`: TERMINAL_AUTO while nothing is proved. */
+uint8_t detector_watch(Detector *detector, const NativeCodes *native, uint8_t byte);
 void detector_state(Detector *detector, State *state);
 
 #endif

@@ -21,8 +21,9 @@ static GridCell *row_to_change(Grid *grid, uint32_t row)
 void grid_put(Grid *grid, uint8_t character)
 {
     /* A space shows nothing of its brightness, and need not be drawn for it. */
-    bool is_blank = character == ' ' && !(grid->look & (LOOK_REVERSE | LOOK_UNDERLINE));
-    row_to_change(grid, grid->row)[grid->column] = is_blank ? 0 : (GridCell)(grid->look << 8 | character);
+    bool is_blank = character == ' ' && !(grid->attributes & (GRID_REVERSE | GRID_UNDERLINE));
+    row_to_change(grid, grid->row)[grid->column] =
+        is_blank ? 0 : (GridCell)(grid->attributes << 8 | character);
 }
 
 void grid_line_feed(Grid *grid)
@@ -53,9 +54,9 @@ bool grid_control(Grid *grid, uint8_t byte)
     }
 }
 
-void grid_set_look(Grid *grid, uint8_t bits, bool on)
+void grid_set_attributes(Grid *grid, uint8_t bits, bool on)
 {
-    grid->look = on ? grid->look | bits : grid->look & (uint8_t)~bits;
+    grid->attributes = on ? grid->attributes | bits : grid->attributes & (uint8_t)~bits;
 }
 
 void grid_clear(Grid *grid)
@@ -131,7 +132,7 @@ void grid_state(Grid *grid, State *state)
         state_words(state, grid->cells[row], GRID_COLUMNS);
     state_u8_upto(state, &grid->row, GRID_LAST_ROW);
     state_u8_upto(state, &grid->column, GRID_LAST_COLUMN);
-    state_u8(state, &grid->look);
+    state_u8(state, &grid->attributes);
     state_bool(state, &grid->cursor_hidden);
     state_bool(state, &grid->bell);
     state_u32_upto(state, &grid->changed_rows, ALL_ROWS);

@@ -10,9 +10,11 @@ enum {
     GRID_LAST_ROW = GRID_ROWS - 1,
     GRID_LAST_COLUMN = GRID_COLUMNS - 1
 };
-enum { LOOK_REVERSE = 1, LOOK_UNDERLINE = 2, LOOK_BLINK = 4, LOOK_DIM = 8, LOOK_BOLD = 16 };
 
-/* A character under its LOOK_ bits. A plain space is 0, so that zeroed memory is a blank screen. */
+/* The attributes of a character. */
+enum { GRID_REVERSE = 1, GRID_UNDERLINE = 2, GRID_BLINK = 4, GRID_DIM = 8, GRID_BOLD = 16 };
+
+/* A character under its attributes. A plain space is 0, so that zeroed memory is a blank screen. */
 typedef uint16_t GridCell;
 typedef GridCell GridCells[GRID_ROWS][GRID_COLUMNS];
 
@@ -21,7 +23,7 @@ typedef enum GridEvent { GRID_NOTHING, GRID_CLEARED, GRID_LINE_DELETED, GRID_LIN
 
 typedef struct Grid {
     GridCells cells;
-    uint8_t row, column, look;
+    uint8_t row, column, attributes;
     bool cursor_hidden, bell;
     uint32_t changed_rows;
     GridEvent event;
@@ -33,7 +35,7 @@ static inline uint8_t grid_character(GridCell cell)
     return (uint8_t)cell ? (uint8_t)cell : ' ';
 }
 
-static inline uint8_t grid_look(GridCell cell)
+static inline uint8_t grid_attributes(GridCell cell)
 {
     return (uint8_t)(cell >> 8);
 }
@@ -49,7 +51,7 @@ bool grid_control(Grid *grid, uint8_t byte);
 void grid_line_feed(Grid *grid);
 void grid_reverse_line_feed(Grid *grid);
 
-void grid_set_look(Grid *grid, uint8_t bits, bool on);
+void grid_set_attributes(Grid *grid, uint8_t bits, bool on);
 void grid_clear(Grid *grid);
 
 typedef enum GridPart { FROM_CURSOR, TO_CURSOR, WHOLE } GridPart;

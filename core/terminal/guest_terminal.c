@@ -2,11 +2,12 @@
 
 #include "core/base/ascii.h"
 
-bool foreign_collect(Foreign *terminal, uint8_t byte,
-                     bool (*finish)(Foreign *terminal, const uint8_t *after_escape, uint32_t length))
+bool guest_terminal_collect(GuestTerminal *terminal, uint8_t byte,
+                            bool (*finish)(GuestTerminal *terminal, const uint8_t *after_escape,
+                                           uint32_t length))
 {
-    ForeignModes *modes = &terminal->modes;
-    if (byte == ASCII_ESCAPE || modes->length == FOREIGN_MAX_SEQUENCE)
+    GuestTerminalModes *modes = &terminal->modes;
+    if (byte == ASCII_ESCAPE || modes->length == GUEST_TERMINAL_MAX_SEQUENCE)
         modes->length = 0;
     if (modes->length == 0 && byte != ASCII_ESCAPE)
         return false;
@@ -16,7 +17,7 @@ bool foreign_collect(Foreign *terminal, uint8_t byte,
     return true;
 }
 
-void foreign_print(Foreign *terminal, uint8_t character, bool wraps)
+void guest_terminal_print(GuestTerminal *terminal, uint8_t character, bool wraps)
 {
     Grid *grid = &terminal->grid;
     if (terminal->modes.inserting)
@@ -30,33 +31,33 @@ void foreign_print(Foreign *terminal, uint8_t character, bool wraps)
     }
 }
 
-void foreign_answer(Foreign *terminal, const char *text)
+void guest_terminal_answer(GuestTerminal *terminal, const char *text)
 {
     for (; *text; text++)
         queue_push(&terminal->input, (uint8_t)*text);
 }
 
-void foreign_save_cursor(Foreign *terminal)
+void guest_terminal_save_cursor(GuestTerminal *terminal)
 {
     terminal->modes.saved_row = terminal->grid.row;
     terminal->modes.saved_column = terminal->grid.column;
-    terminal->modes.saved_look = terminal->grid.look;
+    terminal->modes.saved_attributes = terminal->grid.attributes;
 }
 
-void foreign_restore_cursor(Foreign *terminal)
+void guest_terminal_restore_cursor(GuestTerminal *terminal)
 {
     grid_move(&terminal->grid, terminal->modes.saved_row, terminal->modes.saved_column);
 }
 
-void foreign_state(Foreign *terminal, State *state)
+void guest_terminal_state(GuestTerminal *terminal, State *state)
 {
-    ForeignModes *modes = &terminal->modes;
+    GuestTerminalModes *modes = &terminal->modes;
     grid_state(&terminal->grid, state);
     state_bytes(state, modes->sequence, sizeof modes->sequence);
-    state_u8_upto(state, &modes->length, FOREIGN_MAX_SEQUENCE);
+    state_u8_upto(state, &modes->length, GUEST_TERMINAL_MAX_SEQUENCE);
     state_u8(state, &modes->saved_row);
     state_u8(state, &modes->saved_column);
-    state_u8(state, &modes->saved_look);
+    state_u8(state, &modes->saved_attributes);
     state_u8_upto(state, &modes->top_margin, GRID_LAST_ROW);
     state_u8_upto(state, &modes->bottom_margin, GRID_LAST_ROW);
     state_bool(state, &modes->inserting);

@@ -16,9 +16,9 @@ enum {
     SIGN_VT100 = 64         /* ESC [ 1 m, ESC [ 4 m, ESC [ 5 m, or one of DEC's modes after ESC [ ? */
 };
 
-enum { DIALECT_MAX_CODE = 32 };
+enum { NATIVE_CODE_SIZE = 32 };
 
-typedef struct Dialect {
+typedef struct NativeCodes {
     /* Signs that mean something on the machine too, and so prove nothing. */
     uint8_t native_signs;
 
@@ -35,16 +35,16 @@ typedef struct Dialect {
     const char *clear, *erase_line; /* the first homes the cursor; the second erases from it */
     const char *insert_line, *delete_line, *show_cursor, *hide_cursor; /* may be NULL */
 
-    /* These write a string of less than DIALECT_MAX_CODE bytes. */
+    /* These write a string of less than NATIVE_CODE_SIZE bytes. */
     void (*move)(char *code, uint8_t row, uint8_t column);
-    void (*set_look)(char *code, uint8_t look);
+    void (*set_attributes)(char *code, uint8_t attributes);
 
-    /* The look is chosen anew after each move of the cursor. */
-    bool moves_may_end_looks;
-} Dialect;
+    /* The attributes are chosen anew after each move of the cursor. */
+    bool moves_may_end_attributes;
+} NativeCodes;
 
 /* For `move`: ESC, the letter, then the row and the column plus 20h. */
-static inline void dialect_address(char *code, char letter, uint8_t row, uint8_t column)
+static inline void native_codes_address(char *code, char letter, uint8_t row, uint8_t column)
 {
     code[0] = '\33';
     code[1] = letter;

@@ -1,5 +1,6 @@
+#include "core/terminal/vt52.h"
+
 #include "core/base/ascii.h"
-#include "core/terminal/guest_terminal.h"
 
 /* A row off the screen leaves the cursor's row as it is. */
 static void address(Grid *grid, int32_t row, int32_t column)
@@ -7,11 +8,11 @@ static void address(Grid *grid, int32_t row, int32_t column)
     grid_move(grid, row < GRID_ROWS ? row : grid->row, column);
 }
 
-static void report_cursor(Foreign *terminal)
+static void report_cursor(GuestTerminal *terminal)
 {
     const char report[] = {ASCII_ESCAPE, 'Y', (char)(' ' + terminal->grid.row),
                            (char)(' ' + terminal->grid.column), '\0'};
-    foreign_answer(terminal, report);
+    guest_terminal_answer(terminal, report);
 }
 
 static void edit_line(Grid *grid, void (*edit)(Grid *grid, uint8_t row, uint8_t bottom))
@@ -20,7 +21,7 @@ static void edit_line(Grid *grid, void (*edit)(Grid *grid, uint8_t row, uint8_t 
     grid->column = 0;
 }
 
-static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
+static bool finish(GuestTerminal *terminal, const uint8_t *sequence, uint32_t length)
 {
     Grid *grid = &terminal->grid;
     uint8_t letter = sequence[0];
@@ -36,7 +37,7 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
     case 'J': grid_erase_screen(grid, FROM_CURSOR); break;
     case 'K': grid_erase_line(grid, FROM_CURSOR); break;
     case 'Y': address(grid, sequence[1] - ' ', sequence[2] - ' '); break;
-    case 'Z': foreign_answer(terminal, "\33/K"); break;
+    case 'Z': guest_terminal_answer(terminal, "\33/K"); break;
 
     case 'E': grid_clear(grid); break;
     case 'L': edit_line(grid, grid_insert_line); break;
@@ -47,11 +48,11 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
     case 'b': grid_erase_screen(grid, TO_CURSOR); break;
     case 'l': grid_erase_line(grid, WHOLE); break;
     case 'o': grid_erase_line(grid, TO_CURSOR); break;
-    case 'j': foreign_save_cursor(terminal); break;
-    case 'k': foreign_restore_cursor(terminal); break;
+    case 'j': guest_terminal_save_cursor(terminal); break;
+    case 'k': guest_terminal_restore_cursor(terminal); break;
     case 'n': report_cursor(terminal); break;
     case 'p':
-    case 'q': grid_set_look(grid, LOOK_REVERSE, letter == 'p'); break;
+    case 'q': grid_set_attributes(grid, GRID_REVERSE, letter == 'p'); break;
     case 'v':
     case 'w': terminal->modes.wrap_changed = letter == 'v'; break;
     case 'x':
@@ -64,9 +65,9 @@ static bool finish(Foreign *terminal, const uint8_t *sequence, uint32_t length)
     return true;
 }
 
-void vt52_receive(Foreign *terminal, uint8_t byte)
+void vt52_receive(GuestTerminal *terminal, uint8_t byte)
 {
-    if (!foreign_collect(terminal, byte, finish) && !grid_control(&terminal->grid, byte) && byte >= ' ' &&
-        byte != ASCII_DELETE)
-        foreign_print(terminal, byte, terminal->modes.wrap_changed);
+    if (!guest_terminal_collect(terminal, byte, finish) && !grid_control(&terminal->grid, byte) &&
+        byte >= ' ' && byte != ASCII_DELETE)
+        guest_terminal_print(terminal, byte, terminal->modes.wrap_changed);
 }

@@ -5,8 +5,8 @@
 #include "core/base/ascii.h"
 #include "machines/elzet80/clock.h"
 #include "machines/elzet80/commands.h"
-#include "machines/elzet80/native_codes.h"
 #include "machines/elzet80/drivers.h"
+#include "machines/elzet80/native_codes.h"
 
 #include <string.h>
 
@@ -138,7 +138,7 @@ const CpmMachine elzet_bios = {
     .bios_address = ELZET_BIOS,
     .iobyte = ELZET_AUTOSELECT_BOTH,
     .character_io = elzet_character_io,
-    .dialect = &elzet_dialect,
+    .native_codes = &elzet_native_codes,
     .boot = boot,
     .commands = commands,
     .report_disk_fault = report_disk_fault,

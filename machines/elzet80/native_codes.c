@@ -5,16 +5,17 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    dialect_address(code, 'F', row, column);
+    native_codes_address(code, 'F', row, column);
 }
 
-static void set_look(char *code, uint8_t look)
+static void set_attributes(char *code, uint8_t attributes)
 {
-    snprintf(code, DIALECT_MAX_CODE, "\033%c\033%c\033%c\033%c", look & LOOK_REVERSE ? 'J' : 'K',
-             look & LOOK_UNDERLINE ? 'P' : 'Q', look & LOOK_DIM ? 'R' : 'S', look & LOOK_BLINK ? 'T' : 'U');
+    snprintf(code, NATIVE_CODE_SIZE, "\033%c\033%c\033%c\033%c", attributes & GRID_REVERSE ? 'J' : 'K',
+             attributes & GRID_UNDERLINE ? 'P' : 'Q', attributes & GRID_DIM ? 'R' : 'S',
+             attributes & GRID_BLINK ? 'T' : 'U');
 }
 
-const Dialect elzet_dialect = {
+const NativeCodes elzet_native_codes = {
     .native_signs = SIGN_ADM3A_ADDRESS | SIGN_VT52_ADDRESS | SIGN_VT52_ERASE | SIGN_BARE_ANSI,
     .own_escapes = "FGILQRSTUVWX",
     /* Idle codes to end the longest sequence; windows 1 and 0 as at the start; then plain US letters. */
@@ -26,5 +27,5 @@ const Dialect elzet_dialect = {
     .show_cursor = "\033A\"",
     .hide_cursor = "\033A ",
     .move = move,
-    .set_look = set_look,
+    .set_attributes = set_attributes,
 };

@@ -4,6 +4,6 @@
 
 #include "core/terminal/native_codes.h"
 
-extern const Dialect elzet_dialect;
+extern const NativeCodes elzet_native_codes;
 
 #endif

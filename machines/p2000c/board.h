@@ -81,7 +81,7 @@ void p2c_poll_serial(P2000c *m);
 /* --- builtin.c, dialect.c and demo.c --- */
 
 extern const CpmMachine p2c_builtin_system;
-extern const Dialect p2c_dialect;
+extern const NativeCodes p2c_native_codes;
 void p2c_builtin_start(P2000c *m);
 void p2c_builtin_tick(P2000c *m);
 CpmStep p2c_demo_step(Cpm *cpm, bool first);

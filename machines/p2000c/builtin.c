@@ -159,7 +159,7 @@ const CpmMachine p2c_builtin_system = {
     .character_io = character_io,
     .boot = boot,
     .commands = commands,
-    .dialect = &p2c_dialect,
+    .native_codes = &p2c_native_codes,
     .ram_disk = ram_disk,
     .ram_disk_dpb = &ram_disk_dpb,
 };

@@ -190,7 +190,7 @@ void sb_bios_init(SuperBrain *sb)
                                        .sectors_from_zero = true,
                                        .tables_from_zero = true,
                                        .character_io = character_io,
-                                       .dialect = &superbrain2_dialect,
+                                       .native_codes = &superbrain2_native_codes,
                                        .filter_line_key = filter_line_key,
                                        .boot = boot,
                                        .trap = trap,

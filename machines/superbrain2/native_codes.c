@@ -5,17 +5,17 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    dialect_address(code, 'Y', row, column);
+    native_codes_address(code, 'Y', row, column);
 }
 
-static void set_look(char *code, uint8_t look)
+static void set_attributes(char *code, uint8_t attributes)
 {
-    snprintf(code, DIALECT_MAX_CODE, "\33~N%s%s%s%s", look & LOOK_REVERSE ? "\33~R" : "",
-             look & LOOK_DIM ? "\33~H" : "", look & LOOK_UNDERLINE ? "\33~U" : "",
-             look & LOOK_BLINK ? "\33~B" : "");
+    snprintf(code, NATIVE_CODE_SIZE, "\33~N%s%s%s%s", attributes & GRID_REVERSE ? "\33~R" : "",
+             attributes & GRID_DIM ? "\33~H" : "", attributes & GRID_UNDERLINE ? "\33~U" : "",
+             attributes & GRID_BLINK ? "\33~B" : "");
 }
 
-const Dialect superbrain2_dialect = {
+const NativeCodes superbrain2_native_codes = {
     .native_signs = SIGN_VT52_ADDRESS,
     .signs_after_form_feed = SIGN_ADM3A_ADDRESS,
     .own_escapes = "~",
@@ -23,5 +23,5 @@ const Dialect superbrain2_dialect = {
     .clear = "\f",
     .erase_line = "\33~K",
     .move = move,
-    .set_look = set_look,
+    .set_attributes = set_attributes,
 };

@@ -8,7 +8,7 @@
 
 struct SuperBrain;
 
-extern const Dialect superbrain2_dialect;
+extern const NativeCodes superbrain2_native_codes;
 
 /* These spend the time of the real routines. */
 void sb_terminal_clear(struct SuperBrain *sb);

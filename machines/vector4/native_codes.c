@@ -7,15 +7,15 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    snprintf(code, DIALECT_MAX_CODE, "\33[%d;%dH", row + 1, column + 1);
+    snprintf(code, NATIVE_CODE_SIZE, "\33[%d;%dH", row + 1, column + 1);
 }
 
-static void set_look(char *code, uint8_t look)
+static void set_attributes(char *code, uint8_t attributes)
 {
-    snprintf(code, DIALECT_MAX_CODE, "\33[%sm", look & LOOK_REVERSE ? "7" : "");
+    snprintf(code, NATIVE_CODE_SIZE, "\33[%sm", attributes & GRID_REVERSE ? "7" : "");
 }
 
-const Dialect vector4_dialect = {
+const NativeCodes vector4_native_codes = {
     .native_signs = SIGN_ANSI | SIGN_BARE_ANSI | SIGN_VT52_ERASE,
     .own_escapes = "\1\2\3\4\5\6\7\10\11",
     .own_finals = "bopqstvxz]",
@@ -24,5 +24,5 @@ const Dialect vector4_dialect = {
     .erase_line = "\21",
     .delete_line = "\33[M",
     .move = move,
-    .set_look = set_look,
+    .set_attributes = set_attributes,
 };

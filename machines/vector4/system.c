@@ -151,7 +151,7 @@ const CpmMachine vector4_system = {
     .boot = boot,
     .bdos = bdos,
     .commands = commands,
-    .dialect = &vector4_dialect,
+    .native_codes = &vector4_native_codes,
     .run_other_program = run_other_program,
     .filter_line_key = filter_line_key,
 };

@@ -20,7 +20,7 @@ typedef struct Vector4 {
 } Vector4;
 
 extern const CpmMachine vector4_system;
-extern const Dialect vector4_dialect;
+extern const NativeCodes vector4_native_codes;
 
 CpmStep vector4_config_step(Cpm *cpm, bool first);
 CpmStep vector4_demo_step(Cpm *cpm, bool first);

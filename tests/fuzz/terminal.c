@@ -1,4 +1,4 @@
-/* Wild output to every machine's terminal, and to the translator of foreign ones. */
+/* Wild output to every machine's terminal, and to the translator of other terminals. */
 #include "tests/fuzz/support/machines.h"
 
 void fuzz_make_seeds(void)

@@ -1,22 +1,24 @@
 /* The imitated terminals and the detector, with no machine. */
 #include "core/base/bytes.h"
+#include "core/terminal/adm3a.h"
+#include "core/terminal/ansi.h"
 #include "core/terminal/detector.h"
-#include "core/terminal/guest_terminal.h"
+#include "core/terminal/vt52.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
 
-typedef void (*Receiver)(Foreign *terminal, uint8_t byte);
+typedef void (*Receiver)(GuestTerminal *terminal, uint8_t byte);
 
-static Foreign *fed(Receiver receive, const char *text)
+static GuestTerminal *fed(Receiver receive, const char *text)
 {
-    Foreign *terminal = test_alloc(sizeof *terminal);
+    GuestTerminal *terminal = test_alloc(sizeof *terminal);
     for (; *text; text++)
         receive(terminal, (uint8_t)*text);
     return terminal;
 }
 
 /* The rows, joined by |, without the blanks at their ends. */
-static const char *text_of(const Foreign *terminal)
+static const char *text_of(const GuestTerminal *terminal)
 {
     char *text = test_alloc(GRID_ROWS * (GRID_COLUMNS + 1) + 1), *end = text;
     for (uint32_t row = 0; row < GRID_ROWS; row++) {
@@ -70,17 +72,18 @@ TEST(terminal_looks)
     static const struct {
         Receiver receive;
         const char *sent;
-        uint8_t look;
-    } looks[] = {
-        {adm3a_receive, "\33B0\33B1\33B3\33C1x", LOOK_REVERSE | LOOK_UNDERLINE},
-        {adm3a_receive, "\33)\33G2x", LOOK_DIM | LOOK_BLINK},
-        {vt52_receive, "\33px", LOOK_REVERSE},
+        uint8_t attributes;
+    } attributes[] = {
+        {adm3a_receive, "\33B0\33B1\33B3\33C1x", GRID_REVERSE | GRID_UNDERLINE},
+        {adm3a_receive, "\33)\33G2x", GRID_DIM | GRID_BLINK},
+        {vt52_receive, "\33px", GRID_REVERSE},
         {vt52_receive, "\33p\33qx", 0},
-        {ansi_receive, "\33[1;4;5;7m\33[25mx", LOOK_BOLD | LOOK_UNDERLINE | LOOK_REVERSE},
+        {ansi_receive, "\33[1;4;5;7m\33[25mx", GRID_BOLD | GRID_UNDERLINE | GRID_REVERSE},
         {ansi_receive, "\33[7m\33[m\33[38;5;7mx", 0},
     };
-    for (size_t i = 0; i < COUNT(looks); i++)
-        CHECK_EQ(fed(looks[i].receive, looks[i].sent)->grid.cells[0][0], looks[i].look << 8 | 'x');
+    for (size_t i = 0; i < COUNT(attributes); i++)
+        CHECK_EQ(fed(attributes[i].receive, attributes[i].sent)->grid.cells[0][0],
+                 attributes[i].attributes << 8 | 'x');
 }
 
 TEST(terminal_answers)
@@ -89,26 +92,26 @@ TEST(terminal_answers)
     CHECK_TEXT((char *)fed(vt52_receive, "\33Z\33Y!#\33n")->input.bytes, "\33/K\33Y!#");
 }
 
-static TerminalChoice verdict_on(const char *text, uint8_t native_signs)
+static const char *verdict_on(const char *text, uint8_t native_signs)
 {
     Detector detector = {0};
-    TerminalChoice verdict = TERMINAL_AUTO;
+    uint8_t verdict = TERMINAL_AUTO;
     for (; *text && verdict == TERMINAL_AUTO; text++)
-        verdict = detector_watch(&detector, &(Dialect){.native_signs = native_signs, .own_escapes = "~"},
+        verdict = detector_watch(&detector, &(NativeCodes){.native_signs = native_signs, .own_escapes = "~"},
                                  (uint8_t)*text);
-    return verdict;
+    return terminals[verdict].id;
 }
 
 TEST(terminal_detector_wants_a_plain_sign)
 {
-    CHECK_EQ(verdict_on("\32\33= o", 0), TERMINAL_ADM3A);
-    CHECK_EQ(verdict_on("\32\33=8 \33= p\33=\33>", 0), TERMINAL_AUTO);
-    CHECK_EQ(verdict_on("\33[?25l", 0), TERMINAL_ANSI);
-    CHECK_EQ(verdict_on("\33[Hello\33[1) Menu", SIGN_BARE_ANSI), TERMINAL_AUTO);
-    CHECK_EQ(verdict_on("\33Y!!", 0), TERMINAL_VT52);
-    CHECK_EQ(verdict_on("\33Y!!\33H1\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), TERMINAL_AUTO);
-    CHECK_EQ(verdict_on("\33H\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), TERMINAL_VT52);
-    CHECK_EQ(verdict_on("\33[2J\33[1;1m\33[7m\33=!!", SIGN_ANSI), TERMINAL_AUTO);
-    CHECK_EQ(verdict_on("\33[2J\33[1m", SIGN_ANSI), TERMINAL_ANSI);
-    CHECK_EQ(verdict_on("\33~R\33[2J", 0), TERMINAL_NATIVE);
+    CHECK_TEXT(verdict_on("\32\33= o", 0), "adm3a");
+    CHECK_TEXT(verdict_on("\32\33=8 \33= p\33=\33>", 0), "auto");
+    CHECK_TEXT(verdict_on("\33[?25l", 0), "ansi");
+    CHECK_TEXT(verdict_on("\33[Hello\33[1) Menu", SIGN_BARE_ANSI), "auto");
+    CHECK_TEXT(verdict_on("\33Y!!", 0), "vt52");
+    CHECK_TEXT(verdict_on("\33Y!!\33H1\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), "auto");
+    CHECK_TEXT(verdict_on("\33H\33J", SIGN_VT52_ADDRESS | SIGN_VT52_ERASE), "vt52");
+    CHECK_TEXT(verdict_on("\33[2J\33[1;1m\33[7m\33=!!", SIGN_ANSI), "auto");
+    CHECK_TEXT(verdict_on("\33[2J\33[1m", SIGN_ANSI), "ansi");
+    CHECK_TEXT(verdict_on("\33~R\33[2J", 0), "native");
 }

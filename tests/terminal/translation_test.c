@@ -1,7 +1,7 @@
 /* Programs for other terminals, on every machine. */
 #include "core/base/bytes.h"
 #include "core/machine.h"
-#include "core/terminal/guest_terminal.h"
+#include "core/terminal/ansi.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 
@@ -171,7 +171,7 @@ TEST(translation_of_random_output_matches_the_grid_and_replays_from_a_state)
             for (uint32_t i = 0; i < 150; i++)
                 text = test_format("%s%s", text, random_ansi(&random));
             text = test_format("%s\33[m\33[1;1Hdone!", text);
-            Foreign *model = test_alloc(sizeof *model);
+            GuestTerminal *model = test_alloc(sizeof *model);
             for (const char *c = text; *c; c++)
                 ansi_receive(model, (uint8_t)*c);
             rig_start(rig_printing_program("p.com", text, strlen(text)), options_for(*machine, "ansi"));

@@ -44,6 +44,6 @@ void hp_boot(void *owner, bool cold); /* boot.c */
 bool hp_next_command(void *owner, char *line);
 CpmStep hp_extended_call(void *owner, bool first); /* extended.c */
 extern const CpmCommand hp_commands[];             /* commands.c */
-extern const Dialect hp_dialect;                   /* dialect.c */
+extern const NativeCodes hp_native_codes;          /* dialect.c */
 
 #endif

@@ -5,18 +5,18 @@
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
-    snprintf(code, DIALECT_MAX_CODE, "\033&a%dy%dC", row, column);
+    snprintf(code, NATIVE_CODE_SIZE, "\033&a%dy%dC", row, column);
 }
 
-static void set_look(char *code, uint8_t look)
+static void set_attributes(char *code, uint8_t attributes)
 {
     enum { BLINK = 1, INVERSE = 2, UNDERLINE = 4, HALF_BRIGHT = 8 };
-    snprintf(code, DIALECT_MAX_CODE, "\033&d%c",
-             '@' | (look & LOOK_BLINK ? BLINK : 0) | (look & LOOK_REVERSE ? INVERSE : 0) |
-                 (look & LOOK_UNDERLINE ? UNDERLINE : 0) | (look & LOOK_DIM ? HALF_BRIGHT : 0));
+    snprintf(code, NATIVE_CODE_SIZE, "\033&d%c",
+             '@' | (attributes & GRID_BLINK ? BLINK : 0) | (attributes & GRID_REVERSE ? INVERSE : 0) |
+                 (attributes & GRID_UNDERLINE ? UNDERLINE : 0) | (attributes & GRID_DIM ? HALF_BRIGHT : 0));
 }
 
-const Dialect hp_dialect = {
+const NativeCodes hp_native_codes = {
     .native_signs = SIGN_VT52_CLEAR | SIGN_VT52_ERASE,
     .own_escapes = "&^~`ah0123459PUVdf",
     .recover = "\033Z\033R\033b\033k\0339",
@@ -26,6 +26,6 @@ const Dialect hp_dialect = {
     .insert_line = "\033L\033&a23Y\n\033J\033T",
     .delete_line = "\033M",
     .move = move,
-    .set_look = set_look,
-    .moves_may_end_looks = true,
+    .set_attributes = set_attributes,
+    .moves_may_end_attributes = true,
 };
