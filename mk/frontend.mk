@@ -3,13 +3,18 @@ MACHINES := $(shell grep -o '&[a-z0-9_]*_machine' machines/machines.c | sed 's/&
 CORE_SUBFOLDER := lib/$(addsuffix /,$(shell $(CC) -print-multiarch 2>/dev/null))libretro
 RUN_OBJECTS := $(call release_objects,$(call sources_in,tools/frontend tools/warmboot-run))
 
-.PHONY: run screenshots test-install test-retroarch test-aarch64
+.PHONY: info run screenshots test-install test-retroarch test-aarch64
 all: warmboot-run
 
 $(call release_objects,tools/warmboot-run/main.c): COMPILE_FLAGS += -DCORE_SUBFOLDER='"$(CORE_SUBFOLDER)"'
 
 warmboot-run $(BUILD)/warmboot-run: $(RUN_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(ZLIB_LIBS) -ldl -o $@
+
+# The .info is kept in the tree, as a cross build cannot ask its core. A test fails when it is out of date.
+info: all
+	extensions=$$(./warmboot-run --list-extensions) && \
+	    sed -i "s/^supported_extensions = .*/supported_extensions = \"$$extensions\"/" warmboot_libretro.info
 
 run: all
 	@tools/run.sh $(BUILD) "$(CONTENT)"

@@ -32,6 +32,9 @@ typedef struct Reader {
     size_t left;
 } Reader;
 
+/* The kind of a file is recognised by this many of its first bytes, and by its size. */
+enum { SIGNATURE_SIZE = 16 };
+
 /* NULL, and nothing is taken, where fewer are left. */
 const uint8_t *reader_take(Reader *reader, size_t count);
 

@@ -1,11 +1,10 @@
-/* All that core/media asks of the host's file system. Paths are UTF-8, and those that core/media puts
- * together have forward slashes. */
+/* The host's file system: the few calls that a frontend provides, and whole files and sorted folders on top
+ * of them. Paths are UTF-8, and those that Warmboot puts together have forward slashes. */
 #ifndef CORE_BASE_HOST_FILES_H
 #define CORE_BASE_HOST_FILES_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "core/base/path.h"
+#include "core/base/text.h"
 
 typedef void (*FolderVisitor)(void *visitor, const char *name, bool is_folder);
 
@@ -22,5 +21,27 @@ typedef struct HostFiles {
     bool (*remove)(void *context, const char *path);
     bool (*make_folder)(void *context, const char *path); /* one level; true if it is there already */
 } HostFiles;
+
+bool host_has_file(const HostFiles *files, const char *path);
+
+/* Replaces what is in `bytes`. */
+bool host_read(const HostFiles *files, const char *path, size_t max, Buffer *bytes, Fault *fault);
+
+/* Makes the folders on the way. */
+bool host_write(const HostFiles *files, const char *path, const void *bytes, size_t size, Fault *fault);
+
+typedef struct Listing {
+    char **names; /* in natural order */
+    size_t count;
+} Listing;
+
+typedef enum ListingKind { LIST_FILES, LIST_FOLDERS } ListingKind;
+
+/* A folder that is not there is empty. So is the path of the current one. */
+Listing host_list(const HostFiles *files, const char *folder, ListingKind kind);
+void listing_free(Listing *listing);
+
+/* Puts back the files of a folder that a crash left set aside, in the middle of being replaced. */
+void host_recover(const HostFiles *files, const char *folder);
 
 #endif

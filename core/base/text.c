@@ -1,7 +1,5 @@
 #include "core/base/text.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -268,47 +266,4 @@ char *text_copy(const char *text)
     size_t size = strlen(text) + 1;
     char *copy = malloc(size);
     return copy ? memcpy(copy, text, size) : NULL;
-}
-
-Path path_format(const char *format, ...)
-{
-    Path path;
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vsnprintf(path.text, sizeof path.text, format, arguments);
-    va_end(arguments);
-    if (length < 0 || (size_t)length >= sizeof path.text)
-        path.text[0] = '\0';
-    return path;
-}
-
-const char *path_name(const char *path)
-{
-    const char *name = path + strlen(path);
-    while (name > path && name[-1] != '/' && name[-1] != '\\')
-        name--;
-    return name;
-}
-
-const char *path_extension(const char *path)
-{
-    const char *dot = strrchr(path_name(path), '.');
-    return dot ? dot + 1 : "";
-}
-
-Path path_folder(const char *path)
-{
-    return path_format("%.*s", (int)(path_name(path) - path), path);
-}
-
-Path path_stem(const char *path)
-{
-    Path stem = path_format("%s", path_name(path));
-    for (bool more = true; more;) {
-        char *dot = strrchr(stem.text, '.');
-        more = dot && dot != stem.text && text_equal(dot, ".gz");
-        if (dot && dot != stem.text)
-            *dot = '\0';
-    }
-    return stem;
 }

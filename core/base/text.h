@@ -1,4 +1,4 @@
-/* Text files and paths as people and other systems write them. Comparisons take no notice of letter case. */
+/* Text as people and other systems write them. Comparisons take no notice of letter case. */
 #ifndef CORE_BASE_TEXT_H
 #define CORE_BASE_TEXT_H
 
@@ -28,16 +28,5 @@ bool text_similar(const char *a, const char *b);
 int text_natural_order(const char *a, const char *b);
 
 char *text_copy(const char *text);
-
-/* A path that is too long comes out empty, and so names no file. */
-typedef struct Path {
-    char text[2048];
-} Path;
-
-PRINTF_LIKE(1) Path path_format(const char *format, ...);
-const char *path_name(const char *path);
-const char *path_extension(const char *path); /* without the dot; empty where there is none */
-Path path_folder(const char *path);           /* with its last slash; empty for a bare name */
-Path path_stem(const char *path);             /* the name without its extension, and without .gz */
 
 #endif

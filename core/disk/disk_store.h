@@ -1,4 +1,4 @@
-/* How a disk lies in memory. Only core/media, and tests, look here.
+/* How a disk lies in memory. Only core/disk, core/media and tests look here.
  *
  * The tracks are one block of equal slots, without pointers, so a state holds them as they are. Each access
  * checks what it finds in a slot, and so a state's bytes need no checking beforehand. */
@@ -17,6 +17,9 @@ enum {
     DISK_MAX_STORE = DISK_MAX_IMAGE + DISK_MAX_IMAGE / 8,
     BLANK_BYTE = 0xE5
 };
+
+/* Any floppy may be formatted anew up to this size in memory, which holds a double-sided 8-inch disk. */
+enum { FLOPPY_LIMIT = 1344 * KIB };
 
 /* While an image is being opened, this marks a sector that stands in for one that it lacks. */
 enum { SECTOR_PADDING = 8 };
@@ -40,7 +43,7 @@ struct Disk {
     uint64_t digest; /* of all the sectors; kept up to date by each write */
     const DiskFormat *format;
     bool in_doubt, write_protected;
-    bool written, relaid; /* the library clears these */
+    bool written, relaid; /* the disk set clears these */
 };
 
 Disk *disk_new(void);
@@ -51,6 +54,10 @@ size_t disk_size(const Disk *disk);
 bool disk_reserve(Disk *disk, size_t capacity);
 uint32_t disk_size_of_code(uint8_t size_code);
 uint8_t disk_code_of_size(uint32_t size);
+
+/* What disk_track_sectors and disk_sector give. */
+uint32_t disk_stored_sectors(const Disk *disk, uint32_t cylinder, uint32_t head);
+bool disk_stored_sector(const Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index, Sector *sector);
 
 /* These take no notice of write protection. */
 bool disk_grow(Disk *disk, DiskShape min);

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "core/media/disk_set/disk_swapping.h"
+
 static Session *const *current;
 static InitialDisk *initial_disk;
 

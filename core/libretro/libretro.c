@@ -1,14 +1,14 @@
 /* The libretro entry points. Cheats and subsystems are left out. */
 #include "core/libretro/disk_control.h"
 #include "core/libretro/variant.h"
+#include "core/media/content/file_kinds.h"
 #include "core/session/snapshot.h"
 
 #include <stdio.h>
 #include <string.h>
 
-/* These two stand in warmboot_libretro.info as well, and a test keeps them in step. */
+/* It stands in warmboot_libretro.info as well, and a test keeps the two in step. */
 static const char version[] = "1.0.0";
-static const char extensions[] = "imd|td0|dsk|img|ima|flp|raw|vgi|hpi|hda|gz|zip|m3u|m3u8|com|cmd";
 
 static Environment environment;
 static Session *session;
@@ -95,10 +95,12 @@ unsigned retro_api_version(void)
 void retro_get_system_info(struct retro_system_info *info)
 {
     static char name[64] = "Warmboot";
+    static Path extensions;
+    extensions = content_extensions();
     if (variant_machine())
         snprintf(name, sizeof name, "Warmboot %s", variant_machine()->name);
-    *info =
-        (struct retro_system_info){name, version, extensions, .need_fullpath = true, .block_extract = true};
+    *info = (struct retro_system_info){name, version, extensions.text, .need_fullpath = true,
+                                       .block_extract = true};
 }
 
 void retro_get_system_av_info(struct retro_system_av_info *info)

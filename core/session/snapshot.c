@@ -1,6 +1,7 @@
 #include "core/session/snapshot.h"
 
 #include "core/base/bytes.h"
+#include "core/media/disk_set/disk_set_state.h"
 
 #include <string.h>
 

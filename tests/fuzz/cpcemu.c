@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/base/bytes.h"
+#include "core/media/containers/cpcemu.h"
 #include "tests/fuzz/support/media.h"
 
 /* For a disk whose tracks are all alike, the two kinds differ only in their first page. */

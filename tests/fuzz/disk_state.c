@@ -1,6 +1,8 @@
 /* The disks' part of a state: the input replaces its table and the first tracks. */
 #include <string.h>
 
+#include "core/media/disk_set/disk_set_state.h"
+#include "core/media/disk_set/disk_swapping.h"
 #include "tests/fuzz/support/media.h"
 
 enum { FUZZED_BYTES = 4 * KIB };

@@ -1,4 +1,5 @@
 /* The user's formats. Each that is accepted must be fit for use. */
+#include "core/media/formats/diskdefs.h"
 #include "core/base/text.h"
 #include "core/media/directory/directory.h"
 #include "tests/fuzz/support/media.h"
@@ -39,7 +40,7 @@ void fuzz_try(Reader input)
     Buffer text = {0};
     Fault fault;
     text_decode(input, &text);
-    catalogue_read_diskdefs(&catalogue, (char *)text.bytes, &fault);
+    diskdefs_read(&catalogue, (char *)text.bytes, &fault);
     if (catalogue.user_row_count)
         use_format(&catalogue.user_rows[catalogue.user_row_count - 1]->format);
     catalogue_free(&catalogue);

@@ -1,4 +1,5 @@
 /* Gzipped images. */
+#include "core/media/containers/imd.h"
 #include "tests/fuzz/support/media.h"
 
 static void write_gzipped_imd(const Disk *disk, Buffer *file)

@@ -1,4 +1,5 @@
 /* ImageDisk files. */
+#include "core/media/containers/imd.h"
 #include "tests/fuzz/support/media.h"
 
 void fuzz_make_seeds(void)

@@ -1,4 +1,5 @@
 /* Teledisk files, with each kind of compression. */
+#include "core/media/containers/teledisk.h"
 #include "tests/fuzz/support/media.h"
 
 static void write_normal(const Disk *disk, Buffer *file)

@@ -1,4 +1,5 @@
 /* VGI files. The input is filled out to whole tracks. */
+#include "core/media/containers/vgi.h"
 #include "tests/fuzz/support/media.h"
 
 enum { SECTORS = 16 };

@@ -4,6 +4,7 @@
 
 #include "core/base/bytes.h"
 #include "core/disk/common_formats.h"
+#include "core/media/containers/imd.h"
 #include "tests/fuzz/support/media.h"
 
 static void add_words(Buffer *file, const size_t *words, size_t count)

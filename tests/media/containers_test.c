@@ -1,6 +1,9 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
-#include "core/media/containers/container.h"
+#include "core/media/containers/cpcemu.h"
+#include "core/media/containers/imd.h"
+#include "core/media/containers/teledisk.h"
+#include "core/media/containers/vgi.h"
 #include "tests/media/fixture.h"
 #include "tests/media/writers.h"
 

@@ -7,6 +7,7 @@
 
 #include "core/media/containers/container.h"
 #include "core/media/directory/names.h"
+#include "core/media/disk_set/disk_set_state.h"
 
 static int64_t host_size(void *fixture, const char *path)
 {

@@ -1,6 +1,7 @@
 #include "core/base/bytes.h"
 #include "core/media/containers/container.h"
 #include "core/media/directory/directory.h"
+#include "core/media/disk_set/disk_swapping.h"
 #include "tests/media/fixture.h"
 
 static const Machine *owner_of(const DiskFormat *format)

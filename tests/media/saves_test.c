@@ -1,6 +1,8 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
 #include "core/media/directory/directory.h"
+#include "core/media/disk_set/disk_set_state.h"
+#include "core/media/disk_set/disk_swapping.h"
 #include "machines/p2000c/formats.h"
 #include "tests/media/fixture.h"
 

@@ -1,5 +1,6 @@
 #include "core/base/bytes.h"
 #include "core/disk/layout.h"
+#include "core/media/disk_set/disk_swapping.h"
 #include "tests/media/fixture.h"
 
 static const char *write_note_disk(const char *path, const char *text)

@@ -71,11 +71,12 @@ void spoil_sector(const Volume *volume, uint32_t cylinder, uint32_t head, uint8_
     CHECK(found && disk_lay_track(volume->disk, cylinder, head, sectors, count, 0));
 }
 
-static const char *write_image(const char *path, const Volume *volume, SaveKind kind)
+static const char *write_image(const char *path, const Volume *volume, const Container *container)
 {
-    Image image = {.disk = volume->disk, .kind = kind, .detection.layout.geometry = *volume->format};
+    Image image = {
+        .disk = volume->disk, .container = container, .detection.layout.geometry = *volume->format};
     Buffer file = {0};
-    CHECK_EQ(image_write(&image, &file), kind);
+    CHECK(image_write(&image, &file) == container);
     write_file(path, file.bytes, file.size);
     buffer_free(&file);
     return path;
@@ -83,12 +84,12 @@ static const char *write_image(const char *path, const Volume *volume, SaveKind 
 
 const char *write_raw_image(const char *path, const Volume *volume)
 {
-    return write_image(path, volume, SAVE_RAW);
+    return write_image(path, volume, container_raw());
 }
 
 const char *write_imd_image(const char *path, const Volume *volume)
 {
-    return write_image(path, volume, SAVE_IMD);
+    return write_image(path, volume, container_universal());
 }
 
 const char *write_zip(const char *path, const TestFile *members)

@@ -27,6 +27,7 @@ static const char usage[] =
     "  --system FOLDER      holds warmboot/ with the ROMs\n"
     "  --saves FOLDER       receives warmboot/ with changed disks and printouts; without it nothing is kept\n"
     "  --quiet              do not pass on the core's messages\n"
+    "  --list-extensions    list the extensions of the files that the core opens\n"
     "  --list-options       list the core's options and their values, the default first\n"
     "Steps, taken in order:\n"
     "  --type TEXT          type; \\r is Return, and \\e, \\t, \\b, \\n, \\\\ and \\xHH are understood\n"
@@ -48,7 +49,7 @@ static const char usage[] =
 
 typedef struct Arguments {
     const char *core, *content;
-    bool quiet, list_options;
+    bool quiet, list_options, list_extensions;
 } Arguments;
 
 static Frontend frontend;
@@ -89,6 +90,8 @@ static int parse(char **words, Arguments *arguments, Command *commands)
             arguments->quiet = true;
         else if (strcmp(*words, "--list-options") == 0)
             arguments->list_options = true;
+        else if (strcmp(*words, "--list-extensions") == 0)
+            arguments->list_extensions = true;
         else if (**words == '-')
             return misused(*words, "there is no such flag");
         else if (arguments->content)
@@ -160,6 +163,18 @@ static int list_options(void)
     return EXIT_SUCCESS;
 }
 
+static int list_extensions(void *core)
+{
+    void (*get_system_info)(struct retro_system_info *);
+    struct retro_system_info info;
+    void *symbol = dlsym(core, "retro_get_system_info");
+    if (!symbol)
+        return EXIT_STEP_FAILED;
+    memcpy(&get_system_info, &symbol, sizeof symbol);
+    get_system_info(&info);
+    return puts(info.valid_extensions) < 0 ? EXIT_STEP_FAILED : EXIT_SUCCESS;
+}
+
 static int play(const Arguments *arguments, const Command *commands)
 {
     const Command glance[] = {{step_named("--frames"), "180"}, {step_named("--screen"), NULL}, {0}};
@@ -192,7 +207,9 @@ static int run(const Arguments *arguments, const Command *commands, const char *
     frontend.log = arguments->quiet ? NULL : pass_on;
     frontend_open(&frontend, &entries);
     frontend_set_option(&frontend, "autostart=disabled"); /* a script expects the prompt, not a menu */
-    int status = arguments->list_options && frontend.definitions ? list_options() : play(arguments, commands);
+    int status = arguments->list_extensions                        ? list_extensions(core)
+                 : arguments->list_options && frontend.definitions ? list_options()
+                                                                   : play(arguments, commands);
     frontend_close(&frontend);
     dlclose(core);
     return status;

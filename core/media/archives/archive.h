@@ -1,38 +1,41 @@
-/* A zip, read through minizip. Only the members that are asked for are fetched, and none is put on the host.
- */
+/* A file that holds other files, whatever its type. Only the members that are asked for are fetched, and none
+ * is put on the host. To add a type, add a row in archive.c. */
 #ifndef CORE_MEDIA_ARCHIVES_ARCHIVE_H
 #define CORE_MEDIA_ARCHIVES_ARCHIVE_H
 
-#include "core/base/host_folders.h"
+#include "core/media/archives/archive_file.h"
+#include "core/media/archives/members.h"
 
-enum { ARCHIVE_MAX_MEMBERS = 4096, ARCHIVE_CACHE_SIZE = 4 * KIB };
+typedef struct ArchiveType {
+    const char *name;       /* as in "it is not in the zip" */
+    const char *extensions; /* as "arc|ark" */
 
-typedef struct Member {
-    char *name; /* UTF-8, with forward slashes */
-    uint64_t size;
-    uint32_t crc;
-    bool encrypted, supported;
-    uint64_t directory_offset, number;
-} Member;
+    /* `start` is the file's first SIGNATURE_SIZE bytes, or all that there are. */
+    bool (*recognise)(const uint8_t *start, uint64_t size);
 
-/* Set `files` and `path`, or else `memory`, and leave the rest zero. It must not move while it is open. */
+    /* Gives each member to members_add. The result is the type's own data, for the other two; NULL with a
+     * fault. */
+    void *(*open)(ArchiveFile *file, MemberList *members, Fault *fault);
+
+    /* The first `count` bytes of a member. Its checksum is checked where that is all of them. */
+    bool (*unpack)(void *opened, const Member *member, uint8_t *bytes, size_t count, Fault *fault);
+    void (*close)(void *opened);
+} ArchiveType;
+
+/* Set `type` and `file`, and leave the rest zero. It must not move while it is open. */
 typedef struct Archive {
-    const HostFiles *files;
-    const char *path;
-    Reader memory;
-
-    Member *members; /* in natural order, without folders, hidden files and the litter of desktops */
-    size_t count;
-    bool over_limit;
-
-    void *zip;
-    uint64_t size, position, cache_start;
-    size_t cache_size;
-    bool read_failed;
-    uint8_t cache[ARCHIVE_CACHE_SIZE];
+    const ArchiveType *type;
+    ArchiveFile file;
+    MemberList list;
+    void *opened;
 } Archive;
 
-bool archive_recognise(const uint8_t *start, uint64_t size);
+/* NULL past the end. */
+const ArchiveType *archive_type_at(size_t index);
+
+/* These give NULL for a file that is no archive. */
+const ArchiveType *archive_type_recognise(const uint8_t *start, uint64_t size);
+const ArchiveType *archive_type_by_extension(const char *path);
 
 /* Close it whether or not it opened. */
 bool archive_open(Archive *archive, Fault *fault);
@@ -43,8 +46,5 @@ bool archive_read(Archive *archive, const Member *member, Buffer *bytes, Fault *
 
 /* The first bytes of a member, as many as there are. */
 bool archive_peek(Archive *archive, const Member *member, uint8_t *start, size_t count);
-
-/* Hidden files, and those that desktops leave behind. */
-bool is_litter(const char *path);
 
 #endif

@@ -1,8 +1,7 @@
-/* A gzipped file. Only its first member is read. */
+#include "core/media/compression/gzip.h"
+
 #define ZLIB_CONST
 #include <zlib.h>
-
-#include "core/media/containers/container.h"
 
 enum { GZIP_WRAPPER = 16, STEP = 64 * KIB };
 

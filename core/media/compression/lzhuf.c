@@ -1,8 +1,6 @@
-/* LZSS over a 4K window, with literals and match lengths in an adaptive Huffman code. The tree must be
- * reshaped in exactly the packer's way, ties included. */
-#include <string.h>
+#include "core/media/compression/lzhuf.h"
 
-#include "core/media/containers/container.h"
+#include <string.h>
 
 enum { WINDOW = 4096, SHORTEST_MATCH = 3, LONGEST_MATCH = 60, LITERALS = 256, LOW_DISTANCE_BITS = 6 };
 enum { SYMBOLS = LITERALS + LONGEST_MATCH - SHORTEST_MATCH + 1, NODES = 2 * SYMBOLS - 1, ROOT = NODES - 1 };

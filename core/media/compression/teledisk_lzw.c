@@ -1,7 +1,6 @@
-/* LZW with codes of twelve bits, low bits first. It comes in blocks, each with its length in half bytes and a
- * dictionary of its own. */
+#include "core/media/compression/teledisk_lzw.h"
+
 #include "core/base/bytes.h"
-#include "core/media/containers/container.h"
 
 enum { LITERALS = 256, CODES = 4096, NIBBLES_PER_CODE = 3 };
 
@@ -35,7 +34,7 @@ static bool unpack_block(const uint8_t *block, size_t codes, size_t max, Buffer 
     return true;
 }
 
-void lzw_unpack(Reader packed, size_t max, Buffer *unpacked)
+void teledisk_lzw_unpack(Reader packed, size_t max, Buffer *unpacked)
 {
     for (const uint8_t *header; (header = reader_take(&packed, 2));) {
         size_t nibbles = get_le16(header) < 2 * packed.left ? get_le16(header) : 2 * packed.left;

@@ -1,8 +1,9 @@
-/* CPCEMU's DSK files, plain and extended. Of a sector stored in several versions, the first is kept. */
+#include "core/media/containers/cpcemu.h"
+
 #include <string.h>
 
 #include "core/base/bytes.h"
-#include "core/media/containers/container.h"
+#include "core/media/containers/track_builder.h"
 
 enum {
     DISK_HEADER = 256,
@@ -25,7 +26,7 @@ static bool is_extended(const uint8_t *start)
 
 bool cpcemu_recognise(const uint8_t *start, uint64_t size)
 {
-    return size >= CONTAINER_SIGNATURE_SIZE &&
+    return size >= SIGNATURE_SIZE &&
            (memcmp(start, "MV - CPC", 8) == 0 || memcmp(start, "EXTENDED CPC", 12) == 0);
 }
 

@@ -1,8 +1,9 @@
-/* ImageDisk files. The data rate is not kept: a written file gives the one that suits each track. */
+#include "core/media/containers/imd.h"
+
 #include <string.h>
 
 #include "core/base/bytes.h"
-#include "core/media/containers/container.h"
+#include "core/media/containers/track_builder.h"
 
 enum { END_OF_COMMENT = 0x1A };
 enum { TRACK_MODE, TRACK_CYLINDER, TRACK_HEAD, TRACK_SECTORS, TRACK_SIZE_CODE, TRACK_HEADER };

@@ -1,8 +1,8 @@
-/* Raw images. What geometry a file has is for detect.c to say. */
+#include "core/media/containers/raw.h"
+
 #include <string.h>
 
 #include "core/disk/layout.h"
-#include "core/media/containers/container.h"
 
 uint64_t raw_size(const RawLayout *layout)
 {

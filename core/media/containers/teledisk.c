@@ -1,8 +1,11 @@
-/* Teledisk files, normal and with either advanced compression. Left out: disks that span several files. */
+#include "core/media/containers/teledisk.h"
+
 #include <string.h>
 
 #include "core/base/bytes.h"
-#include "core/media/containers/container.h"
+#include "core/media/compression/lzhuf.h"
+#include "core/media/compression/teledisk_lzw.h"
+#include "core/media/containers/track_builder.h"
 
 enum {
     HEADER_SEQUENCE = 2,
@@ -140,8 +143,8 @@ bool teledisk_read(Disk *disk, Reader file, Fault *fault)
         return fault_set(fault, "it is a later part of a Teledisk image that spans several files");
     Buffer unpacked = {0};
     if (header[0] == 't') {
-        (header[HEADER_VERSION] < FIRST_LZHUF_VERSION ? lzw_unpack : lzhuf_unpack)(file, DISK_MAX_IMAGE,
-                                                                                   &unpacked);
+        (header[HEADER_VERSION] < FIRST_LZHUF_VERSION ? teledisk_lzw_unpack
+                                                      : lzhuf_unpack)(file, DISK_MAX_IMAGE, &unpacked);
         file = (Reader){unpacked.bytes, unpacked.size};
     }
     TrackBuilder track = {0};

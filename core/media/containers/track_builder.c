@@ -1,6 +1,6 @@
-#include <string.h>
+#include "core/media/containers/track_builder.h"
 
-#include "core/media/containers/container.h"
+#include <string.h>
 
 uint8_t *track_add(TrackBuilder *track, Sector sector, Fault *fault)
 {

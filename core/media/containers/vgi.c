@@ -1,8 +1,6 @@
-/* VGI files: the hard sectors of Vector Graphic and Micropolis drives, all of side 0 and then side 1. The ten
- * bytes that other systems keep before a sector's data are dropped; CP/M leaves them zero. */
-#include <string.h>
+#include "core/media/containers/vgi.h"
 
-#include "core/media/containers/container.h"
+#include <string.h>
 
 enum {
     SYNC = 0,

@@ -1,36 +1,23 @@
 #include "core/media/content/content.h"
 
-#include <stdlib.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "core/base/bytes.h"
+#include "core/media/compression/codec.h"
+#include "core/media/content/archive_content.h"
+#include "core/media/content/file_kinds.h"
+#include "core/media/content/loose_files.h"
 #include "core/media/content/playlist.h"
 
-bool is_playlist_name(const char *path)
+void content_tell(const Content *content, const char *format, ...)
 {
-    return text_equal(path_extension(path), "m3u") || text_equal(path_extension(path), "m3u8");
-}
-
-bool is_program_name(const char *path)
-{
-    return text_equal(path_extension(path), "com") || text_equal(path_extension(path), "cmd");
-}
-
-bool is_image_name(const char *path)
-{
-    static const char *const extensions[] = {"imd", "td0", "dsk", "edsk", "img", "ima",
-                                             "flp", "raw", "vgi", "hpi",  "hda"};
-    size_t length = strlen(path) - (text_equal(path_extension(path), "gz") ? strlen(".gz") : 0);
-    return text_among(path_extension(path_format("%.*s", (int)length, path).text), extensions,
-                      COUNT(extensions));
-}
-
-bool is_modern_document(const char *path)
-{
-    static const char *const extensions[] = {"pdf", "djvu", "jpg",  "jpeg", "png",  "tif", "tiff",
-                                             "bmp", "jp2",  "webp", "html", "docx", "mp3", "mp4",
-                                             "zip", "7z",   "rar",  "gz",   "xz",   "m3u"};
-    return text_among(path_extension(path), extensions, COUNT(extensions));
+    Fault message;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message.text, sizeof message.text, format, arguments);
+    va_end(arguments);
+    content->setup.tell_user(content->setup.context, message.text);
 }
 
 void content_fail(Content *content, const char *path, const char *cause)
@@ -54,64 +41,54 @@ bool content_count_unpacked(Content *content, const char *path, uint64_t size)
     return !content->refused;
 }
 
-void content_add(Content *content, LoadedDisk *loaded, const Origin *origin)
+static void count_intake(Content *content, const Origin *origin, Intake intake, const Fault *fault)
+{
+    if (intake == INTAKE_ADDED)
+        content->count++;
+    else
+        (intake == INTAKE_REFUSED ? content_refuse : content_fail)(content, origin->path, fault->text);
+}
+
+void content_add_files(Content *content, FoundFiles *files, const Origin *origin)
 {
     Fault fault;
-    loaded->label =
-        text_copy(origin->label ? origin->label : path_name(origin->member ? origin->member : origin->path));
-    loaded->path = text_copy(origin->path);
-    if (content->count == DISK_SET_MAX_DISKS || !loaded->label || !loaded->path) {
-        content_refuse(content, origin->path,
-                       loaded->label && loaded->path ? "the set has more than the limit of 64 disks"
-                                                     : "there is not enough memory");
-        loaded_disk_free(loaded);
-        return;
-    }
-    loaded = loaded_disk_add(content->set, loaded, &fault);
-    if (!loaded) {
-        content_refuse(content, origin->path, fault.text);
-        return;
-    }
-    for (uint32_t i = 0; i < content->count; i++)
-        if (content->found[i] == loaded && loaded->hard_disk)
-            return;
-    content->found[content->count++] = loaded;
+    files->setup.files = content->setup.files;
+    count_intake(content, origin, content->setup.add_files(content->setup.context, files, origin, &fault),
+                 &fault);
 }
 
 static void add_unpacked_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
+    const ContentSetup *setup = &content->setup;
     const char *name = origin->member ? origin->member : origin->path;
-    DetectHints hints = disk_set_hints(content->set);
-    LoadedDisk *loaded = calloc(1, sizeof *loaded);
+    Image image;
     Fault fault;
-    bool opened = loaded ? image_open(&loaded->image, &hints, file, &fault) : fault_no_memory(&fault);
-    if (!loaded || !opened ||
-        (suspected && loaded->image.kind != SAVE_IMD && !loaded->image.detection.has_files)) {
+    if (!image_open(&image, &setup->hints, file, &fault)) {
         if (!suspected)
             content_fail(content, name, fault.text);
-        loaded_disk_free(loaded);
         return;
     }
     /* A small container can stand for a large disk. An eighth of a disk's memory may be its sectors' tags. */
-    size_t data = disk_size(loaded->image.disk) / 9 * 8;
-    if (!content_count_unpacked(content, name, data > file.left ? data : file.left)) {
-        loaded_disk_free(loaded);
+    size_t data = disk_size(image.disk) / 9 * 8;
+    if ((suspected && !image.container->has_signature && !image.detection.has_files) ||
+        !content_count_unpacked(content, name, data > file.left ? data : file.left)) {
+        disk_free(image.disk);
         return;
     }
-    loaded->origin = hash_bytes(0, file.at, file.left);
-    save_name_image(content->set, loaded, origin);
-    content_add(content, loaded, origin);
+    uint64_t hash = hash_bytes(0, file.at, file.left);
+    count_intake(content, origin, setup->add_image(setup->context, &image, hash, origin, &fault), &fault);
 }
 
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
-    if (!gzip_recognise(file.at, file.left)) {
+    const Codec *codec = codec_recognise(file.at, file.left);
+    if (!codec) {
         add_unpacked_image(content, origin, file, suspected);
         return;
     }
     Buffer unpacked = {0};
     Fault fault;
-    if (gzip_unpack(file, DISK_MAX_IMAGE, &unpacked, &fault))
+    if (codec->unpack(file, DISK_MAX_IMAGE, &unpacked, &fault))
         add_unpacked_image(content, origin, (Reader){unpacked.bytes, unpacked.size}, suspected);
     else if (!suspected)
         content_fail(content, origin->member ? origin->member : origin->path, fault.text);
@@ -120,7 +97,7 @@ void content_add_image(Content *content, const Origin *origin, Reader file, bool
 
 static void add_whole_file(Content *content, const Origin *origin, bool is_playlist)
 {
-    const HostFiles *files = &content->set->files;
+    const HostFiles *files = content->setup.files;
     size_t max = is_playlist ? PLAYLIST_MAX_BYTES : DISK_MAX_IMAGE;
     Buffer file = {0};
     Fault fault;
@@ -136,9 +113,9 @@ static void add_whole_file(Content *content, const Origin *origin, bool is_playl
 
 static void add_file(Content *content, const char *path, const char *member, const char *label)
 {
-    const HostFiles *files = &content->set->files;
+    const HostFiles *files = content->setup.files;
     Origin origin = {.path = path, .label = label};
-    uint8_t start[CONTAINER_SIGNATURE_SIZE] = {0};
+    uint8_t start[SIGNATURE_SIZE] = {0};
     int64_t size = files->size(files->context, path);
     if (size <= 0 || !files->read(files->context, path, 0, start,
                                   size < (int64_t)sizeof start ? (size_t)size : sizeof start)) {
@@ -148,9 +125,11 @@ static void add_file(Content *content, const char *path, const char *member, con
                               : "the file is empty");
         return;
     }
-    bool is_image = image_has_signature(start, (uint64_t)size) || gzip_recognise(start, (uint64_t)size);
-    if (archive_recognise(start, (uint64_t)size) || (!is_image && text_equal(path_extension(path), "zip")))
-        content_add_zip(content, &(Archive){.files = files, .path = path}, &origin, member);
+    bool is_image = container_recognise(start, (uint64_t)size) || codec_recognise(start, (uint64_t)size);
+    const ArchiveType *type = archive_type_recognise(start, (uint64_t)size);
+    if (type || (!is_image && (type = archive_type_by_extension(path))))
+        content_add_archive(content, &(Archive){.type = type, .file = {.files = files, .path = path}},
+                            &origin, member);
     else if (!is_image && is_program_name(path))
         content_add_program(content, &origin);
     else
@@ -158,31 +137,35 @@ static void add_file(Content *content, const char *path, const char *member, con
 }
 
 static void add_packed_entry(Content *content, const Playlist *playlist, const PlaylistEntry *entry,
-                             const char *folder, Archive *archive, const Origin *zip)
+                             const char *folder, Archive *archive, const Origin *outer)
 {
     const Member *member = playlist_find_member(archive, folder, entry->path, playlist->guessed_code_page);
     if (!member || member->size > DISK_MAX_IMAGE) {
         if (member)
             content_refuse(content, entry->path, "it is larger than the limit of 32 MiB");
         else
-            content_fail(content, entry->path, "the playlist names it, but it is not in the zip");
+            content_fail(
+                content, entry->path,
+                path_format("the playlist names it, but it is not in the %s", archive->type->name).text);
         return;
     }
-    Path path = path_format("%s#%s", zip->path, member->name);
-    Origin origin = {path.text, entry->label, zip->path, member->name};
+    Path path = path_format("%s#%s", outer->path, member->name);
+    Origin origin = {path.text, entry->label, outer->path, member->name};
     Buffer file = {0};
     Fault fault;
+    const ArchiveType *type;
     if (!archive_read(archive, member, &file, &fault))
         content_fail(content, member->name, fault.text);
-    else if (archive_recognise(file.bytes, file.size))
-        content_add_zip(content, &(Archive){.memory = {file.bytes, file.size}}, &origin, entry->member);
+    else if ((type = archive_type_recognise(file.bytes, file.size)))
+        content_add_archive(content, &(Archive){.type = type, .file.memory = {file.bytes, file.size}},
+                            &origin, entry->member);
     else
         content_add_image(content, &origin, (Reader){file.bytes, file.size}, false);
     buffer_free(&file);
 }
 
 static void add_entries(Content *content, const Playlist *playlist, const char *folder, Archive *archive,
-                        const Origin *zip)
+                        const Origin *outer)
 {
     const PlaylistEntry *end = playlist->entries + playlist->count;
     for (const PlaylistEntry *entry = playlist->entries; entry < end; entry++)
@@ -190,11 +173,11 @@ static void add_entries(Content *content, const Playlist *playlist, const char *
             content_refuse(content, entry->path, "a playlist may not name another playlist");
     for (const PlaylistEntry *entry = playlist->entries; entry < end && !content->refused; entry++) {
         if (archive) {
-            add_packed_entry(content, playlist, entry, folder, archive, zip);
+            add_packed_entry(content, playlist, entry, folder, archive, outer);
             continue;
         }
         Path path =
-            playlist_find_file(&content->set->files, folder, entry->path, playlist->guessed_code_page);
+            playlist_find_file(content->setup.files, folder, entry->path, playlist->guessed_code_page);
         if (*path.text)
             add_file(content, path.text, entry->member, entry->label);
         else
@@ -203,7 +186,7 @@ static void add_entries(Content *content, const Playlist *playlist, const char *
 }
 
 void content_add_playlist(Content *content, const char *path, Reader file, Archive *archive,
-                          const Origin *zip)
+                          const Origin *outer)
 {
     Playlist playlist;
     Fault fault;
@@ -213,7 +196,7 @@ void content_add_playlist(Content *content, const char *path, Reader file, Archi
     }
     content->in_playlist = true;
     if (playlist_read(&playlist, file, &fault))
-        add_entries(content, &playlist, path_folder(path).text, archive, zip);
+        add_entries(content, &playlist, path_folder(path).text, archive, outer);
     else
         content_refuse(content, path, fault.text);
     buffer_free(&playlist.text);
@@ -236,7 +219,7 @@ bool content_gather(Content *content, const char *path)
 {
     if (path) {
         Path file = path_format("%s", path);
-        const char *member = split_member(&content->set->files, &file);
+        const char *member = split_member(content->setup.files, &file);
         content->title = path_stem(file.text);
         add_file(content, file.text, member, NULL);
     } else {

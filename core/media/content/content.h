@@ -1,19 +1,52 @@
-/* From a path to the disks that it stands for: an image, a program, a zip or a playlist. */
+/* From a path to the disks that it stands for: an image, a program, an archive or a playlist. It knows
+ * nothing of saves and drives: each disk is handed to the caller as it is found. */
 #ifndef CORE_MEDIA_CONTENT_CONTENT_H
 #define CORE_MEDIA_CONTENT_CONTENT_H
 
 #include "core/media/archives/archive.h"
-#include "core/media/disk_set/private.h"
+#include "core/media/content/programs.h"
+#include "core/media/file_drive/loose.h"
+#include "core/media/image/image.h"
 
-enum { CONTENT_MAX_UNPACKED = 256 * MIB };
+enum { CONTENT_MAX_DISKS = 64, CONTENT_MAX_UNPACKED = 256 * MIB };
 
-/* Starts as `{.library = library}`. The disks go on the library's shelf as they are found. */
+typedef struct Origin {
+    const char *path;    /* as disk control shows it */
+    const char *label;   /* may be NULL */
+    const char *archive; /* these two are NULL outside an archive */
+    const char *member;
+} Origin;
+
+typedef enum FilesKind { FILES_OF_NO_CONTENT, FILES_OF_ARCHIVE, FILES_BESIDE_PROGRAM } FilesKind;
+
+/* Files that are to become a drive. */
+typedef struct FoundFiles {
+    FilesKind kind;
+    LooseSetup setup;    /* but for the save's folder */
+    uint64_t identity;   /* a hash of the archive's members, or of the program */
+    uint32_t neighbours; /* a hash of the names and sizes of the files beside the program */
+} FoundFiles;
+
+/* A set does without a disk that fails, but not after one is refused. */
+typedef enum Intake { INTAKE_ADDED, INTAKE_FAILED, INTAKE_REFUSED } Intake;
+
+typedef struct ContentSetup {
+    const HostFiles *files;
+    DetectHints hints;
+    void *context;
+    void (*tell_user)(void *context, const char *message);
+    /* Owns the image's disk from then on. `hash` is of the image file. */
+    Intake (*add_image)(void *context, const Image *image, uint64_t hash, const Origin *origin, Fault *fault);
+    Intake (*add_files)(void *context, FoundFiles *files, const Origin *origin, Fault *fault);
+    bool (*has_disk)(void *context, const char *path); /* whether one of this origin has been added */
+} ContentSetup;
+
+/* Starts as `{.setup = setup}`. */
 typedef struct Content {
-    DiskSet *set;
-    LoadedDisk *found[DISK_SET_MAX_DISKS];
+    ContentSetup setup;
     uint32_t count;
-    LoadedDisk *named; /* the member that the path names, within a set */
-    Program program;   /* the one that the path names */
+    Path named;      /* the origin of the member that the path names, within a set; or empty */
+    Program program; /* the one that the path names */
     Path title;
 
     uint64_t unpacked;
@@ -26,42 +59,19 @@ typedef struct Content {
 /* `path` may be NULL. Returns whether there are disks to use. */
 bool content_gather(Content *content, const char *path);
 
-/* For the files of this part. */
+/* The rest is for the files of this folder. */
 
-typedef struct Origin {
-    const char *path;    /* as disk control shows it */
-    const char *label;   /* may be NULL */
-    const char *archive; /* these two are NULL outside a zip */
-    const char *member;
-} Origin;
-
+PRINTF_LIKE(2) void content_tell(const Content *content, const char *format, ...);
 void content_fail(Content *content, const char *path, const char *cause);
 void content_refuse(Content *content, const char *path, const char *cause);
 bool content_count_unpacked(Content *content, const char *path, uint64_t size);
+void content_add_files(Content *content, FoundFiles *files, const Origin *origin);
 
-/* Takes the item, whose disk is read and whose save has a name. */
-void content_add(Content *content, LoadedDisk *loaded, const Origin *origin);
-
-/* A file that is only `suspected` of being an image is passed over quietly unless it proves to be one. */
+/* A file that is only `suspected` of being an image is skipped quietly unless it proves to be one. */
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected);
-void content_add_zip(Content *content, Archive *archive, const Origin *origin, const char *member);
+
+/* `archive` and `outer`, its origin, are NULL for a playlist on the host. */
 void content_add_playlist(Content *content, const char *path, Reader file, Archive *archive,
-                          const Origin *zip);
-
-void content_add_empty_drive(Content *content);
-void content_add_program(Content *content, const Origin *origin);
-void content_add_loose_members(Content *content, Archive *archive, const Origin *origin,
-                               const Member *program);
-
-/* `identity` is a hash of the zip's members or of the program, and `neighbours` one of the files beside it.
- */
-void save_name_image(const DiskSet *set, LoadedDisk *loaded, const Origin *origin);
-Path save_name_members(const DiskSet *set, const char *path, uint64_t identity);
-Path save_name_program(const DiskSet *set, const char *path, uint64_t identity, uint32_t neighbours);
-
-bool is_playlist_name(const char *path);
-bool is_program_name(const char *path);
-bool is_image_name(const char *path);
-bool is_modern_document(const char *path);
+                          const Origin *outer);
 
 #endif

@@ -1,39 +1,18 @@
-/* Content that becomes a drive of loose files: none at all, a program with its neighbours, a zip of files. */
-#include <stdio.h>
+#include "core/media/content/loose_files.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/media/content/content.h"
+#include "core/media/content/file_kinds.h"
 
 enum { MAX_COM_SIZE = 64 * KIB };
-
-static void add_drive(Content *content, const Origin *origin, LooseSetup *setup, uint64_t identity,
-                      const char *save_name)
-{
-    const DiskSet *set = content->set;
-    LoadedDisk *loaded = calloc(1, sizeof *loaded);
-    Fault fault;
-    fault_no_memory(&fault);
-    setup->files = &set->files;
-    setup->folder =
-        *set->save_folder.text ? path_format("%s/%s", set->save_folder.text, save_name) : (Path){""};
-    if (loaded && (loaded->loose = calloc(1, sizeof(Loose))))
-        loaded->image.disk = loose_open(loaded->loose, setup, &loaded->image.warning, &fault);
-    if (!loaded || !loaded->image.disk) {
-        content_fail(content, origin->path, fault.text);
-        loaded_disk_free(loaded);
-        return;
-    }
-    loaded->origin = identity;
-    snprintf(loaded->save_name, sizeof loaded->save_name, "%.120s", save_name);
-    content_add(content, loaded, origin);
-}
 
 void content_add_empty_drive(Content *content)
 {
     const char *name = "no-content";
     content->title = path_format("%s", name);
-    add_drive(content, &(Origin){.path = "", .label = "Files"}, &(LooseSetup){0}, hash_text(0, name), name);
+    content_add_files(content, &(FoundFiles){.kind = FILES_OF_NO_CONTENT, .identity = hash_text(0, name)},
+                      &(Origin){.path = "", .label = "Files"});
 }
 
 static LooseRank rank_of(const char *path, const char *opened)
@@ -56,8 +35,8 @@ static bool check_program(Content *content, const char *path, Reader file)
         return false;
     }
     if (cpm86 && !is_cpm86_program(file)) {
-        disk_set_tell(content->set, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
-                      path_name(path));
+        content_tell(content, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
+                     path_name(path));
     } else if (!content->in_playlist) {
         FileName name;
         name_make_legal(path, &name);
@@ -91,11 +70,12 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
 {
     if (program && !check_packed_program(content, archive, program))
         return;
-    LooseSetup setup = {
-        .sources = calloc(archive->count + 1, sizeof(LooseSource)), .read = read_member, .context = archive};
+    LooseSetup setup = {.sources = calloc(archive->list.count + 1, sizeof(LooseSource)),
+                        .read = read_member,
+                        .context = archive};
     uint64_t identity = 0, total = 0;
-    for (const Member *member = archive->members; setup.sources && member < archive->members + archive->count;
-         member++) {
+    for (const Member *member = archive->list.members;
+         setup.sources && member < archive->list.members + archive->list.count; member++) {
         if (is_modern_document(member->name) || member->size > DISK_MAX_IMAGE)
             continue;
         identity = hash_text(identity ^ (member->size << 32 | member->crc), member->name);
@@ -107,12 +87,15 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
                           .rank = rank_of(member->name, program ? program->name : NULL)};
     }
     if (setup.count == 0)
-        content_fail(content, origin->path,
-                     "the zip holds no disk image within the limit of 32 MiB, and no file for CP/M (archives "
-                     "within it are not opened)");
+        content_fail(
+            content, origin->path,
+            path_format(
+                "the %s holds no disk image within the limit of 32 MiB, and no file for CP/M (archives "
+                "within it are not opened)",
+                archive->type->name)
+                .text);
     else if (content_count_unpacked(content, origin->path, total))
-        add_drive(content, origin, &setup, identity,
-                  save_name_members(content->set, origin->path, identity).text);
+        content_add_files(content, &(FoundFiles){FILES_OF_ARCHIVE, setup, identity, 0}, origin);
     free(setup.sources);
 }
 
@@ -158,7 +141,7 @@ static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listi
 
 static void add_with_neighbours(Content *content, const Origin *origin, Reader program)
 {
-    Neighbourhood place = {&content->set->files, path_folder(origin->path)};
+    Neighbourhood place = {content->setup.files, path_folder(origin->path)};
     Listing listing = host_list(place.files, place.folder.text, LIST_FILES);
     LooseSetup setup = {.sources = calloc(listing.count + 1, sizeof(LooseSource)),
                         .bystanders = true,
@@ -169,8 +152,7 @@ static void add_with_neighbours(Content *content, const Origin *origin, Reader p
         setup.sources[setup.count++] = (LooseSource){.path = name, .size = program.left, .rank = RANK_OPENED};
         uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
         uint64_t identity = hash_bytes(1, program.at, program.left);
-        add_drive(content, origin, &setup, identity,
-                  save_name_program(content->set, origin->path, identity, neighbours).text);
+        content_add_files(content, &(FoundFiles){FILES_BESIDE_PROGRAM, setup, identity, neighbours}, origin);
     } else {
         content_refuse(content, origin->path, "there is not enough memory");
     }
@@ -182,7 +164,7 @@ void content_add_program(Content *content, const Origin *origin)
 {
     Buffer file = {0};
     Fault fault;
-    if (!host_read(&content->set->files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
+    if (!host_read(content->setup.files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
         content_fail(content, origin->path, fault.text);
     else if (check_program(content, origin->path, (Reader){file.bytes, file.size}))
         add_with_neighbours(content, origin, (Reader){file.bytes, file.size});

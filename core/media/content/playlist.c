@@ -41,11 +41,12 @@ static PlaylistEntry read_entry(char *line, const char *label)
     char *path = from_url(unquote(line));
     for (char *slash = path; (slash = strchr(slash, '\\'));)
         *slash = '/';
-    for (char *dot = path; !entry.member && (dot = strchr(dot, '.')); dot++) {
-        if (text_starts_with(dot, ".zip#")) {
-            dot[strlen(".zip")] = '\0';
-            entry.member = dot + strlen(".zip#");
-        }
+    for (char *mark = path; !entry.member && (mark = strchr(mark, '#')); mark++) {
+        *mark = '\0';
+        if (archive_type_by_extension(path))
+            entry.member = mark + 1;
+        else
+            *mark = '#';
     }
     entry.path = path;
     entry.label = entry.label && *entry.label ? entry.label : NULL;
@@ -165,11 +166,11 @@ const Member *playlist_find_member(const Archive *archive, const char *folder, c
     Path whole = straighten(folder, path);
     Match by_path = {.wanted = whole.text, .any_accents = any_accents};
     Match by_name = {.wanted = path_name(path), .any_accents = any_accents};
-    for (size_t i = 0; i < archive->count; i++) {
-        offer(&by_path, archive->members[i].name, i);
-        offer(&by_name, path_name(archive->members[i].name), i);
+    for (size_t i = 0; i < archive->list.count; i++) {
+        offer(&by_path, archive->list.members[i].name, i);
+        offer(&by_name, path_name(archive->list.members[i].name), i);
     }
     if (matched(&by_path))
-        return &archive->members[by_path.index];
-    return matched(&by_name) && by_name.count == 1 ? &archive->members[by_name.index] : NULL;
+        return &archive->list.members[by_path.index];
+    return matched(&by_name) && by_name.count == 1 ? &archive->list.members[by_name.index] : NULL;
 }

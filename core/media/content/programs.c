@@ -1,8 +1,9 @@
-/* The programs on the disks, for the start menu and for the choice of a machine. */
+#include "core/media/content/programs.h"
+
 #include <string.h>
 
 #include "core/base/bytes.h"
-#include "core/media/disk_set/private.h"
+#include "core/media/directory/names.h"
 
 enum { GROUPS = 8, GROUP_SIZE = 9, GROUP_LENGTH = 1, GROUP_CODE = 1, GROUP_SHARED_CODE = 9, PARAGRAPH = 16 };
 
@@ -49,10 +50,9 @@ static bool read_program(const Directory *directory, size_t index, Program *prog
            is_cpm86_program((Reader){header, (size_t)(last->first_record + last->records) * RECORD_SIZE});
 }
 
-bool holds_cpm86_programs(const LoadedDisk *loaded)
+bool holds_cpm86_programs(Disk *disk)
 {
     Directory directory;
-    Disk *disk = loaded->image.disk;
     if (!disk->format || !directory_read(&directory, &(Volume){.disk = disk, .format = disk->format}))
         return false;
     bool found = false;
@@ -63,11 +63,11 @@ bool holds_cpm86_programs(const LoadedDisk *loaded)
     return found;
 }
 
-size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max)
+size_t programs_in_drives(const Drives *drives, Program *programs, size_t max)
 {
     size_t count = 0;
-    for (uint8_t drive = 0; drive < set->drives.letter_count; drive++) {
-        const Volume *volume = &set->drives.letters[drive];
+    for (uint8_t drive = 0; drive < drives->letter_count; drive++) {
+        const Volume *volume = &drives->letters[drive];
         Directory directory;
         if (!volume->format || !directory_read(&directory, volume))
             continue;
@@ -79,9 +79,4 @@ size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max)
         directory_free(&directory);
     }
     return count;
-}
-
-const Program *disk_set_opened_program(const DiskSet *set)
-{
-    return *set->opened_program.name ? &set->opened_program : NULL;
 }

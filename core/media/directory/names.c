@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/base/bytes.h"
+#include "core/base/path.h"
 #include "core/base/text.h"
 
 static size_t trimmed_length(const char *field, size_t length)

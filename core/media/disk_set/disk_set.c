@@ -1,9 +1,15 @@
-/* Opening and closing the library, its settings, and its part of a frame. */
+#include "core/media/disk_set/disk_set.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/media/content/content.h"
+#include "core/media/disk_set/disk_swapping.h"
+#include "core/media/disk_set/intake.h"
+#include "core/media/disk_set/loaded_disk.h"
+#include "core/media/disk_set/mount.h"
+#include "core/media/disk_set/saves.h"
+#include "core/media/formats/diskdefs.h"
 
 static void read_diskdefs(DiskSet *set, const char *path)
 {
@@ -15,7 +21,7 @@ static void read_diskdefs(DiskSet *set, const char *path)
         text_decode((Reader){bytes.bytes, bytes.size}, &text);
     else
         disk_set_tell(set, "Cannot read diskdefs: %s.", fault.text);
-    uint32_t left_out = text.bytes ? catalogue_read_diskdefs(&set->catalogue, (char *)text.bytes, &fault) : 0;
+    uint32_t left_out = text.bytes ? diskdefs_read(&set->catalogue, (char *)text.bytes, &fault) : 0;
     if (left_out == 1)
         disk_set_tell(set, "diskdefs, %s.", fault.text);
     else if (left_out)
@@ -34,10 +40,10 @@ static bool set_format_id(char *stored, const char *id)
     return true;
 }
 
-static bool has_cpm_disk(const Content *content)
+static bool has_cpm_disk(const Gathered *gathered)
 {
-    for (uint32_t i = 0; i < content->count; i++)
-        if (content->found[i]->image.disk->format)
+    for (uint32_t i = 0; i < gathered->count; i++)
+        if (gathered->found[i]->image.disk->format)
             return true;
     return false;
 }
@@ -46,7 +52,7 @@ static void refuse_foreign_disk(const DiskSet *set, const LoadedDisk *loaded)
 {
     DiskFormat found = detect_geometry(loaded->image.disk);
     Fault shape = {""};
-    if (loaded->image.kind != SAVE_RAW)
+    if (loaded->image.container != container_raw())
         fault_set(&shape, " (%u cylinders, %s, %u sectors of %u bytes)", found.cylinders,
                   found.heads == 1 ? "1 side" : "2 sides", found.sectors, found.sector_size);
     disk_set_tell(
@@ -55,11 +61,11 @@ static void refuse_foreign_disk(const DiskSet *set, const LoadedDisk *loaded)
         loaded->label, shape.text);
 }
 
-static void sort_into_drives(DiskSet *set, const Content *content, const DiskSetSetup *setup)
+static void sort_into_drives(DiskSet *set, const Gathered *gathered, const DiskSetSetup *setup)
 {
     size_t hard_disks = 0;
-    for (uint32_t i = 0; i < content->count; i++) {
-        LoadedDisk *loaded = content->found[i];
+    for (uint32_t i = 0; i < gathered->count; i++) {
+        LoadedDisk *loaded = gathered->found[i];
         set->identity = hash_text(set->identity ^ loaded->origin, "disk");
         loaded_disk_describe(set, loaded);
         if (!loaded->hard_disk)
@@ -71,7 +77,7 @@ static void sort_into_drives(DiskSet *set, const Content *content, const DiskSet
     }
     set->hard_disks_first = set->floppy_count == 0;
     for (uint32_t i = 0; i < set->floppy_count; i++)
-        if (set->floppies[i] == content->named)
+        if (set->floppies[i] == gathered->named)
             set->index = (uint8_t)i;
     const char *initial = disk_set_path(set, setup->initial_index);
     if (initial && setup->initial_path && strcmp(initial, setup->initial_path) == 0)
@@ -91,15 +97,15 @@ static const Machine *owner_of(const DiskSet *set, const LoadedDisk *loaded)
     return loaded ? catalogue_owner(&set->catalogue, loaded->image.disk->format) : NULL;
 }
 
-static const Machine *suggest_machine(const DiskSet *set, const Content *content)
+static const Machine *suggest_machine(const DiskSet *set, const Gathered *gathered)
 {
-    if (*content->program.name)
-        return content->program.cpm86 ? cpm86_machine(set) : NULL;
-    const Machine *machine = owner_of(set, content->named);
-    for (uint32_t i = 0; i < content->count && !machine; i++)
-        machine = owner_of(set, content->found[i]);
-    for (uint32_t i = 0; i < content->count && !machine; i++)
-        machine = holds_cpm86_programs(content->found[i]) ? cpm86_machine(set) : NULL;
+    if (*gathered->content.program.name)
+        return gathered->content.program.cpm86 ? cpm86_machine(set) : NULL;
+    const Machine *machine = owner_of(set, gathered->named);
+    for (uint32_t i = 0; i < gathered->count && !machine; i++)
+        machine = owner_of(set, gathered->found[i]);
+    for (uint32_t i = 0; i < gathered->count && !machine; i++)
+        machine = holds_cpm86_programs(gathered->found[i]->image.disk) ? cpm86_machine(set) : NULL;
     return machine;
 }
 
@@ -126,23 +132,22 @@ static void size_state_budget(DiskSet *set)
 
 static bool load_content(DiskSet *set, const DiskSetSetup *setup, const char *path)
 {
-    Content content = {.set = set};
-    if (!content_gather(&content, path)) {
-        disk_set_tell(set, "Cannot open %s.", content.fault.text);
+    Gathered gathered;
+    if (!intake_gather(&gathered, set, path))
+        return false;
+    const Content *content = &gathered.content;
+    if (!has_cpm_disk(&gathered)) {
+        refuse_foreign_disk(set, gathered.found[0]);
         return false;
     }
-    if (!has_cpm_disk(&content)) {
-        refuse_foreign_disk(set, content.found[0]);
-        return false;
-    }
-    if (content.failures == 1)
-        disk_set_tell(set, "Left out %s.", content.fault.text);
-    else if (content.failures)
-        disk_set_tell(set, "Left out %u disks, the first being %s.", content.failures, content.fault.text);
-    set->title = name_make_safe(content.title.text);
-    set->opened_program = content.program;
-    sort_into_drives(set, &content, setup);
-    set->suggested = suggest_machine(set, &content);
+    if (content->failures == 1)
+        disk_set_tell(set, "Left out %s.", content->fault.text);
+    else if (content->failures)
+        disk_set_tell(set, "Left out %u disks, the first being %s.", content->failures, content->fault.text);
+    set->title = name_make_safe(content->title.text);
+    set->opened_program = content->program;
+    sort_into_drives(set, &gathered, setup);
+    set->suggested = suggest_machine(set, &gathered);
     size_state_budget(set);
     return true;
 }
@@ -192,6 +197,22 @@ const Machine *disk_set_suggested_machine(const DiskSet *set)
 const char *disk_set_title(const DiskSet *set)
 {
     return set->title.text;
+}
+
+size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max)
+{
+    return programs_in_drives(&set->drives, programs, max);
+}
+
+const Program *disk_set_opened_program(const DiskSet *set)
+{
+    return *set->opened_program.name ? &set->opened_program : NULL;
+}
+
+Drives *disk_set_mount(DiskSet *set, const Machine *machine)
+{
+    mount_for_machine(set, machine);
+    return &set->drives;
 }
 
 void disk_set_configure(DiskSet *set, const DiskSetSettings *settings)

@@ -1,10 +1,11 @@
-/* The content that the user opened, as a set of disks: which is in which drive, what is saved when, and their
- * part of a state. This is all of core/media that the libretro glue needs. */
+/* The content that the user opened, as a set of disks: which is in which drive, and what is saved when. With
+ * disk_swapping.h and disk_set_state.h, this is all of the folder that others may include. */
 #ifndef CORE_MEDIA_DISK_SET_DISK_SET_H
 #define CORE_MEDIA_DISK_SET_DISK_SET_H
 
 #include "core/base/host_files.h"
 #include "core/machine.h"
+#include "core/media/content/programs.h"
 
 enum { DISK_SET_MAX_DISKS = 64 };
 
@@ -36,7 +37,7 @@ typedef struct DiskSet DiskSet;
 /* `path` is NULL for no content. Returns NULL for what cannot be loaded, having told the user why. */
 DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path);
 
-/* Saves what is unsaved, and frees the library. Takes NULL. */
+/* Saves what is unsaved, and frees the set. Takes NULL. */
 void disk_set_close(DiskSet *set);
 
 /* The machine that the content calls for, or NULL where any will do. */
@@ -53,14 +54,8 @@ Drives *disk_set_mount(DiskSet *set, const Machine *machine);
 void disk_set_configure(DiskSet *set, const DiskSetSettings *settings);
 
 /* The formats that the settings can name, the user's last; NULL past the end. Those that are `fixed` are for
- * hard disks. Before there is a library, pass NULL to list the built-in ones. */
+ * hard disks. Before there is a set, pass NULL to list the built-in ones. */
 const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_machines, size_t index);
-
-typedef struct Program {
-    char name[9];  /* without its type */
-    uint8_t drive; /* 0 is A: */
-    bool cpm86;    /* a .CMD with a valid header; otherwise a .COM */
-} Program;
 
 /* The programs of user 0 in the mounted drives, by drive and name. Returns how many it stored. */
 size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max);
@@ -68,29 +63,11 @@ size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max);
 /* The program that the user opened directly, which is on A:; or NULL. */
 const Program *disk_set_opened_program(const DiskSet *set);
 
-/* Disk control, for the first floppy drive, as libretro has it: an index of `count` or more means no disk,
- * and the index and the set change only while the drive is open. The drive of loose files counts as a disk,
- * and hard disks do not. */
-uint32_t disk_set_count(const DiskSet *set);
-uint32_t disk_set_index(const DiskSet *set);
-bool disk_set_ejected(const DiskSet *set);
-bool disk_set_eject(DiskSet *set, bool ejected);
-bool disk_set_select(DiskSet *set, uint32_t index);
-bool disk_set_add_disk(DiskSet *set);
-bool disk_set_replace_disk(DiskSet *set, uint32_t index, const char *path); /* NULL removes the index */
-const char *disk_set_label(const DiskSet *set, uint32_t index);             /* these two may be NULL */
-const char *disk_set_path(const DiskSet *set, uint32_t index);
-
 /* Call this after every frame. It saves the disks that are due, unless the frame is one that the frontend
  * is known to throw away. */
 void disk_set_end_frame(DiskSet *set, bool may_save);
 
 /* Saves all that is unsaved. False if something could not be written. */
 bool disk_set_flush(DiskSet *set);
-
-/* Must come last in a state. A load checks everything before it changes anything, so it needs no undoing,
- * and it does nothing once `state` has a fault. The size is the same from open to close, but may be another
- * in a later run with the same content: let a load see all the bytes that it was given. */
-void disk_set_state(DiskSet *set, State *state);
 
 #endif

@@ -1,9 +1,11 @@
-/* The library's part of a state: a table of what is in each drive, and then those disks, one after another in
- * a pool of fixed size. A disk is named by the hash of its original, so a state outlasts any number of saves.
- */
+#include "core/media/disk_set/disk_set_state.h"
+
 #include <string.h>
 
-#include "core/media/disk_set/private.h"
+#include "core/media/disk_set/loaded_disk.h"
+#include "core/media/disk_set/mount.h"
+#include "core/media/disk_set/saves.h"
+#include "core/media/file_drive/loose_save.h"
 
 enum { SLOTS = DRIVES_MAX_FLOPPIES + DRIVES_MAX_HARD_DISKS };
 

@@ -1,10 +1,12 @@
-#include "core/media/disk_set/private.h"
+#include "core/media/disk_set/loaded_disk.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "core/media/disk_set/saves.h"
 
 /* The content's own disks are numbered from 1; the others go by their origin, to be the same in each run. */
 enum { LATER_SERIALS = 0x8000 };
@@ -134,7 +136,7 @@ LoadedDisk *loaded_disk_blank(DiskSet *set, const DiskFormat *format)
     if (!loaded)
         return NULL;
     loaded->image = (Image){.disk = format_new_disk(format),
-                            .kind = SAVE_RAW,
+                            .container = container_raw(),
                             .detection = {.format = format, .layout.geometry = *format}};
     loaded->label = text_copy("Blank disk");
     loaded->path = text_copy("");

@@ -1,12 +1,13 @@
-/* Which disk is in which drive, and disk control. */
+#include "core/media/disk_set/mount.h"
+
 #include <string.h>
 
-#include "core/media/content/content.h"
+#include "core/media/disk_set/loaded_disk.h"
 
 /* Beside hard disks there are two floppy drives, and the volumes take the letters from C:. */
 enum { FLOPPIES_BESIDE_HARD_DISKS = 2 };
 
-static LoadedDisk *floppy_at(const DiskSet *set, uint32_t index)
+LoadedDisk *mount_floppy_at(const DiskSet *set, uint32_t index)
 {
     return index < set->floppy_count ? set->floppies[index] : NULL;
 }
@@ -27,7 +28,7 @@ static bool is_in_any_drive(const DiskSet *set, const LoadedDisk *loaded)
     return false;
 }
 
-static size_t hard_disk_bytes(const DiskSet *set)
+size_t mount_hard_disk_bytes(const DiskSet *set)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
@@ -86,10 +87,10 @@ void mount_publish(DiskSet *set)
  */
 static LoadedDisk *wanted_in(const DiskSet *set, size_t drive)
 {
-    LoadedDisk *first = set->ejected ? NULL : floppy_at(set, set->index);
+    LoadedDisk *first = set->ejected ? NULL : mount_floppy_at(set, set->index);
     if (drive == 0)
         return first;
-    LoadedDisk *assigned = set->assigned[drive], *exchange = floppy_at(set, 0);
+    LoadedDisk *assigned = set->assigned[drive], *exchange = mount_floppy_at(set, 0);
     if (assigned != first || !assigned)
         return assigned;
     return is_assigned(set, exchange) ? NULL : exchange;
@@ -97,7 +98,7 @@ static LoadedDisk *wanted_in(const DiskSet *set, size_t drive)
 
 void mount_arrange(DiskSet *set)
 {
-    size_t used = hard_disk_bytes(set);
+    size_t used = mount_hard_disk_bytes(set);
     memset(set->in_drive, 0, sizeof set->in_drive);
     for (size_t drive = 0; drive < set->floppy_drives; drive++) {
         LoadedDisk *loaded = wanted_in(set, drive);
@@ -122,12 +123,12 @@ void mount_choose_second(DiskSet *set)
     else if (choice == SECOND_DRIVE_EMPTY)
         set->assigned[1] = NULL;
     else
-        set->assigned[1] = floppy_at(set, choice < 0 ? 1 : (uint32_t)choice);
+        set->assigned[1] = mount_floppy_at(set, choice < 0 ? 1 : (uint32_t)choice);
     if (choice >= 0 && !set->assigned[1])
         disk_set_tell(set, "The set has no disk %d, so the second drive is empty.", (int)choice + 1);
 }
 
-Drives *disk_set_mount(DiskSet *set, const Machine *machine)
+void mount_for_machine(DiskSet *set, const Machine *machine)
 {
     bool first = !set->machine;
     set->machine = machine;
@@ -140,109 +141,7 @@ Drives *disk_set_mount(DiskSet *set, const Machine *machine)
     if (set->hard_disks[0])
         set->floppy_drives = FLOPPIES_BESIDE_HARD_DISKS;
     for (uint32_t drive = 2; drive < DRIVES_MAX_FLOPPIES; drive++)
-        set->assigned[drive] = drive < set->floppy_drives ? floppy_at(set, drive) : NULL;
+        set->assigned[drive] = drive < set->floppy_drives ? mount_floppy_at(set, drive) : NULL;
     mount_choose_second(set);
     mount_arrange(set);
-    return &set->drives;
-}
-
-uint32_t disk_set_count(const DiskSet *set)
-{
-    return set->floppy_count;
-}
-
-uint32_t disk_set_index(const DiskSet *set)
-{
-    return set->index;
-}
-
-bool disk_set_ejected(const DiskSet *set)
-{
-    return set->ejected;
-}
-
-bool disk_set_eject(DiskSet *set, bool ejected)
-{
-    if (ejected == set->ejected)
-        return true;
-    set->ejected = ejected;
-    if (ejected) {
-        disk_set_flush(set);
-        set->in_drive[0] = NULL;
-        mount_publish(set);
-        return true;
-    }
-    const LoadedDisk *second = set->in_drive[1];
-    mount_arrange(set);
-    if (set->in_drive[1] != second)
-        disk_set_tell(set, "The second drive now holds %.100s.",
-                      set->in_drive[1] ? set->in_drive[1]->label : "no disk");
-    return true;
-}
-
-bool disk_set_select(DiskSet *set, uint32_t index)
-{
-    if (set->ejected)
-        set->index = (uint8_t)(index < set->floppy_count ? index : set->floppy_count);
-    return set->ejected || index == set->index;
-}
-
-bool disk_set_add_disk(DiskSet *set)
-{
-    if (set->floppy_count == DISK_SET_MAX_DISKS) {
-        disk_set_tell(set, "Cannot add a disk: the set has the limit of %d.", DISK_SET_MAX_DISKS);
-        return false;
-    }
-    set->floppies[set->floppy_count++] = NULL;
-    return true;
-}
-
-static LoadedDisk *open_added_disk(DiskSet *set, const char *path)
-{
-    Content content = {.set = set};
-    if (!content_gather(&content, path)) {
-        disk_set_tell(set, "Cannot open %s.", content.fault.text);
-        return NULL;
-    }
-    LoadedDisk *loaded = content.named ? content.named : content.found[0];
-    if (loaded->hard_disk || disk_size(loaded->image.disk) > set->state_budget - hard_disk_bytes(set)) {
-        disk_set_tell(
-            set, "Cannot add %.100s: it is too large for this drive. Open it as content, or in a playlist.",
-            loaded->label);
-        return NULL;
-    }
-    loaded_disk_describe(set, loaded);
-    return loaded;
-}
-
-bool disk_set_replace_disk(DiskSet *set, uint32_t index, const char *path)
-{
-    if (index >= set->floppy_count || (!set->ejected && index == set->index && set->floppies[index]))
-        return false;
-    if (path) {
-        LoadedDisk *loaded = open_added_disk(set, path);
-        if (!loaded)
-            return false;
-        set->floppies[index] = loaded;
-    } else {
-        for (uint32_t i = index + 1; i < set->floppy_count; i++)
-            set->floppies[i - 1] = set->floppies[i];
-        set->floppy_count--;
-        set->index = (uint8_t)(set->index - (index < set->index));
-    }
-    if (!set->ejected)
-        mount_arrange(set);
-    return true;
-}
-
-const char *disk_set_label(const DiskSet *set, uint32_t index)
-{
-    const LoadedDisk *loaded = floppy_at(set, index);
-    return loaded ? loaded->label : NULL;
-}
-
-const char *disk_set_path(const DiskSet *set, uint32_t index)
-{
-    const LoadedDisk *loaded = floppy_at(set, index);
-    return loaded && *loaded->path ? loaded->path : NULL;
 }

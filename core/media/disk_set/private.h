@@ -1,4 +1,4 @@
-/* The inside of the library: the disks on its shelf, and what its files share. */
+/* The inside of a disk set, for the files of this folder. */
 #ifndef CORE_MEDIA_DISK_SET_PRIVATE_H
 #define CORE_MEDIA_DISK_SET_PRIVATE_H
 
@@ -6,8 +6,6 @@
 #include "core/media/file_drive/loose.h"
 #include "core/media/image/image.h"
 
-/* Any floppy may be formatted anew up to this size in memory, which holds a double-sided 8-inch disk. */
-enum { FLOPPY_LIMIT = 1344 * KIB };
 enum { MAX_LOADED_DISKS = 4 * DISK_SET_MAX_DISKS, RECENT_DIGESTS = 64, ID_SIZE = 48, SAVE_NAME_SIZE = 128 };
 
 /* How a disk stands to its save. None of this is in a state: it is about the host, which does not rewind. */
@@ -21,7 +19,7 @@ typedef struct SaveWatch {
     uint32_t recent_count;
 } SaveWatch;
 
-/* A disk with all that the library knows of it. It stays until the library is closed. */
+/* A disk with all that the set knows of it. It stays until the set is closed. */
 typedef struct LoadedDisk {
     Image image;
     Loose *loose; /* NULL but for a drive of loose files */
@@ -53,8 +51,7 @@ struct DiskSet {
 
     LoadedDisk *loaded[MAX_LOADED_DISKS];
     size_t loaded_count;
-    LoadedDisk *floppies[DISK_SET_MAX_DISKS]; /* those of disk control; NULL at an index that was added and
-                                                 not filled */
+    LoadedDisk *floppies[DISK_SET_MAX_DISKS]; /* for disk control; NULL at an added, empty index */
     uint32_t floppy_count;
     LoadedDisk *hard_disks[DRIVES_MAX_HARD_DISKS];
     bool hard_disks_first;
@@ -73,46 +70,5 @@ struct DiskSet {
 
     Drives drives;
 };
-
-/* shelf.c */
-
-PRINTF_LIKE(2) void disk_set_tell(const DiskSet *set, const char *format, ...);
-DetectHints disk_set_hints(const DiskSet *set);
-void loaded_disk_free(LoadedDisk *loaded);
-
-/* Takes an item that has its disk, label, path, origin and save name. Returns it with its save loaded; or the
- * same one, where it was on the shelf already; or NULL. */
-LoadedDisk *loaded_disk_add(DiskSet *set, LoadedDisk *loaded, Fault *fault);
-void loaded_disk_describe(const DiskSet *set, const LoadedDisk *loaded);
-
-/* The blank disk of a format, which is made when first asked for; NULL if it cannot be. */
-LoadedDisk *loaded_disk_blank(DiskSet *set, const DiskFormat *format);
-uint64_t loaded_disk_blank_origin(const DiskFormat *format);
-
-/* Tells the format anew, after formatting or after a change of the settings. */
-void loaded_disk_detect_again(DiskSet *set, LoadedDisk *loaded);
-bool loaded_disk_reopen(DiskSet *set, LoadedDisk *loaded); /* returns whether it changed */
-
-/* mount.c */
-
-/* Sets the second drive's `assigned` by the settings. */
-void mount_choose_second(DiskSet *set);
-/* Works out `in_drive`, and then does what the next does. */
-void mount_arrange(DiskSet *set);
-/* Makes Drives, and the disks' own limits, agree with `in_drive`. */
-void mount_publish(DiskSet *set);
-
-/* saves.c */
-
-void saves_load(DiskSet *set, LoadedDisk *loaded);
-void saves_note_writes(LoadedDisk *loaded);
-void saves_note_state(LoadedDisk *loaded, uint64_t digest); /* before a state's disk replaces the item's */
-void saves_count_frame(DiskSet *set, LoadedDisk *loaded, bool may_save);
-bool saves_flush(DiskSet *set, LoadedDisk *loaded);
-
-/* programs.c */
-
-bool is_cpm86_program(Reader file);
-bool holds_cpm86_programs(const LoadedDisk *loaded);
 
 #endif

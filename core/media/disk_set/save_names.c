@@ -1,9 +1,10 @@
-/* What saves are called, and how one is found again after its content is moved or renamed. */
+#include "core/media/disk_set/save_names.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "core/media/content/content.h"
+#include "core/media/disk_set/loaded_disk.h"
 
 static Listing list_saves(const DiskSet *set, ListingKind kind)
 {
@@ -54,7 +55,7 @@ static Path former_name(const DiskSet *set, const char *own, const char *path, L
     return (Path){""};
 }
 
-/* Equal disks in different zips, or in different folders of one, are different disks to their user. */
+/* Equal disks in different archives, or in different folders of one, are different disks to their user. */
 void save_name_image(const DiskSet *set, LoadedDisk *loaded, const Origin *origin)
 {
     const uint64_t twelve_digits = 0xFFFFFFFFFFFF;
@@ -68,7 +69,7 @@ void save_name_image(const DiskSet *set, LoadedDisk *loaded, const Origin *origi
              former_name(set, loaded->save_name, path, LIST_FILES, !loaded->image.detection.has_files).text);
 }
 
-Path save_name_members(const DiskSet *set, const char *path, uint64_t identity)
+static Path save_name_members(const DiskSet *set, const char *path, uint64_t identity)
 {
     Path own = path_format("%s-%012" PRIx64, name_make_safe(path_stem(path).text).text, identity >> 16);
     Path former = former_name(set, own.text, path, LIST_FOLDERS, false);
@@ -78,7 +79,7 @@ Path save_name_members(const DiskSet *set, const char *path, uint64_t identity)
 /* Copies of one program in two folders have different files, and must not share a save. Yet the save must be
  * found after the neighbours change, or the folder is renamed. So its name has a hash of each of those two,
  * and either will do. */
-Path save_name_program(const DiskSet *set, const char *path, uint64_t identity, uint32_t neighbours)
+static Path save_name_program(const DiskSet *set, const char *path, uint64_t identity, uint32_t neighbours)
 {
     Path folder = path_folder(path);
     if (*folder.text)
@@ -104,4 +105,14 @@ Path save_name_program(const DiskSet *set, const char *path, uint64_t identity, 
     }
     listing_free(&saves);
     return name;
+}
+
+Path save_name_files(const DiskSet *set, const FoundFiles *files, const Origin *origin)
+{
+    switch (files->kind) {
+    case FILES_OF_ARCHIVE: return save_name_members(set, origin->path, files->identity);
+    case FILES_BESIDE_PROGRAM:
+        return save_name_program(set, origin->path, files->identity, files->neighbours);
+    default: return path_format("no-content");
+    }
 }

@@ -1,8 +1,10 @@
-/* When disks are saved, and where. Only a guest's write makes a save due; a state never does. */
+#include "core/media/disk_set/saves.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/media/disk_set/private.h"
+#include "core/media/disk_set/loaded_disk.h"
+#include "core/media/file_drive/loose_save.h"
 
 /* A disk is saved when the guest has left it alone for a second, and during long work at intervals. */
 enum {
@@ -12,12 +14,13 @@ enum {
     FAILURES_PER_MESSAGE = 15
 };
 
-static const char *const extensions[SAVE_KINDS] = {
-    [SAVE_IMD] = "imd", [SAVE_VGI] = "vgi", [SAVE_RAW] = "img"};
-
-static Path save_path(const DiskSet *set, const char *name, size_t kind)
+/* Empty for a container that is never written. */
+static Path save_path(const DiskSet *set, const char *name, const Container *container)
 {
-    return path_format("%s/%s.%s", set->save_folder.text, name, extensions[kind]);
+    int length = (int)strcspn(container->extensions, "|");
+    return container->write
+               ? path_format("%s/%s.%.*s", set->save_folder.text, name, length, container->extensions)
+               : (Path){""};
 }
 
 static bool load_image(DiskSet *set, LoadedDisk *loaded, const char *path, Fault *fault)
@@ -48,8 +51,8 @@ static bool load_image(DiskSet *set, LoadedDisk *loaded, const char *path, Fault
 
 static bool load_named(DiskSet *set, LoadedDisk *loaded, const char *name)
 {
-    for (size_t kind = 0; kind < SAVE_KINDS; kind++) {
-        Path path = save_path(set, name, kind);
+    for (size_t i = 0; container_at(i); i++) {
+        Path path = save_path(set, name, container_at(i));
         Fault fault;
         if (!host_has_file(&set->files, path.text))
             continue;
@@ -102,21 +105,23 @@ static bool back_up_image(DiskSet *set, LoadedDisk *loaded, const char *path, ui
     return safe;
 }
 
-static bool write_image(DiskSet *set, LoadedDisk *loaded, SaveKind kind, const Buffer *file, Fault *fault)
+static bool write_image(DiskSet *set, LoadedDisk *loaded, const Container *container, const Buffer *file,
+                        Fault *fault)
 {
     uint64_t hash = hash_bytes(0, file->bytes, file->size);
-    for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (!back_up_image(set, loaded, save_path(set, loaded->save_name, other).text, hash, fault))
+    for (size_t i = 0; container_at(i); i++)
+        if (!back_up_image(set, loaded, save_path(set, loaded->save_name, container_at(i)).text, hash, fault))
             return false;
     /* The backup is made; a retry must not make another. */
     loaded->watch.diverged = false;
-    if (!host_write(&set->files, save_path(set, loaded->save_name, kind).text, file->bytes, file->size,
+    if (!host_write(&set->files, save_path(set, loaded->save_name, container).text, file->bytes, file->size,
                     fault))
         return false;
-    for (size_t other = 0; other < SAVE_KINDS; other++)
-        if (other != kind && host_has_file(&set->files, save_path(set, loaded->save_name, other).text))
-            set->files.remove(set->files.context, save_path(set, loaded->save_name, other).text);
-    loaded->image.kind = kind;
+    for (size_t i = 0; container_at(i); i++)
+        if (container_at(i) != container &&
+            host_has_file(&set->files, save_path(set, loaded->save_name, container_at(i)).text))
+            set->files.remove(set->files.context, save_path(set, loaded->save_name, container_at(i)).text);
+    loaded->image.container = container;
     loaded->watch.file_hash = hash;
     return true;
 }
@@ -129,8 +134,8 @@ static bool write_save(DiskSet *set, LoadedDisk *loaded, Fault *fault)
         return loose_save(loaded->loose, loaded->image.disk, loaded->watch.diverged,
                           next_backup_folder(set, loaded).text, fault);
     Buffer file = {0};
-    SaveKind kind = image_write(&loaded->image, &file);
-    bool saved = file.failed ? fault_no_memory(fault) : write_image(set, loaded, kind, &file, fault);
+    const Container *container = image_write(&loaded->image, &file);
+    bool saved = file.failed ? fault_no_memory(fault) : write_image(set, loaded, container, &file, fault);
     buffer_free(&file);
     return saved;
 }

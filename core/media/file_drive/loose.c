@@ -1,10 +1,10 @@
-/* Packing the drive of loose files. */
 #include "core/media/file_drive/loose.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/bytes.h"
+#include "core/media/file_drive/loose_save.h"
 #include "core/media/formats/catalogue.h"
 
 enum { ROOM_TO_WORK = MIB, ROOM_BESIDE_BYSTANDERS = 512 * KIB };

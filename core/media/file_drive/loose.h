@@ -5,7 +5,7 @@
 #ifndef CORE_MEDIA_FILE_DRIVE_LOOSE_H
 #define CORE_MEDIA_FILE_DRIVE_LOOSE_H
 
-#include "core/base/host_folders.h"
+#include "core/base/host_files.h"
 #include "core/media/directory/names.h"
 
 enum { LOOSE_MAX_BYTES = 8 * MIB, LOOSE_MAX_SOURCES = 4096 };
@@ -60,16 +60,8 @@ void loose_close(Loose *loose);
 /* The format of the drive with this key, or NULL. */
 const DiskFormat *loose_format(uint32_t key);
 
-/* A state has brought a drive that was packed from other originals. Those that it lacks were not erased. */
-void loose_rebase(Loose *loose, Disk *disk, uint64_t originals);
-
-/* A file of the save that is replaced or removed is first copied into `backup_folder`, if the drive has
- * `diverged` from the save or someone else has changed the file. */
-bool loose_save(Loose *loose, Disk *disk, bool diverged, const char *backup_folder, Fault *fault);
-
-/* For the two halves of this part. Adding a name moves the others; it gives NULL if memory runs out. */
+/* For loose_save.c. Adding a name moves the others; it gives NULL if memory runs out. */
 LooseFile *loose_find(Loose *loose, const FileName *name, bool add);
 uint64_t loose_hash(Buffer *bytes); /* pads them to whole records */
-void loose_read_index(Loose *loose);
 
 #endif

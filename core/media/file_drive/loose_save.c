@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/media/file_drive/loose.h"
+#include "core/media/file_drive/loose_save.h"
 
 /* No guest's name comes out like this one. */
 static const char index_name[] = "warmboot.index";

@@ -31,9 +31,6 @@ bool catalogue_is_users(const Catalogue *catalogue, const DiskFormat *format);
 uint32_t catalogue_key(const DiskFormat *format);
 const DiskFormat *catalogue_find(const Catalogue *catalogue, uint32_t key);
 
-/* Adds the formats of a cpmtools diskdefs file, given as text. Returns the count of those that had to be left
- * out; `fault` tells of the first. */
-uint32_t catalogue_read_diskdefs(Catalogue *catalogue, char *text, Fault *fault);
 void catalogue_free(Catalogue *catalogue);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CORE_MEDIA_FORMATS_DETECT_H
 #define CORE_MEDIA_FORMATS_DETECT_H
 
-#include "core/media/containers/container.h"
+#include "core/media/containers/raw.h"
 #include "core/media/formats/catalogue.h"
 
 typedef struct DetectHints {

@@ -2,7 +2,7 @@
 #ifndef CORE_MEDIA_FORMATS_DIRECTORY_SCORE_H
 #define CORE_MEDIA_FORMATS_DIRECTORY_SCORE_H
 
-#include "core/media/containers/container.h"
+#include "core/media/containers/raw.h"
 
 typedef struct Interpretation {
     const DiskFormat *format;

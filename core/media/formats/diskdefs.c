@@ -1,5 +1,5 @@
-/* Formats in the language of cpmtools. It knows no sides, so a definition with an even count of tracks gives
- * two rows, one for each way that a container may hold it. */
+#include "core/media/formats/diskdefs.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +7,6 @@
 #include "core/base/bytes.h"
 #include "core/base/text.h"
 #include "core/media/directory/directory.h"
-#include "core/media/formats/catalogue.h"
 
 enum {
     MAX_FLOPPY_BYTES = 2 * MIB,
@@ -269,7 +268,7 @@ static void read_line(Parser *parser, char *line, uint32_t number)
     }
 }
 
-uint32_t catalogue_read_diskdefs(Catalogue *catalogue, char *text, Fault *fault)
+uint32_t diskdefs_read(Catalogue *catalogue, char *text, Fault *fault)
 {
     Parser parser = {.catalogue = catalogue, .fault = fault};
     char *line;

@@ -6,30 +6,6 @@
 #include "core/media/directory/directory.h"
 #include "core/media/directory/names.h"
 
-static const struct Container {
-    bool (*recognise)(const uint8_t *start, uint64_t size);
-    bool (*read)(Disk *disk, Reader file, Fault *fault);
-    SaveKind kind;
-} containers[] = {
-    {imd_recognise, imd_read, SAVE_IMD},
-    {teledisk_recognise, teledisk_read, SAVE_IMD},
-    {cpcemu_recognise, cpcemu_read, SAVE_IMD},
-    {vgi_recognise, vgi_read, SAVE_VGI},
-};
-
-static const struct Container *container_of(const uint8_t *start, uint64_t size)
-{
-    for (size_t i = 0; i < COUNT(containers); i++)
-        if (containers[i].recognise(start, size))
-            return &containers[i];
-    return NULL;
-}
-
-bool image_has_signature(const uint8_t *start, uint64_t size)
-{
-    return container_of(start, size) != NULL;
-}
-
 typedef void (*SectorChange)(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index,
                              const Sector *sector);
 
@@ -130,11 +106,11 @@ static void check_volume(const Volume *volume, Fault *warning)
             fault_set(warning, "sectors of the directory are bad or missing");
 }
 
-static bool read_container(Image *image, const struct Container *container, const DetectHints *hints,
-                           Reader file, Fault *fault)
+static bool read_container(Image *image, const Container *container, const DetectHints *hints, Reader file,
+                           Fault *fault)
 {
     Disk *disk = image->disk;
-    image->kind = container->kind;
+    image->container = container->write ? container : container_universal();
     bool whole = container->read(disk, file, fault);
     if (disk_size(disk) == 0)
         return whole ? fault_set(fault, "the image holds no tracks") : false;
@@ -150,12 +126,12 @@ static bool read_container(Image *image, const struct Container *container, cons
 
 static bool read_raw(Image *image, const DetectHints *hints, Reader file, Fault *fault)
 {
-    image->kind = SAVE_RAW;
+    image->container = container_raw();
     if (!detect_raw(hints, file, &image->detection))
         return fault_set(fault,
-                         "it is not an IMD, Teledisk, DSK or VGI image, and no known raw format has %lu "
+                         "it is not an %s image, and no known raw format has %lu "
                          "bytes (if it is part of a disk, set the disk format option)",
-                         (unsigned long)file.left);
+                         container_names().text, (unsigned long)file.left);
     return raw_read(image->disk, &image->detection.layout, file, fault);
 }
 
@@ -163,7 +139,7 @@ static bool read_image(Image *image, const DetectHints *hints, Reader file, Faul
 {
     if (file.left == 0)
         return fault_set(fault, "the file is empty");
-    const struct Container *container = container_of(file.at, file.left);
+    const Container *container = container_recognise(file.at, file.left);
     if (!(container ? read_container(image, container, hints, file, fault)
                     : read_raw(image, hints, file, fault)))
         return false;
@@ -193,13 +169,11 @@ bool image_open(Image *image, const DetectHints *hints, Reader file, Fault *faul
     return false;
 }
 
-SaveKind image_write(const Image *image, Buffer *file)
+const Container *image_write(const Image *image, Buffer *file)
 {
-    if (image->kind == SAVE_RAW && raw_write(image->disk, &image->detection.layout, file))
-        return SAVE_RAW;
-    if (image->kind == SAVE_VGI && vgi_write(image->disk, file))
-        return SAVE_VGI;
+    if (image->container->write(image->disk, &image->detection.layout, file))
+        return image->container;
     file->size = 0;
-    imd_write(image->disk, file);
-    return SAVE_IMD;
+    container_universal()->write(image->disk, NULL, file);
+    return container_universal();
 }

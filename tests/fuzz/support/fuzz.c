@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/path.h"
 #include "core/base/text.h"
 
 /* libFuzzer sets this signature. */

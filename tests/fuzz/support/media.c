@@ -5,6 +5,7 @@
 #include "core/base/bytes.h"
 #include "core/base/text.h"
 #include "core/disk/common_formats.h"
+#include "core/media/containers/imd.h"
 #include "core/media/directory/names.h"
 
 Disk *small_disk(const DiskFormat *format, uint16_t cylinders)

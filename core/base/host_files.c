@@ -1,11 +1,11 @@
-#include "core/base/host_folders.h"
+#include "core/base/host_files.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 bool host_has_file(const HostFiles *files, const char *path)
 {
-    return files->size(files->context, path) >= 0;
+    return *path && files->size(files->context, path) >= 0;
 }
 
 bool host_read(const HostFiles *files, const char *path, size_t max, Buffer *bytes, Fault *fault)

@@ -1,0 +1,24 @@
+/* The disks that a set has loaded, whether or not they are in a drive. */
+#ifndef CORE_MEDIA_DISK_SET_LOADED_DISK_H
+#define CORE_MEDIA_DISK_SET_LOADED_DISK_H
+
+#include "core/media/disk_set/private.h"
+
+PRINTF_LIKE(2) void disk_set_tell(const DiskSet *set, const char *format, ...);
+DetectHints disk_set_hints(const DiskSet *set);
+void loaded_disk_free(LoadedDisk *loaded);
+
+/* Takes a disk that has its image, label, path, origin and save name. Returns it with its save loaded; or the
+ * same one, where it was loaded already; or NULL. */
+LoadedDisk *loaded_disk_add(DiskSet *set, LoadedDisk *loaded, Fault *fault);
+void loaded_disk_describe(const DiskSet *set, const LoadedDisk *loaded);
+
+/* The blank disk of a format, which is made when first asked for; NULL if it cannot be. */
+LoadedDisk *loaded_disk_blank(DiskSet *set, const DiskFormat *format);
+uint64_t loaded_disk_blank_origin(const DiskFormat *format);
+
+/* Detects the format anew, after formatting or after a change of the settings. */
+void loaded_disk_detect_again(DiskSet *set, LoadedDisk *loaded);
+bool loaded_disk_reopen(DiskSet *set, LoadedDisk *loaded); /* returns whether it changed */
+
+#endif
