@@ -2,8 +2,8 @@
 #ifndef CORE_SESSION_SERIAL_H
 #define CORE_SESSION_SERIAL_H
 
+#include "core/host/tcp.h"
 #include "core/session/spool.h"
-#include "core/session/tcp.h"
 
 typedef enum SerialMode { SERIAL_OFF, SERIAL_FILES, SERIAL_TCP } SerialMode;
 

@@ -1,7 +1,7 @@
 /* An outgoing TCP connection on which no call waits. The name is looked up on a thread of its own. A build
  * without POSIX sockets, or with WARMBOOT_NO_NETWORK, has none, and says so. */
-#ifndef CORE_SESSION_TCP_H
-#define CORE_SESSION_TCP_H
+#ifndef CORE_HOST_TCP_H
+#define CORE_HOST_TCP_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 #define _POSIX_C_SOURCE 200809L
 #define _DARWIN_C_SOURCE
-#include "core/session/tcp.h"
+#include "core/host/tcp.h"
 
 #include <stdlib.h>
 
