@@ -20,6 +20,8 @@ typedef struct HostFiles {
     bool (*write)(void *context, const char *path, const void *bytes, size_t size);
     bool (*remove)(void *context, const char *path);
     bool (*make_folder)(void *context, const char *path); /* one level; true if it is there already */
+    /* Writes into a file that grows, and creates it if need be. It is not atomic. */
+    bool (*write_at)(void *context, const char *path, uint64_t offset, const void *bytes, size_t count);
 } HostFiles;
 
 bool host_has_file(const HostFiles *files, const char *path);

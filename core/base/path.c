@@ -61,3 +61,13 @@ bool path_has_extension(const char *path, const char *extensions)
     }
     return false;
 }
+
+bool path_join(char path[PATH_SIZE], const char *folder, const char *name)
+{
+    size_t length = strlen(folder);
+    bool ends_in_slash = length && (folder[length - 1] == '/' || folder[length - 1] == '\\');
+    if (length && snprintf(path, PATH_SIZE, "%s%s%s", folder, ends_in_slash ? "" : "/", name) < PATH_SIZE)
+        return true;
+    path[0] = '\0';
+    return false;
+}

@@ -18,4 +18,9 @@ Path path_stem(const char *path);             /* the name without its extension,
 /* Whether the extension is in a list such as "img|ima". */
 bool path_has_extension(const char *path, const char *extensions);
 
+enum { PATH_SIZE = 4096 };
+
+/* False, with an empty path, where the folder is empty or the result would be too long. */
+bool path_join(char path[PATH_SIZE], const char *folder, const char *name);
+
 #endif

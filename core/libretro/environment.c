@@ -33,7 +33,7 @@ void environment_survey(Environment *environment)
     environment->has_button_masks = call(RETRO_ENVIRONMENT_GET_INPUT_BITMASKS, &has_masks);
     environment->message_version =
         call(RETRO_ENVIRONMENT_GET_MESSAGE_INTERFACE_VERSION, &version) ? version : 0;
-    environment->is_shadow = environment->fed_by_run_ahead = environment->muted = false;
+    environment->is_shadow = environment->fed_by_run_ahead = false;
     environment->repeat_frames_left = 0;
 }
 
@@ -89,7 +89,7 @@ void environment_tell(Environment *environment, enum retro_log_level level, cons
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     bool still_shown = environment->repeat_frames_left && strcmp(text, environment->last_message) == 0;
-    if (environment->muted || environment->is_shadow || still_shown)
+    if (environment->is_shadow || still_shown)
         return;
     unsigned milliseconds = MIN_MILLISECONDS + MILLISECONDS_A_CHARACTER * (unsigned)strlen(text);
     memcpy(environment->last_message, text, strlen(text) + 1);

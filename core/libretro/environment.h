@@ -2,9 +2,9 @@
 #ifndef CORE_LIBRETRO_ENVIRONMENT_H
 #define CORE_LIBRETRO_ENVIRONMENT_H
 
-#include <libretro.h>
+#include "core/session/frontend_hooks.h"
 
-enum { MESSAGE_SIZE = 512 };
+#include <libretro.h>
 
 typedef struct Environment {
     retro_environment_t call;
@@ -22,10 +22,9 @@ typedef struct Environment {
     bool can_dupe, has_button_masks, sends_key_events;
     unsigned message_version;
 
-    /* The copy of the core that second-instance run-ahead shows, which must leave the world alone. */
+    /* The copy of the core that second-instance run-ahead shows, which must leave the host alone. */
     bool is_shadow;
     bool fed_by_run_ahead; /* a state has come from another instance */
-    bool muted;            /* messages are dropped */
 
     char last_message[MESSAGE_SIZE];
     uint16_t repeat_frames_left; /* until the last message may be shown again */
@@ -45,9 +44,7 @@ bool environment_start_frame(Environment *environment);
 enum retro_savestate_context environment_state_context(const Environment *environment);
 
 /* Shows a message on the frontend's screen, and logs it. */
-#ifdef __GNUC__
-__attribute__((format(printf, 3, 4)))
-#endif
+PRINTF_LIKE(3)
 void environment_tell(Environment *environment, enum retro_log_level level, const char *format, ...);
 
 #endif

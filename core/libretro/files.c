@@ -126,34 +126,24 @@ static bool make_folder(void *context, const char *path)
     return is_shadow(context) || vfs->mkdir(path) == 0 || vfs->stat(path, NULL) & RETRO_VFS_STAT_IS_DIRECTORY;
 }
 
-HostFiles files_of(Environment *environment)
-{
-    return (HostFiles){environment, file_size, read_file, list_folder, write_file, remove_file, make_folder};
-}
-
-bool files_write_at(Environment *environment, const char *path, uint64_t offset, const void *bytes,
-                    size_t count)
+static bool write_at(void *context, const char *path, uint64_t offset, const void *bytes, size_t count)
 {
     unsigned mode = RETRO_VFS_FILE_ACCESS_WRITE;
-    if (file_size(environment, path) >= 0)
+    if (file_size(context, path) >= 0)
         mode = RETRO_VFS_FILE_ACCESS_READ_WRITE | RETRO_VFS_FILE_ACCESS_UPDATE_EXISTING;
-    return is_shadow(environment) || write_part(vfs_of(environment), path, mode, offset, bytes, count);
+    return is_shadow(context) || write_part(vfs_of(context), path, mode, offset, bytes, count);
 }
 
-bool files_join(char path[PATH_SIZE], const char *folder, const char *name)
+HostFiles files_of(Environment *environment)
 {
-    size_t length = strlen(folder);
-    bool ends_in_slash = length && (folder[length - 1] == '/' || folder[length - 1] == '\\');
-    if (length && snprintf(path, PATH_SIZE, "%s%s%s", folder, ends_in_slash ? "" : "/", name) < PATH_SIZE)
-        return true;
-    path[0] = '\0';
-    return false;
+    return (HostFiles){environment, file_size,   read_file,   list_folder,
+                       write_file,  remove_file, make_folder, write_at};
 }
 
 static void own_folder(const Environment *environment, unsigned query, char path[PATH_SIZE])
 {
     const char *folder = NULL;
-    files_join(path, environment->call(query, &folder) && folder ? folder : "", "warmboot");
+    path_join(path, environment->call(query, &folder) && folder ? folder : "", "warmboot");
 }
 
 void files_system_folder(const Environment *environment, char path[PATH_SIZE])

@@ -1,8 +1,9 @@
 /* The libretro entry points. Cheats and subsystems are left out. */
 #include "core/libretro/disk_control.h"
+#include "core/libretro/instance.h"
+#include "core/libretro/options.h"
 #include "core/libretro/variant.h"
 #include "core/media/content/file_kinds.h"
-#include "core/session/snapshot.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -11,14 +12,14 @@
 static const char version[] = "1.0.0";
 
 static Environment environment;
-static Session *session;
+static Instance instance;
 static InitialDisk initial_disk;
 static bool focus_hint_given;
 
 static void on_key(bool down, unsigned keycode, uint32_t character, uint16_t modifiers)
 {
-    if (session)
-        controls_key_event(session, down, keycode, character, modifiers);
+    if (instance.session)
+        controls_key_event(&instance.controls, instance.session, down, keycode, character, modifiers);
 }
 
 /* The frontend's menu is open, so no frame runs; the options follow the machine that has been picked there.
@@ -30,8 +31,8 @@ static bool on_options_shown(void)
     if (picked == shown)
         return false;
     shown = picked;
-    if (session)
-        session_show_options(session, picked ? picked : session->machine);
+    if (instance.session)
+        session_show_options(instance.session, picked ? picked : instance.session->machine);
     else
         options_show(&environment, picked, true);
     return true;
@@ -43,10 +44,10 @@ void retro_set_environment(retro_environment_t call)
     struct retro_core_options_update_display_callback display = {on_options_shown};
     environment.call = call;
     call(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &needs_no_content);
-    if (session) /* RetroArch asks a running core whether it needs content */
+    if (instance.session) /* RetroArch asks a running core whether it needs content */
         return;
     environment_find_vfs(&environment);
-    session_declare_options(&environment);
+    instance_declare_options(&environment);
     call(RETRO_ENVIRONMENT_SET_CORE_OPTIONS_UPDATE_DISPLAY_CALLBACK, &display);
 }
 
@@ -79,7 +80,7 @@ void retro_init(void)
 {
     focus_hint_given = false;
     environment_find_vfs(&environment);
-    disk_control_offer(&environment, &session, &initial_disk);
+    disk_control_offer(&environment, &instance.session, &initial_disk);
 }
 
 void retro_deinit(void)
@@ -106,8 +107,8 @@ void retro_get_system_info(struct retro_system_info *info)
 void retro_get_system_av_info(struct retro_system_av_info *info)
 {
     info->timing = (struct retro_system_timing){FRAMES_PER_SECOND, MIXER_RATE};
-    if (session)
-        info->geometry = display_geometry(&session->display);
+    if (instance.session)
+        info->geometry = presenter_geometry(&instance.session->display);
 }
 
 void retro_set_controller_port_device(unsigned port, unsigned device)
@@ -130,16 +131,16 @@ bool retro_load_game(const struct retro_game_info *game)
 
     const char *content = game && game->path && *game->path ? game->path : NULL;
     char with_folder[PATH_SIZE]; /* the VFS takes no bare name */
-    if (content && !strpbrk(content, "/\\") && files_join(with_folder, ".", content))
+    if (content && !strpbrk(content, "/\\") && path_join(with_folder, ".", content))
         content = with_folder;
-    session = session_open(&environment, content, &initial_disk);
+    instance_open(&instance, &environment, content, &initial_disk);
     initial_disk = (InitialDisk){0};
-    if (session && !focus_hint_given) {
+    if (instance.session && !focus_hint_given) {
         focus_hint_given = true;
         environment_tell(&environment, RETRO_LOG_INFO,
                          "To type freely, turn on Game Focus (Scroll Lock). Select shows a keyboard.");
     }
-    return session != NULL;
+    return instance.session != NULL;
 }
 
 bool retro_load_game_special(unsigned type, const struct retro_game_info *games, size_t count)
@@ -150,35 +151,34 @@ bool retro_load_game_special(unsigned type, const struct retro_game_info *games,
 
 void retro_unload_game(void)
 {
-    session_close(session);
-    session = NULL;
+    instance_close(&instance);
 }
 
 void retro_reset(void)
 {
-    if (session)
-        session_reset(session);
+    if (instance.session)
+        instance_reset(&instance);
 }
 
 void retro_run(void)
 {
-    if (session)
-        session_run_frame(session);
+    if (instance.session)
+        instance_run_frame(&instance);
 }
 
 size_t retro_serialize_size(void)
 {
-    return session ? session->state_size : 0;
+    return instance.session ? instance.session->state_size : 0;
 }
 
 bool retro_serialize(void *data, size_t size)
 {
-    return session && data && snapshot_save(session, data, size);
+    return instance.session && data && instance_save_state(&instance, data, size);
 }
 
 bool retro_unserialize(const void *data, size_t size)
 {
-    return session && data && snapshot_load(session, data, size);
+    return instance.session && data && instance_load_state(&instance, data, size);
 }
 
 void retro_cheat_reset(void)
@@ -198,14 +198,14 @@ unsigned retro_get_region(void)
 static void *memory(unsigned id, size_t *size)
 {
     *size = 0;
-    if (session && id == RETRO_MEMORY_SYSTEM_RAM)
-        return session->machine->ram(session->computer, size);
-    if (!session || id != RETRO_MEMORY_VIDEO_RAM)
+    if (instance.session && id == RETRO_MEMORY_SYSTEM_RAM)
+        return instance.session->machine->ram(instance.session->computer, size);
+    if (!instance.session || id != RETRO_MEMORY_VIDEO_RAM)
         return NULL;
-    if (session->display.afresh) /* a state was loaded, and no frame has run since */
-        display_draw(session);
-    *size = (size_t)session->machine->text_rows * SCREEN_COLUMNS;
-    return session->display.text;
+    if (instance.session->display.afresh) /* a state was loaded, and no frame has run since */
+        display_draw(instance.session);
+    *size = (size_t)instance.session->machine->text_rows * SCREEN_COLUMNS;
+    return instance.session->display.text;
 }
 
 void *retro_get_memory_data(unsigned id)

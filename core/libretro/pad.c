@@ -110,10 +110,3 @@ void pad_describe(const Environment *environment, const uint8_t actions[PAD_INPU
     *next = (struct retro_input_descriptor){0};
     environment->call(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, descriptors);
 }
-
-void pad_state(Pad *pad, State *state)
-{
-    state_u32_upto(state, &pad->held, (1u << PAD_INPUTS) - 1);
-    state_u8_upto(state, &pad->repeating, PAD_INPUTS - 1);
-    state_u8(state, &pad->frames_to_repeat);
-}

@@ -3,18 +3,12 @@
 #define CORE_LIBRETRO_PAD_H
 
 #include "core/base/keys.h"
-#include "core/base/state.h"
 #include "core/libretro/environment.h"
+#include "core/session/pad_state.h"
 
 /* The sixteen buttons keep their RETRO_DEVICE_ID_JOYPAD numbers. */
-enum {
-    PAD_BUTTONS = 16,
-    PAD_STICK_UP = PAD_BUTTONS,
-    PAD_STICK_DOWN,
-    PAD_STICK_LEFT,
-    PAD_STICK_RIGHT,
-    PAD_INPUTS
-};
+enum { PAD_BUTTONS = 16, PAD_STICK_UP = PAD_BUTTONS, PAD_STICK_DOWN, PAD_STICK_LEFT, PAD_STICK_RIGHT };
+_Static_assert(PAD_STICK_RIGHT + 1 == PAD_INPUTS, "a state has a bit for each input");
 
 /* Actions that are no key. */
 enum { PAD_NOTHING = KEY_LAST + 1, PAD_KEYBOARD, PAD_MENU };
@@ -31,12 +25,6 @@ typedef struct PadAction {
 extern const PadInput pad_inputs[PAD_INPUTS];
 extern const PadAction pad_actions[]; /* ends with a NULL value */
 
-/* The saved part. All zero is a pad at rest. */
-typedef struct Pad {
-    uint32_t held;
-    uint8_t repeating, frames_to_repeat; /* no repeat while the count is 0 */
-} Pad;
-
 /* The inputs pressed since the last frame, a bit for each. */
 uint32_t pad_poll(Pad *pad, const Environment *environment);
 
@@ -46,7 +34,5 @@ uint32_t pad_repeat(Pad *pad, uint32_t pressed);
 
 /* Tells the frontend what each input does. `actions` are indices of pad_actions. */
 void pad_describe(const Environment *environment, const uint8_t actions[PAD_INPUTS]);
-
-void pad_state(Pad *pad, State *state);
 
 #endif

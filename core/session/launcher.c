@@ -1,6 +1,4 @@
-/* What happens at a start: the only program runs, or a menu offers the programs or the machines. A machine
- * stands still while a menu is open. */
-#include "core/session/session.h"
+#include "core/session/launcher.h"
 
 #include <stdio.h>
 
@@ -8,12 +6,12 @@ static const char hint[] = "Arrows or pad to choose, Return or button A to start
 
 static void announce(Session *session)
 {
-    environment_tell(session->environment, RETRO_LOG_INFO, "%s, %s system", session->machine->name,
-                     session_runs_original(session) ? "original" : "built-in");
+    hooks_tell(&session->hooks, MESSAGE_INFO, "%s, %s system", session->machine->name,
+               session_runs_original(session) ? "original" : "built-in");
     if (session->world.system == SYSTEM_ORIGINAL && !session->machine->runs_original_system)
-        environment_tell(session->environment, RETRO_LOG_WARN,
-                         "The %s has no original system here, so the built-in one is running",
-                         session->machine->name);
+        hooks_tell(&session->hooks, MESSAGE_WARNING,
+                   "The %s has no original system here, so the built-in one is running",
+                   session->machine->name);
 }
 
 /* Those that the machine can run. */
@@ -100,8 +98,8 @@ void launcher_start(Session *session, const Machine *machine)
         open_menu(session, PROGRAM_MENU);
     announce(session);
     if (opened && opened->cpm86 && !machine->runs_cpm86)
-        environment_tell(session->environment, RETRO_LOG_WARN,
-                         "%.8s.CMD is a CP/M-86 program, which this machine cannot run", opened->name);
+        hooks_tell(&session->hooks, MESSAGE_WARNING,
+                   "%.8s.CMD is a CP/M-86 program, which this machine cannot run", opened->name);
 }
 
 void launcher_offer_machines(Session *session)
@@ -122,8 +120,7 @@ void launcher_press(Session *session, Key key)
     if (result == MENU_CHOSEN && menu == MACHINE_MENU) {
         session_power_on(session, machines[selected], "");
         announce(session);
-        environment_tell(session->environment, RETRO_LOG_INFO,
-                         "Type DEMO for a tour, or HELP for the commands");
+        hooks_tell(&session->hooks, MESSAGE_INFO, "Type DEMO for a tour, or HELP for the commands");
     } else if (result == MENU_CHOSEN && selected > 0) {
         run_program(session, session->machine, session->menu_contents.programs[selected - 1]);
     }

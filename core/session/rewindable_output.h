@@ -24,7 +24,7 @@ typedef struct OutputByte {
     uint16_t moment;
 } OutputByte;
 
-/* All zero is an outlet that has sent nothing, and has no jobs. */
+/* All zero is an output that has sent nothing, and has no jobs. */
 typedef struct RewindableOutput {
     /* A job ends after this long a silence. One that is replayed and turns out differently is delivered anew
      * from its start. */
@@ -35,7 +35,7 @@ typedef struct RewindableOutput {
     OutputByte history[OUTPUT_HISTORY];
 } RewindableOutput;
 
-/* A byte counts as a repeat only with the same `moment`. The outlet must not be full. True for a new byte. */
+/* A byte counts as a repeat only with the same `moment`. The output must not be full. True for a new byte. */
 bool output_put(RewindableOutput *output, uint8_t value, uint16_t moment);
 bool output_is_full(const RewindableOutput *output);
 

@@ -15,25 +15,23 @@ enum {
 
 static const char reader_name[] = "serial/reader.bin", address_name[] = "serial_address.txt";
 
-bool serial_open(Serial *serial, Environment *environment, const char *system_folder, const char *save_folder)
+bool serial_open(Serial *serial, const FrontendHooks *hooks)
 {
-    serial->environment = environment;
-    serial->system_folder = system_folder;
-    serial->save_folder = save_folder;
-    spool_configure(&serial->punch, &(SpoolSetup){environment, save_folder, "serial", "punch", "bin", false,
-                                                  PUNCH_JOB_FRAMES});
+    serial->hooks = hooks;
+    spool_configure(&serial->punch, &(SpoolSetup){hooks, "serial", "punch", "bin", false, PUNCH_JOB_FRAMES});
     serial->tcp = tcp_create();
     return serial->tcp != NULL;
 }
 
 static void load_reader(Serial *serial)
 {
-    HostFiles files = files_of(serial->environment);
+    HostFiles files = serial->hooks->files;
     char path[PATH_SIZE];
     free(serial->reader);
     serial->reader = NULL;
     serial->reader_size = serial->read = 0;
-    int64_t size = files_join(path, serial->save_folder, reader_name) ? files.size(files.context, path) : -1;
+    int64_t size =
+        path_join(path, serial->hooks->save_folder, reader_name) ? files.size(files.context, path) : -1;
     if (size <= 0)
         return;
     if (size <= MAX_READER_MIB << 20)
@@ -41,18 +39,18 @@ static void load_reader(Serial *serial)
     if (serial->reader && files.read(files.context, path, 0, serial->reader, (size_t)size))
         serial->reader_size = (uint32_t)size;
     else
-        environment_tell(serial->environment, RETRO_LOG_WARN,
-                         "warmboot/%s cannot be read, or is larger than %d MiB", reader_name, MAX_READER_MIB);
+        hooks_tell(serial->hooks, MESSAGE_WARNING, "warmboot/%s cannot be read, or is larger than %d MiB",
+                   reader_name, MAX_READER_MIB);
 }
 
 /* The address comes from the system folder, where neither content nor a guest can put it. */
 static bool load_address(Serial *serial)
 {
     static const char blanks[] = " \t\r\n", byte_order_mark[] = "\xEF\xBB\xBF";
-    HostFiles files = files_of(serial->environment);
+    HostFiles files = serial->hooks->files;
     char path[PATH_SIZE], text[SERIAL_ADDRESS_SIZE] = {0};
     int64_t size =
-        files_join(path, serial->system_folder, address_name) ? files.size(files.context, path) : -1;
+        path_join(path, serial->hooks->system_folder, address_name) ? files.size(files.context, path) : -1;
     if (size <= 0 || !files.read(files.context, path, 0, text,
                                  size < SERIAL_ADDRESS_SIZE ? (size_t)size : sizeof text - 1))
         return false;
@@ -69,8 +67,8 @@ static void dial(Serial *serial)
     serial->wants_to_dial = false;
     serial->frames_until_redial = REDIAL_FRAMES;
     if (!load_address(serial)) {
-        environment_tell(serial->environment, RETRO_LOG_WARN,
-                         "Serial line: put HOST:PORT in warmboot/%s in the system folder", address_name);
+        hooks_tell(serial->hooks, MESSAGE_WARNING,
+                   "Serial line: put HOST:PORT in warmboot/%s in the system folder", address_name);
         return;
     }
     tcp_connect(serial->tcp, serial->address);
@@ -111,11 +109,11 @@ static void hang_up(Serial *serial)
 
 void serial_hang_up(Serial *serial)
 {
-    if (serial->status == TCP_CLOSED || serial->environment->is_shadow)
+    if (serial->status == TCP_CLOSED || hooks_is_shadow(serial->hooks))
         return;
     hang_up(serial);
     serial->frames_until_redial = REDIAL_FRAMES;
-    environment_tell(serial->environment, RETRO_LOG_INFO, "Serial line: the machine has hung up");
+    hooks_tell(serial->hooks, MESSAGE_INFO, "Serial line: the machine has hung up");
 }
 
 void serial_set_mode(Serial *serial, SerialMode mode)
@@ -144,8 +142,8 @@ void serial_send(Serial *serial, uint8_t byte, uint64_t frame)
     if (serial->mode != SERIAL_TCP)
         return;
     if (output_is_full(&serial->output)) {
-        environment_tell(serial->environment, RETRO_LOG_WARN,
-                         "Serial line: the other end does not keep up, and bytes are lost");
+        hooks_tell(serial->hooks, MESSAGE_WARNING,
+                   "Serial line: the other end does not keep up, and bytes are lost");
         return;
     }
     /* The same letter typed again after a state is loaded is no repeat, so the frame must match too. */
@@ -188,19 +186,18 @@ static void follow_status(Serial *serial)
         return;
     serial->status = status;
     if (status == TCP_CONNECTED) {
-        environment_tell(serial->environment, RETRO_LOG_INFO, "Serial line: connected to %s",
-                         serial->address);
+        hooks_tell(serial->hooks, MESSAGE_INFO, "Serial line: connected to %s", serial->address);
     } else {
         serial->frames_until_redial = REDIAL_FRAMES;
-        environment_tell(serial->environment, RETRO_LOG_WARN, "Serial line to %s: %s", serial->address,
-                         tcp_fault(serial->tcp));
+        hooks_tell(serial->hooks, MESSAGE_WARNING, "Serial line to %s: %s", serial->address,
+                   tcp_fault(serial->tcp));
     }
 }
 
 void serial_end_frame(Serial *serial)
 {
     output_end_frame(&serial->punch.output);
-    if (serial->mode != SERIAL_TCP || serial->environment->is_shadow)
+    if (serial->mode != SERIAL_TCP || hooks_is_shadow(serial->hooks))
         return;
     if (serial->frames_until_redial)
         serial->frames_until_redial--;

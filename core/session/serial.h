@@ -17,8 +17,7 @@ typedef struct SerialPlace {
 } SerialPlace;
 
 typedef struct Serial {
-    Environment *environment;
-    const char *system_folder, *save_folder;
+    const FrontendHooks *hooks;
     SerialMode mode;
 
     Spool punch;
@@ -41,9 +40,8 @@ typedef struct Serial {
     uint64_t taken_at[SERIAL_HISTORY];
 } Serial;
 
-/* For a zeroed Serial; the folders must last. False when there is no memory. */
-bool serial_open(Serial *serial, Environment *environment, const char *system_folder,
-                 const char *save_folder);
+/* For a zeroed Serial; the hooks must last. False when there is no memory. */
+bool serial_open(Serial *serial, const FrontendHooks *hooks);
 void serial_close(Serial *serial);
 
 /* Choosing a mode reads the reader's file, or the address, afresh. */
@@ -52,7 +50,7 @@ void serial_set_mode(Serial *serial, SerialMode mode);
 /* At power-on: the reader starts again, and a line that is down is dialled. */
 void serial_restart(Serial *serial);
 
-/* As Host has them. `frame` counts emulated frames. */
+/* As World has them. `frame` counts emulated frames. */
 void serial_send(Serial *serial, uint8_t byte, uint64_t frame);
 int32_t serial_receive(Serial *serial, uint64_t frame);
 void serial_hang_up(Serial *serial);

@@ -1,6 +1,8 @@
 #include "core/session/session.h"
 
+#include "core/session/launcher.h"
 #include "core/session/snapshot.h"
+#include "core/session/world.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,34 +10,28 @@
 
 enum { PRINT_JOB_FRAMES = 5 * FRAMES_PER_SECOND };
 
-static void warn(void *environment, const char *message)
+static void warn(void *hooks, const char *message)
 {
-    environment_tell(environment, RETRO_LOG_WARN, "%s", message);
+    hooks_tell(hooks, MESSAGE_WARNING, "%s", message);
 }
 
-static DiskSetSetup disk_set_setup(Environment *environment, char diskdefs[PATH_SIZE])
+static DiskSetSetup disk_set_setup(FrontendHooks *hooks, char diskdefs[PATH_SIZE])
 {
-    char folder[PATH_SIZE];
-    files_system_folder(environment, folder);
-    return (DiskSetSetup){.files = files_of(environment),
-                          .context = environment,
+    return (DiskSetSetup){.files = hooks->files,
+                          .context = hooks,
                           .tell_user = warn,
                           .machines = machines,
-                          .diskdefs = files_join(diskdefs, folder, "diskdefs") ? diskdefs : NULL,
+                          .diskdefs = path_join(diskdefs, hooks->system_folder, "diskdefs") ? diskdefs : NULL,
                           .settings.second_drive = SECOND_DRIVE_AUTO};
 }
 
-/* The user's formats are declared from the first, or a frontend would discard a stored choice of one. */
-void session_declare_options(Environment *environment)
+DiskSet *session_user_formats(FrontendHooks *hooks)
 {
     char diskdefs[PATH_SIZE];
-    DiskSetSetup setup = disk_set_setup(environment, diskdefs);
-    bool has_own_formats = setup.diskdefs && setup.files.size(environment, diskdefs) > 0;
-    environment->muted = true;
-    DiskSet *formats = has_own_formats ? disk_set_open(&setup, NULL) : NULL;
-    options_declare(environment, formats);
-    disk_set_close(formats);
-    environment->muted = false;
+    DiskSetSetup setup = disk_set_setup(hooks, diskdefs);
+    setup.tell_user = NULL;
+    return setup.diskdefs && setup.files.size(setup.files.context, diskdefs) > 0 ? disk_set_open(&setup, NULL)
+                                                                                 : NULL;
 }
 
 bool session_runs_original(const Session *session)
@@ -46,8 +42,8 @@ bool session_runs_original(const Session *session)
 
 void session_show_options(const Session *session, const Machine *machine)
 {
-    options_show(session->environment, machine,
-                 machine != session->machine || !session_runs_original(session));
+    session->hooks.show_options(session->hooks.context, machine,
+                                machine != session->machine || !session_runs_original(session));
 }
 
 void session_build_machine(Session *session, const Machine *machine)
@@ -81,9 +77,9 @@ void session_power_on(Session *session, const Machine *machine, const char *comm
 static void configure_printer(Session *session)
 {
     bool as_text = session->settings.printer != PRINTER_RAW;
-    spool_configure(&session->printer, &(SpoolSetup){session->environment, session->save_folder, "printer",
-                                                     disk_set_title(session->disks), as_text ? "txt" : "prn",
-                                                     as_text, PRINT_JOB_FRAMES});
+    spool_configure(&session->printer,
+                    &(SpoolSetup){&session->hooks, "printer", disk_set_title(session->disks),
+                                  as_text ? "txt" : "prn", as_text, PRINT_JOB_FRAMES});
 }
 
 static void apply_settings(Session *session)
@@ -91,10 +87,7 @@ static void apply_settings(Session *session)
     const Settings *settings = &session->settings;
     session->world.speed = settings->speed;
     session->world.terminal = settings->terminal;
-    session->keyboard.layout = settings->layout;
-    session->keyboard.positional = settings->positional_keys;
     serial_set_mode(&session->serial, settings->serial);
-    pad_describe(session->environment, settings->pad_actions);
 }
 
 static const Machine *wanted_machine(const Session *session)
@@ -110,7 +103,7 @@ static bool update_own_options(Session *session)
     bool all_apply = true;
     const MachineOption *options = session->machine->options;
     for (size_t i = 0; options && options[i].key && i < MACHINE_MAX_OPTIONS; i++) {
-        uint8_t value = options_read_own(session->environment, &options[i]);
+        uint8_t value = session->hooks.read_option(session->hooks.context, &options[i]);
         if (options[i].needs_restart)
             all_apply &= value == session->world.options[i];
         else
@@ -119,35 +112,26 @@ static bool update_own_options(Session *session)
     return all_apply;
 }
 
-static void follow_options(Session *session, bool resetting)
+void session_configure(Session *session, const Settings *settings, bool resetting)
 {
-    bool changed = false;
-    bool reported = session->environment->call(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) && changed;
-    if (!reported && !resetting) /* some frontends never report a change */
-        return;
     Settings before = session->settings;
-    session->settings = options_read(session->environment);
+    session->settings = *settings;
     apply_settings(session);
-    if (session->settings.printer != before.printer)
+    if (settings->printer != before.printer)
         configure_printer(session);
     disk_set_configure(session->disks, &session->settings.disks);
     session->menu_contents.is_current = false;
 
     bool leaves_menu = session->saved.menu == MACHINE_MENU;
-    if (session->settings.machine != before.machine &&
-        (wanted_machine(session) != session->machine || leaves_menu))
+    if (settings->machine != before.machine && (wanted_machine(session) != session->machine || leaves_menu))
         launcher_start(session, wanted_machine(session));
-    else if (!resetting &&
-             (!update_own_options(session) || session->settings.system != session->world.system))
-        environment_tell(session->environment, RETRO_LOG_INFO,
-                         "Restart the machine for the change to take effect");
+    else if (!resetting && (!update_own_options(session) || settings->system != session->world.system))
+        hooks_tell(&session->hooks, MESSAGE_INFO, "Restart the machine for the change to take effect");
     session_show_options(session, session->machine);
 }
 
 void session_reset(Session *session)
 {
-    follow_options(session, true);
-    session->keyboard.presses.count = 0;
     if (session->saved.menu == MACHINE_MENU)
         launcher_offer_machines(session);
     else
@@ -161,15 +145,14 @@ static bool allocate(Session *session)
         largest = (*machine)->size > largest ? (*machine)->size : largest;
     session->computer = calloc(1, largest);
     session->spare = calloc(1, largest);
-    return session->computer && session->spare &&
-           serial_open(&session->serial, session->environment, session->system_folder, session->save_folder);
+    return session->computer && session->spare && serial_open(&session->serial, &session->hooks);
 }
 
 static bool open_disk_set(Session *session, const char *content, const InitialDisk *initial)
 {
     char diskdefs[PATH_SIZE];
-    DiskSetSetup setup = disk_set_setup(session->environment, diskdefs);
-    setup.save_folder = session->save_folder[0] ? session->save_folder : NULL;
+    DiskSetSetup setup = disk_set_setup(&session->hooks, diskdefs);
+    setup.save_folder = session->hooks.save_folder[0] ? session->hooks.save_folder : NULL;
     setup.settings = session->settings.disks;
     setup.initial_index = initial->index;
     setup.initial_path = initial->path;
@@ -178,23 +161,21 @@ static bool open_disk_set(Session *session, const char *content, const InitialDi
     return session->disks != NULL;
 }
 
-Session *session_open(Environment *environment, const char *content, const InitialDisk *initial)
+Session *session_open(const FrontendHooks *hooks, const Settings *settings, const char *content,
+                      const InitialDisk *initial)
 {
     Session *session = calloc(1, sizeof *session);
     if (session) {
-        session->environment = environment;
-        session->settings = options_read(environment);
-        files_system_folder(environment, session->system_folder);
-        files_save_folder(environment, session->save_folder);
+        session->hooks = *hooks;
+        session->settings = *settings;
     }
     bool allocated = session && allocate(session);
     if (!allocated)
-        environment_tell(environment, RETRO_LOG_ERROR, "There is not enough memory to start");
+        hooks_tell(hooks, MESSAGE_ERROR, "There is not enough memory to start");
     if (!allocated || !open_disk_set(session, content, initial)) {
         session_close(session);
         return NULL;
     }
-    session->polls_every_key = !environment->sends_key_events;
     world_connect(session);
     apply_settings(session);
     configure_printer(session);
@@ -215,7 +196,6 @@ void session_close(Session *session)
     spool_write(&session->printer);
     serial_close(&session->serial);
     disk_set_close(session->disks);
-    display_lights_out(session);
     world_release_roms(&session->world);
     free(session->computer);
     free(session->spare);
@@ -238,20 +218,20 @@ static void deliver_output(Session *session)
 
 void session_run_frame(Session *session)
 {
-    bool video_wanted = environment_start_frame(session->environment);
-    follow_options(session, false);
-    controls_run_frame(session);
     session->world.drives->in_use = session->world.drives->stepping = 0;
     bool machine_runs = session->saved.menu == NO_MENU;
     if (machine_runs) {
-        typist_start_frame(session);
+        typist_start_frame(&session->saved.typist, session->machine, session->computer);
         session->machine->run_frame(session->computer);
     }
     session->saved.frame++;
     display_draw(session);
     if (machine_runs)
-        typist_end_frame(session);
-    display_present(session, video_wanted);
+        typist_end_frame(&session->saved.typist, &session->display, session->world.drives->in_use != 0);
+}
+
+void session_end_frame(Session *session)
+{
     deliver_output(session);
-    disk_set_end_frame(session->disks, !session->environment->is_shadow);
+    disk_set_end_frame(session->disks, !hooks_is_shadow(&session->hooks));
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/bytes.h"
 #include "core/media/disk_set/disk_set_state.h"
+#include "core/session/world.h"
 
 #include <string.h>
 
@@ -20,11 +21,11 @@ enum {
 static const char magic[VERSION_AT] = {'W', 'A', 'R', 'M', 'B', 'O', 'O', 'T'};
 
 /* What a state holds of the session itself. */
-typedef struct Glue {
+typedef struct SessionPart {
     SavedSessionState saved;
     OutputPlace printer;
     SerialPlace serial;
-} Glue;
+} SessionPart;
 
 static inline uint64_t word_at(const uint8_t *at)
 {
@@ -63,9 +64,9 @@ void snapshot_seal(uint8_t *bytes, size_t size)
     checksum(bytes, size, bytes + CHECKSUM_AT);
 }
 
-static void glue_state(Glue *glue, State *state)
+static void session_part_state(SessionPart *part, State *state)
 {
-    SavedSessionState *saved = &glue->saved;
+    SavedSessionState *saved = &part->saved;
     state_u64(state, &saved->frame);
     mixer_state(&saved->mixer, state);
     typist_state(&saved->typist, state);
@@ -73,8 +74,8 @@ static void glue_state(Glue *glue, State *state)
     screen_keyboard_state(&saved->screen_keyboard, state);
     saved->menu = (OpenMenu)state_field(state, saved->menu, PROGRAM_MENU);
     menu_place_state(&saved->menu_place, state);
-    output_place_state(&glue->printer, state);
-    serial_place_state(&glue->serial, state);
+    output_place_state(&part->printer, state);
+    serial_place_state(&part->serial, state);
 }
 
 size_t snapshot_measure(Session *session)
@@ -86,32 +87,15 @@ size_t snapshot_measure(Session *session)
         largest = own.at > largest ? own.at : largest;
     }
     State state = state_measurer();
-    glue_state(&(Glue){0}, &state);
+    session_part_state(&(SessionPart){0}, &state);
     disk_set_state(session->disks, &state);
     return (HEADER_SIZE + state.at + largest + STRIDE - 1) / STRIDE * STRIDE;
-}
-
-static void follow_run_ahead(Session *session)
-{
-    enum retro_savestate_context context = environment_state_context(session->environment);
-    /* RetroArch's second instance has taken the key events, so this one takes them back. It polls as well,
-     * because only a change in what is polled brings the second instance up to date. */
-    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
-        environment_claim_keyboard(session->environment);
-        session->polls_every_key = true;
-    }
-    if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE)
-        serial_expect_return(&session->serial);
 }
 
 bool snapshot_save(Session *session, uint8_t *bytes, size_t size)
 {
     if (size < session->state_size)
         return false;
-    follow_run_ahead(session);
-    if (session->saved.menu == NO_MENU) /* keys typed before a save belong in it */
-        controls_take_keys(session);
-
     memset(bytes, 0, HEADER_SIZE);
     memcpy(bytes, magic, sizeof magic);
     put_le32(bytes + VERSION_AT, STATE_VERSION);
@@ -119,14 +103,15 @@ bool snapshot_save(Session *session, uint8_t *bytes, size_t size)
     strncpy((char *)bytes + MACHINE_AT, session->machine->id, HEADER_SIZE - MACHINE_AT - 1);
 
     State state = state_saver(bytes + HEADER_SIZE, session->state_size - HEADER_SIZE);
-    glue_state(&(Glue){session->saved, session->printer.output.place, serial_place(&session->serial)},
-               &state);
+    session_part_state(
+        &(SessionPart){session->saved, session->printer.output.place, serial_place(&session->serial)},
+        &state);
     session->machine->state(session->computer, &state);
     disk_set_state(session->disks, &state);
     memset(bytes + HEADER_SIZE + state.at, 0, size - HEADER_SIZE - state.at);
     snapshot_seal(bytes, session->state_size);
     if (state.error)
-        environment_tell(session->environment, RETRO_LOG_ERROR, "The state cannot be saved: %s", state.error);
+        hooks_tell(&session->hooks, MESSAGE_ERROR, "The state cannot be saved: %s", state.error);
     return !state.error;
 }
 
@@ -168,9 +153,9 @@ static void load_other_machine(Session *session, const Machine *machine, State *
     Mixer mixer = *world.mixer;
     memset(session->world.roms, 0, sizeof world.roms); /* so that the old ones outlast the attempt */
     session->world.first_command[0] = '\0';
-    session->environment->muted = true;
+    session->hooks.muted = true;
     session_build_machine(session, machine);
-    session->environment->muted = false;
+    session->hooks.muted = false;
     load_machine(session, state);
     world_release_roms(state->error ? &session->world : &world);
     if (state->error) {
@@ -180,22 +165,18 @@ static void load_other_machine(Session *session, const Machine *machine, State *
     }
 }
 
-static void adopt(Session *session, const Glue *glue)
+static void adopt(Session *session, const SessionPart *part)
 {
-    uint64_t frames_back = session->saved.frame - glue->saved.frame;
+    uint64_t frames_back = session->saved.frame - part->saved.frame;
     if (frames_back > OUTPUT_SETTLING_FRAMES) { /* no run-ahead, so what was printed has really happened */
         output_settle_all(&session->printer.output);
         output_settle_all(&session->serial.punch.output);
     }
-    serial_move(&session->serial, &glue->serial, frames_back <= SHORT_STEP_FRAMES);
-    output_move(&session->printer.output, glue->printer);
-    session->saved = glue->saved;
+    serial_move(&session->serial, &part->serial, frames_back <= SHORT_STEP_FRAMES);
+    output_move(&session->printer.output, part->printer);
+    session->saved = part->saved;
     session->menu_contents.is_current = false;
     session->display.afresh = session->display.unshown = true;
-    if (environment_state_context(session->environment) == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
-        session->environment->fed_by_run_ahead = true;
-        session->keyboard.presses.count = 0; /* the first instance has these keys too */
-    }
 }
 
 static const char *load(Session *session, const uint8_t *bytes)
@@ -205,8 +186,8 @@ static const char *load(Session *session, const uint8_t *bytes)
         return "it is of a machine that this Warmboot does not have";
     State state = state_loader(bytes + HEADER_SIZE, get_le32(bytes + SIZE_AT) - HEADER_SIZE);
     state.version = get_le32(bytes + VERSION_AT);
-    Glue glue = {0};
-    glue_state(&glue, &state);
+    SessionPart part = {0};
+    session_part_state(&part, &state);
 
     bool was_original = session_runs_original(session);
     memcpy(session->spare, session->computer, previous->size);
@@ -218,7 +199,7 @@ static const char *load(Session *session, const uint8_t *bytes)
         memcpy(session->computer, session->spare, previous->size);
         return state.error;
     }
-    adopt(session, &glue);
+    adopt(session, &part);
     if (machine != previous || session_runs_original(session) != was_original)
         session_show_options(session, machine);
     return NULL;
@@ -230,6 +211,6 @@ bool snapshot_load(Session *session, const uint8_t *bytes, size_t size)
     if (!fault)
         fault = load(session, bytes);
     if (fault)
-        environment_tell(session->environment, RETRO_LOG_ERROR, "The state was not loaded: %s", fault);
+        hooks_tell(&session->hooks, MESSAGE_ERROR, "The state was not loaded: %s", fault);
     return !fault;
 }

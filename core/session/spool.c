@@ -40,21 +40,21 @@ static void note_number(void *context, const char *name, bool is_folder)
 static bool open_job(Spool *spool)
 {
     const SpoolSetup *setup = &spool->setup;
-    HostFiles files = files_of(setup->environment);
+    HostFiles files = setup->hooks->files;
     char folder[PATH_SIZE], name[NAME_SIZE];
-    if (!files_join(folder, setup->save_folder, setup->folder) ||
-        !files.make_folder(files.context, setup->save_folder) || !files.make_folder(files.context, folder))
+    if (!path_join(folder, setup->hooks->save_folder, setup->folder) ||
+        !files.make_folder(files.context, setup->hooks->save_folder) ||
+        !files.make_folder(files.context, folder))
         return false;
     NumberSearch search = {setup->stem, 0};
     files.list(files.context, folder, note_number, &search);
     do {
         snprintf(name, sizeof name, "%.255s-%04lu.%s", setup->stem, ++search.highest, setup->type);
-        if (!files_join(spool->path, folder, name))
+        if (!path_join(spool->path, folder, name))
             return false;
     } while (files.size(files.context, spool->path) >= 0);
     spool->progress = (SpoolProgress){0};
-    environment_tell(setup->environment, RETRO_LOG_INFO, "Writing warmboot/%s/%s in the save folder",
-                     setup->folder, name);
+    hooks_tell(setup->hooks, MESSAGE_INFO, "Writing warmboot/%s/%s in the save folder", setup->folder, name);
     return true;
 }
 
@@ -75,11 +75,12 @@ static bool write_chunk(Spool *spool)
             chunk[size++] = byte->value;
     }
     memcpy(chunk + size, next.printout.line, next.printout.length);
-    Environment *environment = spool->setup.environment;
+    const FrontendHooks *hooks = spool->setup.hooks;
     if (next.size >> 20 >= MAX_JOB_MIB)
-        environment_tell(environment, RETRO_LOG_WARN, "The %s job has passed %d MiB; the rest is dropped",
-                         spool->setup.folder, MAX_JOB_MIB);
-    else if (!files_write_at(environment, spool->path, next.size, chunk, size + next.printout.length))
+        hooks_tell(hooks, MESSAGE_WARNING, "The %s job has passed %d MiB; the rest is dropped",
+                   spool->setup.folder, MAX_JOB_MIB);
+    else if (!hooks->files.write_at(hooks->files.context, spool->path, next.size, chunk,
+                                    size + next.printout.length))
         return false;
     next.size += size;
     spool->progress = next;
@@ -90,13 +91,13 @@ static bool write_chunk(Spool *spool)
 
 static void report_failure(const SpoolSetup *setup)
 {
-    if (setup->save_folder[0])
-        environment_tell(setup->environment, RETRO_LOG_ERROR,
-                         "Cannot write to warmboot/%s in the save folder. Is the disk full? Trying again.",
-                         setup->folder);
+    if (setup->hooks->save_folder[0])
+        hooks_tell(setup->hooks, MESSAGE_ERROR,
+                   "Cannot write to warmboot/%s in the save folder. Is the disk full? Trying again.",
+                   setup->folder);
     else
-        environment_tell(setup->environment, RETRO_LOG_ERROR,
-                         "The %s output is not kept: the frontend names no save folder", setup->folder);
+        hooks_tell(setup->hooks, MESSAGE_ERROR,
+                   "The %s output is not kept: the frontend names no save folder", setup->folder);
 }
 
 void spool_write(Spool *spool)

@@ -2,14 +2,14 @@
 #ifndef CORE_SESSION_SPOOL_H
 #define CORE_SESSION_SPOOL_H
 
-#include "core/libretro/files.h"
+#include "core/session/frontend_hooks.h"
 #include "core/session/printout.h"
 #include "core/session/rewindable_output.h"
 
 /* A job is SAVE_FOLDER/FOLDER/STEM-0001.TYPE. The strings must last. */
 typedef struct SpoolSetup {
-    Environment *environment;
-    const char *save_folder, *folder, *stem, *type;
+    const FrontendHooks *hooks;
+    const char *folder, *stem, *type;
     bool as_text;
     uint16_t job_frames;
 } SpoolSetup;
@@ -33,7 +33,7 @@ void spool_configure(Spool *spool, const SpoolSetup *setup);
 
 void spool_put(Spool *spool, uint8_t byte);
 
-/* Writes what the outlet has settled. What cannot be written is tried again at the next call. */
+/* Writes what the output has settled. What cannot be written is tried again at the next call. */
 void spool_write(Spool *spool);
 
 #endif

@@ -1,5 +1,4 @@
-/* Hands the waiting keys to the machine as a person would: one a frame, and with an eye on the screen. */
-#include "core/session/session.h"
+#include "core/session/typist.h"
 
 #include <string.h>
 
@@ -22,11 +21,10 @@ void typist_await_prompt(Typist *typist, const char command[COMMAND_SIZE])
     typist->command_frames_left = PROMPT_PATIENCE;
 }
 
-void typist_start_frame(Session *session)
+void typist_start_frame(Typist *typist, const Machine *machine, void *computer)
 {
-    Typist *typist = &session->saved.typist;
     if (!typist->keys.count || typist->pause_frames_left ||
-        !session->machine->press_key(session->computer, key_queue_peek(&typist->keys)))
+        !machine->press_key(computer, key_queue_peek(&typist->keys)))
         return;
     /* DIR, TYPE and many programs stop at any key, and would swallow the start of a burst's next line. */
     if (key_queue_pop(&typist->keys).code == '\r' && typist->keys.count) {
@@ -75,13 +73,12 @@ static void watch_for_prompt(Typist *typist, const Display *display)
         type_next_line(typist);
 }
 
-void typist_end_frame(Session *session)
+void typist_end_frame(Typist *typist, const Display *display, bool disk_works)
 {
-    Typist *typist = &session->saved.typist;
     if (typist->pause_frames_left)
-        watch_for_rest(typist, &session->display.screen.cursor, session->world.drives->in_use != 0);
+        watch_for_rest(typist, &display->screen.cursor, disk_works);
     if (typist->command_frames_left)
-        watch_for_prompt(typist, &session->display);
+        watch_for_prompt(typist, display);
 }
 
 void typist_state(Typist *typist, State *state)

@@ -1,21 +1,16 @@
-/* What a machine may ask of the world: ROMs, the time, the printer, the serial line and lasting settings. */
-#define _POSIX_C_SOURCE 200809L
-#include "core/session/session.h"
+#include "core/session/world.h"
 
-#include "core/base/calendar.h"
+#include "core/host/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-
-enum { FIRST_TM_YEAR = 1900, LAST_SECOND = 59 };
 
 static const DateTime fixed_time = {.year = 1984, .month = 1, .day = 2, .weekday = 1, .hour = 9};
 
 static void tell_user(void *context, const char *message)
 {
     const Session *session = context;
-    environment_tell(session->environment, RETRO_LOG_WARN, "%s", message);
+    hooks_tell(&session->hooks, MESSAGE_WARNING, "%s", message);
 }
 
 static void print(void *context, uint8_t byte)
@@ -46,9 +41,9 @@ static void hang_up(void *context)
 static size_t recall(void *context, const char *name, uint8_t *bytes, size_t size)
 {
     const Session *session = context;
-    HostFiles files = files_of(session->environment);
+    HostFiles files = session->hooks.files;
     char path[PATH_SIZE];
-    int64_t found = files_join(path, session->save_folder, name) ? files.size(files.context, path) : -1;
+    int64_t found = path_join(path, session->hooks.save_folder, name) ? files.size(files.context, path) : -1;
     if (found <= 0)
         return 0;
     size = (uint64_t)found < size ? (size_t)found : size;
@@ -58,13 +53,12 @@ static size_t recall(void *context, const char *name, uint8_t *bytes, size_t siz
 static void remember(void *context, const char *name, const uint8_t *bytes, size_t size)
 {
     const Session *session = context;
-    HostFiles files = files_of(session->environment);
+    HostFiles files = session->hooks.files;
     char path[PATH_SIZE];
-    if (!files_join(path, session->save_folder, name) ||
-        !files.make_folder(files.context, session->save_folder) ||
+    if (!path_join(path, session->hooks.save_folder, name) ||
+        !files.make_folder(files.context, session->hooks.save_folder) ||
         !files.write(files.context, path, bytes, size))
-        environment_tell(session->environment, RETRO_LOG_ERROR, "Cannot write warmboot/%s in the save folder",
-                         name);
+        hooks_tell(&session->hooks, MESSAGE_ERROR, "Cannot write warmboot/%s in the save folder", name);
 }
 
 void world_connect(Session *session)
@@ -81,40 +75,24 @@ void world_connect(Session *session)
     world->remember = remember;
 }
 
-static DateTime time_now(void)
-{
-    time_t now = time(NULL);
-    struct tm local = {0};
-#ifdef _WIN32
-    localtime_s(&local, &now);
-#else
-    localtime_r(&now, &local);
-#endif
-    return calendar_or_default((DateTime){
-        (uint16_t)(local.tm_year + FIRST_TM_YEAR), (uint8_t)(local.tm_mon + 1), (uint8_t)local.tm_mday,
-        (uint8_t)local.tm_wday, (uint8_t)local.tm_hour, (uint8_t)local.tm_min,
-        (uint8_t)(local.tm_sec < LAST_SECOND ? local.tm_sec : LAST_SECOND)});
-}
-
 static Rom load_rom(const Session *session, const MachineRom *wanted)
 {
-    HostFiles files = files_of(session->environment);
+    HostFiles files = session->hooks.files;
     char path[PATH_SIZE];
     int64_t size =
-        files_join(path, session->system_folder, wanted->file) ? files.size(files.context, path) : -1;
+        path_join(path, session->hooks.system_folder, wanted->file) ? files.size(files.context, path) : -1;
     if (size < 0)
         return (Rom){0};
     if ((uint64_t)size != wanted->size) {
-        environment_tell(session->environment, RETRO_LOG_WARN,
-                         "warmboot/%s is not used: it has %llu bytes, not %llu", wanted->file,
-                         (unsigned long long)size, (unsigned long long)wanted->size);
+        hooks_tell(&session->hooks, MESSAGE_WARNING, "warmboot/%s is not used: it has %llu bytes, not %llu",
+                   wanted->file, (unsigned long long)size, (unsigned long long)wanted->size);
         return (Rom){0};
     }
     uint8_t *bytes = malloc(wanted->size);
     if (bytes && files.read(files.context, path, 0, bytes, wanted->size))
         return (Rom){bytes, wanted->size};
     free(bytes);
-    environment_tell(session->environment, RETRO_LOG_WARN, "warmboot/%s cannot be read", wanted->file);
+    hooks_tell(&session->hooks, MESSAGE_WARNING, "warmboot/%s cannot be read", wanted->file);
     return (Rom){0};
 }
 
@@ -133,7 +111,7 @@ void world_prepare(Session *session, const Machine *machine)
         world->roms[i] = load_rom(session, &machine->roms[i]);
     memset(world->options, 0, sizeof world->options);
     for (size_t i = 0; machine->options && i < MACHINE_MAX_OPTIONS && machine->options[i].key; i++)
-        world->options[i] = options_read_own(session->environment, &machine->options[i]);
+        world->options[i] = session->hooks.read_option(session->hooks.context, &machine->options[i]);
     world->system = session->settings.system;
-    world->power_on_time = session->settings.fixed_clock ? fixed_time : time_now();
+    world->power_on_time = session->settings.fixed_clock ? fixed_time : host_clock_now();
 }

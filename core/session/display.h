@@ -1,0 +1,20 @@
+/* The picture and the text plane: the machine's screen, with a menu or the on-screen keyboard over it. */
+#ifndef CORE_SESSION_DISPLAY_H
+#define CORE_SESSION_DISPLAY_H
+
+#include "core/machine.h"
+#include "core/video/renderer.h"
+
+typedef struct Display {
+    bool afresh;  /* the screen is not the machine's own last drawing */
+    bool unshown; /* the frontend has not had this picture */
+    uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
+    Overlay overlay;
+    Screen screen;
+    Renderer renderer;
+} Display;
+
+struct Session;
+void display_draw(struct Session *session);
+
+#endif

@@ -1,0 +1,14 @@
+/* What happens at a start: the only program runs, or a menu offers the programs or the machines. A machine
+ * stands still while a menu is open. */
+#ifndef CORE_SESSION_LAUNCHER_H
+#define CORE_SESSION_LAUNCHER_H
+
+#include "core/session/session.h"
+
+void launcher_start(Session *session, const Machine *machine);
+void launcher_offer_machines(Session *session);
+void launcher_open_menu(Session *session);
+void launcher_press(Session *session, Key key);
+const Menu *launcher_menu(Session *session); /* NULL while none is open */
+
+#endif
