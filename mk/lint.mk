@@ -28,5 +28,5 @@ check-layers:
 	@! grep -rnE '#include "' z80 i8088 | grep -vE '^(z80|i8088)/[^:]*:[0-9]+:#include "(\1/)?[^/]*"'
 	@! grep -rnE '#include "(machines|tools|tests)/' core
 	@! grep -rnE '#include "(core/libretro|tools|tests)/' machines
-	@! grep -rnE '#include <(libretro|time|unistd|sys/.*)\.h>' z80 i8088 core machines | grep -vE '^core/(libretro|session)/'
+	@! grep -rnE '#include <(libretro|time|unistd|sys/.*)\.h>' z80 i8088 core machines | grep -vE '^core/(libretro|host)/'
 	@for m in $(MACHINE_FOLDERS); do ! grep -rni "$$m" core && ! grep -rn '#include "machines/' machines/$$m | grep -v "\"machines/$$m/" || exit 1; done
