@@ -1,4 +1,4 @@
-/* A library on the test's scratch folder, without a frontend or a running machine. The tests play the guest.
+/* A disk set on the test's scratch folder, without a frontend or a running machine. The tests play the guest.
  */
 #ifndef TESTS_MEDIA_FIXTURE_H
 #define TESTS_MEDIA_FIXTURE_H

@@ -13,7 +13,7 @@ enum {
     PC_SECTOR_SIZE = 512
 };
 
-/* How well the geometry fits, on the scale of the evidence. */
+/* How well the geometry fits, on the scale of a DirectoryScore. */
 enum {
     FIT_NONE = -1000,
     FIT_SHORT_HARD_DISK = -41,
