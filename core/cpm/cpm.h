@@ -1,4 +1,4 @@
-/* The built-in system: what CP/M-80 and CP/M-86 share. A binding (cpm80.h, cpm86/) turns a processor's traps
+/* The built-in system: what CP/M-80 and CP/M-86 share. A binding (cpm80/, cpm86/) turns a processor's traps
  * into jobs here. A job that must wait keeps its place in this struct and is continued later. */
 #ifndef CORE_CPM_CPM_H
 #define CORE_CPM_CPM_H

@@ -6,7 +6,7 @@
 #include "core/chips/daisy_chain.h"
 #include "core/chips/z80ctc.h"
 #include "core/chips/z80sio.h"
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "machines/elzet80/terminal.h"
 
 enum { ELZET_HERTZ = 4000000, ELZET_RAM_SIZE = 0x10000 };

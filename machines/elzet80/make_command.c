@@ -4,7 +4,7 @@
  *   MAKE JOB A B     runs JOB.SUB          MAKE     asks for lines          MAKE /DIR;STAT     runs these */
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/commands.h"
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "machines/elzet80/commands.h"
 
 #include <string.h>

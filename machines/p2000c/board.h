@@ -8,7 +8,7 @@
 #include "core/chips/upd765.h"
 #include "core/chips/z80ctc.h"
 #include "core/chips/z80sio.h"
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "core/cpu/z80_idle.h"
 #include "machines/p2000c/copower.h"
 #include "machines/p2000c/terminal/terminal.h"

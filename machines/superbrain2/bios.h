@@ -6,7 +6,7 @@
 #ifndef MACHINES_SUPERBRAIN2_BIOS_H
 #define MACHINES_SUPERBRAIN2_BIOS_H
 
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "machines/superbrain2/hook.h"
 #include "machines/superbrain2/options.h"
 

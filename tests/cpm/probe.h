@@ -2,7 +2,7 @@
 #ifndef TESTS_CPM_PROBE_H
 #define TESTS_CPM_PROBE_H
 
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 

@@ -3,7 +3,7 @@
 #ifndef MACHINES_HP125_CPU_CPU_H
 #define MACHINES_HP125_CPU_CPU_H
 
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "machines/hp125/cpu/link.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef CORE_CPM_CPM80_MEMORY_H
 #define CORE_CPM_CPM80_MEMORY_H
 
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 #include "core/cpu/z80_code.h"
 
 enum { STUB_SIZE = Z80_TRAP_SIZE + 1 };

@@ -1,7 +1,7 @@
-#include "core/cpm/cpm80.h"
+#include "core/cpm/cpm80/cpm80.h"
 
 #include "core/cpm/commands/commands.h"
-#include "core/cpm/cpm80_memory.h"
+#include "core/cpm/cpm80/memory.h"
 #include "core/cpu/z80_code.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "core/cpm/cpm80_memory.h"
+#include "core/cpm/cpm80/memory.h"
 
 #include "core/base/bytes.h"
 #include "core/cpu/z80_code.h"

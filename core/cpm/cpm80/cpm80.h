@@ -1,7 +1,7 @@
 /* The built-in system on a Z80: page zero, the BDOS entry and the BIOS table are jumps in the machine's RAM
  * that end in trap instructions. */
-#ifndef CORE_CPM_CPM80_H
-#define CORE_CPM_CPM80_H
+#ifndef CORE_CPM_CPM80_CPM80_H
+#define CORE_CPM_CPM80_CPM80_H
 
 #include "core/cpm/cpm.h"
 #include "z80/z80.h"
