@@ -17,4 +17,7 @@ const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines);
  * none. */
 bool cpm_next_batch_line(Cpm *cpm);
 
+/* Erases $$$.SUB, as a failed command does. */
+void cpm_stop_batch(Cpm *cpm);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/base/bytes.h"
 #include "core/cpm/cpm.h"
+#include "core/cpm/directory.h"
 
 #include <string.h>
 
@@ -210,6 +211,23 @@ bool cpm_bdos_call(Cpm *cpm, CpmRequest request)
 void cpm_set_result(Cpm *cpm, uint16_t result)
 {
     cpm->bdos.result = result;
+}
+
+CpmSearchPlace cpm_search_place(const Cpm *cpm)
+{
+    return (CpmSearchPlace){cpm->files.entry, cpm->files.search_length};
+}
+
+void cpm_resume_search(Cpm *cpm, CpmSearchPlace place, CpmAddress fcb)
+{
+    cpm->files.entry = place.entry;
+    cpm->files.search_length = place.length;
+    cpm->bdos.search_fcb = fcb;
+}
+
+uint8_t cpm_called_function(const Cpm *cpm)
+{
+    return cpm->bdos.request.function;
 }
 
 void cpm_bdos_state(CpmBdos *bdos, State *state)

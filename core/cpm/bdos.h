@@ -60,6 +60,12 @@ typedef struct CpmBdos {
     CpmAddress search_fcb;
 } CpmBdos;
 
+/* Where a directory search stands. */
+typedef struct CpmSearchPlace {
+    uint16_t entry;
+    uint8_t length; /* how many bytes of the FCB it compares */
+} CpmSearchPlace;
+
 /* Offers the call to the machine's hook, then serves it. True if it is over, with its result in bdos.result:
  * the current job is then untouched, so a patched BIOS routine may use files. Otherwise it is now the job. */
 bool cpm_bdos_call(Cpm *cpm, CpmRequest request);
@@ -68,6 +74,12 @@ bool cpm_bdos_call(Cpm *cpm, CpmRequest request);
  * Function 13 also sets the DMA offset to 80h; function 26 keeps the DMA segment. */
 uint16_t cpm_bdos_disk_function(Cpm *cpm, CpmRequest request);
 
+/* For a BDOS whose searches outlast other calls: function 18 goes on from a place that is given back. */
+CpmSearchPlace cpm_search_place(const Cpm *cpm);
+void cpm_resume_search(Cpm *cpm, CpmSearchPlace place, CpmAddress fcb);
+
+/* For the machine's hook: the call's function, and its result. */
+uint8_t cpm_called_function(const Cpm *cpm);
 void cpm_set_result(Cpm *cpm, uint16_t result);
 
 CpmStep cpm_bdos_step(Cpm *cpm);

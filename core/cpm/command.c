@@ -2,11 +2,17 @@
 
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
+#include "core/cpm/batch.h"
 
 #include <string.h>
 
 enum { TEXT_CHUNK = 256 };
 enum { FIRST_FCB = 0x5C, SECOND_FCB = 0x6C, TAIL = 0x80, BASE_PAGE_SIZE = 0x100 };
+
+const char *cpm_line(const Cpm *cpm)
+{
+    return cpm->shell.line;
+}
 
 const char *cpm_arguments(Cpm *cpm)
 {
@@ -197,11 +203,27 @@ void cpm_take_line(Cpm *cpm)
 
 CpmStep cpm_print_text_step(Cpm *cpm, const char *text, size_t size)
 {
-    uint32_t *sent = &cpm->shell.work.numbers[0];
+    uint32_t *sent = &CPM_WORK(cpm, CpmTextWork)->sent;
     cpm_translator_stay_native(cpm);
     for (uint32_t i = 0; i < TEXT_CHUNK && *sent < size; i++)
         cpm_send(cpm, CPM_TO_RAW_CONSOLE, (uint8_t)text[(*sent)++]);
     return *sent < size ? CPM_AGAIN : CPM_DONE;
+}
+
+void cpm_parse_program_name(Cpm *cpm, uint8_t *fcb)
+{
+    cpm_parse_file_name(cpm, fcb, "");
+    cpm->shell.tail = cpm->shell.at;
+}
+
+void cpm_replace_line(Cpm *cpm, const char *line)
+{
+    memcpy(cpm->shell.line, line, CPM_LINE_SIZE);
+}
+
+void cpm_scan_program_name(Cpm *cpm, uint8_t *fcb)
+{
+    cpm->shell.tail = (uint8_t)cpm_scan_file_name(cpm->shell.line, fcb, "");
 }
 
 bool cpm_write_arguments(Cpm *cpm, uint16_t base_page_segment)

@@ -1,4 +1,4 @@
-/* For writing commands. A command is a step function (CpmCommand) that keeps its place in cpm->shell.work,
+/* For writing commands. A command is a step function (CpmCommand) that keeps its place as work.h says,
  * prints and asks through console.h, and uses files.h. Its first step finds the line read up to its
  * arguments. Like a program, a fallback command starts on a fresh line, and the prompt adds one after it.
  *
@@ -9,6 +9,23 @@
 #include "core/cpm/cpm.h"
 
 enum { CPM_FILE_NAME_SIZE = 15 }; /* "B:FILENAME.TYP" */
+
+static inline CpmWork *cpm_work(Cpm *cpm)
+{
+    return &cpm->shell.work;
+}
+
+/* A pointer to the running command's `Type`. It does not compile if the type is too large. */
+#define CPM_WORK(cpm, Type)                                                                                  \
+    ((void)sizeof(struct {                                                                                   \
+         _Static_assert(sizeof(Type) <= sizeof(uint32_t[CPM_WORK_WORDS]), #Type " must fit the work area");  \
+         _Static_assert(_Alignof(Type) == _Alignof(uint32_t), #Type " must consist of uint32_t");            \
+         char unused;                                                                                        \
+     }),                                                                                                     \
+     (Type *)cpm_work(cpm)->words)
+
+/* The whole line. */
+const char *cpm_line(const Cpm *cpm);
 
 /* The unread part of the line, past any blanks. */
 const char *cpm_arguments(Cpm *cpm);
@@ -50,7 +67,7 @@ const char *cpm_file_name(const uint8_t *fcb, char *text);
 /* Makes `phase` the work's own, and returns CPM_AGAIN. */
 static inline CpmStep cpm_go_to(Cpm *cpm, uint8_t phase)
 {
-    cpm->shell.work.phase = phase;
+    cpm_work(cpm)->phase = phase;
     return CPM_AGAIN;
 }
 
@@ -60,22 +77,29 @@ CpmStep cpm_refuse_word(Cpm *cpm);
 /* Prints the message, stops any batch, and returns CPM_DONE. */
 CpmStep cpm_give_up(Cpm *cpm, const char *message);
 
-/* Erases $$$.SUB, as a failed command does. */
-void cpm_stop_batch(Cpm *cpm);
-
 /* Asks for a line, which XSUB may supply. The step returns what this returns; the next one calls
  * cpm_take_line, which makes the answer the shell's line, in upper case and unread. */
 CpmStep cpm_ask_command_line(Cpm *cpm);
 void cpm_take_line(Cpm *cpm);
 
-/* A whole step function's body: sends the text to the console as it is, however long. */
+typedef struct CpmTextWork {
+    uint32_t sent;
+} CpmTextWork;
+
+/* A whole step function's body: sends the text to the console as it is, however long. If the command has a
+ * struct of its own, that begins with a CpmTextWork. */
 CpmStep cpm_print_text_step(Cpm *cpm, const char *text, size_t size);
 
-/* For loaders: fills 5Ch to FFh of a base page with the two file names and the tail of the line, which begins
- * at shell.tail. False, with nothing written, if a name holds a control character. */
-bool cpm_write_arguments(Cpm *cpm, uint16_t base_page_segment);
+/* For loaders: reads a program's name, and makes the rest of the line its tail. */
+void cpm_parse_program_name(Cpm *cpm, uint8_t *fcb);
 
-/* DIR, for a binding's DIRS: it lists the files that have the system attribute, or those that have not. */
-CpmStep cpm_list_directory(Cpm *cpm, bool first, bool system_files);
+/* For chaining: the first replaces the line, with CPM_LINE_SIZE bytes that end in a zero. The second takes
+ * the program's name from its start, and makes the rest the tail. */
+void cpm_replace_line(Cpm *cpm, const char *line);
+void cpm_scan_program_name(Cpm *cpm, uint8_t *fcb);
+
+/* For loaders: fills 5Ch to FFh of a base page with the two file names and the tail of the line.
+ * False, with nothing written, if a name holds a control character. */
+bool cpm_write_arguments(Cpm *cpm, uint16_t base_page_segment);
 
 #endif

@@ -252,6 +252,33 @@ void cpm_console_abandon(Cpm *cpm)
     console->in_guest = console->guest_returned = console->reboot_when_sent = false;
 }
 
+uint8_t cpm_answer(const Cpm *cpm)
+{
+    return cpm->console.answer;
+}
+
+uint8_t cpm_held_key(const Cpm *cpm)
+{
+    return cpm->console.held_key;
+}
+
+uint8_t cpm_take_held_key(Cpm *cpm)
+{
+    uint8_t key = cpm->console.held_key;
+    cpm->console.held_key = 0;
+    return key;
+}
+
+bool cpm_copies_to_printer(const Cpm *cpm)
+{
+    return cpm->console.copy_to_printer;
+}
+
+void cpm_toggle_printer_copy(Cpm *cpm)
+{
+    cpm->console.copy_to_printer = !cpm->console.copy_to_printer;
+}
+
 void cpm_console_state(CpmConsole *console, State *state)
 {
     state_words(state, console->output, CPM_OUTPUT_CAPACITY);

@@ -68,9 +68,18 @@ void cpm_send_text(Cpm *cpm, const char *text);
 /* To the console, as function 2. In `format`, \n stands for CR LF. */
 CPM_PRINTF_LIKE void cpm_print(Cpm *cpm, const char *format, ...);
 
-/* These return CPM_AGAIN, for a step to return in turn. The next step finds console.answer, or the line. */
+/* These return CPM_AGAIN, for a step to return in turn. The next step finds cpm_answer, or the line. */
 CpmStep cpm_ask(Cpm *cpm, CpmQuestion question);
 CpmStep cpm_ask_line(Cpm *cpm, CpmAddress buffer);
+uint8_t cpm_answer(const Cpm *cpm);
+
+/* The key that was met while looking for ^S, or 0. The second also takes it from the console. */
+uint8_t cpm_held_key(const Cpm *cpm);
+uint8_t cpm_take_held_key(Cpm *cpm);
+
+/* What ^P switches. */
+bool cpm_copies_to_printer(const Cpm *cpm);
+void cpm_toggle_printer_copy(Cpm *cpm);
 
 /* For bindings: the routine given to call_guest has returned this in A. False if none was called. */
 bool cpm_guest_returned(Cpm *cpm, uint8_t result);

@@ -1,5 +1,7 @@
 #include "core/cpm/cpm.h"
 
+#include "core/cpu/z80_code.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -25,6 +27,12 @@ void cpm_copy_to_guest(Cpm *cpm, CpmAddress to, const uint8_t *from, size_t coun
     }
     for (uint32_t i = 0; i < count; i++)
         *cpm_byte(cpm, to, i) = from[i];
+}
+
+void cpm_write_z80_jump(Cpm *cpm, CpmAddress at, uint16_t target)
+{
+    const uint8_t jump[Z80_JUMP_SIZE] = {Z80_JP, (uint8_t)target, (uint8_t)(target >> 8)};
+    cpm_copy_to_guest(cpm, at, jump, sizeof jump);
 }
 
 /* A program looks for its other files on the current drive, so that is changed to the program's own. */

@@ -16,9 +16,14 @@ enum { CPM_MAX_NESTED_CYCLES = 8000000 };
 
 /* What differs between the processors. Addresses are offsets in the system segment. */
 typedef struct CpmProcessor {
-    const char *system_name;    /* "CP/M 2.2" */
-    const char *program_type;   /* "COM" */
-    const CpmCommand *builtins; /* beyond DIR, ERA, REN, TYPE and USER; ends with a NULL name */
+    const char *system_name;  /* "CP/M 2.2" */
+    const char *program_type; /* "COM" */
+
+    /* Each ends with a NULL name. A program on the disk takes the place of a fallback, never of a built-in.
+     */
+    const CpmCommand *common_builtins; /* DIR, ERA, REN, TYPE and USER */
+    const CpmCommand *builtins;        /* this system's own */
+    const CpmCommand *fallbacks;
 
     /* Loads and starts the program named in shell.fcb, ending in CPM_IN_GUEST. Its first step says
      * CPM_NOT_MINE if there is no such file. */
@@ -51,6 +56,8 @@ typedef struct CpmProcessor {
 
 typedef enum CpmJob { CPM_JOB_NONE, CPM_JOB_BDOS, CPM_JOB_BIOS_DISK, CPM_JOB_SHELL } CpmJob;
 
+/* Only core/cpm uses these fields. A machine goes through the functions of the headers above, and of
+ * command.h. */
 struct Cpm {
     /* Wiring, which the binding fills in and which is not saved. */
     const CpmMachine *machine;
@@ -90,6 +97,17 @@ CpmStep cpm_continue(Cpm *cpm);
 
 void cpm_state(Cpm *cpm, State *state);
 
+/* The machine's struct. */
+static inline void *cpm_owner(const Cpm *cpm)
+{
+    return cpm->owner;
+}
+
+static inline const World *cpm_world(const Cpm *cpm)
+{
+    return cpm->world;
+}
+
 static inline void cpm_spend(Cpm *cpm, uint32_t cycles)
 {
     *cpm->clock += cycles;
@@ -104,6 +122,12 @@ static inline uint8_t *cpm_byte(const Cpm *cpm, CpmAddress base, uint32_t index)
 static inline CpmAddress cpm_system_address(const Cpm *cpm, uint32_t offset)
 {
     return (CpmAddress){cpm->system_segment, (uint16_t)offset};
+}
+
+/* Of an offset in the system segment. */
+static inline uint32_t cpm_physical_address(const Cpm *cpm, uint16_t offset)
+{
+    return (uint32_t)cpm->system_segment * 16 + offset;
 }
 
 static inline uint8_t *cpm_system_byte(const Cpm *cpm, uint32_t offset)
@@ -135,5 +159,7 @@ static inline uint8_t cpm_user_and_drive(const Cpm *cpm)
 
 void cpm_copy_from_guest(const Cpm *cpm, uint8_t *to, CpmAddress from, size_t count);
 void cpm_copy_to_guest(Cpm *cpm, CpmAddress to, const uint8_t *from, size_t count);
+
+void cpm_write_z80_jump(Cpm *cpm, CpmAddress at, uint16_t target);
 
 #endif

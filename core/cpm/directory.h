@@ -21,6 +21,9 @@ typedef struct Drive {
     uint8_t entry[CPM_ENTRY_SIZE]; /* a copy of the one that the search stands at */
 } Drive;
 
+/* Function 26, which tells the BIOS too. */
+void cpm_set_dma(Cpm *cpm, CpmAddress dma);
+
 /* Makes the drive the current one, and logs it in if need be. */
 Drive drive_select(Cpm *cpm, uint8_t number);
 

@@ -128,7 +128,7 @@ static uint16_t select_drive(Cpm *cpm, uint8_t drive)
 {
     if (drive >= cpm_drive_count(cpm))
         return 0;
-    uint16_t address = (uint16_t)(cpm->tables_address + drive * CPM_DRIVE_SLOT_SIZE);
+    uint16_t address = cpm_dph_address(cpm, drive);
     uint32_t medium = cpm_medium(cpm, drive);
     if (cpm->disk.tables_made_for[drive] != medium)
         make_tables(cpm, drive, address);
@@ -139,8 +139,7 @@ static uint16_t select_drive(Cpm *cpm, uint8_t drive)
 
 uint16_t cpm_translation_table(Cpm *cpm)
 {
-    return cpm_system_word(cpm,
-                           (uint16_t)(cpm->tables_address + cpm->disk.drive * CPM_DRIVE_SLOT_SIZE + DPH_XLT));
+    return cpm_system_word(cpm, (uint16_t)(cpm_dph_address(cpm, cpm->disk.drive) + DPH_XLT));
 }
 
 static DiskResult move_ram_record(Cpm *cpm, uint8_t *memory, uint8_t *data)
@@ -242,6 +241,16 @@ CpmStep cpm_disk_entry_step(Cpm *cpm)
         cpm_fail_transfer(cpm);
     cpm_set_result(cpm, 0);
     return CPM_DONE;
+}
+
+void cpm_set_bios_dma_segment(Cpm *cpm, uint16_t segment)
+{
+    cpm->disk.dma.segment = segment;
+}
+
+uint16_t cpm_dph_address(const Cpm *cpm, uint32_t drive)
+{
+    return (uint16_t)(cpm->tables_address + drive * CPM_DRIVE_SLOT_SIZE);
 }
 
 void cpm_disk_bios_state(CpmDiskBios *disk, State *state)

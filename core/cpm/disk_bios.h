@@ -36,8 +36,14 @@ typedef struct CpmDiskBios {
 } CpmDiskBios;
 
 /* Serves HOME to WRITE and SECTRAN with the caller's BC and DE. The result belongs in HL for SELDSK and
- * SECTRAN, and in A for READ and WRITE. SETDMA sets the offset; dma.segment is the binding's to set. */
+ * SECTRAN, and in A for READ and WRITE. SETDMA sets the offset alone. */
 uint16_t cpm_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de);
+
+/* The segment that the offset of SETDMA lies in. */
+void cpm_set_bios_dma_segment(Cpm *cpm, uint16_t segment);
+
+/* Where a drive's slot begins in the system segment. */
+uint16_t cpm_dph_address(const Cpm *cpm, uint32_t drive);
 
 /* XLT of the selected drive's DPH. */
 uint16_t cpm_translation_table(Cpm *cpm);

@@ -145,6 +145,11 @@ CpmStep cpm_fault_step(Cpm *cpm)
     return CPM_AGAIN;
 }
 
+const CpmFault *cpm_fault(const Cpm *cpm)
+{
+    return &cpm->fault;
+}
+
 void cpm_fault_state(CpmFault *fault, State *state)
 {
     fault->kind = (CpmFaultKind)state_field(state, fault->kind, CPM_FAULT_FILE_READ_ONLY);

@@ -27,6 +27,7 @@ typedef struct CpmFault {
 } CpmFault;
 
 bool cpm_failed(const Cpm *cpm);
+const CpmFault *cpm_fault(const Cpm *cpm);
 void cpm_fail(Cpm *cpm, CpmFaultKind kind, uint8_t drive);
 
 /* Raises the BIOS's last failed READ or WRITE, unless the user has chosen to ignore that record. */

@@ -1,6 +1,7 @@
 #include "core/cpm/files.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/directory.h"
 #include "core/cpm/extent.h"
 
 #include <string.h>
@@ -278,6 +279,36 @@ uint8_t cpm_write_record(Cpm *cpm, uint8_t *fcb, const uint8_t *record)
 {
     cpm_copy_to_guest(cpm, spare_buffer(cpm), record, RECORD_SIZE);
     return through_spare_buffer(cpm, fcb, extent_write_next);
+}
+
+uint8_t cpm_current_drive(const Cpm *cpm)
+{
+    return cpm->files.drive;
+}
+
+uint16_t cpm_logged_in_drives(const Cpm *cpm)
+{
+    return cpm->files.logged_in;
+}
+
+CpmAddress cpm_dma(const Cpm *cpm)
+{
+    return cpm->files.dma;
+}
+
+uint8_t cpm_user(const Cpm *cpm)
+{
+    return cpm->files.user;
+}
+
+void cpm_set_user(Cpm *cpm, uint8_t user)
+{
+    cpm->files.user = user;
+}
+
+void cpm_restore_drive(Cpm *cpm, uint8_t drive)
+{
+    cpm->files.drive = drive;
 }
 
 void cpm_files_state(CpmFiles *files, State *state)

@@ -45,11 +45,19 @@ typedef struct CpmFiles {
     bool search_begun; /* set by any function that starts a search */
 } CpmFiles;
 
+uint8_t cpm_current_drive(const Cpm *cpm);
+uint16_t cpm_logged_in_drives(const Cpm *cpm);
+CpmAddress cpm_dma(const Cpm *cpm);
+uint8_t cpm_user(const Cpm *cpm);
+void cpm_set_user(Cpm *cpm, uint8_t user);
+
+/* After a fault: makes current again the drive that was so before, with no disk access. */
+void cpm_restore_drive(Cpm *cpm, uint8_t drive);
+
 /* Functions 13 and 14. They return FF if they log in a drive where the user has a file that starts with $.
  * The reset logs in `drive` and leaves the DMA address alone. */
 uint8_t cpm_reset_disks(Cpm *cpm, uint8_t drive);
 uint8_t cpm_select(Cpm *cpm, uint8_t drive);
-void cpm_set_dma(Cpm *cpm, CpmAddress dma);
 void cpm_protect_drive(Cpm *cpm);
 
 /* A word of the current drive's DPH, such as DPH_ALV. */

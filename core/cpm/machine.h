@@ -111,7 +111,7 @@ typedef struct CpmMachine {
     void (*report_disk_fault)(void *machine, const CpmDiskFault *fault);
     CpmAnswer (*answer_disk_fault)(void *machine, uint8_t key);
 
-    /* For a BDOS with messages of its own: tells the user of cpm->fault. A warm boot follows CPM_DONE. */
+    /* For a BDOS with messages of its own: tells the user of cpm_fault. A warm boot follows CPM_DONE. */
     CpmStep (*report_fatal_fault)(void *machine, bool first);
 
     /* Serves a Z80's trap that is not the system's. False to idle until the next run. */

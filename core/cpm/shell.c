@@ -1,9 +1,9 @@
 #include "core/cpm/shell.h"
 
 #include "core/cpm/batch.h"
-#include "core/cpm/commands/commands.h"
-#include <stdio.h>
+#include "core/cpm/command.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef enum Phase {
@@ -34,10 +34,10 @@ enum { DRIVE_BITS = 0x0F, DRIVE_A = 1 };
 static const CpmCommand *table_of(const Cpm *cpm, Source source)
 {
     switch (source) {
-    case COMMON_BUILTINS: return cpm_builtin_commands;
+    case COMMON_BUILTINS: return cpm->processor->common_builtins;
     case SYSTEM_BUILTINS: return cpm->processor->builtins;
     case MACHINE_FALLBACKS: return cpm->machine->commands;
-    case COMMON_FALLBACKS: return cpm_fallback_commands;
+    case COMMON_FALLBACKS: return cpm->processor->fallbacks;
     default: return NULL;
     }
 }
@@ -261,6 +261,42 @@ void cpm_queue_command(Cpm *cpm, const char *line)
     snprintf(cpm->shell.queued, sizeof cpm->shell.queued, "%s", line);
 }
 
+void cpm_queue_command_as_is(Cpm *cpm, const char *line)
+{
+    cpm_queue_command(cpm, line);
+    cpm->shell.keep_case = true;
+}
+
+bool cpm_has_queued_command(const Cpm *cpm)
+{
+    return cpm->shell.queued[0] != '\0';
+}
+
+bool cpm_has_batch(const Cpm *cpm)
+{
+    return cpm->shell.batch;
+}
+
+bool cpm_shell_is_running(const Cpm *cpm)
+{
+    return cpm->job == CPM_JOB_SHELL;
+}
+
+bool cpm_shell_awaits_line(const Cpm *cpm)
+{
+    return cpm_shell_is_running(cpm) && cpm->console.question == CPM_ASK_LINE;
+}
+
+const uint8_t *cpm_command_fcb(const Cpm *cpm)
+{
+    return cpm->shell.fcb;
+}
+
+void cpm_forget_command_name(Cpm *cpm)
+{
+    memset(cpm->shell.fcb + FCB_NAME, ' ', CPM_NAME_SIZE);
+}
+
 static void text_state(char *text, State *state)
 {
     state_bytes(state, text, CPM_LINE_SIZE);
@@ -282,9 +318,5 @@ void cpm_shell_state(CpmShell *shell, State *state)
     state_bool(state, &shell->failed);
     text_state(shell->queued, state);
     state_bool(state, &shell->keep_case);
-    state_u8(state, &shell->work.phase);
-    for (size_t i = 0; i < sizeof shell->work.numbers / sizeof *shell->work.numbers; i++)
-        state_u32(state, &shell->work.numbers[i]);
-    state_bytes(state, shell->work.fcbs, sizeof shell->work.fcbs);
-    state_bytes(state, shell->work.records, sizeof shell->work.records);
+    cpm_work_state(&shell->work, state);
 }

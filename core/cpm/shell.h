@@ -3,17 +3,9 @@
 #define CORE_CPM_SHELL_H
 
 #include "core/cpm/files.h"
+#include "core/cpm/work.h"
 
 enum { CPM_LINE_SIZE = 128 };
-
-/* What a command keeps between its steps. It is zeroed before the first, and put back when a step meets a
- * disk fault, so that the step can be taken again. A loaded state may hold any values here. */
-typedef struct CpmWork {
-    uint8_t phase;
-    uint32_t numbers[20];
-    uint8_t fcbs[3][FCB_SIZE];
-    uint8_t records[2][RECORD_SIZE];
-} CpmWork;
 
 typedef struct CpmShell {
     uint8_t phase;
@@ -28,7 +20,7 @@ typedef struct CpmShell {
     uint8_t batch_drive; /* where, as in an FCB; cpm_shell_start makes it A: */
     bool failed;         /* the last command was refused, or a batch was stopped by a key */
     char queued[CPM_LINE_SIZE];
-    bool keep_case; /* a machine sets this to have the queued line taken as it is */
+    bool keep_case; /* the queued line is taken as it is */
     CpmWork work;
 } CpmShell;
 
@@ -45,6 +37,22 @@ void cpm_shell_resume(Cpm *cpm);
 /* The next command, shown after the prompt as if typed; a CR parts it from another. It comes before $$$.SUB,
  * and replaces any that waits. */
 void cpm_queue_command(Cpm *cpm, const char *line);
+
+/* The same, but the line is not put in upper case. */
+void cpm_queue_command_as_is(Cpm *cpm, const char *line);
+
+bool cpm_has_queued_command(const Cpm *cpm);
+bool cpm_has_batch(const Cpm *cpm);
+
+/* Whether the command processor or one of its commands is at work, and no program. */
+bool cpm_shell_is_running(const Cpm *cpm);
+
+/* The same, and it waits for the user to type a line. */
+bool cpm_shell_awaits_line(const Cpm *cpm);
+
+/* An FCB with the name of the command that runs, or that ran last; the second blanks that name. */
+const uint8_t *cpm_command_fcb(const Cpm *cpm);
+void cpm_forget_command_name(Cpm *cpm);
 
 CpmStep cpm_shell_step(Cpm *cpm);
 void cpm_shell_state(CpmShell *shell, State *state);

@@ -110,6 +110,10 @@ static void scroll_panels(Cpm *cpm, uint32_t line)
     cpm_spend(cpm, SCROLL_CYCLES);
 }
 
+typedef struct Demo {
+    uint32_t steps;
+} Demo;
+
 CpmStep elzet_demo_command(Cpm *cpm, bool first)
 {
     if (first) {
@@ -117,7 +121,7 @@ CpmStep elzet_demo_command(Cpm *cpm, bool first)
         cpm_send_text(cpm, "\033E\033G\033B ELZET 80: VIDEO 80 has eight windows, each with its own cursor.");
         return CPM_AGAIN;
     }
-    uint32_t step = cpm->shell.work.numbers[0]++;
+    uint32_t step = CPM_WORK(cpm, Demo)->steps++;
     if (step < PANELS) {
         open_panel(cpm, step);
         fill_panel(cpm, step);

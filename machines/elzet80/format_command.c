@@ -7,25 +7,20 @@
 #include "machines/elzet80/formats.h"
 #include "machines/elzet80/layout.h"
 
-#include <string.h>
-
 enum { START, AWAITING_CHOICE, AWAITING_DISK, FORMATTING, AWAITING_SYSTEM_DISK };
 enum { SIDE_CYCLES = ELZET_HERTZ / 40 };
 
-/* It is kept in the command's work area. */
 typedef struct Job {
     ElzetLayout layout;
     uint32_t drive, offer, track, verify;
 } Job;
-
-_Static_assert(sizeof(Job) <= sizeof((CpmWork *)0)->numbers, "a job must fit the work area");
 
 static const DiskFormat *const offers[] = {&elzet80_format_8_ds, &elzet80_format_8_ss, &format_ibm_3740,
                                            &elzet80_format_5_ds, &elzet80_format_5_ss};
 
 static Volume *volume_of(const Cpm *cpm, const Job *job)
 {
-    return &cpm->world->drives->letters[job->drive];
+    return &cpm_world(cpm)->drives->letters[job->drive];
 }
 
 static const char *drive_fault(const Cpm *cpm, const Job *job)
@@ -75,7 +70,7 @@ static CpmStep offer(Cpm *cpm, Job *job)
               format->sectors, format->sector_size);
     cpm_print(cpm,
               "F erases %c:, FV also verifies, RETURN offers another, ^C quits: ", (char)('A' + job->drive));
-    cpm->shell.work.phase = AWAITING_CHOICE;
+    cpm_work(cpm)->phase = AWAITING_CHOICE;
     return cpm_ask_command_line(cpm);
 }
 
@@ -93,7 +88,7 @@ static CpmStep first_offer(Cpm *cpm, Job *job)
 
 static CpmStep await_return(Cpm *cpm, uint8_t phase)
 {
-    cpm->shell.work.phase = phase;
+    cpm_work(cpm)->phase = phase;
     return cpm_ask(cpm, CPM_ASK_KEY);
 }
 
@@ -102,7 +97,7 @@ static CpmStep start(Cpm *cpm, Job *job)
     static const char usage[] = "Usage: FORMAT d: [sides,track-track,sector-sector,size,skew,S or D[,V]]";
     if (!parse_drive(cpm, job))
         return cpm_give_up(cpm, usage);
-    if (job->drive >= cpm->world->drives->letter_count)
+    if (job->drive >= cpm_world(cpm)->drives->letter_count)
         return cpm_give_up(cpm, "There is no such drive");
     if (!*cpm_arguments(cpm))
         return first_offer(cpm, job);
@@ -116,7 +111,7 @@ static CpmStep start(Cpm *cpm, Job *job)
 static CpmStep begin_formatting(Cpm *cpm, Job *job)
 {
     job->track = job->layout.first_track;
-    cpm->shell.work.phase = FORMATTING;
+    cpm_work(cpm)->phase = FORMATTING;
     return CPM_AGAIN;
 }
 
@@ -143,7 +138,7 @@ static void adopt_format(Cpm *cpm, const Job *job)
         for (uint32_t side = 0; side < disk_heads(disk); side++)
             if (track > job->layout.last_track || side >= job->layout.sides)
                 disk_format_track(disk, track, side, NULL, 0, 0);
-    drives_reformatted(cpm->world->drives, job->drive, *format);
+    drives_reformatted(cpm_world(cpm)->drives, job->drive, *format);
 }
 
 static CpmStep finish(Cpm *cpm, const Job *job)
@@ -167,8 +162,8 @@ static CpmStep format_track(Cpm *cpm, Job *job)
         return finish(cpm, job);
 
     Disk *disk = volume_of(cpm, job)->disk;
-    cpm->world->drives->in_use |= (uint8_t)(1U << job->drive);
-    cpm->world->drives->stepping |= (uint8_t)(1U << job->drive);
+    cpm_world(cpm)->drives->in_use |= (uint8_t)(1U << job->drive);
+    cpm_world(cpm)->drives->stepping |= (uint8_t)(1U << job->drive);
     cpm_spend(cpm, job->layout.sides * SIDE_CYCLES);
     cpm_print(cpm, "\rTrack %2u", job->track);
     if (elzet_layout_write(&job->layout, disk, job->track) != DISK_OK)
@@ -181,10 +176,10 @@ static CpmStep format_track(Cpm *cpm, Job *job)
 
 static CpmStep step(Cpm *cpm, Job *job)
 {
-    uint8_t phase = cpm->shell.work.phase, key = cpm->console.answer;
+    uint8_t phase = cpm_work(cpm)->phase, key = cpm_answer(cpm);
     if (phase == START)
         return start(cpm, job);
-    if (job->drive >= cpm->world->drives->letter_count)
+    if (job->drive >= cpm_world(cpm)->drives->letter_count)
         return cpm_give_up(cpm, "There is no such drive");
     if (phase == AWAITING_CHOICE)
         return take_choice(cpm, job);
@@ -200,9 +195,5 @@ static CpmStep step(Cpm *cpm, Job *job)
 CpmStep elzet_format_command(Cpm *cpm, bool first)
 {
     (void)first;
-    Job job;
-    memcpy(&job, cpm->shell.work.numbers, sizeof job);
-    CpmStep result = step(cpm, &job);
-    memcpy(cpm->shell.work.numbers, &job, sizeof job);
-    return result;
+    return step(cpm, CPM_WORK(cpm, Job));
 }

@@ -3,7 +3,7 @@
  *
  *   MAKE JOB A B     runs JOB.SUB          MAKE     asks for lines          MAKE /DIR;STAT     runs these */
 #include "core/cpm/batch.h"
-#include "core/cpm/commands/commands.h"
+#include "core/cpm/commands/submit.h"
 #include "core/cpm/cpm80/cpm80.h"
 #include "machines/elzet80/commands.h"
 
@@ -11,17 +11,20 @@
 
 /* SUBMIT has the lower phases. */
 enum { ASKING = 0x80, OPENING, WRITING };
-enum { LINES };
+
+typedef struct Make {
+    uint32_t lines;
+} Make;
 
 /* As a program would, it gathers the lines in the TPA: a record each, as $$$.SUB wants them. */
 static uint8_t *line_record(Cpm *cpm, uint32_t line)
 {
-    return cpm->ram + CPM80_TPA + line % RECORD_SIZE * RECORD_SIZE;
+    return cpm_system_byte(cpm, CPM80_TPA + line % RECORD_SIZE * RECORD_SIZE);
 }
 
 static void add_line(Cpm *cpm, const char *text, size_t length)
 {
-    uint8_t *record = line_record(cpm, cpm->shell.work.numbers[LINES]++);
+    uint8_t *record = line_record(cpm, CPM_WORK(cpm, Make)->lines++);
     memset(record, 0, RECORD_SIZE);
     record[0] = (uint8_t)length;
     memcpy(record + 1, text, length);
@@ -38,7 +41,7 @@ static CpmStep take_typed_line(Cpm *cpm)
 {
     cpm_take_line(cpm);
     cpm_print(cpm, "\n");
-    if (!cpm->shell.line[0] || cpm->shell.work.numbers[LINES] > CPM_BATCH_MAX_LINES)
+    if (!*cpm_line(cpm) || CPM_WORK(cpm, Make)->lines > CPM_BATCH_MAX_LINES)
         return cpm_go_to(cpm, OPENING);
     add_line(cpm, cpm_arguments(cpm), strlen(cpm_arguments(cpm)));
     return ask(cpm);
@@ -56,19 +59,21 @@ static CpmStep split_command_line(Cpm *cpm)
 
 static CpmStep open_batch(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
-    if (!work->numbers[LINES])
+    CpmWork *work = cpm_work(cpm);
+    Make *make = CPM_WORK(cpm, Make);
+    if (!make->lines)
         return CPM_DONE;
-    const char *fault = cpm_extend_batch(cpm, work->fcbs[0], work->numbers[LINES]);
+    const char *fault = cpm_extend_batch(cpm, work->fcbs[0], make->lines);
     return fault ? cpm_give_up(cpm, fault) : cpm_go_to(cpm, WRITING);
 }
 
 static CpmStep write_line(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
-    bool last = !work->numbers[LINES];
+    CpmWork *work = cpm_work(cpm);
+    Make *make = CPM_WORK(cpm, Make);
+    bool last = !make->lines;
     bool failed = last ? cpm_close(cpm, work->fcbs[0]) == CPM_NOT_FOUND
-                       : cpm_write_record(cpm, work->fcbs[0], line_record(cpm, --work->numbers[LINES])) != 0;
+                       : cpm_write_record(cpm, work->fcbs[0], line_record(cpm, --make->lines)) != 0;
     if (failed)
         return cpm_give_up(cpm, CPM_BATCH_NO_ROOM);
     return last ? CPM_DONE : CPM_AGAIN;
@@ -84,7 +89,7 @@ CpmStep elzet_make_command(Cpm *cpm, bool first)
             "Type the commands. An empty line runs them; a line of one space stands for an empty one.\n");
         return ask(cpm);
     }
-    switch (cpm->shell.work.phase) {
+    switch (cpm_work(cpm)->phase) {
     case ASKING: return take_typed_line(cpm);
     case OPENING: return open_batch(cpm);
     case WRITING: return write_line(cpm);

@@ -29,7 +29,7 @@ static uint32_t count_bits(uint32_t bits)
 /* From the allocation vector, so the directory counts and a file shows as it grows. */
 static uint32_t used_kilobytes(const Cpm *cpm, uint32_t drive, const Dpb *dpb)
 {
-    uint16_t vector = cpm_system_word(cpm, cpm->tables_address + drive * CPM_DRIVE_SLOT_SIZE + DPH_ALV);
+    uint16_t vector = cpm_system_word(cpm, cpm_dph_address(cpm, drive) + (uint32_t)DPH_ALV);
     uint32_t blocks = 0;
     for (uint32_t i = 0; i <= dpb->dsm / 8U; i++)
         blocks += count_bits(*cpm_system_byte(cpm, vector + i));
@@ -81,12 +81,13 @@ static int describe_drive(const Elzet80 *elzet, uint32_t drive, uint32_t shown, 
 static uint32_t selected_drives(Elzet80 *elzet)
 {
     ElzetBios *bios = &elzet->bios;
-    const CpmFiles *files = &elzet->system.cpm.files;
+    const Cpm *cpm = &elzet->system.cpm;
+    uint16_t logged_in = cpm_logged_in_drives(cpm);
     const Drives *drives = elzet->world->drives;
-    if (files->logged_in && (files->drive == 0 || (bios->has_logged_in && drives->in_use & 1)))
+    if (logged_in && (cpm_current_drive(cpm) == 0 || (bios->has_logged_in && drives->in_use & 1)))
         bios->hides_drive_a = false;
-    bios->has_logged_in = files->logged_in != 0;
-    return files->logged_in & ((1U << drives->letter_count) - 1) & ~(uint32_t)bios->hides_drive_a;
+    bios->has_logged_in = logged_in != 0;
+    return logged_in & ((1U << drives->letter_count) - 1) & ~(uint32_t)bios->hides_drive_a;
 }
 
 void elzet_refresh_status_line(Elzet80 *elzet)

@@ -23,14 +23,14 @@ static bool set_clock(Cpm *cpm, bool may_have_date, bool may_have_time)
     if (*cpm_arguments(cpm) || (has_date && !is_date(date)) || (has_time && (time[0] > 23 || time[1] > 59)))
         return false;
     if (has_date) {
-        cpm->ram[ELZET_DAY] = (uint8_t)date[0];
-        cpm->ram[ELZET_MONTH] = (uint8_t)date[1];
-        cpm->ram[ELZET_YEAR] = (uint8_t)(date[2] % 100);
+        *cpm_system_byte(cpm, ELZET_DAY) = (uint8_t)date[0];
+        *cpm_system_byte(cpm, ELZET_MONTH) = (uint8_t)date[1];
+        *cpm_system_byte(cpm, ELZET_YEAR) = (uint8_t)(date[2] % 100);
     }
     if (has_time) {
-        cpm->ram[ELZET_HOUR] = (uint8_t)time[0];
-        cpm->ram[ELZET_MINUTE] = (uint8_t)time[1];
-        cpm->ram[ELZET_SECOND] = 0;
+        *cpm_system_byte(cpm, ELZET_HOUR) = (uint8_t)time[0];
+        *cpm_system_byte(cpm, ELZET_MINUTE) = (uint8_t)time[1];
+        *cpm_system_byte(cpm, ELZET_SECOND) = 0;
     }
     return true;
 }
@@ -38,13 +38,13 @@ static bool set_clock(Cpm *cpm, bool may_have_date, bool may_have_time)
 static CpmStep ask(Cpm *cpm)
 {
     cpm_print(cpm, "%s",
-              cpm->shell.work.phase == AWAITING_DATE ? "Date (day/month/year): " : "Time (hour:minute): ");
+              cpm_work(cpm)->phase == AWAITING_DATE ? "Date (day/month/year): " : "Time (hour:minute): ");
     return cpm_ask_command_line(cpm);
 }
 
 CpmStep elzet_time_command(Cpm *cpm, bool first)
 {
-    uint8_t *phase = &cpm->shell.work.phase;
+    uint8_t *phase = &cpm_work(cpm)->phase;
     if (first)
         return *cpm_arguments(cpm) && set_clock(cpm, true, true) ? CPM_DONE : ask(cpm);
 

@@ -121,8 +121,8 @@ CpmStep p2c_demo_step(Cpm *cpm, bool first)
 {
     static void (*const parts[])(Cpm *) = {show_attributes, show_characters, show_fine_graphics,
                                            show_shaded_graphics};
-    uint8_t part = cpm->shell.work.phase++;
-    if (part >= COUNT(parts) || (part > 1 && cpm->console.answer == CTRL_C)) {
+    uint8_t part = cpm_work(cpm)->phase++;
+    if (part >= COUNT(parts) || (part > 1 && cpm_answer(cpm) == CTRL_C)) {
         cpm_send_text(cpm, "\0334\033C");
         return CPM_DONE;
     }

@@ -64,7 +64,7 @@ static void set_up_devices(SuperBrain *sb)
 static int32_t filter_line_key(void *machine, uint8_t key)
 {
     SuperBrain *sb = machine;
-    return sb->bios.cpm.cpm.job == CPM_JOB_SHELL && sb_terminal_toggle(sb, key) ? -1 : key;
+    return cpm_shell_is_running(&sb->bios.cpm.cpm) && sb_terminal_toggle(sb, key) ? -1 : key;
 }
 
 static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
@@ -105,10 +105,9 @@ static uint16_t address_of(Routine routine)
     return (uint16_t)(ROUTINES + routine * ROUTINE_SIZE);
 }
 
-static void put_jump(SuperBrain *sb, uint32_t at, Routine routine)
+static void point_at_routine(SuperBrain *sb, uint32_t at, Routine routine)
 {
-    sb->ram[at] = Z80_JP;
-    put_le16(sb->ram + at + 1, address_of(routine));
+    cpm_write_z80_jump(&sb->bios.cpm.cpm, (CpmAddress){0, (uint16_t)at}, address_of(routine));
 }
 
 static void lay_down_routines(SuperBrain *sb)
@@ -118,12 +117,12 @@ static void lay_down_routines(SuperBrain *sb)
     for (Routine routine = INIT; routine < HANDLER; routine++) {
         memcpy(sb->ram + address_of(routine), call, sizeof call);
         if (routine < BIOS_DISK)
-            put_jump(sb, PRIVATE_TABLE + routine * Z80_JUMP_SIZE, routine);
+            point_at_routine(sb, PRIVATE_TABLE + routine * Z80_JUMP_SIZE, routine);
         else
-            put_jump(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
+            point_at_routine(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
     }
     memcpy(sb->ram + address_of(HANDLER), handler, sizeof handler);
-    put_jump(sb, SB_INTERRUPT_VECTOR, HANDLER);
+    point_at_routine(sb, SB_INTERRUPT_VECTOR, HANDLER);
 }
 
 static int32_t serve_disk(SuperBrain *sb)

@@ -13,7 +13,7 @@ static const char *const weekdays[] = {"SUNDAY",   "MONDAY", "TUESDAY", "WEDNESD
 
 static Mm58174 *clock_of(const Cpm *cpm)
 {
-    return &((SuperBrain *)cpm->owner)->clock;
+    return &((SuperBrain *)cpm_owner(cpm))->clock;
 }
 
 /* hh:mm with or without AM or PM, or military hhmm up to 2400. */
@@ -40,9 +40,13 @@ static bool parse_time(Cpm *cpm, uint32_t *minutes_of_day)
            !*cpm_arguments(cpm);
 }
 
+typedef struct TimeSetting {
+    uint32_t minutes_of_day;
+} TimeSetting;
+
 static CpmStep time_step(Cpm *cpm, bool first)
 {
-    uint32_t *minutes_of_day = &cpm->shell.work.numbers[0];
+    uint32_t *minutes_of_day = &CPM_WORK(cpm, TimeSetting)->minutes_of_day;
     DateTime time = clock_of(cpm)->time;
     if (!first) {
         time.hour = (uint8_t)(*minutes_of_day / HOUR_MINUTES % DAY_HOURS);

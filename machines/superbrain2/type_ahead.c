@@ -24,10 +24,12 @@ static void scan_keyboard(SuperBrain *sb)
     uint8_t code = sb_keyboard_read(keyboard);
     if (full || ram[SB_KEY_CLICK])
         sb_terminal_ring(sb, full ? SB_BELL_LENGTH : SB_CLICK_LENGTH);
-    if (code == SB_KEY_CTRL_1)
-        ram[SB_KEY_COUNT] = ram[SB_NEXT_KEY] = sb->bios.cpm.cpm.console.held_key = 0;
-    else if (!full)
+    if (code == SB_KEY_CTRL_1) {
+        ram[SB_KEY_COUNT] = ram[SB_NEXT_KEY] = 0;
+        cpm_take_held_key(&sb->bios.cpm.cpm);
+    } else if (!full) {
         ram[SB_KEY_BUFFER + (ram[SB_FIRST_KEY] + ram[SB_KEY_COUNT]++) % TYPE_AHEAD] = code;
+    }
 }
 
 static void send_break(SuperBrain *sb, bool on)

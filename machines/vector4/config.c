@@ -17,7 +17,7 @@ static const char usage[] =
 
 static void list_driver(Cpm *cpm, Vector4Device device)
 {
-    const Vector4 *vector4 = cpm->owner;
+    const Vector4 *vector4 = cpm_owner(cpm);
     const uint8_t *block = vector4_driver_memory(&vector4->drivers, device);
     char name[VECTOR4_DRIVER_NAME_SIZE + 1] = "";
     for (size_t i = 0; i < VECTOR4_DRIVER_NAME_SIZE; i++) {
@@ -69,7 +69,7 @@ static const char *load_driver(Cpm *cpm, Vector4Device device, uint8_t *fcb)
         return device == VECTOR4_COMM ? "it is larger than 2K" : "it is larger than 3K";
     if (!has_jump_table(image))
         return "it does not begin with four jumps";
-    vector4_driver_load(&((Vector4 *)cpm->owner)->drivers, device, image, size);
+    vector4_driver_load(&((Vector4 *)cpm_owner(cpm))->drivers, device, image, size);
     return NULL;
 }
 
@@ -79,9 +79,13 @@ static bool is_word(const uint8_t *fcb, const char *word)
     return !fcb[FCB_DRIVE] && strcmp(cpm_file_name(fcb, name), word) == 0;
 }
 
+typedef struct Config {
+    uint32_t device; /* whose driver is being initialised */
+} Config;
+
 static CpmStep change_driver(Cpm *cpm, Vector4Device device)
 {
-    Vector4 *vector4 = cpm->owner;
+    Vector4 *vector4 = cpm_owner(cpm);
     uint8_t fcb[FCB_SIZE];
     cpm_accept(cpm, "=");
     bool is_plain_name = !cpm_parse_file_name(cpm, fcb, "") && cpm_has_name(fcb) && !*cpm_arguments(cpm);
@@ -101,15 +105,15 @@ static CpmStep change_driver(Cpm *cpm, Vector4Device device)
     }
     if (device != VECTOR4_COMM)
         vector4->console.printer_missing[device] = none;
-    cpm->shell.work.numbers[0] = device;
+    CPM_WORK(cpm, Config)->device = device;
     return CPM_AGAIN;
 }
 
 CpmStep vector4_config_step(Cpm *cpm, bool first)
 {
-    Vector4 *vector4 = cpm->owner;
+    Vector4 *vector4 = cpm_owner(cpm);
     if (!first) {
-        Vector4Device device = (Vector4Device)(cpm->shell.work.numbers[0] % VECTOR4_DEVICES);
+        Vector4Device device = (Vector4Device)(CPM_WORK(cpm, Config)->device % VECTOR4_DEVICES);
         if (vector4_driver_call(&vector4->drivers, device, VECTOR4_INITIALIZE, 0) == VECTOR4_PENDING)
             return CPM_IDLE;
         list_driver(cpm, device);

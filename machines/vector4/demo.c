@@ -10,8 +10,11 @@
 
 enum { PRINT_TEXT, WAIT, TAKE_KEY };
 
-/* What the command keeps in its work's numbers; the first belongs to cpm_print_text_step. */
-enum { SCENE = 1, SCENE_START, TUNE_START };
+typedef struct Demo {
+    CpmTextWork text;
+    uint32_t scene;
+    uint32_t scene_start, tune_start; /* frames */
+} Demo;
 
 enum { SCENE_FRAMES = 5 * FRAMES_PER_SECOND, NOTE_FRAMES = 15 };
 enum { WIDTH = 640, HEIGHT = VECTOR4_GRAPHICS_LINES, CAPTION_TOP = HEIGHT - 2 * VECTOR4_ROW_LINES };
@@ -148,11 +151,12 @@ static CpmStep finish(Cpm *cpm, Vector4Board *board)
 
 CpmStep vector4_demo_step(Cpm *cpm, bool first)
 {
-    Vector4Board *board = &((Vector4 *)cpm->owner)->board;
-    CpmWork *work = &cpm->shell.work;
-    uint32_t *numbers = work->numbers, now = (uint32_t)board->frame;
+    Vector4Board *board = &((Vector4 *)cpm_owner(cpm))->board;
+    CpmWork *work = cpm_work(cpm);
+    Demo *demo = CPM_WORK(cpm, Demo);
+    uint32_t now = (uint32_t)board->frame;
     if (first)
-        numbers[SCENE_START] = numbers[TUNE_START] = now;
+        demo->scene_start = demo->tune_start = now;
     if (work->phase == PRINT_TEXT) {
         if (cpm_print_text_step(cpm, text, sizeof text - 1) == CPM_DONE)
             work->phase = WAIT;
@@ -162,14 +166,14 @@ CpmStep vector4_demo_step(Cpm *cpm, bool first)
         work->phase = TAKE_KEY;
         return cpm_ask(cpm, CPM_ASK_RAW_POLL);
     }
-    uint8_t key = cpm->console.answer;
-    if (key || now - numbers[SCENE_START] >= SCENE_FRAMES) {
-        if (key == CTRL_C || key == ASCII_ESCAPE || numbers[SCENE] >= COUNT(scenes))
+    uint8_t key = cpm_answer(cpm);
+    if (key || now - demo->scene_start >= SCENE_FRAMES) {
+        if (key == CTRL_C || key == ASCII_ESCAPE || demo->scene >= COUNT(scenes))
             return finish(cpm, board);
-        draw_scene(board, &scenes[numbers[SCENE]++]);
-        numbers[SCENE_START] = now;
+        draw_scene(board, &scenes[demo->scene++]);
+        demo->scene_start = now;
     }
-    play(board, now - numbers[TUNE_START]);
+    play(board, now - demo->tune_start);
     work->phase = WAIT;
     return CPM_IDLE;
 }

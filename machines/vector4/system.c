@@ -1,5 +1,6 @@
 #include "machines/vector4/system.h"
 
+#include "core/cpm/cpm86/time_of_day.h"
 #include "core/cpm/iobyte.h"
 
 /* The IOBYTE's console and list fields. The two between them are not looked at. */
@@ -15,7 +16,7 @@ static bool key_is_ready(Vector4 *vector4)
     Vector4Keyboard *keyboard = &vector4->console.keyboard;
     if (!keyboard->keys.count && i8251_poll(&vector4->board.keyboard))
         queue_push(&keyboard->keys, vector4_in(&vector4->board, VECTOR4_PORT_KEYBOARD));
-    return vector4->cpm86.cpm.console.held_key || vector4_keyboard_ready(keyboard);
+    return cpm_held_key(&vector4->cpm86.cpm) || vector4_keyboard_ready(keyboard);
 }
 
 static int32_t read_key(Vector4 *vector4)
@@ -23,11 +24,10 @@ static int32_t read_key(Vector4 *vector4)
     if (!key_is_ready(vector4))
         return CPM_WAIT;
     /* Whatever picture a program has left behind, a person who types at the prompt must see it. */
-    if (vector4->cpm86.cpm.job == CPM_JOB_SHELL && vector4->cpm86.cpm.console.question == CPM_ASK_LINE)
+    if (cpm_shell_awaits_line(&vector4->cpm86.cpm))
         vector4_display_set_mode(&vector4->board.display, 0);
     /* The BDOS may have taken the first byte of a report while it looked for Ctrl-S. */
-    uint8_t held = vector4->cpm86.cpm.console.held_key;
-    vector4->cpm86.cpm.console.held_key = 0;
+    uint8_t held = cpm_take_held_key(&vector4->cpm86.cpm);
     return held ? held : vector4_keyboard_read(&vector4->console.keyboard);
 }
 
@@ -126,15 +126,15 @@ static int32_t filter_line_key(void *machine, uint8_t key)
 static CpmStep run8_step(Cpm *cpm, bool first)
 {
     (void)first;
-    bool keep_printout = cpm->world->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
-    return run8_command(&((Vector4 *)cpm->owner)->run8, keep_printout);
+    bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
+    return run8_command(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
 }
 
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
-    bool keep_printout = cpm->world->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
-    return run8_other_program(&((Vector4 *)cpm->owner)->run8, keep_printout);
+    bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
+    return run8_other_program(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
 }
 
 static const CpmCommand commands[] = {

@@ -7,6 +7,7 @@
  * There is no original system, as the Executive ROM has not been at hand. */
 #include "machines/vector4/vector4.h"
 
+#include "core/cpm/cpm86/time_of_day.h"
 #include "machines/vector4/formats.h"
 #include "machines/vector4/layout.h"
 #include "machines/vector4/system.h"

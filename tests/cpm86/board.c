@@ -1,6 +1,7 @@
 #include "tests/cpm86/board.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/cpm86/time_of_day.h"
 #include "core/disk/common_formats.h"
 
 /* A program that polls this often with no output is taken to be waiting. */

@@ -1,4 +1,5 @@
 /* The BDOS and the BIOS as an 8088 program finds them. What CP/M-80 shares is tested with it. */
+#include "core/cpm/cpm86/time_of_day.h"
 #include "tests/cpm86/board.h"
 
 #define NOTE_FCB "\n retf\nfcb: db 0,'NOTE    TXT'\n times 24 db 0\n"

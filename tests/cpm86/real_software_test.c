@@ -2,6 +2,7 @@
 #include "tests/cpm86/board.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/cpm86/time_of_day.h"
 
 /* "base/pip" becomes PIP.CMD. */
 static TestFile real(const char *path)

@@ -1,7 +1,7 @@
-/* The commands of the CCP itself, with its messages and its layout. */
+#include "core/cpm/commands/builtin.h"
+
 #include "core/base/ascii.h"
 #include "core/cpm/batch.h"
-#include "core/cpm/commands/commands.h"
 
 #include <string.h>
 
@@ -28,11 +28,15 @@ static void print_entry(Cpm *cpm, const uint8_t *fcb, const uint8_t *entry, uint
     }
 }
 
+typedef struct Dir {
+    uint32_t listed;
+} Dir;
+
 CpmStep cpm_list_directory(Cpm *cpm, bool first, bool system_files)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
     uint8_t *fcb = work->fcbs[0], *record = work->records[0];
-    uint32_t *listed = &work->numbers[0];
+    uint32_t *listed = &CPM_WORK(cpm, Dir)->listed;
     if (first) {
         cpm_parse_file_name(cpm, fcb, "");
         if (!cpm_has_name(fcb))
@@ -56,7 +60,7 @@ static CpmStep dir(Cpm *cpm, bool first)
 
 static CpmStep era(Cpm *cpm, bool first)
 {
-    uint8_t *fcb = cpm->shell.work.fcbs[0];
+    uint8_t *fcb = cpm_work(cpm)->fcbs[0];
     if (first && cpm_parse_file_name(cpm, fcb, "") == CPM_NAME_AND_TYPE) {
         cpm_print(cpm, "\nALL (Y/N)?");
         return cpm_next_batch_line(cpm) ? CPM_AGAIN : cpm_ask_command_line(cpm);
@@ -91,9 +95,13 @@ static CpmStep ren(Cpm *cpm, bool first)
     return CPM_DONE;
 }
 
+typedef struct Type {
+    uint32_t bytes_read;
+} Type;
+
 static CpmStep type(Cpm *cpm, bool first)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
     uint8_t *fcb = work->fcbs[0], *record = work->records[0];
     if (first) {
         if (cpm_parse_file_name(cpm, fcb, "") != 0 || cpm_open(cpm, fcb) == CPM_NOT_FOUND)
@@ -102,7 +110,7 @@ static CpmStep type(Cpm *cpm, bool first)
         cpm->console.answer = 0;
         return CPM_AGAIN;
     }
-    uint32_t at = work->numbers[0]++ % RECORD_SIZE;
+    uint32_t at = CPM_WORK(cpm, Type)->bytes_read++ % RECORD_SIZE;
     if (cpm->console.answer || (at == 0 && cpm_read_record(cpm, fcb, record) != 0) ||
         record[at] == CPM_END_OF_FILE)
         return CPM_DONE;
@@ -127,20 +135,25 @@ static CpmStep user(Cpm *cpm, bool first)
     return CPM_DONE;
 }
 
+typedef struct Save {
+    uint32_t pages, records_saved;
+} Save;
+
 CpmStep cpm_save(Cpm *cpm, bool first)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
     uint8_t *fcb = work->fcbs[0], record[RECORD_SIZE];
-    uint32_t *pages = &work->numbers[0], *saved = &work->numbers[1];
+    Save *save = CPM_WORK(cpm, Save);
     if (first) {
-        if (!parse_small_number(cpm, UINT8_MAX, pages) || cpm_parse_file_name(cpm, fcb, "") != 0)
+        if (!parse_small_number(cpm, UINT8_MAX, &save->pages) || cpm_parse_file_name(cpm, fcb, "") != 0)
             return cpm_refuse_word(cpm);
         cpm_delete(cpm, fcb);
         return cpm_make(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO SPACE") : CPM_AGAIN;
     }
-    if (*saved / RECORDS_PER_PAGE >= (uint8_t)*pages)
+    if (save->records_saved / RECORDS_PER_PAGE >= (uint8_t)save->pages)
         return cpm_close(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO SPACE") : CPM_DONE;
-    cpm_copy_from_guest(cpm, record, cpm_system_address(cpm, TPA + (*saved)++ * RECORD_SIZE), sizeof record);
+    cpm_copy_from_guest(cpm, record, cpm_system_address(cpm, TPA + save->records_saved++ * RECORD_SIZE),
+                        sizeof record);
     return cpm_write_record(cpm, fcb, record) != 0 ? say(cpm, "NO SPACE") : CPM_AGAIN;
 }
 

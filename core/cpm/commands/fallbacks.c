@@ -1,9 +1,17 @@
-/* The table of fallback commands, and the two smallest: HELP and DUMP. */
+#include "core/cpm/commands/fallbacks.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
-#include "core/cpm/commands/commands.h"
+#include "core/cpm/commands/builtin.h"
+#include "core/cpm/commands/pip.h"
+#include "core/cpm/commands/stat.h"
+#include "core/cpm/commands/submit.h"
 
 enum { DUMP_LINE = 16, HELP_USAGE_WIDTH = 24 };
+
+typedef struct Help {
+    uint32_t rows_shown;
+} Help;
 
 /* One row a step, since a machine may bring many. */
 static CpmStep help(Cpm *cpm, bool first)
@@ -13,7 +21,7 @@ static CpmStep help(Cpm *cpm, bool first)
     if (first)
         cpm_print(cpm, "To run a program, type its name without .%s. B: makes drive B the current one.\n\n",
                   cpm->processor->program_type);
-    uint32_t rows_to_pass = cpm->shell.work.numbers[0]++;
+    uint32_t rows_to_pass = CPM_WORK(cpm, Help)->rows_shown++;
     for (size_t i = 0; i < COUNT(tables); i++) {
         for (const CpmCommand *command = tables[i]; command && command->name; command++) {
             if (rows_to_pass-- == 0) {
@@ -26,6 +34,10 @@ static CpmStep help(Cpm *cpm, bool first)
     cpm_print(cpm, "\nAfter changing a disk, press Ctrl-C. Ctrl-P copies all output to the printer.\n");
     return CPM_DONE;
 }
+
+typedef struct Dump {
+    uint32_t lines_shown;
+} Dump;
 
 static void dump_line(Cpm *cpm, uint32_t offset, const uint8_t *bytes)
 {
@@ -40,7 +52,7 @@ static void dump_line(Cpm *cpm, uint32_t offset, const uint8_t *bytes)
 
 static CpmStep dump(Cpm *cpm, bool first)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
     uint8_t *fcb = work->fcbs[0], *record = work->records[0];
     if (first) {
         cpm_parse_file_name(cpm, fcb, "");
@@ -51,7 +63,7 @@ static CpmStep dump(Cpm *cpm, bool first)
     } else if (cpm->console.answer) {
         return CPM_DONE;
     }
-    uint32_t offset = work->numbers[0]++ * DUMP_LINE;
+    uint32_t offset = CPM_WORK(cpm, Dump)->lines_shown++ * DUMP_LINE;
     if (offset % RECORD_SIZE == 0 && cpm_read_record(cpm, fcb, record) != 0)
         return CPM_DONE;
     dump_line(cpm, offset, record + offset % RECORD_SIZE);

@@ -1,10 +1,11 @@
-/* PIP: files, wildcards, joined files and devices. A file is written as NAME.$$$ and renamed when it is
- * whole. The options H, I, Q and S, and the devices INP: and OUT:, are left to Digital Research's own PIP. */
+
 #include "core/cpm/commands/pip.h"
 
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
+#include "core/cpm/batch.h"
 #include "core/cpm/commands/devices.h"
+#include "core/cpm/commands/pip_output.h"
 
 #include <string.h>
 
@@ -27,16 +28,16 @@ static const char delimiters[] = ",[]";
 
 static uint8_t *fcb_of(Cpm *cpm, uint32_t which)
 {
-    return cpm->shell.work.fcbs[which];
+    return cpm_work(cpm)->fcbs[which];
 }
 
 static CpmStep fail(Cpm *cpm, const char *message, const uint8_t *file)
 {
     char name[CPM_FILE_NAME_SIZE];
-    uint32_t *numbers = cpm->shell.work.numbers;
-    *cpm_iobyte(cpm) = (uint8_t)numbers[PIP_IOBYTE];
+    Pip *pip = pip_of(cpm);
+    *cpm_iobyte(cpm) = (uint8_t)pip->iobyte;
     cpm_print(cpm, "%s%s%s\n", message, file ? ": " : "", file ? cpm_file_name(file, name) : "");
-    if (numbers[PIP_BEGUN] && numbers[PIP_TARGET] == TO_FILE) {
+    if (pip->begun && pip->target == TO_FILE) {
         cpm_close(cpm, fcb_of(cpm, PIP_TARGET_FCB));
         cpm_delete(cpm, fcb_of(cpm, PIP_TARGET_FCB));
     }
@@ -77,14 +78,14 @@ static uint8_t enter_source_user(Cpm *cpm)
 {
     uint8_t user = cpm->files.user;
     if (pip_has_option(cpm, 'G'))
-        cpm->files.user = cpm->shell.work.numbers[PIP_SOURCE_USER] & CPM_USER_BITS;
+        cpm->files.user = pip_of(cpm)->source_user & CPM_USER_BITS;
     return user;
 }
 
 /* With a single target, the pattern's place holds its final name. */
 static void target_name(Cpm *cpm, uint8_t *fcb)
 {
-    bool many = cpm->shell.work.numbers[PIP_MANY_FILES];
+    bool many = pip_of(cpm)->many_files;
     memset(fcb, 0, FCB_SIZE);
     fcb[FCB_DRIVE] = fcb_of(cpm, PIP_TARGET_FCB)[FCB_DRIVE];
     for (size_t i = FCB_NAME; i < FCB_EX; i++)
@@ -103,21 +104,21 @@ static bool make_temporary_file(Cpm *cpm)
 
 static CpmStep begin_copy(Cpm *cpm, bool joined)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
+    Pip *pip = pip_of(cpm);
     uint8_t *source = fcb_of(cpm, PIP_SOURCE_FCB);
     char name[CPM_FILE_NAME_SIZE];
-    if (numbers[PIP_SOURCE] == FROM_FILE) {
+    if (pip->source == FROM_FILE) {
         uint8_t user = enter_source_user(cpm), place = cpm_open(cpm, source);
         cpm->files.user = user;
         if (place == CPM_NOT_FOUND)
             return fail(cpm, "No such file", source);
     }
     bool is_object = pip_has_option(cpm, 'O') || strstr(cpm_file_name(source, name), ".COM");
-    numbers[PIP_AS_TEXT] = !is_object && (joined || numbers[PIP_TARGET] != TO_FILE || pip_filters(cpm));
-    numbers[PIP_BYTES_READ] = 0;
-    if (!numbers[PIP_BEGUN] && numbers[PIP_TARGET] == TO_FILE && !make_temporary_file(cpm))
+    pip->as_text = !is_object && (joined || pip->target != TO_FILE || pip_filters(cpm));
+    pip->bytes_read = 0;
+    if (!pip->begun && pip->target == TO_FILE && !make_temporary_file(cpm))
         return fail(cpm, "The directory is full", NULL);
-    numbers[PIP_BEGUN] = true;
+    pip->begun = true;
     cpm->console.answer = 0;
     return cpm_go_to(cpm, COPY);
 }
@@ -129,14 +130,14 @@ static CpmStep unknown_option(Cpm *cpm)
 
 static CpmStep next_source(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
+    Pip *pip = pip_of(cpm);
     uint8_t *source = fcb_of(cpm, PIP_SOURCE_FCB);
     memset(source, 0, FCB_SIZE);
-    numbers[PIP_SOURCE] = parse_source_device(cpm);
-    if (numbers[PIP_SOURCE] == FROM_FILE) {
+    pip->source = parse_source_device(cpm);
+    if (pip->source == FROM_FILE) {
         if (cpm_parse_file_name(cpm, source, delimiters) != 0)
             return fail(cpm, "Wildcards need a drive to copy to, as in PIP B:=*.TXT", NULL);
-        if (!cpm_has_name(source) && (!source[FCB_DRIVE] || numbers[PIP_TARGET] != TO_FILE))
+        if (!cpm_has_name(source) && (!source[FCB_DRIVE] || pip->target != TO_FILE))
             return refuse(cpm);
         if (!cpm_has_name(source))
             memcpy(source + FCB_NAME, fcb_of(cpm, PIP_PATTERN_FCB) + FCB_NAME, CPM_NAME_AND_TYPE);
@@ -144,25 +145,25 @@ static CpmStep next_source(Cpm *cpm)
     if (!pip_parse_options(cpm))
         return unknown_option(cpm);
     char next = *cpm_arguments(cpm);
-    return next && next != ',' ? refuse(cpm) : begin_copy(cpm, numbers[PIP_BEGUN] || next == ',');
+    return next && next != ',' ? refuse(cpm) : begin_copy(cpm, pip->begun || next == ',');
 }
 
 static CpmStep next_file(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
+    Pip *pip = pip_of(cpm);
     uint8_t *pattern = fcb_of(cpm, PIP_PATTERN_FCB), *source = fcb_of(cpm, PIP_SOURCE_FCB);
     char name[CPM_FILE_NAME_SIZE];
     uint8_t user = enter_source_user(cpm);
     bool found = cpm_next_file(cpm, pattern, source), wild = cpm_count_wildcards(pattern) != 0;
     cpm->files.user = user;
     if (!found)
-        return numbers[PIP_FILES_COPIED] ? cpm_go_to(cpm, END) : fail(cpm, "No such file", pattern);
+        return pip->files_copied ? cpm_go_to(cpm, END) : fail(cpm, "No such file", pattern);
     if (wild && source[FCB_SYSTEM] & CPM_ATTRIBUTE && !pip_has_option(cpm, 'R'))
         return CPM_AGAIN;
     if (wild)
-        cpm_print(cpm, "%s%s\n", numbers[PIP_FILES_COPIED] ? "" : "COPYING -\n", cpm_file_name(source, name));
-    numbers[PIP_FILES_COPIED]++;
-    numbers[PIP_COLUMN] = numbers[PIP_LINES] = numbers[PIP_IN_LINE] = 0;
+        cpm_print(cpm, "%s%s\n", pip->files_copied ? "" : "COPYING -\n", cpm_file_name(source, name));
+    pip->files_copied++;
+    pip->column = pip->lines = pip->in_line = 0;
     return begin_copy(cpm, false);
 }
 
@@ -176,18 +177,19 @@ static CpmStep begin_many_files(Cpm *cpm)
         return refuse(cpm);
     if (cpm_drive_of(cpm, target) == cpm_drive_of(cpm, pattern) && !pip_has_option(cpm, 'G'))
         return fail(cpm, "The files are already on that drive", NULL);
-    cpm->shell.work.numbers[PIP_MANY_FILES] = true;
+    pip_of(cpm)->many_files = true;
     return cpm_go_to(cpm, NEXT_FILE);
 }
 
 static CpmStep begin_line(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
-    uint32_t interactive = work->numbers[PIP_INTERACTIVE];
-    *work = (CpmWork){.numbers = {[PIP_INTERACTIVE] = interactive, [PIP_IOBYTE] = *cpm_iobyte(cpm)}};
+    Pip *pip = pip_of(cpm);
+    uint32_t interactive = pip->interactive;
+    memset(cpm_work(cpm), 0, sizeof(CpmWork));
+    *pip = (Pip){.interactive = interactive, .iobyte = *cpm_iobyte(cpm)};
     uint8_t *target = fcb_of(cpm, PIP_TARGET_FCB);
-    work->numbers[PIP_TARGET] = parse_target_device(cpm);
-    bool to_file = work->numbers[PIP_TARGET] == TO_FILE;
+    pip->target = parse_target_device(cpm);
+    bool to_file = pip->target == TO_FILE;
     uint32_t wildcards = to_file ? cpm_parse_file_name(cpm, target, delimiters) : 0;
     if ((wildcards && wildcards != CPM_NAME_AND_TYPE) || (!cpm_accept(cpm, "=") && !cpm_accept(cpm, "_")))
         return refuse(cpm);
@@ -204,9 +206,10 @@ static CpmStep end_source(Cpm *cpm)
 
 static CpmStep copy_from_file(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Pip *pip = pip_of(cpm);
     uint8_t *record = work->records[PIP_SOURCE_RECORD];
-    uint32_t *read = &work->numbers[PIP_BYTES_READ];
+    uint32_t *read = &pip->bytes_read;
     if (cpm->console.answer)
         return fail(cpm, "\nStopped by a key", NULL);
     if (*read % RECORD_SIZE == 0) {
@@ -218,16 +221,16 @@ static CpmStep copy_from_file(Cpm *cpm)
     }
     do {
         uint8_t byte = record[(*read)++ % RECORD_SIZE];
-        if (byte == CPM_END_OF_FILE && work->numbers[PIP_AS_TEXT])
+        if (byte == CPM_END_OF_FILE && pip->as_text)
             return end_source(cpm);
         pip_output(cpm, byte);
     } while (*read % RECORD_SIZE != 0 && cpm->console.queued < OUTPUT_PER_STEP);
-    return work->numbers[PIP_TARGET] == TO_FILE ? CPM_AGAIN : cpm_ask(cpm, CPM_ASK_BREAK);
+    return pip->target == TO_FILE ? CPM_AGAIN : cpm_ask(cpm, CPM_ASK_BREAK);
 }
 
 static CpmStep copy(Cpm *cpm)
 {
-    Source source = (Source)cpm->shell.work.numbers[PIP_SOURCE];
+    Source source = (Source)pip_of(cpm)->source;
     if (source == FROM_FILE)
         return copy_from_file(cpm);
     if (source == FROM_CONSOLE || source == FROM_READER) {
@@ -249,9 +252,9 @@ static CpmStep take_byte(Cpm *cpm)
 
 static CpmStep after_file(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
-    numbers[PIP_BEGUN] = false;
-    return cpm_go_to(cpm, numbers[PIP_MANY_FILES] ? NEXT_FILE : END);
+    Pip *pip = pip_of(cpm);
+    pip->begun = false;
+    return cpm_go_to(cpm, pip->many_files ? NEXT_FILE : END);
 }
 
 static CpmStep replace_target(Cpm *cpm)
@@ -268,13 +271,13 @@ static CpmStep replace_target(Cpm *cpm)
 
 static CpmStep finish(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
+    Pip *pip = pip_of(cpm);
     uint8_t fcb[FCB_SIZE];
-    if (numbers[PIP_TARGET] != TO_FILE)
+    if (pip->target != TO_FILE)
         return after_file(cpm);
     pip_flush(cpm);
-    if (cpm_close(cpm, fcb_of(cpm, PIP_TARGET_FCB)) == CPM_NOT_FOUND || numbers[PIP_DISK_FULL]) {
-        numbers[PIP_DISK_FULL] = true;
+    if (cpm_close(cpm, fcb_of(cpm, PIP_TARGET_FCB)) == CPM_NOT_FOUND || pip->disk_full) {
+        pip->disk_full = true;
         return CPM_AGAIN;
     }
     target_name(cpm, fcb);
@@ -314,8 +317,8 @@ static CpmStep take_line(Cpm *cpm)
 
 static CpmStep end(Cpm *cpm)
 {
-    *cpm_iobyte(cpm) = (uint8_t)cpm->shell.work.numbers[PIP_IOBYTE];
-    return cpm->shell.work.numbers[PIP_INTERACTIVE] ? cpm_go_to(cpm, PROMPT) : CPM_DONE;
+    *cpm_iobyte(cpm) = (uint8_t)pip_of(cpm)->iobyte;
+    return pip_of(cpm)->interactive ? cpm_go_to(cpm, PROMPT) : CPM_DONE;
 }
 
 CpmStep cpm_pip(Cpm *cpm, bool first)
@@ -325,12 +328,13 @@ CpmStep cpm_pip(Cpm *cpm, bool first)
         [COPY] = copy,     [TAKE_BYTE] = take_byte, [FINISH] = finish,       [TAKE_CONSENT] = take_consent,
         [END] = end,
     };
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Pip *pip = pip_of(cpm);
     if (first && *cpm_arguments(cpm))
         return begin_line(cpm);
-    work->numbers[PIP_INTERACTIVE] |= first;
-    if (work->numbers[PIP_DISK_FULL]) {
-        work->numbers[PIP_DISK_FULL] = false;
+    pip->interactive |= first;
+    if (pip->disk_full) {
+        pip->disk_full = false;
         return fail(cpm, "The disk is full", NULL);
     }
     return work->phase < COUNT(steps) ? steps[work->phase](cpm) : CPM_DONE;

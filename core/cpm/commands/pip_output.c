@@ -1,52 +1,56 @@
+#include "core/cpm/commands/pip_output.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
-#include "core/cpm/commands/pip.h"
 
 #include <string.h>
 
 enum { USUAL_PAGE_LINES = 60, USUAL_TAB_WIDTH = 8, MAX_TAB_WIDTH = 80, ZEROS_AND_TAB = 2 };
-
-static const struct {
-    char letter;
-    uint8_t place;
-} numbered_options[] = {{'D', PIP_LAST_COLUMN},
-                        {'G', PIP_SOURCE_USER},
-                        {'N', PIP_NUMBER_STYLE},
-                        {'P', PIP_PAGE_LINES},
-                        {'T', PIP_TAB_WIDTH}};
 
 static uint32_t bit_of(char letter)
 {
     return 1u << (letter - 'A');
 }
 
-bool pip_has_option(const Cpm *cpm, char letter)
+bool pip_has_option(Cpm *cpm, char letter)
 {
-    return cpm->shell.work.numbers[PIP_OPTIONS] & bit_of(letter);
+    return pip_of(cpm)->options & bit_of(letter);
+}
+
+/* Where the number after an option's letter goes, or NULL if it takes none. */
+static uint32_t *number_of(Pip *pip, char letter)
+{
+    switch (letter) {
+    case 'D': return &pip->last_column;
+    case 'G': return &pip->source_user;
+    case 'N': return &pip->number_style;
+    case 'P': return &pip->page_lines;
+    case 'T': return &pip->tab_width;
+    default: return NULL;
+    }
 }
 
 /* B and V need no work: nothing here overruns, and a write that fails says so. */
 bool pip_parse_options(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
-    numbers[PIP_OPTIONS] = numbers[PIP_TARGET] == TO_PAGED_LIST ? bit_of('N') | bit_of('P') | bit_of('T') : 0;
-    for (size_t i = 0; i < COUNT(numbered_options); i++)
-        numbers[numbered_options[i].place] = 0;
+    Pip *pip = pip_of(cpm);
+    pip->options = pip->target == TO_PAGED_LIST ? bit_of('N') | bit_of('P') | bit_of('T') : 0;
+    pip->last_column = pip->source_user = pip->number_style = pip->page_lines = pip->tab_width = 0;
     if (!cpm_accept(cpm, "["))
         return true;
     while (*cpm_arguments(cpm) && !cpm_accept(cpm, "]")) {
         char letter = cpm->shell.line[cpm->shell.at++];
         if (!strchr("BDEFGLNOPRTUVWZ", letter))
             return false;
-        numbers[PIP_OPTIONS] |= bit_of(letter);
-        for (size_t i = 0; i < COUNT(numbered_options); i++)
-            if (numbered_options[i].letter == letter)
-                cpm_parse_number(cpm, &numbers[numbered_options[i].place]);
+        pip->options |= bit_of(letter);
+        uint32_t *number = number_of(pip, letter);
+        if (number)
+            cpm_parse_number(cpm, number);
     }
     return true;
 }
 
-bool pip_filters(const Cpm *cpm)
+bool pip_filters(Cpm *cpm)
 {
     for (const char *letter = "DEFLNPTUZ"; *letter; letter++)
         if (pip_has_option(cpm, *letter))
@@ -56,14 +60,15 @@ bool pip_filters(const Cpm *cpm)
 
 static void write_byte(Cpm *cpm, uint8_t byte)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Pip *pip = pip_of(cpm);
     uint8_t *record = work->records[PIP_TARGET_RECORD];
-    switch (work->numbers[PIP_TARGET]) {
+    switch (pip->target) {
     case TO_FILE:
-        record[work->numbers[PIP_BYTES_WRITTEN]++ % RECORD_SIZE] = byte;
-        if (work->numbers[PIP_BYTES_WRITTEN] % RECORD_SIZE == 0 &&
+        record[pip->bytes_written++ % RECORD_SIZE] = byte;
+        if (pip->bytes_written % RECORD_SIZE == 0 &&
             cpm_write_record(cpm, work->fcbs[PIP_TARGET_FCB], record) != 0)
-            work->numbers[PIP_DISK_FULL] = true;
+            pip->disk_full = true;
         break;
     case TO_CONSOLE: cpm_send(cpm, CPM_TO_CONSOLE, byte); break;
     case TO_PUNCH: cpm_send(cpm, CPM_TO_PUNCH, byte); break;
@@ -73,9 +78,9 @@ static void write_byte(Cpm *cpm, uint8_t byte)
 
 static void write_in_column(Cpm *cpm, uint8_t byte)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
-    numbers[PIP_COLUMN] = byte == '\r' || byte == '\n' ? 0 : numbers[PIP_COLUMN] + (byte >= ' ');
-    if (byte >= ' ' && numbers[PIP_LAST_COLUMN] && numbers[PIP_COLUMN] > numbers[PIP_LAST_COLUMN])
+    Pip *pip = pip_of(cpm);
+    pip->column = byte == '\r' || byte == '\n' ? 0 : pip->column + (byte >= ' ');
+    if (byte >= ' ' && pip->last_column && pip->column > pip->last_column)
         return;
     write_byte(cpm, byte);
     if (pip_has_option(cpm, 'E'))
@@ -84,27 +89,28 @@ static void write_in_column(Cpm *cpm, uint8_t byte)
 
 static void write_expanded(Cpm *cpm, uint8_t byte)
 {
-    const uint32_t *numbers = cpm->shell.work.numbers;
+    const Pip *pip = pip_of(cpm);
     if (byte != '\t' || !pip_has_option(cpm, 'T')) {
         write_in_column(cpm, byte);
         return;
     }
-    uint32_t width = numbers[PIP_TAB_WIDTH];
+    uint32_t width = pip->tab_width;
     width = width > 0 && width <= MAX_TAB_WIDTH ? width : USUAL_TAB_WIDTH;
     do
         write_in_column(cpm, ' ');
-    while (numbers[PIP_COLUMN] % width != 0);
+    while (pip->column % width != 0);
 }
 
 static void begin_line(Cpm *cpm)
 {
-    uint32_t *numbers = cpm->shell.work.numbers, line = numbers[PIP_LINES]++;
-    uint32_t page_lines = numbers[PIP_PAGE_LINES] > 1 ? numbers[PIP_PAGE_LINES] : USUAL_PAGE_LINES;
+    Pip *pip = pip_of(cpm);
+    uint32_t line = pip->lines++;
+    uint32_t page_lines = pip->page_lines > 1 ? pip->page_lines : USUAL_PAGE_LINES;
     if (pip_has_option(cpm, 'P') && line % page_lines == 0)
         write_in_column(cpm, '\f');
     if (!pip_has_option(cpm, 'N'))
         return;
-    bool zeros = numbers[PIP_NUMBER_STYLE] == ZEROS_AND_TAB;
+    bool zeros = pip->number_style == ZEROS_AND_TAB;
     for (uint32_t unit = 100000; unit > 0; unit /= 10)
         write_in_column(cpm, (uint8_t)(zeros || line + 1 >= unit ? '0' + (line + 1) / unit % 10 : ' '));
     for (const char *c = zeros ? "\t" : ": "; *c; c++)
@@ -113,8 +119,8 @@ static void begin_line(Cpm *cpm)
 
 void pip_output(Cpm *cpm, uint8_t byte)
 {
-    uint32_t *numbers = cpm->shell.work.numbers;
-    if (numbers[PIP_OPTIONS] == 0) {
+    Pip *pip = pip_of(cpm);
+    if (pip->options == 0) {
         write_byte(cpm, byte);
         return;
     }
@@ -126,14 +132,14 @@ void pip_output(Cpm *cpm, uint8_t byte)
         byte = (uint8_t)(byte - 'A' + 'a');
     if (byte == '\f' && pip_has_option(cpm, 'F'))
         return;
-    if (!numbers[PIP_IN_LINE])
+    if (!pip->in_line)
         begin_line(cpm);
-    numbers[PIP_IN_LINE] = byte != '\n';
+    pip->in_line = byte != '\n';
     write_expanded(cpm, byte);
 }
 
 void pip_flush(Cpm *cpm)
 {
-    while (cpm->shell.work.numbers[PIP_BYTES_WRITTEN] % RECORD_SIZE != 0)
+    while (pip_of(cpm)->bytes_written % RECORD_SIZE != 0)
         write_byte(cpm, CPM_END_OF_FILE);
 }

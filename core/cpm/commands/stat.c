@@ -1,15 +1,19 @@
-/* STAT, in the forms and the layout of the CP/M 2 User's Guide. */
+#include "core/cpm/commands/stat.h"
+
 #include "core/base/bytes.h"
-#include "core/cpm/commands/commands.h"
 #include "core/cpm/commands/devices.h"
 #include "core/cpm/extent.h"
 
 #include <string.h>
 
 enum { LISTING_FILES = 1, SETTING_ATTRIBUTE, LISTING_DRIVES };
-enum { SHOWN, CHOICE };
 enum { PATTERN, FILE_NOW };
 enum { USERS = 32, RECORDS_PER_KILOBYTE = 8 };
+
+typedef struct Stat {
+    uint32_t shown;  /* files or drives */
+    uint32_t choice; /* a row of `attributes`; in a listing, whether sizes are shown */
+} Stat;
 
 typedef struct Attribute {
     const char *name;
@@ -73,7 +77,7 @@ static CpmStep show_characteristics(Cpm *cpm, uint8_t drive)
 
 static CpmStep list_next_drive(Cpm *cpm)
 {
-    uint32_t drive = cpm->shell.work.numbers[SHOWN]++;
+    uint32_t drive = CPM_WORK(cpm, Stat)->shown++;
     if (drive >= CPM_MAX_DRIVES)
         return CPM_DONE;
     if (cpm->files.logged_in >> drive & 1)
@@ -173,9 +177,10 @@ static void set_attribute(Cpm *cpm, uint8_t *file, const Attribute *attribute)
 
 static CpmStep take_next_file(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Stat *stat = CPM_WORK(cpm, Stat);
     uint8_t *file = work->fcbs[FILE_NOW];
-    bool listing = work->phase == LISTING_FILES, is_first = work->numbers[SHOWN]++ == 0;
+    bool listing = work->phase == LISTING_FILES, is_first = stat->shown++ == 0;
     if (!is_first && cpm->console.answer)
         return CPM_DONE;
     if (!cpm_next_file(cpm, work->fcbs[PATTERN], file)) {
@@ -184,23 +189,24 @@ static CpmStep take_next_file(Cpm *cpm)
         return is_first || !listing ? CPM_DONE : show_space(cpm, cpm_drive_of(cpm, file));
     }
     if (is_first && listing)
-        cpm_print(cpm, "%s Recs  Bytes  Ext Acc\n", work->numbers[CHOICE] ? " Size " : "");
+        cpm_print(cpm, "%s Recs  Bytes  Ext Acc\n", stat->choice ? " Size " : "");
     if (listing)
-        show_file(cpm, file, work->numbers[CHOICE]);
+        show_file(cpm, file, stat->choice);
     else
-        set_attribute(cpm, file, &attributes[work->numbers[CHOICE] % COUNT(attributes)]);
+        set_attribute(cpm, file, &attributes[stat->choice % COUNT(attributes)]);
     return cpm_ask(cpm, CPM_ASK_BREAK);
 }
 
 static CpmStep begin_files(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Stat *stat = CPM_WORK(cpm, Stat);
     work->phase = SETTING_ATTRIBUTE;
-    for (work->numbers[CHOICE] = 0; work->numbers[CHOICE] < COUNT(attributes); work->numbers[CHOICE]++)
-        if (cpm_accept(cpm, attributes[work->numbers[CHOICE]].name))
+    for (stat->choice = 0; stat->choice < COUNT(attributes); stat->choice++)
+        if (cpm_accept(cpm, attributes[stat->choice].name))
             return CPM_AGAIN;
     work->phase = LISTING_FILES;
-    work->numbers[CHOICE] = cpm_accept(cpm, "$S");
+    stat->choice = cpm_accept(cpm, "$S");
     return *cpm_arguments(cpm) ? cpm_give_up(cpm, "Invalid file indicator; STAT VAL: lists them") : CPM_AGAIN;
 }
 
@@ -221,7 +227,7 @@ static CpmStep begin(Cpm *cpm)
         const char *word;
         CpmStep (*show)(Cpm *cpm);
     } topics[] = {{"USR:", show_users}, {"DEV:", show_devices}, {"VAL:", show_forms}};
-    uint8_t *pattern = cpm->shell.work.fcbs[PATTERN];
+    uint8_t *pattern = cpm_work(cpm)->fcbs[PATTERN];
     LogicalDevice device = DEVICE_CON;
     if (!*cpm_arguments(cpm))
         return show_logged_drives(cpm);
@@ -232,7 +238,7 @@ static CpmStep begin(Cpm *cpm)
         return assign_devices(cpm, device);
     cpm_parse_file_name(cpm, pattern, "");
     if (memcmp(pattern + FCB_NAME, "DSK ", 4) == 0 && cpm_accept(cpm, ":")) {
-        cpm->shell.work.phase = LISTING_DRIVES;
+        cpm_work(cpm)->phase = LISTING_DRIVES;
         return pattern[FCB_DRIVE] ? show_characteristics(cpm, cpm_drive_of(cpm, pattern)) : CPM_AGAIN;
     }
     if (cpm_has_name(pattern))
@@ -244,5 +250,5 @@ CpmStep cpm_stat(Cpm *cpm, bool first)
 {
     if (first)
         return begin(cpm);
-    return cpm->shell.work.phase == LISTING_DRIVES ? list_next_drive(cpm) : take_next_file(cpm);
+    return cpm_work(cpm)->phase == LISTING_DRIVES ? list_next_drive(cpm) : take_next_file(cpm);
 }

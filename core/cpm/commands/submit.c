@@ -1,15 +1,18 @@
-/* SUBMIT. The batch file holds the commands last first, so one pass counts them and a second writes them. */
+#include "core/cpm/commands/submit.h"
+
 #include "core/base/bytes.h"
 #include "core/cpm/batch.h"
-#include "core/cpm/commands/commands.h"
 
 #include <string.h>
 
 enum { COUNTING, WRITING };
-enum { BYTES_READ, LINES, LINES_WRITTEN, AT_END };
 enum { SOURCE, BATCH };
 
 enum { MAX_LENGTH = RECORD_SIZE - 2, NO_MORE = -1 };
+
+typedef struct Submit {
+    uint32_t bytes_read, lines, lines_written, at_end;
+} Submit;
 
 typedef struct Line {
     uint8_t record[RECORD_SIZE]; /* its length, then its text */
@@ -18,13 +21,13 @@ typedef struct Line {
 
 static int32_t next_byte(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
-    uint32_t at = work->numbers[BYTES_READ]++ % RECORD_SIZE;
-    if (!work->numbers[AT_END])
-        work->numbers[AT_END] =
-            (at == 0 && cpm_read_record(cpm, work->fcbs[SOURCE], work->records[0]) != 0) ||
-            work->records[0][at] == CPM_END_OF_FILE;
-    return work->numbers[AT_END] ? NO_MORE : work->records[0][at];
+    CpmWork *work = cpm_work(cpm);
+    Submit *job = CPM_WORK(cpm, Submit);
+    uint32_t at = job->bytes_read++ % RECORD_SIZE;
+    if (!job->at_end)
+        job->at_end = (at == 0 && cpm_read_record(cpm, work->fcbs[SOURCE], work->records[0]) != 0) ||
+                      work->records[0][at] == CPM_END_OF_FILE;
+    return job->at_end ? NO_MORE : work->records[0][at];
 }
 
 static void append(Line *line, int32_t byte)
@@ -77,11 +80,12 @@ static bool read_line(Cpm *cpm, Line *line)
 
 static bool open_source(Cpm *cpm)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Submit *job = CPM_WORK(cpm, Submit);
     cpm->shell.at = cpm->shell.tail;
     cpm_parse_file_name(cpm, work->fcbs[SOURCE], "");
     cpm_default_type(work->fcbs[SOURCE], "SUB");
-    work->numbers[BYTES_READ] = work->numbers[AT_END] = 0;
+    job->bytes_read = job->at_end = 0;
     return cpm_open(cpm, work->fcbs[SOURCE]) != CPM_NOT_FOUND;
 }
 
@@ -92,18 +96,20 @@ static CpmStep no_room(Cpm *cpm)
 
 static CpmStep begin_writing(Cpm *cpm, bool nested)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Submit *job = CPM_WORK(cpm, Submit);
     work->phase = WRITING;
     open_source(cpm);
     cpm->shell.batch = cpm->shell.batch && nested;
-    const char *fault = cpm_extend_batch(cpm, work->fcbs[BATCH], work->numbers[LINES]);
-    work->numbers[LINES] += work->fcbs[BATCH][FCB_CR];
+    const char *fault = cpm_extend_batch(cpm, work->fcbs[BATCH], job->lines);
+    job->lines += work->fcbs[BATCH][FCB_CR];
     return fault ? cpm_give_up(cpm, fault) : CPM_AGAIN;
 }
 
 static CpmStep submit(Cpm *cpm, bool first, bool nested)
 {
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
+    Submit *job = CPM_WORK(cpm, Submit);
     uint8_t *batch = work->fcbs[BATCH];
     if (first && !*cpm_arguments(cpm))
         return cpm_give_up(cpm, "Name a file of commands, as in SUBMIT JOB for JOB.SUB");
@@ -114,15 +120,15 @@ static CpmStep submit(Cpm *cpm, bool first, bool nested)
     if (work->phase == COUNTING) {
         if (!has_line)
             return begin_writing(cpm, nested);
-        if (++work->numbers[LINES] > CPM_BATCH_MAX_LINES)
+        if (++job->lines > CPM_BATCH_MAX_LINES)
             line.fault = "a batch may have 127 lines at most";
         if (line.fault)
-            cpm_print(cpm, "Line %u: ", (unsigned)work->numbers[LINES]);
+            cpm_print(cpm, "Line %u: ", (unsigned)job->lines);
         return line.fault ? cpm_give_up(cpm, line.fault) : CPM_AGAIN;
     }
     if (!has_line)
         return cpm_close(cpm, batch) == CPM_NOT_FOUND ? no_room(cpm) : CPM_DONE;
-    batch[FCB_CR] = (uint8_t)(work->numbers[LINES] - ++work->numbers[LINES_WRITTEN]);
+    batch[FCB_CR] = (uint8_t)(job->lines - ++job->lines_written);
     return cpm_write_record(cpm, batch, line.record) != 0 ? no_room(cpm) : CPM_AGAIN;
 }
 

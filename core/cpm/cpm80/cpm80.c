@@ -1,7 +1,9 @@
 #include "core/cpm/cpm80/cpm80.h"
 
-#include "core/cpm/commands/commands.h"
+#include "core/cpm/commands/builtin.h"
+#include "core/cpm/commands/fallbacks.h"
 #include "core/cpm/cpm80/memory.h"
+#include "core/cpm/directory.h"
 #include "core/cpu/z80_code.h"
 
 #include <string.h>
@@ -269,6 +271,10 @@ static CpmStep start_program(Cpm *cpm)
     return CPM_IN_GUEST;
 }
 
+typedef struct Load {
+    uint32_t records;
+} Load;
+
 static CpmStep run_program(Cpm *cpm, bool first)
 {
     enum { LOADING, LOADED };
@@ -287,7 +293,7 @@ static CpmStep run_program(Cpm *cpm, bool first)
         work->phase = LOADED;
         return CPM_AGAIN;
     }
-    uint32_t address = CPM80_TPA + work->numbers[0]++ * RECORD_SIZE;
+    uint32_t address = CPM80_TPA + CPM_WORK(cpm, Load)->records++ * RECORD_SIZE;
     if (address + RECORD_SIZE >= cpm80_ccp(cpm, 0)) {
         cpm_print(cpm, "\nBAD LOAD");
         return CPM_DONE;
@@ -304,7 +310,9 @@ static const CpmCommand builtins[] = {
 static const CpmProcessor z80_processor = {
     .system_name = "CP/M 2.2",
     .program_type = "COM",
+    .common_builtins = cpm_builtin_commands,
     .builtins = builtins,
+    .fallbacks = cpm_fallback_commands,
     .run_program = run_program,
     .call_guest = call_guest,
     .is_patched = is_patched,

@@ -7,8 +7,7 @@
 
 static void lay_jump(Cpm *cpm, uint16_t address, uint16_t target)
 {
-    *cpm_system_byte(cpm, address) = Z80_JP;
-    cpm_set_system_word(cpm, address + 1u, target);
+    cpm_write_z80_jump(cpm, cpm_system_address(cpm, address), target);
 }
 
 static void lay_stub(Cpm *cpm, uint16_t address)

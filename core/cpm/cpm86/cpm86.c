@@ -4,9 +4,13 @@
 #include "core/base/bytes.h"
 #include "core/base/calendar.h"
 #include "core/cpm/command.h"
+#include "core/cpm/commands/builtin.h"
+#include "core/cpm/commands/fallbacks.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/cpm86/loader.h"
 #include "core/cpm/cpm86/segment.h"
+#include "core/cpm/cpm86/time_of_day.h"
+#include "core/cpm/directory.h"
 
 #include <string.h>
 
@@ -365,7 +369,9 @@ static const CpmCommand builtins[] = {
 static const CpmProcessor i8088_processor = {
     .system_name = "CP/M-86 1.1",
     .program_type = "CMD",
+    .common_builtins = cpm_builtin_commands,
     .builtins = builtins,
+    .fallbacks = cpm_fallback_commands,
     .run_program = cpm86_run_program,
     .call_guest = call_guest,
     .is_patched = cpm86_bios_is_patched,

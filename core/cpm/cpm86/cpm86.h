@@ -66,14 +66,6 @@ CpmStep cpm86_enter_program(Cpm86 *system, CpmAddress start, uint16_t base_page)
 /* Points the processor at a warm boot, as function 0 does; or as 47 does, unless `next_command` is NULL. */
 void cpm86_end_program(Cpm86 *system, const char *next_command);
 
-/* The time of day is text in the system data area, where programs set it. The machine ticks it each second.
- */
-DateTime cpm86_time(const Cpm86 *system);
-void cpm86_tick_second(Cpm86 *system);
-
-/* A TOD for the machine's table of commands: {"TOD", "[mm/dd/yy hh:mm:ss]", ...}. */
-CpmStep cpm86_tod_step(Cpm *cpm, bool first);
-
 /* The machine saves the processor and the RAM itself. */
 void cpm86_state(Cpm86 *system, State *state);
 

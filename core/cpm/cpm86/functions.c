@@ -4,6 +4,7 @@
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/loader.h"
 #include "core/cpm/cpm86/segment.h"
+#include "core/cpm/directory.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "core/cpm/cpm86/loader.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/batch.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 
@@ -250,12 +251,16 @@ static CpmStep refuse(Cpm86 *system, Cpm86Load why)
     return CPM_DONE;
 }
 
+typedef struct Load {
+    uint32_t base_page;
+} Load;
+
 CpmStep cpm86_run_program(Cpm *cpm, bool first)
 {
     Cpm86 *system = cpm86_of(cpm);
-    uint32_t *loaded_at = &cpm->shell.work.numbers[0];
+    Load *loaded = CPM_WORK(cpm, Load);
     if (!first)
-        return enter(system, (uint16_t)*loaded_at);
+        return enter(system, (uint16_t)loaded->base_page);
 
     uint8_t fcb[FCB_SIZE], user = cpm->files.user;
     uint16_t base_page = 0;
@@ -271,7 +276,7 @@ CpmStep cpm86_run_program(Cpm *cpm, bool first)
         cpm86_release_up_to(&system->memory, CPM86_PROGRAM);
         return cpm_refuse_word(cpm);
     }
-    *loaded_at = base_page;
+    loaded->base_page = base_page;
     cpm_print(cpm, "\n");
     return CPM_AGAIN;
 }

@@ -75,6 +75,4 @@ bool cpm86_bios_is_patched(Cpm *cpm, BiosEntry entry, uint16_t *address);
 /* Copies into the system data area what programs may read there. */
 void cpm86_publish(Cpm *cpm);
 
-void cpm86_set_time(Cpm86 *system, DateTime time);
-
 #endif

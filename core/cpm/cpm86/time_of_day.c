@@ -1,4 +1,5 @@
-/* The time of day, which lives only as the text MM/DD/YY,HH:MM:SS in the system data area. */
+#include "core/cpm/cpm86/time_of_day.h"
+
 #include "core/base/calendar.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/segment.h"

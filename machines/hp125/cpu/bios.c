@@ -19,7 +19,7 @@ static int32_t list(HpCpu *cpu, uint8_t value)
     if (device != LIST_HPIB)
         return hp_link_send(&cpu->link, requests[device], value & ASCII_BITS);
     cpm_spend(cpm, HPIB_CYCLES);
-    cpm->world->print(cpm->world->context, value & ASCII_BITS);
+    cpm_world(cpm)->print(cpm_world(cpm)->context, value & ASCII_BITS);
     return 0;
 }
 
@@ -93,7 +93,7 @@ static uint8_t retries_for(const CpmFault *fault)
 /* A sector of an image never mends, so the retries only take their time and show their messages. */
 static int32_t show_next_message(HpCpu *cpu)
 {
-    const CpmFault *fault = &cpu->system.cpm.fault;
+    const CpmFault *fault = cpm_fault(&cpu->system.cpm);
     int letter = fault->disk.drive <= 'Z' - 'A' ? 'A' + fault->disk.drive : '?';
     bool retrying = cpu->fault_messages < retries_for(fault);
     FaultText parts = fault_text(fault);
@@ -112,7 +112,7 @@ CpmStep hp_report_fault(void *owner, bool first)
     HpCpu *cpu = owner;
     if (first)
         cpu->fault_messages = 0;
-    if (cpu->fault_messages > retries_for(&cpu->system.cpm.fault))
+    if (cpu->fault_messages > retries_for(cpm_fault(&cpu->system.cpm)))
         return hp_link_ask(&cpu->link, REQUEST_WAIT) == CPM_WAIT ? CPM_IDLE : CPM_DONE;
     if (show_next_message(cpu) == CPM_WAIT)
         return CPM_IDLE;

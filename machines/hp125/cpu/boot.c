@@ -12,8 +12,7 @@ static void queue_chained_command(HpCpu *cpu)
     size_t length = cpu->ram[cpu->chain_buffer];
     cpm_copy_from_guest(cpm, (uint8_t *)line, cpm_system_address(cpm, cpu->chain_buffer + 1U),
                         length < sizeof line ? length : sizeof line - 1);
-    cpm_queue_command(cpm, line);
-    cpm->shell.keep_case = true;
+    cpm_queue_command_as_is(cpm, line);
 }
 
 /* A memory file outlives one warm boot, and so reaches the next program and no further. */
@@ -27,10 +26,9 @@ static void age_memory_file(HpCpu *cpu, bool cold)
 /* True once for each run of WELCOME, so that Ctrl-C at the prompt brings it back. */
 static bool welcome_has_just_ended(Cpm *cpm)
 {
-    uint8_t *last_program = cpm->shell.fcb + FCB_NAME;
-    bool ended = memcmp(last_program, "WELCOME ", CPM_NAME_SIZE) == 0;
+    bool ended = memcmp(cpm_command_fcb(cpm) + FCB_NAME, "WELCOME ", CPM_NAME_SIZE) == 0;
     if (ended)
-        memset(last_program, ' ', CPM_NAME_SIZE);
+        cpm_forget_command_name(cpm);
     return ended;
 }
 
@@ -48,7 +46,7 @@ void hp_boot(void *owner, bool cold)
 
     /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
     bool is_left = welcome_has_just_ended(cpm) && chain != CHAIN_WELCOME;
-    cpu->welcome_due = !cpm->shell.queued[0] && !is_left;
+    cpu->welcome_due = !cpm_has_queued_command(cpm) && !is_left;
 }
 
 bool hp_next_command(void *owner, char *line)
@@ -56,13 +54,13 @@ bool hp_next_command(void *owner, char *line)
     static const char command[] = "WELCOME";
     HpCpu *cpu = owner;
     Cpm *cpm = &cpu->system.cpm;
-    bool due = cpu->welcome_due && !cpm->shell.batch;
+    bool due = cpu->welcome_due && !cpm_has_batch(cpm);
     bool runs = due && cpm_file_exists(cpm, "WELCOME.COM");
     cpu->welcome_due = false;
     if (runs)
         memcpy(line, command, sizeof command);
     else if (due) /* the message takes the place of the prompt, which is already there */
-        cpm_print(cpm, "\r%s?\n%c>", command, 'A' + cpm->files.drive);
+        cpm_print(cpm, "\r%s?\n%c>", command, 'A' + cpm_current_drive(cpm));
 
     /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
     cpu->keycodes_abandoned = cpu->keycodes_on;

@@ -32,7 +32,7 @@ void hp_cpu_run_frame(HpCpu *cpu)
         z80_reset(&cpu->z80);
         cpm80_start(&cpu->system);
     }
-    uint32_t budget = (uint32_t)HP_CPU_HERTZ / FRAMES_PER_SECOND * cpu->system.cpm.world->speed;
+    uint32_t budget = (uint32_t)HP_CPU_HERTZ / FRAMES_PER_SECOND * cpm_world(&cpu->system.cpm)->speed;
     if (cpu->overrun >= budget) {
         cpu->overrun -= budget;
         return;

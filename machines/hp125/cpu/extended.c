@@ -49,7 +49,7 @@ static int32_t set_keycodes(HpCpu *cpu, bool on)
 static int32_t output_to_hpib(HpCpu *cpu)
 {
     enum { NO_LISTENER = 1 };
-    const World *world = cpu->system.cpm.world;
+    const World *world = cpm_world(&cpu->system.cpm);
     if (cpu->z80.de >> 8 != HP_PRINTER_ADDRESS)
         return NO_LISTENER;
     world->print(world->context, (uint8_t)cpu->z80.de);
@@ -132,7 +132,7 @@ CpmStep hp_extended_call(void *owner, bool first)
     (void)first; /* the link keeps the place of a call that waits */
     HpCpu *cpu = owner;
     Cpm *cpm = &cpu->system.cpm;
-    if (cpm->bdos.request.function != EXTENDED_CALL)
+    if (cpm_called_function(cpm) != EXTENDED_CALL)
         return CPM_NOT_MINE;
     int32_t result = serve(cpu, (uint8_t)(cpu->z80.bc >> 8));
     if (result == CPM_WAIT)

@@ -32,7 +32,7 @@ static CpmStep go_on(Run8 *run8)
 static CpmStep ask(Run8 *run8, CpmQuestion question)
 {
     if (run8->phase != RUN8_CALL_BEGINS)
-        return run8_return(run8, run8->cpm->console.answer);
+        return run8_return(run8, cpm_answer(run8->cpm));
     cpm_ask(run8->cpm, question);
     return go_on(run8);
 }
@@ -118,16 +118,11 @@ static CpmStep call_printer(Run8 *run8, Function function)
 
 /* --- The console --- */
 
-static void toggle_printer_echo(Run8 *run8)
-{
-    run8->cpm->console.copy_to_printer = !run8->cpm->console.copy_to_printer;
-}
-
 /* Unlike CP/M 2.2, Vector's system acts on Ctrl-C, Ctrl-S and Ctrl-P here. */
 static CpmStep console_input(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
-    uint8_t key = cpm->console.answer;
+    uint8_t key = cpm_answer(cpm);
     if (run8->phase != RUN8_CALL_BEGINS && key == CTRL_C)
         return CPM_REBOOT;
     if (run8->phase == RUN8_CALL_GOES_ON) {
@@ -137,7 +132,7 @@ static CpmStep console_input(Run8 *run8)
         }
         if (key != CTRL_P)
             return run8_return(run8, key);
-        toggle_printer_echo(run8);
+        cpm_toggle_printer_copy(run8->cpm);
     }
     cpm_ask(cpm, CPM_ASK_ECHOED_KEY);
     return go_on(run8);
@@ -146,12 +141,11 @@ static CpmStep console_input(Run8 *run8)
 /* After output: the console has dealt with Ctrl-S, and holds any other key that it met. */
 static bool is_terminated(Run8 *run8)
 {
-    uint8_t *key = &run8->cpm->console.held_key;
-    if (*key == CTRL_P) {
-        toggle_printer_echo(run8);
-        *key = 0;
+    if (cpm_held_key(run8->cpm) == CTRL_P) {
+        cpm_toggle_printer_copy(run8->cpm);
+        cpm_take_held_key(run8->cpm);
     }
-    return *key == CTRL_C;
+    return cpm_held_key(run8->cpm) == CTRL_C;
 }
 
 static CpmStep console_output(Run8 *run8, uint8_t byte)
@@ -189,7 +183,7 @@ int32_t run8_filter_line_key(Run8 *run8, uint8_t key)
     if (!run8->running)
         return key;
     if (key == CTRL_P)
-        set_paging(run8, !run8->cpm->console.copy_to_printer);
+        set_paging(run8, !cpm_copies_to_printer(run8->cpm));
     if (key == CTRL_K)
         cpm_send(run8->cpm, CPM_TO_LIST, '\f');
     return key == CTRL_K ? -1 : key == ASCII_DELETE ? '\b' : key;
@@ -267,7 +261,7 @@ CpmStep run8_character_entry(Run8 *run8, BiosEntry entry)
         cpm_ask(cpm, questions[entry]);
         return go_on(run8);
     } else {
-        z80->a = cpm->console.answer;
+        z80->a = cpm_answer(cpm);
     }
     return CPM_DONE;
 }

@@ -37,7 +37,7 @@ static uint32_t logical_error(Run8 *run8, uint8_t error)
 }
 
 /* Function 13 is CP/M 2.2's, which also resets the DMA address; CP/M-86's own, past 40, are out of reach. */
-static uint16_t host_call(Run8 *run8, uint8_t function)
+static uint16_t system_call(Run8 *run8, uint8_t function)
 {
     CpmRequest request = {function, run8_address(run8, run8->board->z80.de)};
     bool as_cpm86 = function != BDOS_RESET_DISKS && function <= BDOS_WRITE_RANDOM_ZEROED;
@@ -49,7 +49,7 @@ static uint16_t host_call(Run8 *run8, uint8_t function)
 /* Maps the window over a table in the system segment, and returns its address for the Z80. */
 static uint16_t through_window(Run8 *run8, uint16_t table)
 {
-    uint32_t physical = (uint32_t)run8->cpm->system_segment * CPM86_PARAGRAPH + table;
+    uint32_t physical = cpm_physical_address(run8->cpm, table);
     vector4_map(run8->board, RUN8_TABLES_WINDOW, physical);
     return (uint16_t)(RUN8_TABLES_WINDOW + physical % VECTOR4_WINDOW_SIZE);
 }
@@ -70,13 +70,13 @@ static uint16_t copy_dph(Run8 *run8, uint16_t dph)
 static uint32_t free_space(Run8 *run8, uint8_t number)
 {
     Cpm *cpm = run8->cpm;
-    uint8_t current = cpm->files.drive;
+    uint8_t current = cpm_current_drive(cpm);
     Drive drive = drive_select(cpm, number);
     uint32_t records = cpm_failed(cpm) ? 0 : cpm_free_blocks(cpm) << drive.dpb.bsh;
     drive_return_to(cpm, current);
     const uint8_t bytes[] = {(uint8_t)records, (uint8_t)(records >> 8), (uint8_t)(records >> 16)};
     if (!cpm_failed(cpm))
-        cpm_copy_to_guest(cpm, cpm->files.dma, bytes, sizeof bytes);
+        cpm_copy_to_guest(cpm, cpm_dma(cpm), bytes, sizeof bytes);
     return 0;
 }
 
@@ -102,9 +102,9 @@ static uint32_t on_one_file(Run8 *run8, uint8_t function)
         return logical_error(run8, WILDCARD_IN_NAME);
     if ((renaming || function == BDOS_MAKE) && exists(cpm, fcb, renaming ? FCB_NEW_NAME : 0, renaming))
         return logical_error(run8, FILE_EXISTS);
-    uint16_t result = host_call(run8, function);
+    uint16_t result = system_call(run8, function);
     if (function == BDOS_FILE_SIZE)
-        return cpm86_owner(cpm, fcb) != cpm->files.user || exists(cpm, fcb, 0, true) ? 0 : CPM_NOT_FOUND;
+        return cpm86_owner(cpm, fcb) != cpm_user(cpm) || exists(cpm, fcb, 0, true) ? 0 : CPM_NOT_FOUND;
     return result;
 }
 
@@ -116,13 +116,13 @@ static uint32_t search(Run8 *run8, uint8_t function)
         run8->search_fcb = run8->board->z80.de;
     else if (run8->search_entry == CPM_NO_ENTRY)
         return CPM_NOT_FOUND;
-    cpm->files.entry = run8->search_entry;
-    cpm->files.search_length = run8->search_length;
-    cpm->bdos.search_fcb = run8_address(run8, run8->search_fcb);
-    uint16_t result = host_call(run8, function);
+    cpm_resume_search(cpm, (CpmSearchPlace){run8->search_entry, run8->search_length},
+                      run8_address(run8, run8->search_fcb));
+    uint16_t result = system_call(run8, function);
     if (!cpm_failed(cpm)) {
-        run8->search_entry = cpm->files.entry;
-        run8->search_length = cpm->files.search_length;
+        CpmSearchPlace place = cpm_search_place(cpm);
+        run8->search_entry = place.entry;
+        run8->search_length = place.length;
     }
     return result;
 }
@@ -131,14 +131,14 @@ static uint32_t search(Run8 *run8, uint8_t function)
 
 static CpmAddress buffer_of(const Run8 *run8, uint32_t index)
 {
-    return run8_address(run8, run8->cpm->files.dma.offset + index * RECORD_SIZE);
+    return run8_address(run8, cpm_dma(run8->cpm).offset + index * RECORD_SIZE);
 }
 
 /* Moves one record; in a random function, the one that is `ahead` of the FCB's. */
 static uint16_t move_record(Run8 *run8, uint8_t function, uint32_t ahead, CpmAddress buffer)
 {
     Cpm *cpm = run8->cpm;
-    CpmAddress dma = cpm->files.dma;
+    CpmAddress dma = cpm_dma(cpm);
     uint32_t field = run8->board->z80.de + (uint32_t)FCB_RANDOM, first = run8_word(run8, field);
     bool steps_ahead = ahead && function >= BDOS_READ_RANDOM;
     if (steps_ahead && first + ahead > UINT16_MAX)
@@ -146,7 +146,7 @@ static uint16_t move_record(Run8 *run8, uint8_t function, uint32_t ahead, CpmAdd
     if (steps_ahead)
         run8_set_word(run8, field, first + ahead);
     cpm_set_dma(cpm, buffer);
-    uint16_t result = host_call(run8, function);
+    uint16_t result = system_call(run8, function);
     cpm_set_dma(cpm, dma);
     if (steps_ahead)
         run8_set_word(run8, field, first);
@@ -192,9 +192,9 @@ static uint32_t test_and_write(Run8 *run8)
 static uint32_t move_actual_records(Run8 *run8, bool writing)
 {
     Cpm *cpm = run8->cpm;
-    Drive drive = drive_select(cpm, cpm->files.drive);
+    Drive drive = drive_select(cpm, cpm_current_drive(cpm));
     if (writing && drive_is_read_only(&drive))
-        cpm_fail(cpm, CPM_FAULT_READ_ONLY, cpm->files.drive);
+        cpm_fail(cpm, CPM_FAULT_READ_ONLY, cpm_current_drive(cpm));
     while (!cpm_failed(cpm) && run8->progress < run8->records) {
         uint32_t record = run8->board->z80.de + (uint32_t)run8->progress;
         if (record >> drive.dpb.bsh > drive.dpb.dsm)
@@ -228,8 +228,8 @@ static CpmStep meet_fault(Run8 *run8)
     Cpm *cpm = run8->cpm;
     if (run8->error_mode == RUN8_ERRORS_ABORT && !run8_enter_error_handler(run8))
         return CPM_AGAIN; /* the system tells the user, and ends the program */
-    uint8_t error = error_of(&cpm->fault);
-    run8->last_error = (uint16_t)(cpm->fault.disk.result << 8 | error);
+    uint8_t error = error_of(cpm_fault(cpm));
+    run8->last_error = (uint16_t)(cpm_fault(cpm)->disk.result << 8 | error);
     CpmStep step = run8_return(run8, after_records((uint32_t)error << 8 | RUN8_FAILED, run8->progress));
     if (run8->error_mode == RUN8_ERRORS_PRINT_AND_RETURN) {
         step = cpm_fault_step(cpm);
@@ -255,32 +255,32 @@ static uint32_t perform(Run8 *run8, uint8_t function)
     case BDOS_WRITE_RANDOM:
     case BDOS_WRITE_RANDOM_ZEROED: return move_records(run8, function);
     case BDOS_ALLOCATION_VECTOR:
-    case BDOS_DISK_PARAMETERS: return through_window(run8, host_call(run8, function));
-    case BDOS_SELECT_DISK: host_call(run8, function); return 0;
+    case BDOS_DISK_PARAMETERS: return through_window(run8, system_call(run8, function));
+    case BDOS_SELECT_DISK: system_call(run8, function); return 0;
     case TEST_AND_WRITE: return test_and_write(run8);
     case FREE_SPACE: return free_space(run8, (uint8_t)run8->board->z80.de);
-    case DETECT_PROTECTION: return cpm_disk_protected(run8->cpm, run8->cpm->files.drive);
+    case DETECT_PROTECTION: return cpm_disk_protected(run8->cpm, cpm_current_drive(run8->cpm));
     case READ_ACTUAL:
     case WRITE_ACTUAL: return move_actual_records(run8, function == WRITE_ACTUAL);
-    default: return host_call(run8, function);
+    default: return system_call(run8, function);
     }
 }
 
 CpmStep run8_disk_function(Run8 *run8, uint8_t function)
 {
     Cpm *cpm = run8->cpm;
-    uint8_t drive = cpm->files.drive;
+    uint8_t drive = cpm_current_drive(cpm);
     uint32_t result = perform(run8, function);
     if (!cpm_failed(cpm))
         return run8_return(run8, result);
-    cpm->files.drive = drive;
+    cpm_restore_drive(cpm, drive);
     return meet_fault(run8);
 }
 
 CpmStep run8_disk_entry(Run8 *run8, BiosEntry entry)
 {
     Z80 *z80 = &run8->board->z80;
-    run8->cpm->disk.dma.segment = run8->segment;
+    cpm_set_bios_dma_segment(run8->cpm, run8->segment);
     uint16_t result = cpm_disk_entry(run8->cpm, entry, z80->bc, 0);
     if (entry == BIOS_SELDSK)
         z80->hl = result ? copy_dph(run8, result) : 0;

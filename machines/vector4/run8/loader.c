@@ -19,24 +19,18 @@ enum { START_PROGRAM = 1 }; /* the second phase of a command */
 
 /* --- The processors' code --- */
 
-static void put_jump(Run8 *run8, uint32_t address, uint32_t target)
-{
-    *run8_byte(run8, address) = Z80_JP;
-    run8_set_word(run8, address + 1, target);
-}
-
 static void lay_down_pseudo_system(Run8 *run8)
 {
     static const uint8_t bdos_routine[] = {Z80_STORE_A,        BDOS_KEPT_A & 0xFF,  BDOS_KEPT_A >> 8,
                                            Z80_IN_A,           VECTOR4_PORT_SWITCH, Z80_LOAD_A,
                                            BDOS_KEPT_A & 0xFF, BDOS_KEPT_A >> 8,    Z80_RET};
     static const uint8_t bios_routine[Z80_JUMP_SIZE] = {Z80_IN_A, VECTOR4_PORT_SWITCH, Z80_RET};
-    put_jump(run8, RUN8_BDOS + BDOS_ENTRY, BDOS_ROUTINE);
+    cpm_write_z80_jump(run8->cpm, run8_address(run8, RUN8_BDOS + BDOS_ENTRY), BDOS_ROUTINE);
     for (uint32_t at = BDOS_ERROR_VECTORS; at < BDOS_HEAD_SIZE; at += 2)
         run8_set_word(run8, RUN8_BDOS + at, WARM_BOOT);
     cpm_copy_to_guest(run8->cpm, run8_address(run8, BDOS_ROUTINE), bdos_routine, sizeof bdos_routine);
     for (uint32_t at = 0; at < BIOS_ENTRIES * Z80_JUMP_SIZE; at += Z80_JUMP_SIZE) {
-        put_jump(run8, RUN8_BIOS + at, BIOS_ROUTINES + at);
+        cpm_write_z80_jump(run8->cpm, run8_address(run8, RUN8_BIOS + at), (uint16_t)(BIOS_ROUTINES + at));
         cpm_copy_to_guest(run8->cpm, run8_address(run8, BIOS_ROUTINES + at), bios_routine, Z80_JUMP_SIZE);
     }
 }
@@ -88,13 +82,13 @@ void run8_move_bdos(Run8 *run8, uint8_t page)
     uint32_t base = (uint32_t)run8->bdos_page << 8;
     for (uint32_t i = 0; i < BDOS_HEAD_SIZE; i++)
         *run8_byte(run8, base + i) = *run8_byte(run8, RUN8_BDOS + i);
-    put_jump(run8, PAGE_ZERO_BDOS, base + BDOS_ENTRY);
+    cpm_write_z80_jump(run8->cpm, run8_address(run8, PAGE_ZERO_BDOS), (uint16_t)(base + BDOS_ENTRY));
 }
 
 bool run8_enter_error_handler(Run8 *run8)
 {
     uint32_t vectors = ((uint32_t)run8->bdos_page << 8) + BDOS_ERROR_VECTORS;
-    uint16_t handler = run8_word(run8, vectors + 2 * (run8->cpm->fault.kind - CPM_FAULT_DISK));
+    uint16_t handler = run8_word(run8, vectors + 2 * (cpm_fault(run8->cpm)->kind - CPM_FAULT_DISK));
     if (handler != WARM_BOOT)
         run8->board->z80.pc = handler;
     return handler != WARM_BOOT;
@@ -106,26 +100,27 @@ bool run8_enter_error_handler(Run8 *run8)
 static bool load(Run8 *run8, uint8_t *fcb)
 {
     Cpm *cpm = run8->cpm;
-    uint8_t record[RECORD_SIZE], user = cpm->files.user;
+    uint8_t record[RECORD_SIZE], user = cpm_user(cpm);
     bool fits = true;
-    cpm->files.user = cpm86_owner(cpm, fcb);
+    cpm_set_user(cpm, cpm86_owner(cpm, fcb));
     for (uint32_t address = RUN8_TPA; fits && cpm_read_record(cpm, fcb, record) == 0;
          address += RECORD_SIZE) {
         fits = address < (uint32_t)run8->bdos_page << 8;
         if (fits)
             cpm_copy_to_guest(cpm, run8_address(run8, address), record, sizeof record);
     }
-    cpm->files.user = user;
+    cpm_set_user(cpm, user);
     return fits && !cpm_failed(cpm);
 }
 
-/* What a command processor does before it enters a program. The arguments begin at shell.tail. */
+/* What a command processor does before it enters a program. The arguments are the line's tail. */
 static void prepare_z80(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
-    put_jump(run8, 0, WARM_BOOT);
+    cpm_write_z80_jump(run8->cpm, run8_address(run8, 0), WARM_BOOT);
     *run8_byte(run8, PAGE_ZERO_DRIVE) = cpm_user_and_drive(cpm);
-    put_jump(run8, PAGE_ZERO_BDOS, ((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY);
+    cpm_write_z80_jump(run8->cpm, run8_address(run8, PAGE_ZERO_BDOS),
+                       (uint16_t)(((uint32_t)run8->bdos_page << 8) + BDOS_ENTRY));
     cpm_write_arguments(cpm, run8->segment);
     cpm_set_dma(cpm, run8_address(run8, CPM_DEFAULT_DMA));
     run8->console->eight_bit_program = run8->console->cursor_parked = true;
@@ -136,8 +131,7 @@ static void prepare_z80(Run8 *run8)
 
     reset_z80(run8->board, (uint32_t)run8->segment * CPM86_PARAGRAPH, RUN8_TPA);
     vector4_map(run8->board, RUN8_SCREEN_WINDOW, VECTOR4_TEXT_ADDRESS);
-    vector4_map(run8->board, RUN8_TABLES_WINDOW,
-                (uint32_t)cpm->system_segment * CPM86_PARAGRAPH + cpm->tables_address);
+    vector4_map(run8->board, RUN8_TABLES_WINDOW, cpm_physical_address(cpm, cpm_dph_address(cpm, 0)));
     run8_set_word(run8, FIRST_STACK, 0);
     run8->board->z80.sp = FIRST_STACK;
 }
@@ -157,7 +151,7 @@ static CpmStep start(Run8 *run8, bool keep_printout)
     run8->segment = memory.base;
     run8->bdos_page = RUN8_BDOS >> 8;
     lay_down_monitor_trap(run8);
-    if (!load(run8, cpm->shell.work.fcbs[0])) {
+    if (!load(run8, cpm_work(cpm)->fcbs[0])) {
         cpm86_release(&system->memory, memory);
         return cpm_failed(cpm) ? CPM_AGAIN : cpm_give_up(cpm, too_large);
     }
@@ -183,11 +177,10 @@ static bool open_program(Cpm *cpm, uint8_t *fcb)
 CpmStep run8_command(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
-    uint8_t *fcb = cpm->shell.work.fcbs[0];
+    uint8_t *fcb = cpm_work(cpm)->fcbs[0];
     if (!*cpm_arguments(cpm))
         return cpm_give_up(cpm, "RUN8 NAME [ARGUMENTS] runs the 8-bit program NAME.COM on the Z80");
-    cpm_parse_file_name(cpm, fcb, "");
-    cpm->shell.tail = cpm->shell.at;
+    cpm_parse_program_name(cpm, fcb);
     if (open_program(cpm, fcb))
         return start(run8, keep_printout);
     char name[CPM_FILE_NAME_SIZE];
@@ -198,10 +191,10 @@ CpmStep run8_command(Run8 *run8, bool keep_printout)
 CpmStep run8_other_program(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
-    CpmWork *work = &cpm->shell.work;
+    CpmWork *work = cpm_work(cpm);
     if (work->phase == START_PROGRAM)
         return start(run8, keep_printout);
-    memcpy(work->fcbs[0], cpm->shell.fcb, FCB_TYPE);
+    memcpy(work->fcbs[0], cpm_command_fcb(cpm), FCB_TYPE);
     memset(work->fcbs[0] + FCB_TYPE, ' ', CPM_TYPE_SIZE);
     if (!open_program(cpm, work->fcbs[0]))
         return CPM_NOT_MINE;
@@ -224,16 +217,17 @@ void run8_read_text(const Run8 *run8, uint16_t address, char *text)
 CpmStep run8_chain(Run8 *run8, uint16_t address)
 {
     Cpm *cpm = run8->cpm;
-    CpmShell *shell = &cpm->shell;
     uint8_t fcb[FCB_SIZE];
     if (run8->phase == RUN8_CALL_BEGINS) {
         /* The load may overwrite the line, and may have to be tried again. */
-        run8_read_text(run8, address, shell->line);
+        char line[CPM_LINE_SIZE];
+        run8_read_text(run8, address, line);
+        cpm_replace_line(cpm, line);
         run8->phase = RUN8_CALL_GOES_ON;
         return CPM_AGAIN;
     }
     run8->error_mode = RUN8_ERRORS_ABORT;
-    shell->tail = (uint8_t)cpm_scan_file_name(shell->line, fcb, "");
+    cpm_scan_program_name(cpm, fcb);
     bool found = open_program(cpm, fcb);
     if (found && load(run8, fcb)) {
         prepare_z80(run8);
@@ -245,6 +239,6 @@ CpmStep run8_chain(Run8 *run8, uint16_t address)
         cpm_print(cpm, "\n%s", too_large);
         return CPM_REBOOT;
     }
-    cpm86_end_program(cpm86_of(cpm), shell->line);
+    cpm86_end_program(cpm86_of(cpm), cpm_line(cpm));
     return CPM_IN_GUEST;
 }

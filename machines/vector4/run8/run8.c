@@ -58,7 +58,7 @@ static CpmStep serve(Run8 *run8)
 CpmStep run8_bdos(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
-    if (!run8->running || cpm->bdos.request.function != SERVICE_FUNCTION)
+    if (!run8->running || cpm_called_function(cpm) != SERVICE_FUNCTION)
         return CPM_NOT_MINE;
     CpmStep step = serve(run8);
     if (cpm_failed(cpm))

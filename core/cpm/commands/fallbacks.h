@@ -1,0 +1,10 @@
+/* The table of fallback commands, and the two smallest: HELP and DUMP. */
+#ifndef CORE_CPM_COMMANDS_FALLBACKS_H
+#define CORE_CPM_COMMANDS_FALLBACKS_H
+
+#include "core/cpm/command.h"
+
+/* Ends with a NULL name. */
+extern const CpmCommand cpm_fallback_commands[];
+
+#endif
