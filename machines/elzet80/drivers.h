@@ -3,7 +3,7 @@
 #ifndef MACHINES_ELZET80_DRIVERS_H
 #define MACHINES_ELZET80_DRIVERS_H
 
-#include "machines/elzet80/bios.h"
+#include "machines/elzet80/builtin.h"
 
 enum { ELZET_AUTOSELECT_BOTH = 0xFF };
 

@@ -9,7 +9,7 @@
  * printer itself: the floppy card and the PIOs, whose wiring is not on record, are left out. */
 #include "machines/elzet80/elzet80.h"
 
-#include "machines/elzet80/bios.h"
+#include "machines/elzet80/builtin.h"
 #include "machines/elzet80/formats.h"
 #include "machines/elzet80/keyboard.h"
 #include "machines/elzet80/status_line.h"

@@ -9,7 +9,7 @@
  * No ROM of either is at hand, so there is only the built-in system. */
 #include "machines/hp125/hp125.h"
 
-#include "machines/hp125/cpu/cpu.h"
+#include "machines/hp125/cpu.h"
 #include "machines/hp125/formats.h"
 #include "machines/hp125/tpu/tpu.h"
 

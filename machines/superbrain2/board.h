@@ -5,7 +5,7 @@
 #include "core/chips/i8255.h"
 #include "core/chips/mm58174.h"
 #include "core/cpu/z80_idle.h"
-#include "machines/superbrain2/bios.h"
+#include "machines/superbrain2/builtin.h"
 #include "machines/superbrain2/disk_processor.h"
 #include "machines/superbrain2/keyboard.h"
 #include "machines/superbrain2/options.h"

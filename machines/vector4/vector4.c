@@ -8,9 +8,9 @@
 #include "machines/vector4/vector4.h"
 
 #include "core/cpm/cpm86/time_of_day.h"
+#include "machines/vector4/bios/layout.h"
+#include "machines/vector4/builtin.h"
 #include "machines/vector4/formats.h"
-#include "machines/vector4/layout.h"
-#include "machines/vector4/system.h"
 
 static void power_on(void *machine, const World *world)
 {

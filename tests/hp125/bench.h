@@ -2,7 +2,7 @@
 #ifndef TESTS_HP125_BENCH_H
 #define TESTS_HP125_BENCH_H
 
-#include "machines/hp125/cpu/link.h"
+#include "machines/hp125/link.h"
 #include "machines/hp125/tpu/tpu.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"

@@ -1,6 +1,6 @@
 /* The video driver and console input, command by command, as section II of the Programmer's Guide has them.
  */
-#include "machines/vector4/console.h"
+#include "machines/vector4/bios/console.h"
 #include "tests/support/test.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef MACHINES_HP125_TPU_REQUESTS_H
 #define MACHINES_HP125_TPU_REQUESTS_H
 
-#include "machines/hp125/mailbox.h"
+#include "machines/hp125/tpu/mailbox.h"
 
 typedef struct Tpu Tpu;
 

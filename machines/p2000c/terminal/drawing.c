@@ -1,6 +1,6 @@
 /* The escape sequences that take a point: dots, lines and the transfer of picture bytes. */
 #include "core/base/bytes.h"
-#include "machines/p2000c/terminal/parts.h"
+#include "machines/p2000c/terminal/outbox.h"
 
 typedef enum Stroke { SET_DOT, CLEAR_DOT, MOVE, DRAW, CLEAR, SET_ORIGIN, UPLOAD, DOWNLOAD } Stroke;
 

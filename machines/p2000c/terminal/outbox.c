@@ -1,6 +1,6 @@
 /* What the terminal sends to the main board: keys, and the answers to questions. */
+#include "machines/p2000c/terminal/outbox.h"
 #include "core/base/bytes.h"
-#include "machines/p2000c/terminal/parts.h"
 
 enum { TYPE_AHEAD = 16, STATUS_SIZE = 12 };
 

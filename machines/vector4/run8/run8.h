@@ -1,12 +1,12 @@
 /* RUN8, the Vector 4 CP/M Simulator of the Programmer's Guide, section IV. An 8-bit program runs on the Z80,
  * in 64K that the map takes from CP/M-86's memory. Its pseudo BDOS and BIOS read the switch port; the 8088
  * then makes one BDOS call, which is served here from the Z80's registers, and switches back. */
-#ifndef MACHINES_VECTOR4_RUN8_H
-#define MACHINES_VECTOR4_RUN8_H
+#ifndef MACHINES_VECTOR4_RUN8_RUN8_H
+#define MACHINES_VECTOR4_RUN8_RUN8_H
 
 #include "core/cpm/cpm86/cpm86.h"
-#include "machines/vector4/console.h"
-#include "machines/vector4/drivers.h"
+#include "machines/vector4/bios/console.h"
+#include "machines/vector4/bios/drivers.h"
 
 /* The Z80's memory. */
 enum {

@@ -1,0 +1,146 @@
+/* Sections c and h of the DD-CP/M manual. The strings lie where an owner's notes place them. The wording of
+ * the error messages is our own. */
+#include "machines/elzet80/builtin.h"
+
+#include "core/base/ascii.h"
+#include "machines/elzet80/clock.h"
+#include "machines/elzet80/commands.h"
+#include "machines/elzet80/drivers.h"
+#include "machines/elzet80/native_codes.h"
+
+#include <string.h>
+
+enum { LONGEST_STRING = 18 };
+
+static const struct {
+    uint16_t address;
+    uint8_t room;
+    char factory[LONGEST_STRING + 1];
+} strings[ELZET_STRINGS] = {
+    [ELZET_CLRS] = {0xDAA2, 5, "\033G"},
+    [ELZET_IVON] = {0xDAA8, 5, "\033J"},
+    [ELZET_IVOF] = {0xDAAE, 5, "\033K"},
+    [ELZET_STON] = {0xDAB4, 5, "\033B!"},
+    [ELZET_STOF] = {0xDABA, 5, "\033B "},
+    [ELZET_INIC] = {0xDAC0, LONGEST_STRING, "\033C  o7\033B!\033C 8o8\033B "},
+    [ELZET_INIL] = {0xDAD3, 9, ""},
+};
+
+void elzet_bios_load(Elzet80 *elzet)
+{
+    for (size_t i = 0; i < ELZET_STRINGS; i++) {
+        uint8_t *string = elzet->ram + strings[i].address;
+        string[0] = (uint8_t)strlen(strings[i].factory);
+        memcpy(string + 1, strings[i].factory, strings[i].room);
+    }
+    elzet->ram[ELZET_COLD_IOBYTE] = ELZET_AUTOSELECT_BOTH;
+    elzet_drivers_load(elzet);
+    elzet_clock_load(elzet);
+}
+
+const uint8_t *elzet_string(const Elzet80 *elzet, ElzetString string, size_t *count)
+{
+    const uint8_t *bytes = elzet->ram + strings[string].address;
+    *count = bytes[0] < strings[string].room ? bytes[0] : strings[string].room;
+    return bytes + 1;
+}
+
+bool elzet_string_patched(const Elzet80 *elzet, ElzetString string)
+{
+    size_t count;
+    const uint8_t *bytes = elzet_string(elzet, string, &count);
+    return count != strlen(strings[string].factory) || memcmp(bytes, strings[string].factory, count) != 0;
+}
+
+void elzet_queue_string(Elzet80 *elzet, ElzetString string, CpmOutput output)
+{
+    size_t count;
+    const uint8_t *bytes = elzet_string(elzet, string, &count);
+    for (size_t i = 0; i < count; i++)
+        cpm_send(&elzet->system.cpm, output, bytes[i]);
+}
+
+void elzet_bios_state(ElzetBios *bios, State *state)
+{
+    state_u8(state, &bios->console);
+    state_u8(state, &bios->printer);
+    state_bytes(state, bios->status_sent, sizeof bios->status_sent);
+    state_bool(state, &bios->hides_drive_a);
+    state_bool(state, &bios->has_logged_in);
+}
+
+static void boot(void *machine, bool cold)
+{
+    Elzet80 *elzet = machine;
+    if (cold) {
+        elzet_drivers_start(elzet);
+        elzet_clock_start(elzet);
+    }
+    elzet_clock_enable_interrupts(elzet);
+    elzet_switch_video(elzet, false);
+    elzet->bios.hides_drive_a = true;
+    elzet->bios.has_logged_in = false;
+}
+
+static const char *fault_name(DiskResult result)
+{
+    switch (result) {
+    case DISK_PROTECTED: return "disk is write-protected";
+    case DISK_WRONG_FORMAT: return "wrong disk format";
+    case DISK_NOT_FOUND: return "record not found (RNF)";
+    case DISK_BAD_CRC: return "CRC error";
+    default: return "drive not ready";
+    }
+}
+
+/* The sector is named as the disk's own ID fields and FORMAT name it, not as a 128-byte record. */
+static uint32_t sector_of(const Drives *drives, const CpmDiskFault *fault)
+{
+    const DiskFormat *format =
+        fault->drive < drives->letter_count ? drives->letters[fault->drive].format : NULL;
+    return format ? format->first_id + (uint32_t)fault->record * RECORD_SIZE / format->sector_size : 1;
+}
+
+static void report_disk_fault(void *machine, const CpmDiskFault *fault)
+{
+    Elzet80 *elzet = machine;
+    Cpm *cpm = &elzet->system.cpm;
+    cpm_print(cpm, "\n");
+    elzet_queue_string(elzet, ELZET_IVON, CPM_TO_RAW_CONSOLE);
+    cpm_print(cpm, "%s error on %c: %s, track %u sector %u", fault->writing ? "Write" : "Read",
+              'A' + fault->drive, fault_name(fault->result), fault->track,
+              sector_of(elzet->world->drives, fault));
+    elzet_queue_string(elzet, ELZET_IVOF, CPM_TO_RAW_CONSOLE);
+    cpm_print(cpm, "\n^A tries again, RETURN goes on, ^C gives up\n");
+}
+
+static CpmAnswer answer_disk_fault(void *machine, uint8_t key)
+{
+    (void)machine;
+    switch (key) {
+    case CTRL_A: return CPM_RETRY;
+    case '\r': return CPM_IGNORE;
+    case CTRL_C: return CPM_ABORT;
+    default: return CPM_ASK_AGAIN;
+    }
+}
+
+static const CpmCommand commands[] = {
+    {"DEMO", "", "show windows and character sets", elzet_demo_command},
+    {"FORMAT", "d: [layout]", "format a disk", elzet_format_command},
+    {"MAKE", "[file args|/a;b]", "run a batch of commands", elzet_make_command},
+    {"TIME", "[d/m/y] [h:m]", "set the clock", elzet_time_command},
+    {0},
+};
+
+const CpmMachine elzet_bios = {
+    .name = "ELZET 80",
+    .bios_address = ELZET_BIOS,
+    .iobyte = ELZET_AUTOSELECT_BOTH,
+    .character_io = elzet_character_io,
+    .native_codes = &elzet_native_codes,
+    .boot = boot,
+    .commands = commands,
+    .report_disk_fault = report_disk_fault,
+    .answer_disk_fault = answer_disk_fault,
+};

@@ -1,0 +1,68 @@
+/* What a boot runs: the program that was chained to, or else WELCOME.COM. */
+#include "machines/hp125/cpu.h"
+
+#include "core/cpm/command.h"
+
+#include <string.h>
+
+static void queue_chained_command(HpCpu *cpu)
+{
+    Cpm *cpm = &cpu->system.cpm;
+    char line[CPM_LINE_SIZE] = {0};
+    size_t length = cpu->ram[cpu->chain_buffer];
+    cpm_copy_from_guest(cpm, (uint8_t *)line, cpm_system_address(cpm, cpu->chain_buffer + 1U),
+                        length < sizeof line ? length : sizeof line - 1);
+    cpm_queue_command_as_is(cpm, line);
+}
+
+/* A memory file outlives one warm boot, and so reaches the next program and no further. */
+static void age_memory_file(HpCpu *cpu, bool cold)
+{
+    if (cold || cpu->memory_file_aged)
+        cpu->memory_file = 0;
+    cpu->memory_file_aged = true;
+}
+
+/* True once for each run of WELCOME, so that Ctrl-C at the prompt brings it back. */
+static bool welcome_has_just_ended(Cpm *cpm)
+{
+    bool ended = memcmp(cpm_command_fcb(cpm) + FCB_NAME, "WELCOME ", CPM_NAME_SIZE) == 0;
+    if (ended)
+        cpm_forget_command_name(cpm);
+    return ended;
+}
+
+void hp_boot(void *owner, bool cold)
+{
+    HpCpu *cpu = owner;
+    Cpm *cpm = &cpu->system.cpm;
+    HpChain chain = cold ? CHAIN_NOTHING : (HpChain)cpu->chain;
+    cpu->chain = CHAIN_NOTHING;
+    age_memory_file(cpu, cold);
+    if (cold)
+        cpm_print(cpm, "F9 is AIDS, F10 MODES and F11 USER KEYS. KEYS lists the others.\n");
+    if (chain == CHAIN_COMMAND)
+        queue_chained_command(cpu);
+
+    /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
+    bool is_left = welcome_has_just_ended(cpm) && chain != CHAIN_WELCOME;
+    cpu->welcome_due = !cpm_has_queued_command(cpm) && !is_left;
+}
+
+bool hp_next_command(void *owner, char *line)
+{
+    static const char command[] = "WELCOME";
+    HpCpu *cpu = owner;
+    Cpm *cpm = &cpu->system.cpm;
+    bool due = cpu->welcome_due && !cpm_has_batch(cpm);
+    bool runs = due && cpm_file_exists(cpm, "WELCOME.COM");
+    cpu->welcome_due = false;
+    if (runs)
+        memcpy(line, command, sizeof command);
+    else if (due) /* the message takes the place of the prompt, which is already there */
+        cpm_print(cpm, "\r%s?\n%c>", command, 'A' + cpm_current_drive(cpm));
+
+    /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
+    cpu->keycodes_abandoned = cpu->keycodes_on;
+    return runs;
+}

@@ -1,0 +1,257 @@
+#include "machines/superbrain2/builtin.h"
+
+#include "core/base/bytes.h"
+#include "core/cpm/iobyte.h"
+#include "core/cpu/z80_code.h"
+#include "machines/superbrain2/board.h"
+#include "machines/superbrain2/commands.h"
+#include "machines/superbrain2/loader.h"
+#include "machines/superbrain2/terminal.h"
+#include "machines/superbrain2/type_ahead.h"
+#include "machines/superbrain2/variables.h"
+
+#include <string.h>
+
+enum { BIOS = 0xDE00, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
+
+/* The first four have jumps in the private table; the next three, after SECTRAN in the BIOS's. */
+typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
+enum { ROUTINE_SIZE = 4 };
+
+enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80 };
+
+/* --- Settings --- */
+
+static void apply_setting(SuperBrain *sb, uint32_t option)
+{
+    static const char *const keypads[] = {[SB_KEYPAD_STANDARD] = "\x81\x82\x83\x85\r,-.0123456789",
+                                          [SB_KEYPAD_WORDSTAR] = "\23\4\5\30\r,-.0123456789",
+                                          [SB_KEYPAD_TELEPHONE] = "\x81\x82\x83\x85\r,-.0789456123"};
+    static const uint8_t rates[] = {[SB_BAUD_UNLIMITED] = 0x77, [SB_BAUD_300] = 0x55,  [SB_BAUD_1200] = 0x77,
+                                    [SB_BAUD_2400] = 0xAA,      [SB_BAUD_4800] = 0xCC, [SB_BAUD_9600] = 0xEE};
+    uint8_t value = sb->bios.settings[option] = sb->world->options[option], *ram = sb->ram;
+    switch (option) {
+    case SB_OPTION_TIME_DISPLAY:
+        if (ram[SB_TIME_SHOWN] && !value)
+            sb_terminal_hide_time(sb);
+        ram[SB_TIME_SHOWN] = value;
+        break;
+    case SB_OPTION_KEY_CLICK: ram[SB_KEY_CLICK] = value; break;
+    case SB_OPTION_FIFTY_HERTZ:
+        ram[SB_VIDEO_MODE] =
+            (uint8_t)((ram[SB_VIDEO_MODE] & ~SB_A_SIXTY_HERTZ) | (value ? 0 : SB_A_SIXTY_HERTZ));
+        sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
+        break;
+    case SB_OPTION_KEYPAD: memcpy(ram + SB_KEYPAD, keypads[value], SB_KEYPAD_KEYS); break;
+    default: sb->serial.rates = ram[SB_BAUD_RATES] = rates[value]; break;
+    }
+}
+
+static void set_up_devices(SuperBrain *sb)
+{
+    uint8_t *ram = sb->ram;
+    sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
+    sb->serial.rates = ram[SB_BAUD_RATES];
+    i8251_set_up(&sb->serial.ports[SB_MAIN].usart, ram[SB_MAIN_MODE], ram[SB_MAIN_COMMAND]);
+    i8251_set_up(&sb->serial.ports[SB_AUXILIARY].usart, ram[SB_AUXILIARY_MODE], ram[SB_AUXILIARY_COMMAND]);
+    ram[SB_ESCAPE_STEP] = ram[SB_TRANSPARENT] = ram[SB_KEY_COUNT] = 0;
+    sb_terminal_clear(sb);
+}
+
+/* --- Character devices --- */
+
+/* At the prompt, Ctrl-T and Ctrl-B act as they are typed. Programs get them as keys. */
+static int32_t filter_line_key(void *machine, uint8_t key)
+{
+    SuperBrain *sb = machine;
+    return cpm_shell_is_running(&sb->bios.cpm.cpm) && sb_terminal_toggle(sb, key) ? -1 : key;
+}
+
+static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
+{
+    SuperBrain *sb = machine;
+    sb->bios.in_service = true;
+    if (entry == BIOS_CONOUT) {
+        sb_terminal_write(sb, value);
+        return 0;
+    }
+    sb_set_lines(sb, SB_C_ALLOW_KEY, true);
+    if (entry == BIOS_CONIN)
+        return sb_type_ahead_take(sb);
+    sb->cpu.cycles += POLL_CYCLES;
+    return sb->ram[SB_KEY_COUNT] || sb->ram[SB_NEXT_KEY] ? CPM_READY : 0;
+}
+
+/* Intertec's BIOS ignores the IOBYTE. Here too its usual values all lead to the same devices. */
+static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
+{
+    SuperBrain *sb = machine;
+    I8251 *main_port = &sb->serial.ports[SB_MAIN].usart;
+    if (entry == BIOS_READER && main_port->has_received)
+        return i8251_read(main_port, I8251_DATA);
+    CpmWiring wiring = {{[DEVICE_CON] = {PORT_CONSOLE, PORT_CONSOLE, PORT_BATCH, PORT_SERIAL},
+                         [DEVICE_RDR] = {PORT_SERIAL, PORT_SERIAL, PORT_SERIAL, PORT_SERIAL},
+                         [DEVICE_PUN] = {PORT_SERIAL, PORT_SERIAL, PORT_SERIAL, PORT_SERIAL},
+                         [DEVICE_LST] = {PORT_PRINTER, PORT_CONSOLE, PORT_PRINTER, PORT_PRINTER}},
+                        POLL_CYCLES + sb_serial_character_cycles(&sb->serial, SB_MAIN),
+                        POLL_CYCLES + sb_serial_character_cycles(&sb->serial, SB_AUXILIARY)};
+    return cpm_route(&sb->bios.cpm.cpm, &wiring, entry, value, console_io);
+}
+
+/* --- Intertec's own entries --- */
+
+static uint16_t address_of(Routine routine)
+{
+    return (uint16_t)(ROUTINES + routine * ROUTINE_SIZE);
+}
+
+static void point_at_routine(SuperBrain *sb, uint32_t at, Routine routine)
+{
+    cpm_write_z80_jump(&sb->bios.cpm.cpm, (CpmAddress){0, (uint16_t)at}, address_of(routine));
+}
+
+static void lay_down_routines(SuperBrain *sb)
+{
+    static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
+    static const uint8_t handler[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_EI, 0xED, 0x4D /* RETI */};
+    for (Routine routine = INIT; routine < HANDLER; routine++) {
+        memcpy(sb->ram + address_of(routine), call, sizeof call);
+        if (routine < BIOS_DISK)
+            point_at_routine(sb, PRIVATE_TABLE + routine * Z80_JUMP_SIZE, routine);
+        else
+            point_at_routine(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
+    }
+    memcpy(sb->ram + address_of(HANDLER), handler, sizeof handler);
+    point_at_routine(sb, SB_INTERRUPT_VECTOR, HANDLER);
+}
+
+static int32_t serve_disk(SuperBrain *sb)
+{
+    SbDiskCommand command = sb_disk_command_of(&sb->cpu);
+    sb->cpu.cycles += sb_disk_command_cycles(command);
+    return sb_disk_command(sb->world->drives, command, sb->ram + SB_SECTOR_BUFFER);
+}
+
+/* Returns register A, or CPM_WAIT. */
+static int32_t serve_routine(SuperBrain *sb, Routine routine)
+{
+    switch (routine) {
+    case INIT: set_up_devices(sb); return 0;
+    case KEY_IN: return console_io(sb, BIOS_CONIN, 0);
+    case SCREEN_OUT: return console_io(sb, BIOS_CONOUT, (uint8_t)sb->cpu.bc);
+    case DISK:
+    case BIOS_DISK: return serve_disk(sb);
+    case MAIN_OUT: return character_io(sb, BIOS_PUNCH, (uint8_t)sb->cpu.bc);
+    case AUXILIARY_IN: return CPM_END_OF_FILE; /* a printer sends nothing */
+    default:
+        sb->bios.in_service = true;
+        sb_set_interrupt(sb, false);
+        return sb->cpu.a;
+    }
+}
+
+static bool trap(void *machine)
+{
+    SuperBrain *sb = machine;
+    for (Routine routine = INIT; routine <= HANDLER; routine++) {
+        if (sb->cpu.pc != address_of(routine) + Z80_TRAP_SIZE)
+            continue;
+        int32_t result = serve_routine(sb, routine);
+        if (result == CPM_WAIT) {
+            sb->cpu.pc = address_of(routine);
+            return false;
+        }
+        sb->cpu.a = (uint8_t)result;
+    }
+    return true;
+}
+
+/* --- Booting --- */
+
+static void boot(void *machine, bool cold)
+{
+    SuperBrain *sb = machine;
+    (void)cold;
+    lay_down_routines(sb);
+    if (sb->first_model)
+        sb->ram[SB_VIDEO_MODE] &= SB_A_SIXTY_HERTZ | SB_A_REVERSE;
+    sb_write_ppi(sb, I8255_A, sb->ram[SB_VIDEO_MODE] |= SB_A_HIDE_ATTRIBUTES);
+    sb_set_interrupt(sb, false);
+    sb->cpu.im = 1;
+    sb->cpu.iff1 = sb->cpu.iff2 = true;
+}
+
+void sb_bios_init(SuperBrain *sb)
+{
+    static const CpmMachine machine = {.name = "Intertec SuperBrain II",
+                                       .bios_address = BIOS,
+                                       .iobyte = 0x95,
+                                       .sectors_from_zero = true,
+                                       .tables_from_zero = true,
+                                       .character_io = character_io,
+                                       .native_codes = &superbrain2_native_codes,
+                                       .filter_line_key = filter_line_key,
+                                       .boot = boot,
+                                       .trap = trap,
+                                       .commands = superbrain2_commands};
+    memset(&sb->bios, 0, sizeof sb->bios);
+    cpm80_init(&sb->bios.cpm, &machine, sb, sb->world, &sb->cpu, sb->ram);
+}
+
+void sb_bios_start(SuperBrain *sb)
+{
+    uint8_t *ram = sb->ram;
+    sb_loader_set_up_board(sb);
+    memset(ram + SB_COLUMN, 0, SB_VARIABLES_END - SB_COLUMN);
+    memset(ram + SB_BAUD_RATES, 0, SB_SETTINGS_END - SB_BAUD_RATES);
+    ram[SB_MAIN_MODE] = ram[SB_AUXILIARY_MODE] = EIGHT_BITS_NO_PARITY;
+    ram[SB_MAIN_COMMAND] = ram[SB_AUXILIARY_COMMAND] = SEND_AND_RECEIVE;
+    ram[SB_VIDEO_MODE] = SB_A_NORMAL;
+    for (uint32_t option = 0; option < SB_SETTINGS; option++)
+        apply_setting(sb, option);
+    set_up_devices(sb);
+    sb->bios.drives_screen = true;
+    cpm80_start(&sb->bios.cpm);
+}
+
+/* --- Interrupts --- */
+
+bool sb_bios_interrupt(SuperBrain *sb)
+{
+    if (sb_hook_is_handler(sb, address_of(HANDLER)))
+        return true;
+    if (sb->cpu.iff1) {
+        sb->bios.in_service = true;
+        sb->cpu.halted = false;
+    }
+    return false;
+}
+
+void sb_bios_begin_frame(SuperBrain *sb)
+{
+    uint8_t *ram = sb->ram;
+    for (uint32_t option = 0; option < SB_SETTINGS; option++)
+        if (sb->bios.settings[option] != sb->world->options[option])
+            apply_setting(sb, option);
+    if (ram[SB_BELL_FRAMES] && !--ram[SB_BELL_FRAMES])
+        sb_set_lines(sb, SB_C_BELL, false);
+    sb_type_ahead_begin_frame(sb);
+    sb->bios.in_service = false;
+}
+
+void sb_bios_end_frame(SuperBrain *sb)
+{
+    sb->bios.drives_screen |= sb->bios.in_service;
+    if (sb->bios.drives_screen)
+        sb_terminal_refresh(sb);
+}
+
+void sb_bios_state(SbBios *bios, State *state)
+{
+    cpm80_state(&bios->cpm, state);
+    sb_hook_state(&bios->hook, state);
+    state_u16_upto(state, &bios->frames_unread, SB_LONGEST_PAUSE);
+    state_bool(state, &bios->in_service);
+    state_bool(state, &bios->drives_screen);
+    state_bytes(state, bios->settings, sizeof bios->settings);
+}

@@ -1,0 +1,35 @@
+/* The SuperBrain's side of the built-in system: its BIOS, settings and type-ahead.
+ *
+ * The work of Intertec's interrupt handler is done once a frame, out of the processor's sight, so that
+ * programs for other machines may use RST 7 and the stack as they please. A program that puts a handler of
+ * its own at 0038 gets the real interrupts (hook.h). */
+#ifndef MACHINES_SUPERBRAIN2_BUILTIN_H
+#define MACHINES_SUPERBRAIN2_BUILTIN_H
+
+#include "core/cpm/cpm80/cpm80.h"
+#include "machines/superbrain2/hook.h"
+#include "machines/superbrain2/options.h"
+
+struct SuperBrain;
+
+typedef struct SbBios {
+    Cpm80 cpm;
+    SbHook hook;
+    uint16_t frames_unread;        /* that keys have lain typed ahead with none taken */
+    bool in_service;               /* the real handler would have run in this frame */
+    bool drives_screen;            /* false once a program has taken the 8255 over, until the next service */
+    uint8_t settings[SB_SETTINGS]; /* the options as last applied */
+} SbBios;
+
+/* Wiring alone, which both systems need. */
+void sb_bios_init(struct SuperBrain *sb);
+void sb_bios_start(struct SuperBrain *sb);
+
+/* Returns whether the processor is to see this interrupt. */
+bool sb_bios_interrupt(struct SuperBrain *sb);
+
+void sb_bios_begin_frame(struct SuperBrain *sb);
+void sb_bios_end_frame(struct SuperBrain *sb);
+void sb_bios_state(SbBios *bios, State *state);
+
+#endif
