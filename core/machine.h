@@ -3,23 +3,17 @@
 #define CORE_MACHINE_H
 
 #include "core/audio/mixer.h"
+#include "core/base/calendar.h"
+#include "core/base/frame.h"
 #include "core/base/keys.h"
 #include "core/base/state.h"
 #include "core/disk/drives.h"
 #include "core/video/screen.h"
 
-/* Every machine is run in sixtieths of a second, whatever its own raster does. */
-enum { FRAMES_PER_SECOND = 60, MACHINE_MAX_SPEED = 256, MACHINE_MAX_OPTIONS = 16, MACHINE_MAX_ROMS = 3 };
+enum { MACHINE_MAX_SPEED = 256, MACHINE_MAX_OPTIONS = 16, MACHINE_MAX_ROMS = 3 };
 
 /* What a processor reads where no device answers. */
 enum { OPEN_BUS = 0xFF };
-
-typedef struct DateTime {
-    uint16_t year;
-    uint8_t month, day; /* from 1 */
-    uint8_t weekday;    /* 0 is Sunday */
-    uint8_t hour, minute, second;
-} DateTime;
 
 typedef struct Rom {
     const uint8_t *bytes; /* NULL when the user has none of the right size */
@@ -94,7 +88,7 @@ typedef struct Machine {
      */
     size_t size;
 
-    /* Starts from zeroed memory; also serves for reset. Whatever the host lacks, the machine comes up, and
+    /* Starts from zeroed memory; also serves for reset. Whatever the world lacks, the machine comes up, and
      * tells the user why when it cannot run the system that was asked for. */
     void (*power_on)(void *machine, const World *world);
 

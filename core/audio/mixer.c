@@ -10,7 +10,7 @@ enum {
     LONGEST_MILLISECONDS = 10000,
     HIGHEST_HERTZ = MIXER_RATE / 2,
     LOUDNESS = 16, /* a channel's peak for each step of volume: all of them together stay within 16 bits */
-    NOISE_TAPS = 0xB400,
+    NOISE_TAPS = 0xB400, /* a Galois shift register of full period: x^16 + x^14 + x^13 + x^11 + 1 */
     PULSE_SHARE = 16,
     FULL_PERCENT = 100
 };

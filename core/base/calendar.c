@@ -1,5 +1,7 @@
 #include "core/base/calendar.h"
 
+#include "core/base/frame.h"
+
 enum { MONTHS = 12, FEBRUARY = 2, WEEK = 7, MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
 
 static bool is_leap(uint32_t year)

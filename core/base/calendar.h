@@ -2,9 +2,17 @@
 #ifndef CORE_BASE_CALENDAR_H
 #define CORE_BASE_CALENDAR_H
 
-#include "core/machine.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 enum { CALENDAR_LAST_YEAR = 9999 };
+
+typedef struct DateTime {
+    uint16_t year;
+    uint8_t month, day; /* from 1 */
+    uint8_t weekday;    /* 0 is Sunday */
+    uint8_t hour, minute, second;
+} DateTime;
 
 /* Two digits stand for a year from 1978 to 2077; a larger number is the year itself. */
 uint32_t calendar_full_year(uint32_t year);

@@ -1,5 +1,7 @@
 /* The interrupt priority chain of the Z80 family. A source that is being served holds back itself and all
- * below it until RETI; those above may still interrupt. */
+ * below it until RETI; those above may still interrupt.
+ *
+ * Data sheets: those of Zilog's Z80 CTC and Z80 SIO. The time that the chain takes to settle is left out. */
 #ifndef CORE_CHIPS_DAISY_CHAIN_H
 #define CORE_CHIPS_DAISY_CHAIN_H
 

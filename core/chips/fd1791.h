@@ -1,7 +1,9 @@
 /* Western Digital FD1791 floppy controller at 1 MHz, with up to four 5.25-inch drives: MFM, 300 rpm, always
  * ready and turning. It runs lazily: each call gives the time, in microseconds, which never goes back.
  * Values are true ones; the inversion of the chip's bus is the board's affair. FM, the INTRQ pin and its
- * conditions are left out. */
+ * conditions are left out.
+ *
+ * Data sheet: Western Digital, FD179X-02 Floppy Disk Formatter/Controller Family. */
 #ifndef CORE_CHIPS_FD1791_H
 #define CORE_CHIPS_FD1791_H
 

@@ -1,5 +1,8 @@
 /* An MFM track as a stream of bytes, for the FD1791: where its fields lie, what Read Address and Read Track
- * deliver, and what Write Track lays down. */
+ * deliver, and what Write Track lays down.
+ *
+ * The marks and the CRC (CCITT's polynomial) are those of IBM's System 34 format, which the FD179X-02's data
+ * sheet describes. */
 #ifndef CORE_CHIPS_FD1791_TRACK_H
 #define CORE_CHIPS_FD1791_TRACK_H
 

@@ -1,6 +1,8 @@
 /* Intel 8251 USART, a byte at a time. A byte leaves as soon as the transmitter may send it, and the next is
  * fetched only when the last has been read, so nothing is lost at any speed. Baud rates, parity, framing and
- * the hunt for sync characters are left out. */
+ * the hunt for sync characters are left out.
+ *
+ * Data sheet: Intel, 8251A Programmable Communication Interface. */
 #ifndef CORE_CHIPS_I8251_H
 #define CORE_CHIPS_I8251_H
 

@@ -1,5 +1,7 @@
 #include "core/chips/mm58174.h"
 
+#include "core/base/frame.h"
+
 enum { NIBBLE = 0x0F, LEAP_CYCLE = 4, IN_LEAP_YEAR = 8 };
 
 /* The counter behind each digit, and the bits that the digit has. */

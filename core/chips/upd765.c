@@ -191,6 +191,17 @@ uint8_t upd765_read(Upd765 *fdc, uint64_t now)
     return byte;
 }
 
+uint8_t upd765_acknowledge(Upd765 *fdc, uint8_t bus, uint64_t now)
+{
+    return fdc->phase == UPD765_TRANSFER ? upd765_transfer_byte(fdc, bus, now) : bus;
+}
+
+void upd765_terminal_count(Upd765 *fdc, uint64_t now)
+{
+    fdc->terminal_count = true;
+    upd765_end_transfer(fdc, now);
+}
+
 uint64_t upd765_next_event(const Upd765 *fdc)
 {
     uint64_t next = fdc->phase >= UPD765_POLLING ? fdc->due : UPD765_NEVER;

@@ -232,7 +232,7 @@ static void go_on(Upd765 *fdc, uint64_t now)
 
 /* --- Moving its bytes --- */
 
-/* The real limit is one byte's time; a millisecond still catches a host that is not listening. */
+/* The real limit is one byte's time; a millisecond still catches a program that is not listening. */
 static void await_cpu(Upd765 *fdc, uint64_t now)
 {
     if (fdc->at < fdc->size && !fdc->terminal_count) {
@@ -305,10 +305,8 @@ static void begin_sector(Upd765 *fdc, uint64_t now)
     }
 }
 
-uint8_t upd765_acknowledge(Upd765 *fdc, uint8_t bus, uint64_t now)
+uint8_t upd765_transfer_byte(Upd765 *fdc, uint8_t bus, uint64_t now)
 {
-    if (fdc->phase != UPD765_TRANSFER)
-        return bus;
     if (upd765_reads_to_cpu(fdc))
         bus = fdc->buffer[fdc->at];
     fdc->buffer[fdc->at++] = bus;
@@ -316,9 +314,8 @@ uint8_t upd765_acknowledge(Upd765 *fdc, uint8_t bus, uint64_t now)
     return bus;
 }
 
-void upd765_terminal_count(Upd765 *fdc, uint64_t now)
+void upd765_end_transfer(Upd765 *fdc, uint64_t now)
 {
-    fdc->terminal_count = true;
     if (fdc->phase == UPD765_TRANSFER)
         await_cpu(fdc, now);
     else if (fdc->phase == UPD765_BEFORE_SECTOR && fdc->sectors_done)

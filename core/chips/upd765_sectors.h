@@ -53,6 +53,12 @@ static inline uint32_t upd765_moment(const Upd765 *fdc)
 bool upd765_reads_to_cpu(const Upd765 *fdc);
 void upd765_start_execution(Upd765 *fdc, uint64_t now);
 
+/* In the phase UPD765_TRANSFER: as upd765_acknowledge. */
+uint8_t upd765_transfer_byte(Upd765 *fdc, uint8_t bus, uint64_t now);
+
+/* Acts on the terminal count, in any phase. */
+void upd765_end_transfer(Upd765 *fdc, uint64_t now);
+
 /* For when a phase from UPD765_NO_DISK on has reached `due`. */
 void upd765_continue_execution(Upd765 *fdc, uint64_t now);
 

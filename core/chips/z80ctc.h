@@ -1,6 +1,8 @@
 /* Zilog Z80 CTC: four counters or timers. It is not ticked: the machine hands it time and pulses in bulk,
- * before each access and when an interrupt is due. An input is a count of pulses, so the choice of edge has
- * no effect. */
+ * before each access and when an interrupt is due. An input is a count of pulses, so the choice of edge is
+ * left out.
+ *
+ * Data sheet: Zilog, Z8430 Z80 CTC Counter/Timer Circuit. */
 #ifndef CORE_CHIPS_Z80CTC_H
 #define CORE_CHIPS_Z80CTC_H
 

@@ -1,6 +1,8 @@
 /* Zilog Z80 SIO, asynchronous and a byte at a time. The machine carries bytes to and from the lines, at the
  * pace that it likes. CTS and DCD are always on, so there are no status interrupts; synchronous modes, parity
- * and framing errors are left out. */
+ * and framing errors are left out.
+ *
+ * Data sheet: Zilog, Z8440 Z80 SIO Serial Input/Output Controller. */
 #ifndef CORE_CHIPS_Z80SIO_H
 #define CORE_CHIPS_Z80SIO_H
 

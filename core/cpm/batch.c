@@ -8,7 +8,7 @@ static void name_batch_file(const Cpm *cpm, uint8_t *fcb)
     fcb[FCB_DRIVE] = cpm->shell.batch_drive;
 }
 
-/* On a disk that cannot be written, the file stays and is passed over until the next warm boot. */
+/* On a disk that cannot be written, the file stays and is skipped until the next warm boot. */
 static bool batch_is_writable(Cpm *cpm, const uint8_t *fcb)
 {
     uint8_t drive = cpm_drive_of(cpm, fcb);

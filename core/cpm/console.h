@@ -56,7 +56,7 @@ typedef struct CpmConsole {
     bool in_guest, guest_returned;
     uint8_t guest_result;
     CpmLineEditor line;
-    bool serial_held; /* a status call has taken serial_byte from the host */
+    bool serial_held; /* a status call has taken serial_byte from the World */
     uint8_t serial_byte;
 } CpmConsole;
 

@@ -84,7 +84,7 @@ struct Cpm {
     CpmTranslator translator;
 };
 
-/* Clears what a warm boot clears, and on a cold one prints the sign-on. The first queues the host's command.
+/* Clears what a warm boot clears, and on a cold one prints the sign-on. The first queues World.first_command.
  * The binding then calls the machine's boot hook, and cpm_shell_start. */
 void cpm_boot(Cpm *cpm, bool cold);
 

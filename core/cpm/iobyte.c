@@ -19,7 +19,7 @@ static bool is_input(BiosEntry entry)
     return entry == BIOS_CONST || entry == BIOS_CONIN || entry == BIOS_READER;
 }
 
-/* The host's line cannot be peeked at, so a byte that a status call finds is held. */
+/* The World's line cannot be peeked at, so a byte that a status call finds is held. */
 static int32_t read_serial(Cpm *cpm, const CpmWiring *wiring, BiosEntry entry)
 {
     CpmConsole *console = &cpm->console;

@@ -23,12 +23,12 @@ typedef struct CpmWiring {
     uint32_t serial_cycles, printer_cycles; /* the time that a byte takes */
 } CpmWiring;
 
-/* A whole CpmMachine.character_io: it serves the serial line and the printer from the host, and gives
+/* A whole CpmMachine.character_io: it serves the serial line and the printer from the World, and gives
  * `console` the calls for the machine's own console, as BIOS_CONST, BIOS_CONIN or BIOS_CONOUT. */
 int32_t cpm_route(Cpm *cpm, const CpmWiring *wiring, BiosEntry entry, uint8_t value,
                   int32_t (*console)(void *machine, BiosEntry entry, uint8_t value));
 
-/* Serves an entry on one of the host's ports, for a machine that routes by rules of its own. */
+/* Serves an entry on one of the World's ports, for a machine that routes by rules of its own. */
 int32_t cpm_port_io(Cpm *cpm, const CpmWiring *wiring, CpmPort port, BiosEntry entry, uint8_t value);
 
 #endif

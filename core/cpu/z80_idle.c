@@ -24,6 +24,16 @@ typedef struct Registers {
     uint8_t bytes[offsetof(Z80, nmi) + sizeof(bool)];
 } Registers;
 
+/* Two bytes, twelve words, four bytes and eight flags: a field that is added or moved must be thought about.
+ */
+_Static_assert(offsetof(Z80, a) == 0 && sizeof(Registers) == 2 + 12 * sizeof(uint16_t) + 4 + 8 * sizeof(bool),
+               "the registers lead, with no padding");
+_Static_assert(offsetof(Z80, r) < sizeof(Registers), "R is among them, and is cleared in the copy");
+_Static_assert(offsetof(Z80, cycles) >= sizeof(Registers) &&
+                   offsetof(Z80, cycles) < sizeof(Registers) + sizeof(uint64_t),
+               "the time follows them");
+_Static_assert(offsetof(Z80, traps) == offsetof(Z80, cycles) + sizeof(uint64_t), "and then comes the wiring");
+
 /* Stands between the processor and the machine's bus, and notes what the current round does. */
 typedef struct Watch {
     Z80 *cpu;

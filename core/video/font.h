@@ -2,12 +2,12 @@
 #ifndef CORE_VIDEO_FONT_H
 #define CORE_VIDEO_FONT_H
 
+#include "core/video/art/glyph.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef enum FontFace { FACE_8X12, FACE_7X10, FACE_9X15, FACE_8X13, FACE_COUNT } FontFace;
-
-enum { GLYPH_MAX_LINES = 16 };
 
 /* Codes of our own, in Unicode's private area. */
 enum {
@@ -15,10 +15,6 @@ enum {
     GLYPH_CUSTOM = 0xE100,
     GLYPH_CUSTOM_COUNT = 256
 };
-
-typedef struct Glyph {
-    uint16_t lines[GLYPH_MAX_LINES]; /* from the top; bit 0 is the leftmost dot */
-} Glyph;
 
 uint8_t font_width(FontFace face);
 uint8_t font_height(FontFace face);

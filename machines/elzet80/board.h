@@ -9,20 +9,20 @@
 #include "core/cpm/cpm80/cpm80.h"
 #include "machines/elzet80/terminal.h"
 
-enum { ELZET_HERTZ = 4000000, ELZET_RAM_SIZE = 0x10000 };
+enum { ELZET_HERTZ = 4000000, ELZET_RAM_SIZE = 0x10000, ELZET_VIDEO_ADDRESS = 0xE000 };
 
 /* In the order of Machine.options. Each is 0 by default, and 1 when it is as its name says. */
 enum { ELZET_GERMAN, ELZET_BIT_7_DIMS, ELZET_BACKSPACE_KEEPS, ELZET_FORM_FEED_CLEARS };
 
 /* What the BIOS remembers, beyond its tables in RAM. */
-typedef struct ElzetBios {
+typedef struct ElzetBuiltin {
     /* The drivers that were last initialised, as nibbles of the IOBYTE. */
     uint8_t console, printer;
     char status_sent[VIDEO80_COLUMNS]; /* the status line as a serial terminal has it */
 
     /* Every warm boot logs A: in, but the status line waits until A: is asked for. */
     bool hides_drive_a, has_logged_in;
-} ElzetBios;
+} ElzetBuiltin;
 
 typedef struct Elzet80 {
     const World *world;
@@ -41,11 +41,16 @@ typedef struct Elzet80 {
     uint32_t frame_ticks, ticks_given;
 
     Cpm80 system;
-    ElzetBios bios;
+    ElzetBuiltin builtin;
     ElzetTerminal terminal;
 } Elzet80;
 
 /* Puts the video memory in or out of the processor's view. */
-void elzet_switch_video(Elzet80 *elzet, bool in);
+static inline void elzet_switch_video(Elzet80 *elzet, bool in)
+{
+    uint8_t *memory = in ? elzet->video.memory : elzet->ram + ELZET_VIDEO_ADDRESS;
+    elzet->video.switched_in = in;
+    z80_map(&elzet->cpu, ELZET_VIDEO_ADDRESS, VIDEO80_SIZE, memory, memory);
+}
 
 #endif

@@ -4,9 +4,12 @@
 
 #include "core/base/ascii.h"
 #include "machines/elzet80/clock.h"
-#include "machines/elzet80/commands.h"
+#include "machines/elzet80/demo_command.h"
 #include "machines/elzet80/drivers.h"
+#include "machines/elzet80/format_command.h"
+#include "machines/elzet80/make_command.h"
 #include "machines/elzet80/native_codes.h"
+#include "machines/elzet80/time_command.h"
 
 #include <string.h>
 
@@ -26,7 +29,7 @@ static const struct {
     [ELZET_INIL] = {0xDAD3, 9, ""},
 };
 
-void elzet_bios_load(Elzet80 *elzet)
+void elzet_builtin_load(Elzet80 *elzet)
 {
     for (size_t i = 0; i < ELZET_STRINGS; i++) {
         uint8_t *string = elzet->ram + strings[i].address;
@@ -60,13 +63,13 @@ void elzet_queue_string(Elzet80 *elzet, ElzetString string, CpmOutput output)
         cpm_send(&elzet->system.cpm, output, bytes[i]);
 }
 
-void elzet_bios_state(ElzetBios *bios, State *state)
+void elzet_builtin_state(ElzetBuiltin *builtin, State *state)
 {
-    state_u8(state, &bios->console);
-    state_u8(state, &bios->printer);
-    state_bytes(state, bios->status_sent, sizeof bios->status_sent);
-    state_bool(state, &bios->hides_drive_a);
-    state_bool(state, &bios->has_logged_in);
+    state_u8(state, &builtin->console);
+    state_u8(state, &builtin->printer);
+    state_bytes(state, builtin->status_sent, sizeof builtin->status_sent);
+    state_bool(state, &builtin->hides_drive_a);
+    state_bool(state, &builtin->has_logged_in);
 }
 
 static void boot(void *machine, bool cold)
@@ -78,8 +81,8 @@ static void boot(void *machine, bool cold)
     }
     elzet_clock_enable_interrupts(elzet);
     elzet_switch_video(elzet, false);
-    elzet->bios.hides_drive_a = true;
-    elzet->bios.has_logged_in = false;
+    elzet->builtin.hides_drive_a = true;
+    elzet->builtin.has_logged_in = false;
 }
 
 static const char *fault_name(DiskResult result)
@@ -133,7 +136,7 @@ static const CpmCommand commands[] = {
     {0},
 };
 
-const CpmMachine elzet_bios = {
+const CpmMachine elzet_builtin_system = {
     .name = "ELZET 80",
     .bios_address = ELZET_BIOS,
     .iobyte = ELZET_AUTOSELECT_BOTH,

@@ -18,10 +18,10 @@ typedef enum ElzetString {
     ELZET_STRINGS
 } ElzetString;
 
-extern const CpmMachine elzet_bios;
+extern const CpmMachine elzet_builtin_system;
 
 /* Loads the tables, as from the system tracks. A later boot leaves patches alone. */
-void elzet_bios_load(Elzet80 *elzet);
+void elzet_builtin_load(Elzet80 *elzet);
 
 /* The bytes of a string as it stands in RAM, cut off at the end of its room. */
 const uint8_t *elzet_string(const Elzet80 *elzet, ElzetString string, size_t *count);
@@ -30,6 +30,6 @@ bool elzet_string_patched(const Elzet80 *elzet, ElzetString string);
 /* Sends a string as part of the built-in system's output. */
 void elzet_queue_string(Elzet80 *elzet, ElzetString string, CpmOutput output);
 
-void elzet_bios_state(ElzetBios *bios, State *state);
+void elzet_builtin_state(ElzetBuiltin *builtin, State *state);
 
 #endif

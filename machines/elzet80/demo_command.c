@@ -1,6 +1,6 @@
-/* DEMO: windows that scroll on their own, the character sets and the attributes, all through the console. */
+#include "machines/elzet80/demo_command.h"
+
 #include "core/base/ascii.h"
-#include "machines/elzet80/commands.h"
 #include "machines/elzet80/terminal.h"
 
 enum { SCROLLED_LINES = 40, SCROLL_CYCLES = 150000, FIRST_PANEL_WINDOW = 2 };

@@ -1,4 +1,4 @@
-/* Sections e and f of the DD-CP/M manual. Both serial consoles are the host's one serial line, and both
+/* Sections e and f of the DD-CP/M manual. Both serial consoles are the World's one serial line, and both
  * printers are its one printer. */
 #include "machines/elzet80/drivers.h"
 
@@ -59,7 +59,7 @@ static bool is_serial(uint8_t console)
 static void send_now(Elzet80 *elzet, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (is_serial(elzet->bios.console))
+        if (is_serial(elzet->builtin.console))
             elzet->world->serial_send(elzet->world->context, bytes[i]);
         else
             elzet_terminal_put(&elzet->terminal, bytes[i]);
@@ -80,8 +80,8 @@ static Video80Set starting_set(const Elzet80 *elzet)
 
 static void initialise_console(Elzet80 *elzet, uint8_t console)
 {
-    elzet->bios.console = console;
-    memset(elzet->bios.status_sent, 0, sizeof elzet->bios.status_sent);
+    elzet->builtin.console = console;
+    memset(elzet->builtin.status_sent, 0, sizeof elzet->builtin.status_sent);
     if (is_serial(console)) {
         elzet->world->tell_user(elzet->world->context,
                                 "ELZET 80: the IOBYTE has moved the console to the serial line");
@@ -119,10 +119,10 @@ static int32_t console_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
     uint8_t console = chosen_console(elzet);
     if (console == USER_DRIVER) {
         PatchEntry patch = entry == BIOS_CONOUT ? COP : entry == BIOS_CONIN ? CIP : CSP;
-        return is_patched(elzet, patch) ? call_user_driver(patch, &elzet->bios.console)
+        return is_patched(elzet, patch) ? call_user_driver(patch, &elzet->builtin.console)
                                         : video_io(elzet, entry, value);
     }
-    if (console != elzet->bios.console)
+    if (console != elzet->builtin.console)
         initialise_console(elzet, console);
     if (is_serial(console))
         return cpm_port_io(&elzet->system.cpm, &wiring, PORT_SERIAL, entry, value);
@@ -133,7 +133,7 @@ static int32_t printer_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
 {
     PatchEntry patch = entry == BIOS_LIST ? LIP : LSP;
     if (elzet->ram[IOBYTE] >> NIBBLE_BITS == USER_DRIVER && is_patched(elzet, patch))
-        return call_user_driver(patch, &elzet->bios.printer);
+        return call_user_driver(patch, &elzet->builtin.printer);
     return cpm_port_io(&elzet->system.cpm, &wiring, PORT_PRINTER, entry, value);
 }
 
@@ -145,7 +145,7 @@ static void follow_iobyte(Elzet80 *elzet)
     printer = printer == AUTOSELECT ? ON_CARD : printer;
     elzet->ram[IOBYTE] = (uint8_t)(printer << NIBBLE_BITS | console);
     if (printer != USER_DRIVER)
-        elzet->bios.printer = printer;
+        elzet->builtin.printer = printer;
 }
 
 int32_t elzet_character_io(void *machine, BiosEntry entry, uint8_t value)
@@ -173,7 +173,7 @@ void elzet_drivers_start(Elzet80 *elzet)
 {
     initialise_sio(&elzet->sio);
     elzet->ram[IOBYTE] = elzet->ram[ELZET_COLD_IOBYTE];
-    elzet->bios.console = elzet->bios.printer = NO_DRIVER_YET;
+    elzet->builtin.console = elzet->builtin.printer = NO_DRIVER_YET;
     follow_iobyte(elzet);
     uint8_t console = chosen_console(elzet);
     if (console == USER_DRIVER) {
@@ -210,9 +210,9 @@ static void show_on_video(Elzet80 *elzet, const char *text)
 static void show_on_serial_terminal(Elzet80 *elzet, const char *text)
 {
     if (!elzet_string_patched(elzet, ELZET_STON) ||
-        memcmp(elzet->bios.status_sent, text, VIDEO80_COLUMNS) == 0)
+        memcmp(elzet->builtin.status_sent, text, VIDEO80_COLUMNS) == 0)
         return;
-    memcpy(elzet->bios.status_sent, text, VIDEO80_COLUMNS);
+    memcpy(elzet->builtin.status_sent, text, VIDEO80_COLUMNS);
     send_string_now(elzet, ELZET_STON);
     send_string_now(elzet, ELZET_IVON);
     send_now(elzet, (const uint8_t *)text, VIDEO80_COLUMNS - 1); /* the last column could scroll it */
@@ -226,8 +226,8 @@ void elzet_show_status_line(Elzet80 *elzet, const char *text)
     elzet_string(elzet, ELZET_STON, &count);
     if (!count)
         return;
-    if (elzet->bios.console == ON_CARD)
+    if (elzet->builtin.console == ON_CARD)
         show_on_video(elzet, text);
-    else if (is_serial(elzet->bios.console))
+    else if (is_serial(elzet->builtin.console))
         show_on_serial_terminal(elzet, text);
 }

@@ -5,7 +5,7 @@
  *   VIDEO 80   attributes at E000 and characters at E800, switched in by port 28; a 6845 at 2A; the keyboard
  *   PRINT/CTC  a CTC at 20, whose channel 0 feeds channel 1
  *
- * No ROM or system disk is at hand, so the built-in system is the only one. It serves the disks and the
+ * No ROM or system disk is available, so the built-in system is the only one. It serves the disks and the
  * printer itself: the floppy card and the PIOs, whose wiring is not on record, are left out. */
 #include "machines/elzet80/elzet80.h"
 
@@ -23,16 +23,6 @@ enum {
 };
 enum { CHIP_PORTS = 0xFC /* the address bits that choose a chip of four ports */ };
 enum { SIO_SIDE_B = 0x01, SIO_CONTROL = 0x02 };
-enum { VIDEO_ADDRESS = 0xE000 };
-
-/* --- Memory --- */
-
-void elzet_switch_video(Elzet80 *elzet, bool in)
-{
-    uint8_t *memory = in ? elzet->video.memory : elzet->ram + VIDEO_ADDRESS;
-    elzet->video.switched_in = in;
-    z80_map(&elzet->cpu, VIDEO_ADDRESS, VIDEO80_SIZE, memory, memory);
-}
 
 /* --- The CTC and the interrupt chain --- */
 
@@ -159,9 +149,9 @@ static void power_on(void *machine, const World *world)
     elzet->terminal.video = &elzet->video;
     elzet->terminal.mixer = world->mixer;
 
-    cpm80_init(&elzet->system, &elzet_bios, elzet, world, &elzet->cpu, elzet->ram);
+    cpm80_init(&elzet->system, &elzet_builtin_system, elzet, world, &elzet->cpu, elzet->ram);
     elzet_terminal_reset(&elzet->terminal, VIDEO80_US);
-    elzet_bios_load(elzet);
+    elzet_builtin_load(elzet);
     cpm80_start(&elzet->system);
 }
 
@@ -174,8 +164,7 @@ static void run_frame(void *machine)
 
     carry_bytes(elzet, false);
 
-    /* Sixty frames come to exactly one second. */
-    elzet->frame_ticks = (ELZET_HERTZ + elzet->frame % FRAMES_PER_SECOND) / FRAMES_PER_SECOND;
+    elzet->frame_ticks = frame_exact_cycles(ELZET_HERTZ, elzet->frame);
     elzet->frame_start = elzet->cpu.cycles - elzet->overrun;
     for (elzet->ticks_given = 0; elzet->ticks_given < elzet->frame_ticks; catch_up(elzet)) {
         uint64_t until = elzet->ticks_given + ticks_to_next_event(elzet);
@@ -219,7 +208,7 @@ static void machine_state(void *machine, State *state)
     state_require(state, elzet->overrun <= elzet->cpu.cycles && elzet->cpu.cycles < INT64_MAX,
                   "the processor's clock is out of range");
     cpm80_state(&elzet->system, state);
-    elzet_bios_state(&elzet->bios, state);
+    elzet_builtin_state(&elzet->builtin, state);
     elzet_terminal_state(&elzet->terminal, state);
     if (state_loaded(state))
         elzet_switch_video(elzet, elzet->video.switched_in);

@@ -1,9 +1,8 @@
-/* FORMAT, in its two modes: `FORMAT B:` offers the usual formats in turn, and
- * `FORMAT B: 1,0-76,1-8,1024,2,D,V` lays down any layout. */
+#include "machines/elzet80/format_command.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
 #include "machines/elzet80/board.h"
-#include "machines/elzet80/commands.h"
 #include "machines/elzet80/formats.h"
 #include "machines/elzet80/layout.h"
 

@@ -1,11 +1,8 @@
-/* MAKE is SUBMIT with four more things: batches nest, lines may be empty, they may be typed in, and they may
- * stand on the command line. The manual names these and gives no syntax, so that is our own:
- *
- *   MAKE JOB A B     runs JOB.SUB          MAKE     asks for lines          MAKE /DIR;STAT     runs these */
+#include "machines/elzet80/make_command.h"
+
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/submit.h"
 #include "core/cpm/cpm80/cpm80.h"
-#include "machines/elzet80/commands.h"
 
 #include <string.h>
 

@@ -80,14 +80,14 @@ static int describe_drive(const Elzet80 *elzet, uint32_t drive, uint32_t shown, 
 /* A bit for each drive that the line shows. */
 static uint32_t selected_drives(Elzet80 *elzet)
 {
-    ElzetBios *bios = &elzet->bios;
+    ElzetBuiltin *builtin = &elzet->builtin;
     const Cpm *cpm = &elzet->system.cpm;
     uint16_t logged_in = cpm_logged_in_drives(cpm);
     const Drives *drives = elzet->world->drives;
-    if (logged_in && (cpm_current_drive(cpm) == 0 || (bios->has_logged_in && drives->in_use & 1)))
-        bios->hides_drive_a = false;
-    bios->has_logged_in = logged_in != 0;
-    return logged_in & ((1U << drives->letter_count) - 1) & ~(uint32_t)bios->hides_drive_a;
+    if (logged_in && (cpm_current_drive(cpm) == 0 || (builtin->has_logged_in && drives->in_use & 1)))
+        builtin->hides_drive_a = false;
+    builtin->has_logged_in = logged_in != 0;
+    return logged_in & ((1U << drives->letter_count) - 1) & ~(uint32_t)builtin->hides_drive_a;
 }
 
 void elzet_refresh_status_line(Elzet80 *elzet)

@@ -1,8 +1,7 @@
-/* TIME asks for the date and then the time, until each is in its form. Beyond the manual, an empty answer
- * keeps the present value, and answers may stand on the command line. */
+#include "machines/elzet80/time_command.h"
+
 #include "core/base/calendar.h"
 #include "machines/elzet80/clock.h"
-#include "machines/elzet80/commands.h"
 
 enum { AWAITING_DATE, AWAITING_TIME };
 

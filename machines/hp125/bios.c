@@ -1,4 +1,5 @@
-/* The BIOS's character entries, and the error messages of appendix E. */
+#include "machines/hp125/bios.h"
+
 #include "core/base/ascii.h"
 #include "core/cpm/iobyte.h"
 #include "machines/hp125/cpu.h"

@@ -1,7 +1,12 @@
-/* What a boot runs: the program that was chained to, or else WELCOME.COM. */
+#include "machines/hp125/builtin.h"
+
 #include "machines/hp125/cpu.h"
 
 #include "core/cpm/command.h"
+#include "machines/hp125/bios.h"
+#include "machines/hp125/commands.h"
+#include "machines/hp125/extended.h"
+#include "machines/hp125/native_codes.h"
 
 #include <string.h>
 
@@ -32,7 +37,7 @@ static bool welcome_has_just_ended(Cpm *cpm)
     return ended;
 }
 
-void hp_boot(void *owner, bool cold)
+static void boot(void *owner, bool cold)
 {
     HpCpu *cpu = owner;
     Cpm *cpm = &cpu->system.cpm;
@@ -49,7 +54,7 @@ void hp_boot(void *owner, bool cold)
     cpu->welcome_due = !cpm_has_queued_command(cpm) && !is_left;
 }
 
-bool hp_next_command(void *owner, char *line)
+static bool next_command(void *owner, char *line)
 {
     static const char command[] = "WELCOME";
     HpCpu *cpu = owner;
@@ -66,3 +71,17 @@ bool hp_next_command(void *owner, char *line)
     cpu->keycodes_abandoned = cpu->keycodes_on;
     return runs;
 }
+
+const CpmMachine hp_builtin_system = {
+    .name = "HP 125",
+    .bios_address = HP_BIOS,
+    .sectors_from_zero = true,
+    .sectran_takes_hl = true,
+    .character_io = hp_character_io,
+    .boot = boot,
+    .bdos = hp_extended_call,
+    .native_codes = &hp_native_codes,
+    .commands = hp_commands,
+    .next_command = next_command,
+    .report_fatal_fault = hp_report_fault,
+};

@@ -1,4 +1,5 @@
-/* The commands that the built-in system adds on this machine. All are plain text for the terminal. */
+#include "machines/hp125/commands.h"
+
 #include "machines/hp125/cpu.h"
 
 #include "core/cpm/command.h"

@@ -1,27 +1,15 @@
 #include "machines/hp125/cpu.h"
 
-static const Z80Bus bus = {0}; /* the ports are undocumented, and no known program uses them */
+#include "machines/hp125/builtin.h"
 
-static const CpmMachine hp_system = {
-    .name = "HP 125",
-    .bios_address = HP_BIOS,
-    .sectors_from_zero = true,
-    .sectran_takes_hl = true,
-    .character_io = hp_character_io,
-    .boot = hp_boot,
-    .bdos = hp_extended_call,
-    .native_codes = &hp_native_codes,
-    .commands = hp_commands,
-    .next_command = hp_next_command,
-    .report_fatal_fault = hp_report_fault,
-};
+static const Z80Bus bus = {0}; /* the ports are undocumented, and no known program uses them */
 
 void hp_cpu_power_on(HpCpu *cpu, const World *world, HpLinkWiring wiring)
 {
     cpu->link.wiring = wiring;
     z80_init(&cpu->z80, &bus, cpu);
     z80_map(&cpu->z80, 0, sizeof cpu->ram, cpu->ram, cpu->ram);
-    cpm80_init(&cpu->system, &hp_system, cpu, world, &cpu->z80, cpu->ram);
+    cpm80_init(&cpu->system, &hp_builtin_system, cpu, world, &cpu->z80, cpu->ram);
     cpm80_start(&cpu->system);
 }
 
@@ -32,7 +20,7 @@ void hp_cpu_run_frame(HpCpu *cpu)
         z80_reset(&cpu->z80);
         cpm80_start(&cpu->system);
     }
-    uint32_t budget = (uint32_t)HP_CPU_HERTZ / FRAMES_PER_SECOND * cpm_world(&cpu->system.cpm)->speed;
+    uint32_t budget = (uint32_t)FRAME_CYCLES(HP_CPU_HERTZ) * cpm_world(&cpu->system.cpm)->speed;
     if (cpu->overrun >= budget) {
         cpu->overrun -= budget;
         return;

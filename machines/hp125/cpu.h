@@ -37,13 +37,4 @@ void hp_cpu_power_on(HpCpu *cpu, const World *world, HpLinkWiring wiring);
 void hp_cpu_run_frame(HpCpu *cpu);
 void hp_cpu_state(HpCpu *cpu, State *state);
 
-/* The built-in system's hooks, each given the HpCpu. */
-int32_t hp_character_io(void *owner, BiosEntry entry, uint8_t value); /* bios.c */
-CpmStep hp_report_fault(void *owner, bool first);
-void hp_boot(void *owner, bool cold); /* boot.c */
-bool hp_next_command(void *owner, char *line);
-CpmStep hp_extended_call(void *owner, bool first); /* extended.c */
-extern const CpmCommand hp_commands[];             /* commands.c */
-extern const NativeCodes hp_native_codes;          /* dialect.c */
-
 #endif

@@ -1,4 +1,5 @@
-/* BDOS function 255, HP's extended calls: table 10-1 of the System Reference Manual. */
+#include "machines/hp125/extended.h"
+
 #include "core/cpu/z80_code.h"
 #include "machines/hp125/cpu.h"
 

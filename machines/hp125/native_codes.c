@@ -1,5 +1,4 @@
-/* The terminal's codes, for drawing what programs for other terminals print. */
-#include "machines/hp125/cpu.h"
+#include "machines/hp125/native_codes.h"
 
 #include <stdio.h>
 

@@ -64,41 +64,4 @@ static inline void p2c_update_irq(P2000c *m)
     z80_set_irq(&m->cpu, daisy_irq(&m->chain));
 }
 
-/* --- signals.c: what the chips do between the processor's accesses --- */
-
-void p2c_begin_frame(P2000c *m);
-
-/* Brings the timers and controllers up to the processor's time, before an access. */
-void p2c_catch_up(P2000c *m);
-
-/* Lets the wires act on what has changed, and sets next_event, which is never past the frame's end. */
-void p2c_settle(P2000c *m);
-
-/* Fetches a byte for the serial port. It is done only for a program that looks, so as not to take input from
- * the built-in system's reader. */
-void p2c_poll_serial(P2000c *m);
-
-/* --- builtin.c, dialect.c and demo.c --- */
-
-extern const CpmMachine p2c_builtin_system;
-extern const NativeCodes p2c_native_codes;
-void p2c_builtin_start(P2000c *m);
-void p2c_builtin_tick(P2000c *m);
-CpmStep p2c_demo_step(Cpm *cpm, bool first);
-
-/* --- options.c --- */
-
-extern const MachineOption p2c_options[];
-extern const MachineRom p2c_roms[];
-
-/* --- ipl.c --- */
-
-#define P2C_ROM_FILE "p2000c_ipl.bin"
-
-/* Tells the user when the original system is wanted and cannot run. */
-bool p2c_chooses_original(const World *world);
-
-/* The sum that the user's ROM ends with, or 0 if there is no sound one. */
-uint16_t p2c_rom_checksum(const World *world);
-
 #endif

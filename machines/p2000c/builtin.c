@@ -1,10 +1,14 @@
-/* What the built-in system does in place of the Philips CBIOS and the ROM's drivers. */
+#include "machines/p2000c/builtin.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
 #include "core/cpm/iobyte.h"
 #include "core/cpu/z80_code.h"
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/demo_command.h"
 #include "machines/p2000c/formats.h"
+#include "machines/p2000c/native_codes.h"
+#include "machines/p2000c/terminal/outbox.h"
 
 #include <string.h>
 
@@ -148,7 +152,7 @@ static void boot(void *machine, bool cold)
 }
 
 static const CpmCommand commands[] = {
-    {"DEMO", "", "show the P2000C's characters and graphics", p2c_demo_step},
+    {"DEMO", "", "show the P2000C's characters and graphics", p2c_demo_command},
     {NULL, NULL, NULL, NULL},
 };
 

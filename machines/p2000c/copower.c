@@ -89,6 +89,16 @@ bool p2c_copower_busy(const P2cCoPower *board)
     return board->control & OUT_OF_RESET && (!cpu->halted || (cpu->irq && cpu->flags & I8088_IF));
 }
 
+/* run_locked copies what lies before `cycles`: fourteen words, a byte and four flags. */
+_Static_assert(offsetof(I8088, registers) == 0 &&
+                   offsetof(I8088, nmi) == 14 * sizeof(uint16_t) + 1 + 3 * sizeof(bool),
+               "the registers lead");
+_Static_assert(offsetof(I8088, cycles) > offsetof(I8088, nmi) &&
+                   offsetof(I8088, cycles) <= offsetof(I8088, nmi) + sizeof(uint64_t),
+               "the time follows them");
+_Static_assert(offsetof(I8088, traps) == offsetof(I8088, cycles) + sizeof(uint64_t),
+               "and then comes the wiring");
+
 /* An instruction cannot pause half-way, so one that meets the lock is taken back, to be run again later.
  * Whatever it has written to the board's own RAM, it will then write afresh. */
 static void run_locked(P2cCoPower *board, uint64_t end)

@@ -1,4 +1,5 @@
-/* DEMO: a page of text, then one in each graphics mode. It sends the terminal what any program could. */
+#include "machines/p2000c/demo_command.h"
+
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
 #include "core/cpm/command.h"
@@ -117,7 +118,7 @@ static void show_shaded_graphics(Cpm *cpm)
     set_attribute(cpm, P2C_NORMAL);
 }
 
-CpmStep p2c_demo_step(Cpm *cpm, bool first)
+CpmStep p2c_demo_command(Cpm *cpm, bool first)
 {
     static void (*const parts[])(Cpm *) = {show_attributes, show_characters, show_fine_graphics,
                                            show_shaded_graphics};

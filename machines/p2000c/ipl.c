@@ -1,4 +1,5 @@
-/* Whether the IPL ROM is there, and has something to boot. */
+#include "machines/p2000c/ipl.h"
+
 #include "core/base/bytes.h"
 #include "core/cpu/z80_code.h"
 #include "machines/p2000c/board.h"

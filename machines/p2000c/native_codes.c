@@ -1,4 +1,5 @@
-/* The terminal's codes, for showing programs that were written for another. */
+#include "machines/p2000c/native_codes.h"
+
 #include "core/terminal/native_codes.h"
 
 #include "machines/p2000c/board.h"

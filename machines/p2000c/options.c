@@ -1,5 +1,7 @@
-/* The options and the ROM file, in the order of their places in Host. */
+#include "machines/p2000c/options.h"
+
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/ipl.h"
 
 static const OptionValue boards[] = {
     {"none", "None"}, {"ramdisk", "256K RAM disk"}, {"copower", "CoPower 8088"}, {NULL, NULL}};

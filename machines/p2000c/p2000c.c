@@ -12,7 +12,13 @@
 #include "machines/p2000c/p2000c.h"
 
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/builtin.h"
 #include "machines/p2000c/formats.h"
+#include "machines/p2000c/ipl.h"
+#include "machines/p2000c/options.h"
+#include "machines/p2000c/signals.h"
+#include "machines/p2000c/terminal/display.h"
+#include "machines/p2000c/terminal/outbox.h"
 
 #include <string.h>
 

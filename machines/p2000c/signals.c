@@ -1,12 +1,12 @@
-/* The wires between the main board's chips: DMA requests, the CTCs' inputs and the serial lines. Nothing is
- * ticked. The processor runs until the next event, and the chips are settled then and at each access. */
+#include "machines/p2000c/signals.h"
+
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/terminal/outbox.h"
 
 enum { DMA_DISKS = 0, DMA_TERMINAL = 3 };
 
 /* The 2400 Hz clock keeps real time at any speed. */
 enum { CLOCK_PULSES_A_FRAME = 2400 / FRAMES_PER_SECOND };
-enum { FRAME_CYCLES = (P2C_HERTZ + FRAMES_PER_SECOND / 2) / FRAMES_PER_SECOND };
 
 /* The two processors take turns of this many Z80 cycles. */
 enum { COPOWER_TURN = 256 };
@@ -24,7 +24,7 @@ static void expect_event(P2000c *m, uint64_t at)
 void p2c_begin_frame(P2000c *m)
 {
     m->frame_start = m->frame_end;
-    m->frame_end += (uint64_t)FRAME_CYCLES * m->world->speed;
+    m->frame_end += (uint64_t)FRAME_CYCLES(P2C_HERTZ) * m->world->speed;
     m->settled_at = m->cpu.cycles;
     m->clock_pulses = 0;
     m->fdc.real_timing = m->sasi.real_timing = m->world->options[P2C_OPTION_REAL_DISK_TIMING];

@@ -1,4 +1,4 @@
-/* The SuperBrain's keyboard/CPU board, as its own software (loader.c, bios.c) sees it. */
+/* The SuperBrain's keyboard/CPU board, as its own software (loader.c, builtin.c) sees it. */
 #ifndef MACHINES_SUPERBRAIN2_BOARD_H
 #define MACHINES_SUPERBRAIN2_BOARD_H
 
@@ -86,7 +86,7 @@ typedef struct SuperBrain {
     uint16_t spare_time; /* less than a cycle, in DP8350_LINES_PER_SECOND parts */
 
     SbSystem system;
-    SbBios bios;
+    SbBuiltin builtin;
 
     /* Not saved. */
     const World *world;
@@ -94,6 +94,19 @@ typedef struct SuperBrain {
     bool bell_rang;         /* in this frame */
     uint8_t port_a, port_c; /* the levels of the 8255's lines */
 } SuperBrain;
+
+static inline const uint8_t *sb_boot_rom(const SuperBrain *sb)
+{
+    return sb->world->roms[SB_ROM_BOOT].bytes;
+}
+
+/* Maps all memory anew, as the 8255's lines have it. */
+void sb_map_memory(SuperBrain *sb);
+
+/* The processor's Z80Bus.write. */
+void sb_write_unmapped(void *context, uint16_t address, uint8_t value);
+
+uint8_t sb_read_ppi(SuperBrain *sb, uint32_t address);
 
 /* Writes to the 8255, and has the board follow its lines. */
 void sb_write_ppi(SuperBrain *sb, uint32_t address, uint8_t value);

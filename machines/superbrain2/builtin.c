@@ -6,6 +6,7 @@
 #include "machines/superbrain2/board.h"
 #include "machines/superbrain2/commands.h"
 #include "machines/superbrain2/loader.h"
+#include "machines/superbrain2/native_codes.h"
 #include "machines/superbrain2/terminal.h"
 #include "machines/superbrain2/type_ahead.h"
 #include "machines/superbrain2/variables.h"
@@ -29,7 +30,7 @@ static void apply_setting(SuperBrain *sb, uint32_t option)
                                           [SB_KEYPAD_TELEPHONE] = "\x81\x82\x83\x85\r,-.0789456123"};
     static const uint8_t rates[] = {[SB_BAUD_UNLIMITED] = 0x77, [SB_BAUD_300] = 0x55,  [SB_BAUD_1200] = 0x77,
                                     [SB_BAUD_2400] = 0xAA,      [SB_BAUD_4800] = 0xCC, [SB_BAUD_9600] = 0xEE};
-    uint8_t value = sb->bios.settings[option] = sb->world->options[option], *ram = sb->ram;
+    uint8_t value = sb->builtin.settings[option] = sb->world->options[option], *ram = sb->ram;
     switch (option) {
     case SB_OPTION_TIME_DISPLAY:
         if (ram[SB_TIME_SHOWN] && !value)
@@ -64,13 +65,13 @@ static void set_up_devices(SuperBrain *sb)
 static int32_t filter_line_key(void *machine, uint8_t key)
 {
     SuperBrain *sb = machine;
-    return cpm_shell_is_running(&sb->bios.cpm.cpm) && sb_terminal_toggle(sb, key) ? -1 : key;
+    return cpm_shell_is_running(&sb->builtin.system.cpm) && sb_terminal_toggle(sb, key) ? -1 : key;
 }
 
 static int32_t console_io(void *machine, BiosEntry entry, uint8_t value)
 {
     SuperBrain *sb = machine;
-    sb->bios.in_service = true;
+    sb->builtin.in_service = true;
     if (entry == BIOS_CONOUT) {
         sb_terminal_write(sb, value);
         return 0;
@@ -95,7 +96,7 @@ static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
                          [DEVICE_LST] = {PORT_PRINTER, PORT_CONSOLE, PORT_PRINTER, PORT_PRINTER}},
                         POLL_CYCLES + sb_serial_character_cycles(&sb->serial, SB_MAIN),
                         POLL_CYCLES + sb_serial_character_cycles(&sb->serial, SB_AUXILIARY)};
-    return cpm_route(&sb->bios.cpm.cpm, &wiring, entry, value, console_io);
+    return cpm_route(&sb->builtin.system.cpm, &wiring, entry, value, console_io);
 }
 
 /* --- Intertec's own entries --- */
@@ -107,7 +108,7 @@ static uint16_t address_of(Routine routine)
 
 static void point_at_routine(SuperBrain *sb, uint32_t at, Routine routine)
 {
-    cpm_write_z80_jump(&sb->bios.cpm.cpm, (CpmAddress){0, (uint16_t)at}, address_of(routine));
+    cpm_write_z80_jump(&sb->builtin.system.cpm, (CpmAddress){0, (uint16_t)at}, address_of(routine));
 }
 
 static void lay_down_routines(SuperBrain *sb)
@@ -144,7 +145,7 @@ static int32_t serve_routine(SuperBrain *sb, Routine routine)
     case MAIN_OUT: return character_io(sb, BIOS_PUNCH, (uint8_t)sb->cpu.bc);
     case AUXILIARY_IN: return CPM_END_OF_FILE; /* a printer sends nothing */
     default:
-        sb->bios.in_service = true;
+        sb->builtin.in_service = true;
         sb_set_interrupt(sb, false);
         return sb->cpu.a;
     }
@@ -181,7 +182,7 @@ static void boot(void *machine, bool cold)
     sb->cpu.iff1 = sb->cpu.iff2 = true;
 }
 
-void sb_bios_init(SuperBrain *sb)
+void sb_builtin_init(SuperBrain *sb)
 {
     static const CpmMachine machine = {.name = "Intertec SuperBrain II",
                                        .bios_address = BIOS,
@@ -194,11 +195,11 @@ void sb_bios_init(SuperBrain *sb)
                                        .boot = boot,
                                        .trap = trap,
                                        .commands = superbrain2_commands};
-    memset(&sb->bios, 0, sizeof sb->bios);
-    cpm80_init(&sb->bios.cpm, &machine, sb, sb->world, &sb->cpu, sb->ram);
+    memset(&sb->builtin, 0, sizeof sb->builtin);
+    cpm80_init(&sb->builtin.system, &machine, sb, sb->world, &sb->cpu, sb->ram);
 }
 
-void sb_bios_start(SuperBrain *sb)
+void sb_builtin_start(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
     sb_loader_set_up_board(sb);
@@ -210,48 +211,48 @@ void sb_bios_start(SuperBrain *sb)
     for (uint32_t option = 0; option < SB_SETTINGS; option++)
         apply_setting(sb, option);
     set_up_devices(sb);
-    sb->bios.drives_screen = true;
-    cpm80_start(&sb->bios.cpm);
+    sb->builtin.drives_screen = true;
+    cpm80_start(&sb->builtin.system);
 }
 
 /* --- Interrupts --- */
 
-bool sb_bios_interrupt(SuperBrain *sb)
+bool sb_builtin_interrupt(SuperBrain *sb)
 {
     if (sb_hook_is_handler(sb, address_of(HANDLER)))
         return true;
     if (sb->cpu.iff1) {
-        sb->bios.in_service = true;
+        sb->builtin.in_service = true;
         sb->cpu.halted = false;
     }
     return false;
 }
 
-void sb_bios_begin_frame(SuperBrain *sb)
+void sb_builtin_begin_frame(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
     for (uint32_t option = 0; option < SB_SETTINGS; option++)
-        if (sb->bios.settings[option] != sb->world->options[option])
+        if (sb->builtin.settings[option] != sb->world->options[option])
             apply_setting(sb, option);
     if (ram[SB_BELL_FRAMES] && !--ram[SB_BELL_FRAMES])
         sb_set_lines(sb, SB_C_BELL, false);
     sb_type_ahead_begin_frame(sb);
-    sb->bios.in_service = false;
+    sb->builtin.in_service = false;
 }
 
-void sb_bios_end_frame(SuperBrain *sb)
+void sb_builtin_end_frame(SuperBrain *sb)
 {
-    sb->bios.drives_screen |= sb->bios.in_service;
-    if (sb->bios.drives_screen)
+    sb->builtin.drives_screen |= sb->builtin.in_service;
+    if (sb->builtin.drives_screen)
         sb_terminal_refresh(sb);
 }
 
-void sb_bios_state(SbBios *bios, State *state)
+void sb_builtin_state(SbBuiltin *builtin, State *state)
 {
-    cpm80_state(&bios->cpm, state);
-    sb_hook_state(&bios->hook, state);
-    state_u16_upto(state, &bios->frames_unread, SB_LONGEST_PAUSE);
-    state_bool(state, &bios->in_service);
-    state_bool(state, &bios->drives_screen);
-    state_bytes(state, bios->settings, sizeof bios->settings);
+    cpm80_state(&builtin->system, state);
+    sb_hook_state(&builtin->hook, state);
+    state_u16_upto(state, &builtin->frames_unread, SB_LONGEST_PAUSE);
+    state_bool(state, &builtin->in_service);
+    state_bool(state, &builtin->drives_screen);
+    state_bytes(state, builtin->settings, sizeof builtin->settings);
 }

@@ -12,24 +12,24 @@
 
 struct SuperBrain;
 
-typedef struct SbBios {
-    Cpm80 cpm;
+typedef struct SbBuiltin {
+    Cpm80 system;
     SbHook hook;
     uint16_t frames_unread;        /* that keys have lain typed ahead with none taken */
     bool in_service;               /* the real handler would have run in this frame */
     bool drives_screen;            /* false once a program has taken the 8255 over, until the next service */
     uint8_t settings[SB_SETTINGS]; /* the options as last applied */
-} SbBios;
+} SbBuiltin;
 
 /* Wiring alone, which both systems need. */
-void sb_bios_init(struct SuperBrain *sb);
-void sb_bios_start(struct SuperBrain *sb);
+void sb_builtin_init(struct SuperBrain *sb);
+void sb_builtin_start(struct SuperBrain *sb);
 
 /* Returns whether the processor is to see this interrupt. */
-bool sb_bios_interrupt(struct SuperBrain *sb);
+bool sb_builtin_interrupt(struct SuperBrain *sb);
 
-void sb_bios_begin_frame(struct SuperBrain *sb);
-void sb_bios_end_frame(struct SuperBrain *sb);
-void sb_bios_state(SbBios *bios, State *state);
+void sb_builtin_begin_frame(struct SuperBrain *sb);
+void sb_builtin_end_frame(struct SuperBrain *sb);
+void sb_builtin_state(SbBuiltin *builtin, State *state);
 
 #endif

@@ -41,7 +41,7 @@ static uint8_t acknowledge(void *context)
 static bool serves_interrupt(SuperBrain *sb, uint16_t own_handler)
 {
     static const Z80Bus bus = {.in = read_port, .out = write_port, .acknowledge = acknowledge};
-    uint8_t *ram = sb->bios.hook.trial_ram;
+    uint8_t *ram = sb->builtin.hook.trial_ram;
     Trial trial = {sb->cpu, sb_port_b_lines(sb), false};
     trial.cpu.bus = &bus;
     trial.cpu.context = &trial;
@@ -65,7 +65,7 @@ static uint32_t vector_of(const SuperBrain *sb)
 
 bool sb_hook_is_handler(SuperBrain *sb, uint16_t own_handler)
 {
-    SbHook *hook = &sb->bios.hook;
+    SbHook *hook = &sb->builtin.hook;
     uint32_t vector = vector_of(sb);
     if (vector == hook->vector)
         return hook->is_handler;

@@ -1,5 +1,4 @@
-/* The screen driver's codes, for showing programs that were written for another terminal. */
-#include "machines/superbrain2/terminal.h"
+#include "machines/superbrain2/native_codes.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-/* The SuperBrain's options and ROM files, by their places in Host. */
+/* The SuperBrain's options and ROM files, by their places in World. */
 #ifndef MACHINES_SUPERBRAIN2_OPTIONS_H
 #define MACHINES_SUPERBRAIN2_OPTIONS_H
 

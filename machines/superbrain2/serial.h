@@ -1,4 +1,4 @@
-/* The SuperBrain's two 8251s and their BR1941 baud generator. The main port is the host's serial line, and
+/* The SuperBrain's two 8251s and their BR1941 baud generator. The main port is the World's serial line, and
  * the auxiliary port its printer. They keep the generator's pace only where the user asks for that. */
 #ifndef MACHINES_SUPERBRAIN2_SERIAL_H
 #define MACHINES_SUPERBRAIN2_SERIAL_H

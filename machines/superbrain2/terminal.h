@@ -4,11 +4,10 @@
 #ifndef MACHINES_SUPERBRAIN2_TERMINAL_H
 #define MACHINES_SUPERBRAIN2_TERMINAL_H
 
-#include "core/terminal/native_codes.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 struct SuperBrain;
-
-extern const NativeCodes superbrain2_native_codes;
 
 /* These spend the time of the real routines. */
 void sb_terminal_clear(struct SuperBrain *sb);

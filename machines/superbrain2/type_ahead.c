@@ -18,7 +18,7 @@ static void scan_keyboard(SuperBrain *sb)
     SbKeyboard *keyboard = &sb->keyboard;
     uint8_t *ram = sb->ram;
     bool full = ram[SB_KEY_COUNT] >= TYPE_AHEAD && keyboard->code != SB_KEY_CTRL_1;
-    if (!keyboard->strobe || !keyboard->held || (full && sb->bios.frames_unread < SB_LONGEST_PAUSE))
+    if (!keyboard->strobe || !keyboard->held || (full && sb->builtin.frames_unread < SB_LONGEST_PAUSE))
         return;
     keyboard->strobe = false;
     uint8_t code = sb_keyboard_read(keyboard);
@@ -26,7 +26,7 @@ static void scan_keyboard(SuperBrain *sb)
         sb_terminal_ring(sb, full ? SB_BELL_LENGTH : SB_CLICK_LENGTH);
     if (code == SB_KEY_CTRL_1) {
         ram[SB_KEY_COUNT] = ram[SB_NEXT_KEY] = 0;
-        cpm_take_held_key(&sb->bios.cpm.cpm);
+        cpm_take_held_key(&sb->builtin.system.cpm);
     } else if (!full) {
         ram[SB_KEY_BUFFER + (ram[SB_FIRST_KEY] + ram[SB_KEY_COUNT]++) % TYPE_AHEAD] = code;
     }
@@ -57,7 +57,7 @@ int32_t sb_type_ahead_take(SuperBrain *sb)
     if (!ram[SB_KEY_COUNT])
         return CPM_WAIT;
     ram[SB_KEY_COUNT]--;
-    sb->bios.frames_unread = 0;
+    sb->builtin.frames_unread = 0;
     sb->cpu.cycles += KEY_CYCLES;
     code = meaning_of(ram, ram[SB_KEY_BUFFER + ram[SB_FIRST_KEY]++ % TYPE_AHEAD]);
     if (!code)
@@ -75,9 +75,9 @@ void sb_type_ahead_begin_frame(SuperBrain *sb)
     if (ram[SB_BREAK_FRAMES] && !--ram[SB_BREAK_FRAMES])
         send_break(sb, false);
     if (!ram[SB_KEY_COUNT])
-        sb->bios.frames_unread = 0;
-    else if (sb->bios.frames_unread < SB_LONGEST_PAUSE)
-        sb->bios.frames_unread++;
-    if (sb->bios.in_service)
+        sb->builtin.frames_unread = 0;
+    else if (sb->builtin.frames_unread < SB_LONGEST_PAUSE)
+        sb->builtin.frames_unread++;
+    if (sb->builtin.in_service)
         scan_keyboard(sb);
 }

@@ -2,6 +2,11 @@
 
 #include "core/cpm/cpm86/time_of_day.h"
 #include "core/cpm/iobyte.h"
+#include "machines/vector4/config_command.h"
+#include "machines/vector4/demo_command.h"
+#include "machines/vector4/native_codes.h"
+#include "machines/vector4/run8/character.h"
+#include "machines/vector4/run8/loader.h"
 
 /* The IOBYTE's console and list fields. The two between them are not looked at. */
 enum { LIST_SHIFT = 6 };
@@ -138,13 +143,13 @@ static CpmStep run_other_program(Cpm *cpm, bool first)
 }
 
 static const CpmCommand commands[] = {
-    {"CONFIG", "[device=file]", "show or load the device drivers", vector4_config_step},
-    {"DEMO", "", "show the screen, the graphics and the sound", vector4_demo_step},
+    {"CONFIG", "[device=file]", "show or load the device drivers", vector4_config_command},
+    {"DEMO", "", "show the screen, the graphics and the sound", vector4_demo_command},
     {"RUN8", "name [arguments]", "run a .COM program on the Z80", run8_step},
     {"TOD", "[mm/dd/yy hh:mm:ss]", "show or set the clock", cpm86_tod_step},
     {0}};
 
-const CpmMachine vector4_system = {
+const CpmMachine vector4_builtin_system = {
     .name = "Vector 4",
     .iobyte = LIST_LPT << LIST_SHIFT | CONSOLE_CRT,
     .character_io = character_io,

@@ -2,7 +2,6 @@
 #ifndef MACHINES_VECTOR4_BUILTIN_H
 #define MACHINES_VECTOR4_BUILTIN_H
 
-#include "core/terminal/native_codes.h"
 #include "machines/vector4/run8/run8.h"
 
 /* The machine's options, in the order of its table. */
@@ -19,10 +18,6 @@ typedef struct Vector4 {
     Run8 run8;
 } Vector4;
 
-extern const CpmMachine vector4_system;
-extern const NativeCodes vector4_native_codes;
-
-CpmStep vector4_config_step(Cpm *cpm, bool first);
-CpmStep vector4_demo_step(Cpm *cpm, bool first);
+extern const CpmMachine vector4_builtin_system;
 
 #endif

@@ -1,5 +1,5 @@
-/* CONFIG: lists the device drivers, or puts a .DEV file in the place of one. Vector's program of this name
- * had menus and did more; its manual has not been at hand. */
+#include "machines/vector4/config_command.h"
+
 #include "machines/vector4/builtin.h"
 
 #include "core/base/bytes.h"
@@ -109,7 +109,7 @@ static CpmStep change_driver(Cpm *cpm, Vector4Device device)
     return CPM_AGAIN;
 }
 
-CpmStep vector4_config_step(Cpm *cpm, bool first)
+CpmStep vector4_config_command(Cpm *cpm, bool first)
 {
     Vector4 *vector4 = cpm_owner(cpm);
     if (!first) {

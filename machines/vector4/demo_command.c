@@ -1,4 +1,5 @@
-/* DEMO: a page of text through the video driver, then a picture in each graphics mode, with a tune. */
+#include "machines/vector4/demo_command.h"
+
 #include "machines/vector4/builtin.h"
 
 #include "core/base/ascii.h"
@@ -149,7 +150,7 @@ static CpmStep finish(Cpm *cpm, Vector4Board *board)
     return CPM_DONE;
 }
 
-CpmStep vector4_demo_step(Cpm *cpm, bool first)
+CpmStep vector4_demo_command(Cpm *cpm, bool first)
 {
     Vector4Board *board = &((Vector4 *)cpm_owner(cpm))->board;
     CpmWork *work = cpm_work(cpm);

@@ -1,7 +1,7 @@
 /* The video driver's codes, for showing programs that were written for another terminal. Only ESC [ is used,
  * as that is the same in both command modes. The driver cannot push lines down, and can only toggle its
  * cursor. */
-#include "machines/vector4/builtin.h"
+#include "machines/vector4/native_codes.h"
 
 #include <stdio.h>
 

@@ -1,13 +1,14 @@
-/* The Vector 4: a board with two processors (board.c), and on it CP/M-86 with Vector's additions (system.c).
+/* The Vector 4: a board with two processors (board/), and on it CP/M-86 with Vector's additions (builtin.c).
  *
  *   8088 --------+-- 256K RAM --> 6545, text and bit map       CP/M-86 --+-- console: video driver, keys
  *                +-- three 8251s: keyboard, modem, printer               +-- drivers: printers, modem
  *   Z80 -- map --+-- 8255 printer port, 8253, SN76489                    +-- RUN8: programs for the Z80
  *
- * There is no original system, as the Executive ROM has not been at hand. */
+ * There is no original system, as the Executive ROM is not available. */
 #include "machines/vector4/vector4.h"
 
 #include "core/cpm/cpm86/time_of_day.h"
+#include "machines/vector4/bios/ansi.h"
 #include "machines/vector4/bios/layout.h"
 #include "machines/vector4/builtin.h"
 #include "machines/vector4/formats.h"
@@ -27,7 +28,7 @@ static void power_on(void *machine, const World *world)
     vector4_board_init(board, world);
     vector4_console_init(&vector4->console, board->ram, &board->display, world->mixer);
     vector4_drivers_init(&vector4->drivers, board);
-    cpm86_init(&vector4->cpm86, &vector4_system, vector4, world, &wiring);
+    cpm86_init(&vector4->cpm86, &vector4_builtin_system, vector4, world, &wiring);
     vector4->run8 = (Run8){.cpm = &vector4->cpm86.cpm,
                            .board = board,
                            .console = &vector4->console,

@@ -1,3 +1,4 @@
+#include "core/base/frame.h"
 #include "core/chips/mm58174.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"

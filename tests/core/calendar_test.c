@@ -1,4 +1,5 @@
 #include "core/base/calendar.h"
+#include "core/base/frame.h"
 #include "tests/support/test.h"
 
 #include <time.h>

@@ -2,6 +2,7 @@
 #include "core/base/bytes.h"
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
+#include "machines/p2000c/ipl.h"
 #include "machines/p2000c/p2000c.h"
 #include "tests/support/disks.h"
 #include "tests/support/replay.h"

@@ -1,4 +1,6 @@
 #include "core/base/bytes.h"
+#include "machines/p2000c/terminal/display.h"
+#include "machines/p2000c/terminal/outbox.h"
 #include "machines/p2000c/terminal/terminal.h"
 #include "tests/support/cells.h"
 #include "tests/support/files.h"

@@ -1,5 +1,6 @@
 /* The video driver and console input, command by command, as section II of the Programmer's Guide has them.
  */
+#include "machines/vector4/bios/ansi.h"
 #include "machines/vector4/bios/console.h"
 #include "tests/support/test.h"
 

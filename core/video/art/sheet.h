@@ -3,8 +3,9 @@
 #ifndef CORE_VIDEO_ART_SHEET_H
 #define CORE_VIDEO_ART_SHEET_H
 
-#include "core/video/font.h"
+#include "core/video/art/glyph.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { SHEET_MAX_LINES = 12 };

@@ -1,4 +1,5 @@
-/* The form for the configuration. Its fields lie on a grid, three to a row. */
+#include "machines/hp125/tpu/config_menu.h"
+
 #include "machines/hp125/tpu/tpu.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* The two datacomm ports. The host has one serial line: it is on port 1, unless port 2 alone is mapped as a
+/* The two datacomm ports. The World has one serial line: it is on port 1, unless port 2 alone is mapped as a
  * source. Otherwise port 2 has a printer. Modem signals are left out. */
 #ifndef MACHINES_HP125_TPU_DATACOMM_H
 #define MACHINES_HP125_TPU_DATACOMM_H

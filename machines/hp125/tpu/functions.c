@@ -11,7 +11,7 @@ static const uint8_t letters[DO_SHOW_LABELS + HP_LABEL_SETS] = {
     [DO_TERMINAL_TEST] = 'z',  [DO_DATACOMM_TEST] = 'x',
 };
 
-/* Strap A has the cursor and editing keys sent to the host, which may echo them. */
+/* Strap A has the cursor and editing keys sent to the remote computer, which may echo them. */
 static void do_sequence(Tpu *tpu, HpFunction function)
 {
     if (tpu->settings.of[SET_TRANSMIT_FUNCTIONS] && function <= DO_CLEAR_MARGINS) {
@@ -27,7 +27,7 @@ static void do_sequence(Tpu *tpu, HpFunction function)
 
 /* --- ENTER and RETURN --- */
 
-/* The cursor is left where the text begins, so that the host's echo falls on top of it. */
+/* The cursor is left where the text begins, so that the remote computer's echo falls on top of it. */
 static void enter(Tpu *tpu)
 {
     tpu->modify_line = false;

@@ -103,28 +103,8 @@ typedef enum HpLabelSet {
     HP_LABEL_SETS
 } HpLabelSet;
 
-typedef struct HpLabels {
-    uint8_t set;
-    uint8_t last_system_set; /* what USER KEYS goes back to */
-    bool shown, locked;
-} HpLabels;
-
-typedef struct HpLabel {
-    const char *upper, *lower; /* NULL for a blank key */
-    HpFunction function;
-} HpLabel;
-
-/* These do nothing while the labels are locked. Under hidden labels the user keys work. */
-void hp_show_labels(HpLabels *labels, HpLabelSet set);
-void hp_hide_labels(HpLabels *labels);
-
-/* What f1 to f8, from 0, are now. NULL while they are the user keys. */
-const HpLabel *tpu_system_label(const Tpu *tpu, size_t key);
-
 /* For the star on a label. */
 bool tpu_function_is_on(const Tpu *tpu, HpFunction function);
 void tpu_do_function(Tpu *tpu, HpFunction function);
-
-void hp_labels_state(HpLabels *labels, State *state);
 
 #endif

@@ -1,4 +1,5 @@
-/* The system's sets of softkeys. A label in lower case leads to another set. */
+#include "machines/hp125/tpu/labels.h"
+
 #include "machines/hp125/tpu/tpu.h"
 
 static const HpLabel sets[HP_LABEL_SETS][HP_SOFTKEYS] = {

@@ -1,5 +1,5 @@
 /* The two forms that cover the display: the user keys' definitions and the configuration. The manual shows
- * neither, so the layouts are ours. What the host sends meanwhile goes to display memory, behind them. */
+ * neither, so the layouts are ours. What the computer sends meanwhile goes to display memory, behind them. */
 #ifndef MACHINES_HP125_TPU_MENUS_H
 #define MACHINES_HP125_TPU_MENUS_H
 
@@ -22,15 +22,6 @@ void tpu_close_softkey_menu(Tpu *tpu);
 /* A stroke is a character or an HpFunction. */
 void tpu_menu_key(Tpu *tpu, uint8_t stroke);
 void hp_menu_state(HpMenu *menu, State *state);
-
-/* Each form's own part. Drawing returns the cursor's place. */
-uint8_t hp_softkey_menu_fields(void);
-void tpu_softkey_menu_key(Tpu *tpu, uint8_t stroke);
-Cursor tpu_draw_softkey_menu(const Tpu *tpu, Screen *screen);
-
-uint8_t hp_config_menu_fields(void);
-void tpu_config_menu_key(Tpu *tpu, uint8_t stroke);
-Cursor tpu_draw_config_menu(const Tpu *tpu, Screen *screen);
 
 /* One step round a ring of `count` values. */
 static inline uint8_t hp_cycle(uint32_t value, uint32_t count, bool forwards)

@@ -1,3 +1,5 @@
+#include "machines/hp125/tpu/config_menu.h"
+#include "machines/hp125/tpu/softkey_menu.h"
 #include "machines/hp125/tpu/tpu.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* The three printers, and copying and logging the display to them. They share the host's one printout, so a
+/* The three printers, and copying and logging the display to them. They share the World's one printout, so a
  * character for several of them is printed once. */
 #ifndef MACHINES_HP125_TPU_PRINTING_H
 #define MACHINES_HP125_TPU_PRINTING_H

@@ -165,7 +165,8 @@ void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply)
     if (!deferred)
         return;
 
-    /* A key may use the DC1 of the host's last prompt; the host's own request needs a new one. */
+    /* A key may use the DC1 of the remote computer's last prompt; the remote computer's own request needs a
+     * new one. */
     tpu->replies.pending |= (uint16_t)(1U << reply);
     if (asker == FROM_PORT1 || asker == FROM_PORT2)
         tpu->replies.triggered = false;

@@ -1,5 +1,5 @@
 /* All that the terminal sends as a block: status, cursor sensing, ENTER, transmit keys and completion codes.
- * The CPU gets them at once; a remote host gets them after the handshake that straps G and H choose. */
+ * The CPU gets them at once; a remote computer gets them after the handshake that straps G and H choose. */
 #ifndef MACHINES_HP125_TPU_REPLIES_H
 #define MACHINES_HP125_TPU_REPLIES_H
 
@@ -21,8 +21,8 @@ typedef enum HpReply {
 } HpReply;
 
 typedef struct HpReplies {
-    uint16_t pending; /* a bit for each HpReply that waits for the remote host */
-    bool triggered;   /* the host has sent a DC1 that nothing has used */
+    uint16_t pending; /* a bit for each HpReply that waits for the remote computer */
+    bool triggered;   /* the remote computer has sent a DC1 that nothing has used */
     bool sent_dc2;
     uint8_t softkey, printer; /* which one a reply is about */
 } HpReplies;
@@ -31,7 +31,7 @@ enum { HP_STATUS_BYTES = 7 };
 
 void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply);
 
-/* The remote host has sent DC1. */
+/* The remote computer has sent DC1. */
 void tpu_trigger(Tpu *tpu);
 
 /* Primary and then secondary, as printable characters. */

@@ -1,4 +1,5 @@
-/* The form for the user keys. Each has three fields, and changes take effect as they are typed. */
+#include "machines/hp125/tpu/softkey_menu.h"
+
 #include "machines/hp125/tpu/tpu.h"
 
 #include <string.h>

@@ -10,6 +10,7 @@
 #include "machines/hp125/tpu/display.h"
 #include "machines/hp125/tpu/functions.h"
 #include "machines/hp125/tpu/keyboard.h"
+#include "machines/hp125/tpu/labels.h"
 #include "machines/hp125/tpu/menus.h"
 #include "machines/hp125/tpu/picture.h"
 #include "machines/hp125/tpu/printing.h"

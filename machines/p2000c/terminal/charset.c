@@ -41,6 +41,7 @@ typedef struct Nation {
     uint8_t last_capital;
 } Nation;
 
+/* After appendix A of the CP/M Reference Manual. */
 static const Nation nations[P2C_NATIONS] = {
     {u"#$@[\\]^`{|}~", 'Z'}, {u"£$@[\\]^`{|}~", 'Z'}, {u"£$@#\\|^`{|}~", 'Z'}, {u"#$§ÄÖÜ^`äöüß", ']'},
     {u"£$à°ç§^`éùè¨", 'Z'},  {u"£$§°çé^ùàòèì", 'Z'},  {u"#$@[Ñ]^`{ñ}¨", 'Z'},  {u"#¤ÉÄÖÅ^éäöåü", ']'},

@@ -1,4 +1,5 @@
-/* What the terminal's memories put on the tube. */
+#include "machines/p2000c/terminal/display.h"
+
 #include "machines/p2000c/terminal/terminal.h"
 
 enum { DOTS_IN_A_BYTE = 8, HALF_LEVEL = 8, NORMAL_LEVEL = 13 };

@@ -1,4 +1,5 @@
-/* The escape sequences that take a point: dots, lines and the transfer of picture bytes. */
+#include "machines/p2000c/terminal/drawing.h"
+
 #include "core/base/bytes.h"
 #include "machines/p2000c/terminal/outbox.h"
 

@@ -7,6 +7,9 @@
 
 enum { SHIFT_LEVEL = 1, SUPERSHIFT_LEVEL = 2 };
 
+/* The places and codes in these tables are those of the standard key table in Philips's CONFIG.DAT, on the
+ * system disks. The manual does not give them. */
+
 /* The keys that type characters, in runs of neighbouring places. Supershift leaves them as they are. */
 static const struct {
     uint8_t place;

@@ -1,5 +1,5 @@
-/* What the terminal sends to the main board: keys, and the answers to questions. */
 #include "machines/p2000c/terminal/outbox.h"
+
 #include "core/base/bytes.h"
 
 enum { TYPE_AHEAD = 16, STATUS_SIZE = 12 };

@@ -2,6 +2,7 @@
 
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
+#include "machines/p2000c/terminal/drawing.h"
 #include "machines/p2000c/terminal/outbox.h"
 
 enum { UNLOCK_KEYBOARD = 0x02, BELL = 0x07, CAPS_LOCK = 0x0F, RESET = 0x18, LOCK_KEYBOARD = 0x19 };

@@ -47,6 +47,14 @@ typedef struct P2cTerminal {
     bool raw_attributes; /* ESC % answers in the layout that MSBOOT decodes, not in the manual's */
 } P2cTerminal;
 
+/* The next `count` bytes go to a picture or a table. */
+static inline void p2c_start_load(P2cTerminal *terminal, P2cParse what, uint16_t at, uint16_t count)
+{
+    terminal->parse = what;
+    terminal->load_at = at;
+    terminal->load_left = count;
+}
+
 void p2c_terminal_init(P2cTerminal *terminal, Mixer *mixer, uint8_t nation);
 
 /* Opens the exchange of 55 and AA with which the IPL ROM tests the link. */
@@ -57,17 +65,7 @@ void p2c_terminal_set_nation(P2cTerminal *terminal, uint8_t nation);
 
 void p2c_terminal_receive(P2cTerminal *terminal, uint8_t byte);
 
-/* The next byte for the main board, or -1. */
-int32_t p2c_terminal_take(P2cTerminal *terminal);
-
-/* The byte that a program sends to show this code. */
-uint8_t p2c_terminal_untranslate(const P2cTerminal *terminal, uint8_t code);
-
-/* As Machine.press_key. See p2c_keyboard_press for `by_place`. */
-bool p2c_terminal_press(P2cTerminal *terminal, Key key, bool by_place);
-
 void p2c_terminal_end_frame(P2cTerminal *terminal);
-void p2c_terminal_draw(P2cTerminal *terminal, Screen *screen, bool afresh);
 void p2c_terminal_state(P2cTerminal *terminal, State *state);
 
 #endif

@@ -1,4 +1,5 @@
-/* The video driver's commands that begin with ESC [, under the guide's mnemonics. */
+#include "machines/vector4/bios/ansi.h"
+
 #include "machines/vector4/bios/console.h"
 
 #include <stdio.h>

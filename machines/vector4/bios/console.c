@@ -1,6 +1,7 @@
 #include "machines/vector4/bios/console.h"
 
 #include "core/base/ascii.h"
+#include "machines/vector4/bios/ansi.h"
 
 #include <string.h>
 

@@ -63,16 +63,12 @@ void vector4_console_init(Vector4Console *console, uint8_t *ram, Vector4Display 
 /* Returns the processor cycles that the byte costs. */
 uint32_t vector4_console_write(Vector4Console *console, uint8_t byte);
 
-/* Puts the time in the status line. For a machine to call while `clock_shown`. */
-void vector4_console_show_clock(Vector4Console *console, DateTime time);
-
 Vector4Overlay vector4_console_overlay(const Vector4Console *console);
 
 void vector4_console_state(Vector4Console *console, State *state);
 
-/* Between console.c and ansi.c. */
+/* For ansi.c. */
 void vector4_console_print(Vector4Console *console, uint8_t character);
 void vector4_console_select_set(Vector4Console *console, bool alternate);
-void vector4_ansi_command(Vector4Console *console, uint8_t final);
 
 #endif

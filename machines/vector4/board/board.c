@@ -1,7 +1,7 @@
 #include "machines/vector4/board/board.h"
 
 enum {
-    FRAME_CYCLES = VECTOR4_HERTZ / FRAMES_PER_SECOND,
+    CYCLES_A_FRAME = FRAME_CYCLES(VECTOR4_HERTZ),
     PAGES = VECTOR4_RAM_SIZE / VECTOR4_WINDOW_SIZE,
     NOT_IN_RETRACE = 0x20,
     TICK_COUNTER = 0,
@@ -17,18 +17,18 @@ enum {
 
 static uint64_t frame_length(const Vector4Board *board)
 {
-    return (uint64_t)FRAME_CYCLES * board->speed;
+    return (uint64_t)CYCLES_A_FRAME * board->speed;
 }
 
 static uint32_t real_cycles_in_frame(const Vector4Board *board)
 {
     uint64_t cycles = board->z80.cycles > board->i8088.cycles ? board->z80.cycles : board->i8088.cycles;
-    return cycles < frame_length(board) ? (uint32_t)cycles / board->speed : FRAME_CYCLES;
+    return cycles < frame_length(board) ? (uint32_t)cycles / board->speed : CYCLES_A_FRAME;
 }
 
 static uint64_t timer_now(const Vector4Board *board)
 {
-    return (board->frame * FRAME_CYCLES + real_cycles_in_frame(board)) * TIMER_PARTS / PROCESSOR_PARTS;
+    return (board->frame * CYCLES_A_FRAME + real_cycles_in_frame(board)) * TIMER_PARTS / PROCESSOR_PARTS;
 }
 
 static void set_tick_due(Vector4Board *board, bool due)
@@ -59,8 +59,8 @@ uint64_t vector4_board_next_event(Vector4Board *board)
     uint64_t rise = i8253_next_rise(&board->timer, TICK_COUNTER, board->timer_seen);
     if (rise - board->timer_seen > VECTOR4_TIMER_HERTZ / FRAMES_PER_SECOND)
         return frame_length(board);
-    uint64_t real = (rise * PROCESSOR_PARTS + TIMER_PARTS - 1) / TIMER_PARTS - board->frame * FRAME_CYCLES;
-    return real < FRAME_CYCLES ? real * board->speed : frame_length(board);
+    uint64_t real = (rise * PROCESSOR_PARTS + TIMER_PARTS - 1) / TIMER_PARTS - board->frame * CYCLES_A_FRAME;
+    return real < CYCLES_A_FRAME ? real * board->speed : frame_length(board);
 }
 
 /* --- Ports --- */
@@ -105,7 +105,7 @@ static void write_parallel(Vector4Board *board, uint32_t address, uint8_t value)
 
 static uint8_t crtc_status(const Vector4Board *board)
 {
-    return mc6845_status(&board->display.crtc, real_cycles_in_frame(board), FRAME_CYCLES);
+    return mc6845_status(&board->display.crtc, real_cycles_in_frame(board), CYCLES_A_FRAME);
 }
 
 /* Earlier Vector machines have the vertical retrace in port 00, and their games time the processor by it

@@ -1,5 +1,4 @@
-/* RUN8's console, reader, punch and list functions. All go through the system's console and its BIOS. */
-#include "machines/vector4/run8/run8.h"
+#include "machines/vector4/run8/character.h"
 
 #include "core/base/ascii.h"
 

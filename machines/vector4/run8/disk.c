@@ -1,9 +1,9 @@
-/* RUN8's disk functions: the system's own, with Vector's additions around them. */
-#include "machines/vector4/run8/run8.h"
+#include "machines/vector4/run8/disk.h"
 
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"
 #include "core/cpm/directory.h"
+#include "machines/vector4/run8/loader.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* Lays out the Z80's memory, and starts, chains and ends RUN8's programs. */
+#include "machines/vector4/run8/loader.h"
+
 #include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm86/functions.h"

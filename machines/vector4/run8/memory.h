@@ -1,4 +1,4 @@
-/* Where RUN8's own code lies. The loader lays it down, and a call is told by where in it the Z80 stands. */
+/* Where RUN8's own code lies. The loader lays it down, and a call is known by where in it the Z80 stands. */
 #ifndef MACHINES_VECTOR4_RUN8_MEMORY_H
 #define MACHINES_VECTOR4_RUN8_MEMORY_H
 

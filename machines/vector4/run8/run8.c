@@ -3,7 +3,10 @@
 
 #include "core/cpm/directory.h"
 #include "core/cpu/z80_code.h"
+#include "machines/vector4/run8/character.h"
+#include "machines/vector4/run8/disk.h"
 #include "machines/vector4/run8/memory.h"
+#include "machines/vector4/run8/system.h"
 
 /* An estimate of the simulator's own work on the 8088 for each call. */
 enum { CALL_CYCLES = 400 };

@@ -70,48 +70,18 @@ typedef struct Run8 {
     Vector4Drivers *drivers;
 } Run8;
 
-/* Command steps: RUN8 itself, and a name for which there is no .CMD file. With `keep_printout`, what
- * the program prints before it picks a list device goes to CP/M-86's. */
-CpmStep run8_command(Run8 *run8, bool keep_printout);
-CpmStep run8_other_program(Run8 *run8, bool keep_printout);
-
-/* For the machine's hooks of these names. */
+/* For the machine's hook of this name. */
 CpmStep run8_bdos(Run8 *run8);
-int32_t run8_filter_line_key(Run8 *run8, uint8_t key);
-
-/* At each boot: ends any program, and puts the Z80 to rest. */
-void run8_stop(Run8 *run8);
-
-/* Where the running program's list output goes. */
-Vector4List run8_list_device(const Run8 *run8);
 
 void run8_state(Run8 *run8, State *state);
 
-/* The rest is for RUN8's own files. These serve a step of a function; the first two may say CPM_NOT_MINE. */
-CpmStep run8_system_function(Run8 *run8, uint8_t function);
-CpmStep run8_character_function(Run8 *run8, uint8_t function);
-CpmStep run8_disk_function(Run8 *run8, uint8_t function);
-
-/* A step of one of the BIOS's character entries, or disk entries. */
-CpmStep run8_character_entry(Run8 *run8, BiosEntry entry);
-CpmStep run8_disk_entry(Run8 *run8, BiosEntry entry);
+/* The rest is for RUN8's own files. */
 
 /* Gives the result in HL, and in B and A. Returns CPM_DONE. */
 CpmStep run8_return(Run8 *run8, uint32_t result);
 
 /* For a function that is not supported: A is 0 and C is FF. Returns CPM_DONE. */
 CpmStep run8_refuse(Run8 *run8);
-
-/* Runs the command line at this address of the Z80's in place of the program. */
-CpmStep run8_chain(Run8 *run8, uint16_t address);
-
-void run8_move_bdos(Run8 *run8, uint8_t page);
-
-/* Points the Z80 at the program's own handler for the present fault, if it has one. */
-bool run8_enter_error_handler(Run8 *run8);
-
-/* Reads text up to a zero byte or a return, in upper case. `text` has CPM_LINE_SIZE bytes. */
-void run8_read_text(const Run8 *run8, uint16_t address, char *text);
 
 static inline CpmAddress run8_address(const Run8 *run8, uint32_t address)
 {

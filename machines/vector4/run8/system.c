@@ -1,7 +1,7 @@
-/* RUN8's functions that touch neither a device nor a disk, and those that it does not support. */
-#include "machines/vector4/run8/run8.h"
+#include "machines/vector4/run8/system.h"
 
 #include "core/cpm/command.h"
+#include "machines/vector4/run8/loader.h"
 
 #include <string.h>
 
