@@ -191,7 +191,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
 {
     Elzet80 *elzet = machine;
     uint8_t marked_style = elzet->world->options[ELZET_BIT_7_DIMS] ? STYLE_HALF : STYLE_REVERSE;
-    video80_draw(&elzet->video, screen, afresh, marked_style, elzet->frame);
+    elzet_video80_draw(&elzet->video, screen, afresh, marked_style, elzet->frame);
 }
 
 static void machine_state(void *machine, State *state)
@@ -201,7 +201,7 @@ static void machine_state(void *machine, State *state)
     state_bytes(state, elzet->ram, sizeof elzet->ram);
     z80sio_state(&elzet->sio, state);
     z80ctc_state(&elzet->ctc, state);
-    video80_state(&elzet->video, state);
+    elzet_video80_state(&elzet->video, state);
     queue_state(&elzet->keyboard, state);
     state_u32(state, &elzet->frame);
     state_u32(state, &elzet->overrun);
@@ -246,7 +246,7 @@ const Machine elzet80_machine = {
     .phosphor = PHOSPHOR_AMBER,
     .text_rows = VIDEO80_ROWS,
     .floppy_drives = 4,
-    .formats = elzet80_formats,
+    .formats = elzet_formats,
     .options = options,
     .special_keys = elzet_special_keys,
     .size = sizeof(Elzet80),

@@ -127,7 +127,7 @@ static CpmStep take_choice(Cpm *cpm, Job *job)
 /* A whole disk takes on its new format, and loses the tracks that would have it mistaken for another. */
 static void adopt_format(Cpm *cpm, const Job *job)
 {
-    const DiskFormat *const *format = elzet80_formats;
+    const DiskFormat *const *format = elzet_formats;
     while (*format && !elzet_layout_makes(&job->layout, *format))
         format++;
     if (!*format)

@@ -27,7 +27,7 @@ const DiskFormat elzet80_format_5_ss = {
         {.spt = 40, .bsh = 4, .blm = 15, .exm = 1, .dsm = 94, .drm = 127, .al0 = 0xC0, .cks = 32, .off = 2},
 };
 
-const DiskFormat elzet80_format_5_ss_64 = {
+const DiskFormat elzet_format_5_ss_64 = {
     .id = "elzet-5-ss-64",
     .name = "ELZET 80 5.25-inch 40-track, 64 entries",
     .cylinders = 40,
@@ -39,7 +39,7 @@ const DiskFormat elzet80_format_5_ss_64 = {
     .dpb = {.spt = 40, .bsh = 4, .blm = 15, .exm = 1, .dsm = 94, .drm = 63, .al0 = 0x80, .cks = 16, .off = 2},
 };
 
-const DiskFormat elzet80_format_5_ss_1k = {
+const DiskFormat elzet_format_5_ss_1k = {
     .id = "elzet-5-ss-1k",
     .name = "ELZET 80 5.25-inch 40-track, 1K blocks",
     .cylinders = 40,
@@ -51,7 +51,7 @@ const DiskFormat elzet80_format_5_ss_1k = {
     .dpb = {.spt = 40, .bsh = 3, .blm = 7, .exm = 0, .dsm = 189, .drm = 63, .al0 = 0xC0, .cks = 16, .off = 2},
 };
 
-const DiskFormat elzet80_format_5_ss_1k_128 = {
+const DiskFormat elzet_format_5_ss_1k_128 = {
     .id = "elzet-5-ss-1k-128",
     .name = "ELZET 80 5.25-inch 40-track, 1K blocks, 128 entries",
     .cylinders = 40,
@@ -91,7 +91,7 @@ const DiskFormat elzet80_format_8_ds = {
         {.spt = 128, .bsh = 4, .blm = 15, .exm = 0, .dsm = 599, .drm = 255, .al0 = 0xF0, .cks = 64, .off = 2},
 };
 
-const DiskFormat elzet80_format_8_ds_128 = {
+const DiskFormat elzet_format_8_ds_128 = {
     .id = "elzet-8-ds-128",
     .name = "ELZET 80 8-inch double-sided, 128 entries",
     .cylinders = 77,
@@ -106,10 +106,10 @@ const DiskFormat elzet80_format_8_ds_128 = {
 };
 
 /* Of two rows that fit, the first is taken: the larger directory, so that no file is written into it. */
-const DiskFormat *const elzet80_formats[] = {
-    &elzet80_format_5_ds,    &elzet80_format_5_ss,
-    &elzet80_format_5_ss_64, &elzet80_format_5_ss_1k_128,
-    &elzet80_format_5_ss_1k, &elzet80_format_8_ss,
-    &elzet80_format_8_ds,    &elzet80_format_8_ds_128,
-    &format_ibm_3740,        NULL,
+const DiskFormat *const elzet_formats[] = {
+    &elzet80_format_5_ds,  &elzet80_format_5_ss,
+    &elzet_format_5_ss_64, &elzet_format_5_ss_1k_128,
+    &elzet_format_5_ss_1k, &elzet80_format_8_ss,
+    &elzet80_format_8_ds,  &elzet_format_8_ds_128,
+    &format_ibm_3740,      NULL,
 };

@@ -24,6 +24,6 @@ int32_t elzet_key_code(Key key)
     }
     if (key.code <= ASCII_LAST)
         return (int32_t)key.code;
-    uint8_t german = video80_german_code(key.code);
+    uint8_t german = elzet_video80_german_code(key.code);
     return german ? german : -1;
 }

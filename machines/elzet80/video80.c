@@ -15,7 +15,7 @@ static const uint_least16_t german_letters[] = u"§ÄÖÜäöüß";
 static const uint_least16_t symbols[] = u" ▁▂▃▄▅▆▇▏▎▍▌▋▊▉▒♠♣♥♦■□●○◆◇▲▼◀▶±°";
 static const uint_least16_t line_pieces[] = u"─│┌┐└┘├┤┬┴┼═║╔╗╚╝╠╣╦╩╬╱╲╳←↑→↓░▓•";
 
-uint8_t video80_german_code(uint32_t character)
+uint8_t elzet_video80_german_code(uint32_t character)
 {
     for (size_t i = 0; german_codes[i]; i++)
         if (german_letters[i] == character)
@@ -93,7 +93,7 @@ static Cursor cursor_of(const Mc6845 *crtc, uint32_t frame)
                     mc6845_cursor_last_line(crtc)};
 }
 
-void video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_style, uint32_t frame)
+void elzet_video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_style, uint32_t frame)
 {
     if (afresh)
         screen_reset(screen, FACE_8X12, VIDEO80_COLUMNS, VIDEO80_ROWS);
@@ -111,7 +111,7 @@ void video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_st
     screen->blink_dark = frame / BLINK_FRAMES % 2;
 }
 
-void video80_state(Video80 *video, State *state)
+void elzet_video80_state(Video80 *video, State *state)
 {
     state_bytes(state, video->memory, sizeof video->memory);
     mc6845_state(&video->crtc, state);

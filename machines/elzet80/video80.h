@@ -41,11 +41,11 @@ typedef struct Video80 {
 } Video80;
 
 /* The 7-bit code that shows this character in the German set, or 0. */
-uint8_t video80_german_code(uint32_t character);
+uint8_t elzet_video80_german_code(uint32_t character);
 
 /* `marked_style` is the jumper: STYLE_REVERSE or STYLE_HALF. */
-void video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_style, uint32_t frame);
+void elzet_video80_draw(Video80 *video, Screen *screen, bool afresh, uint8_t marked_style, uint32_t frame);
 
-void video80_state(Video80 *video, State *state);
+void elzet_video80_state(Video80 *video, State *state);
 
 #endif

@@ -28,7 +28,7 @@ const DiskFormat hp125_format_9121 = {
 };
 
 /* The drive records in M2FM, which the containers do not tell from MFM. */
-const DiskFormat hp125_format_9895 = {
+const DiskFormat hp_format_9895 = {
     .id = "hp-9895",
     .name = "HP 9895 8-inch",
     .cylinders = 77,
@@ -55,7 +55,7 @@ const DiskFormat hp125_format_9895_spared = {
         {.spt = 60, .bsh = 5, .blm = 31, .exm = 1, .dsm = 276, .drm = 127, .al0 = 0x80, .cks = 32, .off = 2},
 };
 
-const DiskFormat *const hp125_formats[] = {
-    &hp125_format_82901,       &hp125_format_9121, &hp125_format_9895,
+const DiskFormat *const hp_formats[] = {
+    &hp125_format_82901,       &hp125_format_9121, &hp_format_9895,
     &hp125_format_9895_spared, &format_ibm_3740,   NULL,
 };

@@ -6,9 +6,9 @@
 
 extern const DiskFormat hp125_format_82901;
 extern const DiskFormat hp125_format_9121;
-extern const DiskFormat hp125_format_9895;
+extern const DiskFormat hp_format_9895;
 extern const DiskFormat hp125_format_9895_spared;
 
-extern const DiskFormat *const hp125_formats[];
+extern const DiskFormat *const hp_formats[];
 
 #endif

@@ -23,7 +23,7 @@ typedef struct Hp125 {
 
 static void catch_tpu_up(Hp125 *hp)
 {
-    tpu_elapse(&hp->tpu, hp->cpu.z80.cycles - hp->tpu_synced_at);
+    hp_tpu_elapse(&hp->tpu, hp->cpu.z80.cycles - hp->tpu_synced_at);
     hp->tpu_synced_at = hp->cpu.z80.cycles;
 }
 
@@ -34,13 +34,13 @@ static bool await_tpu(void *machine)
     catch_tpu_up(hp);
     hp->cpu.z80.cycles += hp->tpu.busy_cycles;
     catch_tpu_up(hp);
-    return tpu_serve_mailbox(&hp->tpu);
+    return hp_tpu_serve_mailbox(&hp->tpu);
 }
 
 static void power_on(void *machine, const World *world)
 {
     Hp125 *hp = machine;
-    tpu_power_on(&hp->tpu, world, &hp->mailbox);
+    hp_tpu_power_on(&hp->tpu, world, &hp->mailbox);
     hp_cpu_power_on(&hp->cpu, world, (HpLinkWiring){world, &hp->mailbox, await_tpu, hp});
 }
 
@@ -48,10 +48,10 @@ static void run_frame(void *machine)
 {
     Hp125 *hp = machine;
     hp->tpu_synced_at = hp->cpu.z80.cycles;
-    tpu_run_frame(&hp->tpu);
+    hp_tpu_run_frame(&hp->tpu);
     do
         hp_link_collect(&hp->cpu.link);
-    while (tpu_post_notice(&hp->tpu));
+    while (hp_tpu_post_notice(&hp->tpu));
     hp_cpu_run_frame(&hp->cpu);
     catch_tpu_up(hp);
 }
@@ -59,15 +59,15 @@ static void run_frame(void *machine)
 static bool press_key(void *machine, Key key)
 {
     Hp125 *hp = machine;
-    if (tpu_types_to_console(&hp->tpu) && cpm_translate_key(&hp->cpu.system.cpm, key))
+    if (hp_tpu_types_to_console(&hp->tpu) && cpm_translate_key(&hp->cpu.system.cpm, key))
         return true;
-    return tpu_press_key(&hp->tpu, key);
+    return hp_tpu_press_key(&hp->tpu, key);
 }
 
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     Hp125 *hp = machine;
-    tpu_draw(&hp->tpu, screen, afresh);
+    hp_tpu_draw(&hp->tpu, screen, afresh);
 }
 
 static void machine_state(void *machine, State *state)
@@ -76,7 +76,7 @@ static void machine_state(void *machine, State *state)
     hp_cpu_state(&hp->cpu, state);
     mail_slot_state(&hp->mailbox.to_tpu, state);
     mail_slot_state(&hp->mailbox.to_cpu, state);
-    tpu_state(&hp->tpu, state);
+    hp_tpu_state(&hp->tpu, state);
 }
 
 static uint8_t *ram(void *machine, size_t *size)
@@ -93,8 +93,8 @@ const Machine hp125_machine = {
     .phosphor = PHOSPHOR_WHITE,
     .text_rows = TPU_TEXT_ROWS,
     .floppy_drives = 8,
-    .formats = hp125_formats,
-    .special_keys = tpu_special_keys,
+    .formats = hp_formats,
+    .special_keys = hp_tpu_special_keys,
     .size = sizeof(Hp125),
     .power_on = power_on,
     .run_frame = run_frame,

@@ -102,6 +102,6 @@ const DiskFormat p2000c_format_hd_2_8 = {
         {.spt = 32, .bsh = 5, .blm = 31, .exm = 1, .dsm = 487, .drm = 255, .al0 = 0xC0, .cks = 0, .off = 2},
 };
 
-const DiskFormat *const p2000c_formats[] = {
+const DiskFormat *const p2c_formats[] = {
     &p2000c_format_640k, &p2000c_format_160k, &p2000c_format_hd_5_5, &p2000c_format_hd_2_8, NULL,
 };

@@ -9,6 +9,6 @@ extern const DiskFormat p2000c_format_160k;
 extern const DiskFormat p2000c_format_hd_5_5;
 extern const DiskFormat p2000c_format_hd_2_8;
 
-extern const DiskFormat *const p2000c_formats[];
+extern const DiskFormat *const p2c_formats[];
 
 #endif

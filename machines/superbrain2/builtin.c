@@ -190,11 +190,11 @@ void sb_builtin_init(SuperBrain *sb)
                                        .sectors_from_zero = true,
                                        .tables_from_zero = true,
                                        .character_io = character_io,
-                                       .native_codes = &superbrain2_native_codes,
+                                       .native_codes = &sb_native_codes,
                                        .filter_line_key = filter_line_key,
                                        .boot = boot,
                                        .trap = trap,
-                                       .commands = superbrain2_commands};
+                                       .commands = sb_commands};
     memset(&sb->builtin, 0, sizeof sb->builtin);
     cpm80_init(&sb->builtin.system, &machine, sb, sb->world, &sb->cpu, sb->ram);
 }

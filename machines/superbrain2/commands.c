@@ -132,7 +132,7 @@ static CpmStep demo_step(Cpm *cpm, bool first)
     return cpm_print_text_step(cpm, text, sizeof text - 1);
 }
 
-const CpmCommand superbrain2_commands[] = {{"TIME", "[hh:mm [AM|PM]]", "show or set the time", time_step},
-                                           {"DATE", "[mm/dd/yy [day]]", "show or set the date", date_step},
-                                           {"DEMO", "", "show what the screen can do", demo_step},
-                                           {0}};
+const CpmCommand sb_commands[] = {{"TIME", "[hh:mm [AM|PM]]", "show or set the time", time_step},
+                                  {"DATE", "[mm/dd/yy [day]]", "show or set the date", date_step},
+                                  {"DEMO", "", "show what the screen can do", demo_step},
+                                  {0}};

@@ -4,6 +4,6 @@
 
 #include "core/cpm/machine.h"
 
-extern const CpmCommand superbrain2_commands[];
+extern const CpmCommand sb_commands[];
 
 #endif

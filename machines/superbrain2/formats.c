@@ -31,7 +31,7 @@ const DiskFormat superbrain2_format_jr = {
 };
 
 /* Unconfirmed: format lists give the Jr's layout on drives of 40 tracks too. */
-const DiskFormat superbrain2_format_jr_40 = {
+const DiskFormat sb_format_jr_40 = {
     .id = "superbrain-jr-40",
     .name = "SuperBrain Jr, 40 tracks",
     .cylinders = 40,
@@ -46,7 +46,7 @@ const DiskFormat superbrain2_format_jr_40 = {
 };
 
 /* Unconfirmed: no SD BIOS was at hand. The order of the sides is taken from the QD. */
-const DiskFormat superbrain2_format_sd = {
+const DiskFormat sb_format_sd = {
     .id = "superbrain-sd",
     .name = "SuperBrain SD",
     .cylinders = 80,
@@ -62,6 +62,6 @@ const DiskFormat superbrain2_format_sd = {
         {.spt = 40, .bsh = 5, .blm = 31, .exm = 3, .dsm = 195, .drm = 127, .al0 = 0x80, .cks = 32, .off = 3},
 };
 
-const DiskFormat *const superbrain2_formats[] = {
-    &superbrain2_format_qd, &superbrain2_format_jr, &superbrain2_format_jr_40, &superbrain2_format_sd, NULL,
+const DiskFormat *const sb_formats[] = {
+    &superbrain2_format_qd, &superbrain2_format_jr, &sb_format_jr_40, &sb_format_sd, NULL,
 };

@@ -6,9 +6,9 @@
 
 extern const DiskFormat superbrain2_format_qd;
 extern const DiskFormat superbrain2_format_jr;
-extern const DiskFormat superbrain2_format_jr_40;
-extern const DiskFormat superbrain2_format_sd;
+extern const DiskFormat sb_format_jr_40;
+extern const DiskFormat sb_format_sd;
 
-extern const DiskFormat *const superbrain2_formats[];
+extern const DiskFormat *const sb_formats[];
 
 #endif

@@ -9,13 +9,13 @@ enum {
     PATIENCE = 10 * FRAMES_PER_SECOND
 };
 
-const SpecialKey superbrain2_special_keys[] = {{"LINE FD", {'\n', 0}},
-                                               {"BREAK", {KEY_PAUSE, 0}},
-                                               {"ENTER", {'\r', KEY_KEYPAD}},
-                                               {"CTRL-1", {'1', KEY_CTRL}},
-                                               {"CTRL-@", {0, KEY_CTRL}},
-                                               {"RED+RED", {KEY_PAUSE, KEY_CTRL}},
-                                               {0}};
+const SpecialKey sb_special_keys[] = {{"LINE FD", {'\n', 0}},
+                                      {"BREAK", {KEY_PAUSE, 0}},
+                                      {"ENTER", {'\r', KEY_KEYPAD}},
+                                      {"CTRL-1", {'1', KEY_CTRL}},
+                                      {"CTRL-@", {0, KEY_CTRL}},
+                                      {"RED+RED", {KEY_PAUSE, KEY_CTRL}},
+                                      {0}};
 
 bool sb_keyboard_is_red_keys(Key key)
 {

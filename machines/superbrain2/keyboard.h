@@ -24,7 +24,7 @@ typedef struct SbKeyboard {
     uint16_t frames_ignored; /* that keys have waited since the guest last read one */
 } SbKeyboard;
 
-extern const SpecialKey superbrain2_special_keys[];
+extern const SpecialKey sb_special_keys[];
 
 bool sb_keyboard_is_red_keys(Key key);
 

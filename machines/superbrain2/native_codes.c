@@ -14,7 +14,7 @@ static void set_attributes(char *code, uint8_t attributes)
              attributes & GRID_BLINK ? "\33~B" : "");
 }
 
-const NativeCodes superbrain2_native_codes = {
+const NativeCodes sb_native_codes = {
     .native_signs = SIGN_VT52_ADDRESS,
     .signs_after_form_feed = SIGN_ADM3A_ADDRESS,
     .own_escapes = "~",

@@ -4,6 +4,6 @@
 
 #include "core/terminal/native_codes.h"
 
-extern const NativeCodes superbrain2_native_codes;
+extern const NativeCodes sb_native_codes;
 
 #endif

@@ -17,7 +17,7 @@ static const OptionValue bauds[] = {{"unlimited", "Unlimited"},
 static const OptionValue second_sets[] = {
     {"reverse", "Reverse video"}, {"italic", "Italic"}, {"none", "None"}, {NULL, NULL}};
 
-const MachineOption superbrain2_options[] = {
+const MachineOption sb_options[] = {
     [SB_OPTION_TIME_DISPLAY] = {"warmboot_superbrain2_time_display", "Time display",
                                 "The built-in system shows the time at the top right. Ctrl-T toggles it.",
                                 switches, false},
@@ -39,7 +39,7 @@ const MachineOption superbrain2_options[] = {
                               second_sets, false},
     {0}};
 
-const MachineRom superbrain2_roms[] = {
+const MachineRom sb_roms[] = {
     [SB_ROM_BOOT] = {"superbrain2_boot.bin", "SuperBrain II boot ROM", SB_ROM_SIZE},
     [SB_ROM_FIRST_SET] = {"superbrain2_chargen.bin", "SuperBrain II character ROM", SB_ROM_SIZE},
     [SB_ROM_SECOND_SET] = {"superbrain2_chargen2.bin", "SuperBrain II second character ROM", SB_ROM_SIZE},

@@ -23,7 +23,7 @@ enum { SB_SECOND_SET_REVERSE, SB_SECOND_SET_ITALIC, SB_SECOND_SET_NONE };
 enum { SB_ROM_BOOT, SB_ROM_FIRST_SET, SB_ROM_SECOND_SET };
 enum { SB_ROM_SIZE = 0x800 };
 
-extern const MachineOption superbrain2_options[];
-extern const MachineRom superbrain2_roms[];
+extern const MachineOption sb_options[];
+extern const MachineRom sb_roms[];
 
 #endif

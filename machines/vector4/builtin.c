@@ -52,7 +52,7 @@ static Vector4List list_device(Vector4 *vector4, bool printing)
     Run8 *run8 = &vector4->run8;
     if (!run8->running)
         return list_field(vector4) == LIST_LPT ? vector4->console.list : VECTOR4_LIST_SCREEN;
-    Vector4List list = run8_list_device(run8);
+    Vector4List list = vector4_run8_list_device(run8);
     if (printing && list == VECTOR4_LIST_NOWHERE && !run8->borrows_list && !run8->told_of_discard) {
         const World *world = vector4->board.world;
         world->tell_user(world->context,
@@ -110,7 +110,7 @@ static void boot(void *machine, bool cold)
 {
     Vector4 *vector4 = machine;
     (void)cold;
-    run8_stop(&vector4->run8);
+    vector4_run8_stop(&vector4->run8);
     vector4->drivers.phase = VECTOR4_NO_CALL;
     vector4->console.sequence.expects = VECTOR4_EXPECTS_TEXT;
 }
@@ -118,12 +118,12 @@ static void boot(void *machine, bool cold)
 static CpmStep bdos(void *machine, bool first)
 {
     (void)first;
-    return run8_bdos(&((Vector4 *)machine)->run8);
+    return vector4_run8_bdos(&((Vector4 *)machine)->run8);
 }
 
 static int32_t filter_line_key(void *machine, uint8_t key)
 {
-    return run8_filter_line_key(&((Vector4 *)machine)->run8, key);
+    return vector4_run8_filter_line_key(&((Vector4 *)machine)->run8, key);
 }
 
 /* The guide's own command discards a printout, as the guide says. One who never asked for RUN8 expects paper.
@@ -132,14 +132,14 @@ static CpmStep run8_step(Cpm *cpm, bool first)
 {
     (void)first;
     bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
-    return run8_command(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
+    return vector4_run8_command(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
 }
 
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
     bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
-    return run8_other_program(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
+    return vector4_run8_other_program(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
 }
 
 static const CpmCommand commands[] = {

@@ -91,7 +91,7 @@ static void machine_state(void *machine, State *state)
     cpm86_state(&vector4->cpm86, state);
     vector4_console_state(&vector4->console, state);
     vector4_drivers_state(&vector4->drivers, state);
-    run8_state(&vector4->run8, state);
+    vector4_run8_state(&vector4->run8, state);
 }
 
 static uint8_t *ram(void *machine, size_t *size)

@@ -47,10 +47,10 @@ TEST(elzet80_formats_select_the_machine_and_count_their_directories)
         const DiskFormat *format;
         const char *shown;
     } cases[] = {
-        {&elzet80_format_8_ss, "A:          0006k"},        {&elzet80_format_8_ds, "A:          0010k"},
-        {&elzet80_format_5_ds, "A:          0006k"},        {&elzet80_format_5_ss, "A:          0006k"},
-        {&elzet80_format_5_ss_64, "A:          0004k"},     {&elzet80_format_5_ss_1k, "A:          0003k"},
-        {&elzet80_format_5_ss_1k_128, "A:          0005k"}, {&elzet80_format_8_ds_128, "A:          0006k"}};
+        {&elzet80_format_8_ss, "A:          0006k"},      {&elzet80_format_8_ds, "A:          0010k"},
+        {&elzet80_format_5_ds, "A:          0006k"},      {&elzet80_format_5_ss, "A:          0006k"},
+        {&elzet_format_5_ss_64, "A:          0004k"},     {&elzet_format_5_ss_1k, "A:          0003k"},
+        {&elzet_format_5_ss_1k_128, "A:          0005k"}, {&elzet_format_8_ds_128, "A:          0006k"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Volume volume = make_volume(cases[i].format, note);
         start_with_volume(&volume, NULL);

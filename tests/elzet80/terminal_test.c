@@ -15,7 +15,7 @@ static void send(const char *text)
 {
     for (; *text; text++)
         elzet_terminal_put(&terminal, (uint8_t)*text);
-    video80_draw(&video, &screen, false, STYLE_REVERSE, 0);
+    elzet_video80_draw(&video, &screen, false, STYLE_REVERSE, 0);
 }
 
 /* A fresh screen after the manual's INIC, then `text`. */
@@ -23,7 +23,7 @@ static void start(const char *text)
 {
     terminal = (ElzetTerminal){.video = &video, .mixer = &mixer, .backspace_erases = true};
     elzet_terminal_reset(&terminal, VIDEO80_US);
-    video80_draw(&video, &screen, true, STYLE_REVERSE, 0);
+    elzet_video80_draw(&video, &screen, true, STYLE_REVERSE, 0);
     send("\x1B\x43\x20\x20\x6F\x37\x1B\x42\x21\x1B\x43\x20\x38\x6F\x38\x1B\x42\x20");
     send(text);
 }
@@ -169,7 +169,7 @@ static uint32_t frames_with_cursor(Cursor *shape)
 {
     uint32_t lit = 0;
     for (uint32_t frame = 0; frame < 64; frame++) {
-        video80_draw(&video, &screen, false, STYLE_REVERSE, frame);
+        elzet_video80_draw(&video, &screen, false, STYLE_REVERSE, frame);
         lit += screen.cursor.shown;
         *shape = screen.cursor.shown ? screen.cursor : *shape;
     }
@@ -198,7 +198,7 @@ TEST(elzet80_terminal_choices_of_the_user)
     terminal.form_feed_clears = true;
     send("\f" ESC "Ja");
     CHECK_TEXT(shown(), "a");
-    video80_draw(&video, &screen, false, STYLE_HALF, 0);
+    elzet_video80_draw(&video, &screen, false, STYLE_HALF, 0);
     CHECK_EQ(screen.cells[0][0].style, STYLE_HALF);
 }
 

@@ -63,7 +63,7 @@ static void tell_user(void *bench, const char *message)
 
 static bool await_tpu(void *tpu)
 {
-    return tpu_serve_mailbox(tpu);
+    return hp_tpu_serve_mailbox(tpu);
 }
 
 void hp_power_on(void)
@@ -81,8 +81,8 @@ void hp_power_on(void)
     hp.mailbox = (Mailbox){0};
     hp.link = (HpLink){.wiring = {&hp.world, &hp.mailbox, await_tpu, &hp.tpu}};
     mixer_init(&hp.mixer);
-    tpu_power_on(&hp.tpu, &hp.world, &hp.mailbox);
-    tpu_draw(&hp.tpu, &hp.screen, true);
+    hp_tpu_power_on(&hp.tpu, &hp.world, &hp.mailbox);
+    hp_tpu_draw(&hp.tpu, &hp.screen, true);
 }
 
 void hp_start(void)
@@ -95,8 +95,8 @@ void hp_start(void)
 void hp_run(uint32_t frames)
 {
     while (frames--) {
-        tpu_run_frame(&hp.tpu);
-        while (tpu_post_notice(&hp.tpu))
+        hp_tpu_run_frame(&hp.tpu);
+        while (hp_tpu_post_notice(&hp.tpu))
             hp_link_collect(&hp.link);
     }
 }
@@ -149,7 +149,7 @@ const char *hp_ask(const char *sequence)
 
 void hp_press(uint32_t code, uint8_t modifiers)
 {
-    CHECK(tpu_press_key(&hp.tpu, (Key){code, modifiers}));
+    CHECK(hp_tpu_press_key(&hp.tpu, (Key){code, modifiers}));
 }
 
 void hp_type(const char *text)
@@ -202,18 +202,18 @@ bool hp_beeped(void)
 
 Cell hp_cell_at(uint32_t row, uint32_t column)
 {
-    tpu_draw(&hp.tpu, &hp.screen, false);
+    hp_tpu_draw(&hp.tpu, &hp.screen, false);
     return hp.screen.cells[row][column];
 }
 
 const char *hp_row(uint32_t row)
 {
-    tpu_draw(&hp.tpu, &hp.screen, false);
+    hp_tpu_draw(&hp.tpu, &hp.screen, false);
     return cells_row(&hp.screen, row);
 }
 
 const char *hp_cursor(void)
 {
-    tpu_draw(&hp.tpu, &hp.screen, false);
+    hp_tpu_draw(&hp.tpu, &hp.screen, false);
     return cells_cursor(&hp.screen);
 }

@@ -322,7 +322,7 @@ TEST(hp125_each_disc_through_the_bios)
         const char *file, *wanted;
     } discs[] = {{&hp125_format_82901, "a.img", "200301PROBE"},
                  {&hp125_format_9121, "b.img", "200301PROBE"},
-                 {&hp125_format_9895, "c.img", "3C0201PROBE"},
+                 {&hp_format_9895, "c.img", "3C0201PROBE"},
                  {&hp125_format_9895_spared, "d.hpi", "3C0201PROBE"},
                  {&format_ibm_3740, "e.img", "1A0207PROBE"}};
     const TestFile files[] = {program_file("PROBE.COM", disc_probe), {0}};
@@ -339,7 +339,7 @@ TEST(hp125_eight_drives)
 {
     const char *playlist = "";
     for (int i = 0; i < 8; i++) {
-        Volume volume = make_volume(i % 2 ? &hp125_format_9895 : &hp125_format_82901,
+        Volume volume = make_volume(i % 2 ? &hp_format_9895 : &hp125_format_82901,
                                     (TestFile[]){{test_format("DISC%d.TXT", i), "text", 0, 0}, {0}});
         playlist = test_format("%s%s\n", playlist, write_imd_image(test_format("disc%d.imd", i), &volume));
     }

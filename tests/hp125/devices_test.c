@@ -248,7 +248,7 @@ TEST(hp125_a_pause_leaves_the_next_byte_in_the_mailbox)
     hp_run(FRAMES_PER_SECOND - 1);
     CHECK_EQ(hp_link_write_console(&hp.link, 'a'), CPM_WAIT);
     CHECK(hp.mailbox.to_tpu.full);
-    CHECK(!tpu_press_key(&hp.tpu, (Key){'k', 0}));
+    CHECK(!hp_tpu_press_key(&hp.tpu, (Key){'k', 0}));
     hp_run(1);
     hp_write("ab");
     CHECK_TEXT(hp_row(0), "ab");

@@ -33,7 +33,7 @@ static void random_key(Random *random)
 {
     uint32_t code = random_below(random, 2) ? KEY_UP + random_below(random, KEY_LAST - KEY_UP + 1)
                                             : pick(random, "\r\r\t\b\177\033 aL");
-    tpu_press_key(&hp.tpu, (Key){code, random_below(random, 4) ? 0 : (uint8_t)random_below(random, 16)});
+    hp_tpu_press_key(&hp.tpu, (Key){code, random_below(random, 4) ? 0 : (uint8_t)random_below(random, 16)});
 }
 
 static void random_step(Random *random)
@@ -47,7 +47,7 @@ static void random_step(Random *random)
     case 4:
         mail_post(&hp.mailbox.to_tpu, (uint8_t)random_below(random, REQUEST_LAST + 3),
                   random_below(random, 2));
-        tpu_serve_mailbox(&hp.tpu);
+        hp_tpu_serve_mailbox(&hp.tpu);
         break;
     default:
         random_text(random, &text);
@@ -60,27 +60,27 @@ static void random_step(Random *random)
     if (hp.tpu.pause_frames)
         hp.tpu.pause_frames = 1;
     if (!random_below(random, 2000))
-        tpu_press_key(&hp.tpu, (Key){RESET, KEY_SHIFT | KEY_CTRL});
+        hp_tpu_press_key(&hp.tpu, (Key){RESET, KEY_SHIFT | KEY_CTRL});
 }
 
 static Blob room_for_state(void)
 {
     State measurer = state_measurer();
-    tpu_state(&hp.tpu, &measurer);
+    hp_tpu_state(&hp.tpu, &measurer);
     return (Blob){test_alloc(measurer.at), measurer.at};
 }
 
 static void save(Blob blob)
 {
     State saver = state_saver(blob.bytes, blob.size);
-    tpu_state(&hp.tpu, &saver);
+    hp_tpu_state(&hp.tpu, &saver);
     CHECK(!saver.error);
 }
 
 static bool load(Blob blob)
 {
     State loader = state_loader(blob.bytes, blob.size);
-    tpu_state(&hp.tpu, &loader);
+    hp_tpu_state(&hp.tpu, &loader);
     return !loader.error;
 }
 
@@ -94,10 +94,10 @@ TEST(hp125_tpu_survives_anything_and_draws_only_what_changed)
         for (int step = 0; step < 40; step++) {
             random_step(&random);
             if (step == 38)
-                tpu_draw(&hp.tpu, &hp.screen, false);
+                hp_tpu_draw(&hp.tpu, &hp.screen, false);
         }
-        tpu_draw(&hp.tpu, &hp.screen, false);
-        tpu_draw(&hp.tpu, &fresh, true);
+        hp_tpu_draw(&hp.tpu, &hp.screen, false);
+        hp_tpu_draw(&hp.tpu, &fresh, true);
         CHECK(memcmp(fresh.cells, hp.screen.cells, sizeof fresh.cells) == 0);
         CHECK(fresh.cursor.row < HP_SCREEN_ROWS && fresh.cursor.column < HP_COLUMNS);
         save(state);
@@ -141,7 +141,7 @@ TEST(hp125_tpu_refuses_or_survives_damaged_states)
         for (int i = 0; i < 12; i++)
             bad.bytes[random_below(&random, (uint32_t)bad.size)] = (uint8_t)random_below(&random, 256);
         if (load(bad)) {
-            tpu_draw(&hp.tpu, &hp.screen, false);
+            hp_tpu_draw(&hp.tpu, &hp.screen, false);
             run_seeded(round, bad);
         } else {
             refused++;

@@ -46,7 +46,7 @@ TEST(superbrain2_disk_processor_formats_writes_and_reads)
 TEST(superbrain2_boots_an_sd_disk_without_the_rom_that_cannot)
 {
     install_rom();
-    check_exercise(&superbrain2_format_sd);
+    check_exercise(&sb_format_sd);
 }
 
 TEST(superbrain2_reports_a_protected_disk_to_the_guest)

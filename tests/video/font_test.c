@@ -1,6 +1,7 @@
 /* The faces: what they cover, and that their art is well formed. */
 #include "core/base/bytes.h"
 #include "core/video/art/sheet.h"
+#include "core/video/font.h"
 #include "tests/support/test.h"
 
 static Glyph glyph_of(FontFace face, uint32_t code)

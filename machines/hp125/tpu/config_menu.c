@@ -77,7 +77,7 @@ static void save(Tpu *tpu)
 {
     tpu->menu.kind = MENU_NONE;
     if (tpu->configuration_locked) {
-        tpu_complain(tpu, "*This function LOCKED");
+        hp_tpu_complain(tpu, "*This function LOCKED");
         return;
     }
     for (const Field *field = fields; field < fields + COUNT(fields); field++)
@@ -93,7 +93,7 @@ static void move_vertically(HpMenu *menu, bool down)
     while (fields[menu->field].slot != slot);
 }
 
-void tpu_config_menu_key(Tpu *tpu, uint8_t stroke)
+void hp_tpu_config_menu_key(Tpu *tpu, uint8_t stroke)
 {
     HpMenu *menu = &tpu->menu;
     const Field *field = &fields[menu->field];
@@ -116,7 +116,7 @@ void tpu_config_menu_key(Tpu *tpu, uint8_t stroke)
         break;
     case DO_DEFAULT_VALUES: menu->draft = hp_default_settings(); break;
     case DO_SAVE_CONFIG: save(tpu); break;
-    default: tpu_beep(tpu); break;
+    default: hp_tpu_beep(tpu); break;
     }
 }
 
@@ -141,7 +141,7 @@ static void draw_field(const Field *field, uint8_t value, uint8_t style, Screen 
         *cells = hp_cell(value, style);
 }
 
-Cursor tpu_draw_config_menu(const Tpu *tpu, Screen *screen)
+Cursor hp_tpu_draw_config_menu(const Tpu *tpu, Screen *screen)
 {
     const Field *current = &fields[tpu->menu.field];
     for (size_t i = 0; i < COUNT(headings); i++)

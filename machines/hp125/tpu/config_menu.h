@@ -5,9 +5,9 @@
 #include "machines/hp125/tpu/menus.h"
 
 uint8_t hp_config_menu_fields(void);
-void tpu_config_menu_key(Tpu *tpu, uint8_t stroke);
+void hp_tpu_config_menu_key(Tpu *tpu, uint8_t stroke);
 
 /* Returns the cursor's place. */
-Cursor tpu_draw_config_menu(const Tpu *tpu, Screen *screen);
+Cursor hp_tpu_draw_config_menu(const Tpu *tpu, Screen *screen);
 
 #endif

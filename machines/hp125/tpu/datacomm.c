@@ -19,7 +19,7 @@ static uint8_t with_parity(const Tpu *tpu, uint8_t byte)
     return set[tpu->settings.of[SET_PARITY]] ? byte | PARITY_BIT : byte;
 }
 
-HpSource tpu_line_port(const Tpu *tpu)
+HpSource hp_tpu_line_port(const Tpu *tpu)
 {
     bool only_port2 =
         tpu->inlets[FROM_PORT2].route.destinations && !tpu->inlets[FROM_PORT1].route.destinations;
@@ -28,24 +28,24 @@ HpSource tpu_line_port(const Tpu *tpu)
 
 static uint16_t line_destinations(const Tpu *tpu)
 {
-    return tpu->inlets[tpu_line_port(tpu)].route.destinations;
+    return tpu->inlets[hp_tpu_line_port(tpu)].route.destinations;
 }
 
 static DatacommMode line_mode(const Tpu *tpu)
 {
-    return tpu_line_port(tpu) == FROM_PORT1 ? (DatacommMode)tpu->datacomm.mode : DATACOMM_DEFAULT;
+    return hp_tpu_line_port(tpu) == FROM_PORT1 ? (DatacommMode)tpu->datacomm.mode : DATACOMM_DEFAULT;
 }
 
 /* --- Sending --- */
 
 static void transmit(Tpu *tpu, uint8_t byte)
 {
-    tpu_spend(tpu, TPU_HERTZ / baud(tpu) * CHARACTER_BITS);
+    hp_tpu_spend(tpu, TPU_HERTZ / baud(tpu) * CHARACTER_BITS);
     bool whole = line_mode(tpu) == DATACOMM_PASS_8_BITS;
     tpu->world->serial_send(tpu->world->context, whole ? byte : with_parity(tpu, byte));
 }
 
-void tpu_send_to_line(Tpu *tpu, uint8_t byte)
+void hp_tpu_send_to_line(Tpu *tpu, uint8_t byte)
 {
     if (byte == '\r')
         tpu->replies.triggered = false;
@@ -62,7 +62,7 @@ static void resume_sending(Tpu *tpu)
         transmit(tpu, (uint8_t)queue_pop(&tpu->datacomm.held));
 }
 
-void tpu_abandon_transfers(Tpu *tpu)
+void hp_tpu_abandon_transfers(Tpu *tpu)
 {
     tpu->replies = (HpReplies){0};
     tpu->datacomm.got_xoff = false;
@@ -70,19 +70,19 @@ void tpu_abandon_transfers(Tpu *tpu)
 }
 
 /* The line carries only bytes. A NUL, without parity, is what a receiver makes of a break. */
-void tpu_send_break(Tpu *tpu)
+void hp_tpu_send_break(Tpu *tpu)
 {
     if (!line_destinations(tpu))
         return;
-    tpu_abandon_transfers(tpu);
+    hp_tpu_abandon_transfers(tpu);
     tpu->world->serial_send(tpu->world->context, ASCII_NUL);
 }
 
-void tpu_hang_up(Tpu *tpu)
+void hp_tpu_hang_up(Tpu *tpu)
 {
-    if (tpu_line_port(tpu) != FROM_PORT1)
+    if (hp_tpu_line_port(tpu) != FROM_PORT1)
         return;
-    tpu_abandon_transfers(tpu);
+    hp_tpu_abandon_transfers(tpu);
     if (tpu->world->serial_hang_up)
         tpu->world->serial_hang_up(tpu->world->context);
 }
@@ -97,7 +97,7 @@ static bool handle_protocol(Tpu *tpu, uint8_t character)
     else if (tpu->display_functions)
         return false;
     else if (character == ASCII_DC1)
-        tpu_trigger(tpu);
+        hp_tpu_trigger(tpu);
     else if (character == ASCII_DC3)
         tpu->datacomm.got_xoff = tpu->settings.of[SET_OBEY_XOFF];
     else if (character == ASCII_ENQ && tpu->settings.of[SET_ENQ_ACK])
@@ -116,17 +116,17 @@ static void accept(Tpu *tpu, uint8_t byte)
         byte &= ASCII_BITS;
     }
     if (mode != DATACOMM_DEFAULT)
-        tpu_deliver(tpu, line_destinations(tpu), byte);
+        hp_tpu_deliver(tpu, line_destinations(tpu), byte);
     else if (!handle_protocol(tpu, byte))
-        tpu_feed(tpu, tpu_line_port(tpu), byte);
-    tpu_play_softkey(tpu);
+        hp_tpu_feed(tpu, hp_tpu_line_port(tpu), byte);
+    hp_tpu_play_softkey(tpu);
 }
 
 static bool can_receive(const Tpu *tpu)
 {
     uint16_t destinations = line_destinations(tpu);
-    return destinations && !tpu_is_occupied(tpu) && tpu_cpu_has_room(tpu, destinations) &&
-           !tpu_nearly_full(&tpu->notices);
+    return destinations && !hp_tpu_is_occupied(tpu) && hp_tpu_cpu_has_room(tpu, destinations) &&
+           !hp_tpu_nearly_full(&tpu->notices);
 }
 
 static void receive(Tpu *tpu)
@@ -145,7 +145,7 @@ static void keep_pace(Tpu *tpu)
     HpDatacomm *line = &tpu->datacomm;
     uint16_t destinations = line_destinations(tpu);
     bool handshakes = destinations && !line->ended && line_mode(tpu) == DATACOMM_DEFAULT;
-    bool jammed = tpu_nearly_full(&line->held) && !tpu_cpu_has_room(tpu, destinations);
+    bool jammed = hp_tpu_nearly_full(&line->held) && !hp_tpu_cpu_has_room(tpu, destinations);
     if (!handshakes || jammed)
         resume_sending(tpu);
     bool wants_pause = handshakes && tpu->settings.of[SET_SEND_XOFF] && !can_receive(tpu);
@@ -154,7 +154,7 @@ static void keep_pace(Tpu *tpu)
     line->sent_xoff = wants_pause;
 }
 
-void tpu_run_line(Tpu *tpu)
+void hp_tpu_run_line(Tpu *tpu)
 {
     HpDatacomm *line = &tpu->datacomm;
     line->credit = line->credit % CHARACTER_CREDIT + baud(tpu) * tpu->world->speed;
@@ -163,7 +163,7 @@ void tpu_run_line(Tpu *tpu)
     keep_pace(tpu);
 }
 
-bool tpu_reader_may_fill(const Tpu *tpu)
+bool hp_tpu_reader_may_fill(const Tpu *tpu)
 {
     return (line_destinations(tpu) & TO_READER && !tpu->datacomm.ended) ||
            tpu->inlets[FROM_KEYBOARD].route.destinations & TO_READER;

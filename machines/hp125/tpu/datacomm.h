@@ -15,20 +15,20 @@ typedef struct HpDatacomm {
 } HpDatacomm;
 
 /* FROM_PORT1 or FROM_PORT2. */
-HpSource tpu_line_port(const Tpu *tpu);
+HpSource hp_tpu_line_port(const Tpu *tpu);
 
-void tpu_send_to_line(Tpu *tpu, uint8_t byte);
-void tpu_send_break(Tpu *tpu);
-void tpu_hang_up(Tpu *tpu);
+void hp_tpu_send_to_line(Tpu *tpu, uint8_t byte);
+void hp_tpu_send_break(Tpu *tpu);
+void hp_tpu_hang_up(Tpu *tpu);
 
 /* Forgets the replies that wait for a trigger, and what waits for XON. */
-void tpu_abandon_transfers(Tpu *tpu);
+void hp_tpu_abandon_transfers(Tpu *tpu);
 
 /* Takes in what a frame's time brings. */
-void tpu_run_line(Tpu *tpu);
+void hp_tpu_run_line(Tpu *tpu);
 
 /* False when the reader is at its end. */
-bool tpu_reader_may_fill(const Tpu *tpu);
+bool hp_tpu_reader_may_fill(const Tpu *tpu);
 
 void hp_datacomm_state(HpDatacomm *datacomm, State *state);
 

@@ -15,13 +15,13 @@ static const uint8_t letters[DO_SHOW_LABELS + HP_LABEL_SETS] = {
 static void do_sequence(Tpu *tpu, HpFunction function)
 {
     if (tpu->settings.of[SET_TRANSMIT_FUNCTIONS] && function <= DO_CLEAR_MARGINS) {
-        tpu_type(tpu, ASCII_ESCAPE);
-        tpu_type(tpu, letters[function]);
+        hp_tpu_type(tpu, ASCII_ESCAPE);
+        hp_tpu_type(tpu, letters[function]);
     } else if (tpu->display_functions) {
-        tpu_show(tpu, ASCII_ESCAPE);
-        tpu_show(tpu, letters[function]);
+        hp_tpu_show(tpu, ASCII_ESCAPE);
+        hp_tpu_show(tpu, letters[function]);
     } else {
-        tpu_do_short_sequence(tpu, FROM_TERMINAL, letters[function]);
+        hp_tpu_do_short_sequence(tpu, FROM_TERMINAL, letters[function]);
     }
 }
 
@@ -32,24 +32,24 @@ static void enter(Tpu *tpu)
 {
     tpu->modify_line = false;
     if (tpu->settings.of[SET_MODE] == MODE_LOCAL) {
-        tpu_start_copy(tpu, HP_SOURCES, COPY_MEMORY);
+        hp_tpu_start_copy(tpu, HP_SOURCES, COPY_MEMORY);
         return;
     }
     uint8_t start = hp_display_line(&tpu->display)->text_start;
     hp_display_to_column(&tpu->display, start ? start - 1 : tpu->settings.of[SET_START_COLUMN]);
-    tpu_reply(tpu, FROM_KEYBOARD, REPLY_ENTER);
+    hp_tpu_reply(tpu, FROM_KEYBOARD, REPLY_ENTER);
 }
 
 static void type_return_character(Tpu *tpu, uint8_t character)
 {
-    tpu_type(tpu, character);
+    hp_tpu_type(tpu, character);
     if (character == '\r' && tpu->settings.of[SET_AUTO_LINE_FEED])
-        tpu_type(tpu, '\n');
+        hp_tpu_type(tpu, '\n');
 }
 
 static void press_return(Tpu *tpu)
 {
-    if (tpu_is_modifying(tpu)) {
+    if (hp_tpu_is_modifying(tpu)) {
         enter(tpu);
         return;
     }
@@ -64,7 +64,7 @@ static void press_return(Tpu *tpu)
 static bool refuse_if(Tpu *tpu, bool locked)
 {
     if (locked)
-        tpu_complain(tpu, "*This function LOCKED");
+        hp_tpu_complain(tpu, "*This function LOCKED");
     return locked;
 }
 
@@ -72,14 +72,14 @@ static void set_and_keep(Tpu *tpu, HpSetting setting, uint8_t value)
 {
     if (refuse_if(tpu, tpu->configuration_locked))
         return;
-    tpu_set(tpu, setting, value);
+    hp_tpu_set(tpu, setting, value);
     tpu->cmos.of[setting] = value;
     hp_remember_settings(tpu->world, &tpu->cmos);
 }
 
 static void toggle_mode(Tpu *tpu, HpMode mode)
 {
-    if (!refuse_if(tpu, !tpu_routes_are_usual(tpu)))
+    if (!refuse_if(tpu, !hp_tpu_routes_are_usual(tpu)))
         set_and_keep(tpu, SET_MODE, (uint8_t)(tpu->settings.of[SET_MODE] == mode ? MODE_LOCAL : mode));
 }
 
@@ -88,15 +88,15 @@ static void load_system(Tpu *tpu)
     if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
         set_and_keep(tpu, SET_MODE, MODE_OP_SYS);
     if (tpu->settings.of[SET_MODE] == MODE_OP_SYS)
-        tpu_load_system(tpu);
+        hp_tpu_load_system(tpu);
 }
 
 static void open_config_menu(Tpu *tpu)
 {
-    if (!tpu_routes_are_usual(tpu))
-        tpu_complain(tpu, "*Device routing pending");
+    if (!hp_tpu_routes_are_usual(tpu))
+        hp_tpu_complain(tpu, "*Device routing pending");
     else if (!refuse_if(tpu, tpu->configuration_locked))
-        tpu_open_menu(tpu, MENU_CONFIG);
+        hp_tpu_open_menu(tpu, MENU_CONFIG);
 }
 
 static void toggle_user_keys(HpLabels *labels)
@@ -124,7 +124,7 @@ static bool require_fitted(Tpu *tpu, uint32_t printer)
 {
     bool fitted = tpu->settings.of[SET_HAS_PORT2_PRINTER + printer];
     if (!fitted)
-        tpu_complain(tpu, "*Nonexistent printer");
+        hp_tpu_complain(tpu, "*Nonexistent printer");
     return fitted;
 }
 
@@ -138,35 +138,35 @@ static void toggle_logging(Tpu *tpu, HpLogging logging)
 {
     if (tpu->printing.logging == logging)
         tpu->printing.logging = LOG_NOTHING;
-    else if (tpu_require_printer(tpu))
+    else if (hp_tpu_require_printer(tpu))
         tpu->printing.logging = (uint8_t)logging;
 }
 
 static void toggle_paging(Tpu *tpu, HpPaging paging)
 {
     if (require_fitted(tpu, PRINTER_INTERNAL))
-        tpu_set_paging(tpu, tpu->printing.paging == paging ? PAGING_CONTINUOUS : paging);
+        hp_tpu_set_paging(tpu, tpu->printing.paging == paging ? PAGING_CONTINUOUS : paging);
 }
 
 static void advance_paper(Tpu *tpu, uint8_t character)
 {
-    if (tpu_require_printer(tpu))
-        tpu_print(tpu, tpu->printing.chosen, character);
+    if (hp_tpu_require_printer(tpu))
+        hp_tpu_print(tpu, tpu->printing.chosen, character);
 }
 
 static void test_printer(Tpu *tpu)
 {
-    if (!tpu_may_test(tpu) || !require_fitted(tpu, PRINTER_INTERNAL))
+    if (!hp_tpu_may_test(tpu) || !require_fitted(tpu, PRINTER_INTERNAL))
         return;
     for (uint32_t character = ' '; character < ASCII_DELETE; character++)
-        tpu_print(tpu, TO_INTERNAL, (uint8_t)character);
-    tpu_print(tpu, TO_INTERNAL, '\r');
-    tpu_print(tpu, TO_INTERNAL, '\n');
+        hp_tpu_print(tpu, TO_INTERNAL, (uint8_t)character);
+    hp_tpu_print(tpu, TO_INTERNAL, '\r');
+    hp_tpu_print(tpu, TO_INTERNAL, '\n');
 }
 
 /* --- All the functions --- */
 
-bool tpu_function_is_on(const Tpu *tpu, HpFunction function)
+bool hp_tpu_function_is_on(const Tpu *tpu, HpFunction function)
 {
     if (function >= DO_CHOOSE_PRINTER && function < DO_CHOOSE_PRINTER + HP_PRINTERS)
         return tpu->printing.chosen >> (function - DO_CHOOSE_PRINTER) & 1;
@@ -191,22 +191,24 @@ static void do_single_function(Tpu *tpu, HpFunction function)
     switch (function) {
     case DO_ENTER: enter(tpu); break;
     case DO_RETURN: press_return(tpu); break;
-    case DO_BREAK: tpu_send_break(tpu); break;
-    case DO_SOFT_RESET: tpu_soft_reset(tpu); break;
-    case DO_HARD_RESET: tpu_hard_reset(tpu); break;
+    case DO_BREAK: hp_tpu_send_break(tpu); break;
+    case DO_SOFT_RESET: hp_tpu_soft_reset(tpu); break;
+    case DO_HARD_RESET: hp_tpu_hard_reset(tpu); break;
     case DO_LOAD_SYSTEM: load_system(tpu); break;
 
     case DO_AIDS: hp_show_labels(&tpu->labels, LABELS_AIDS); break;
     case DO_MODES: hp_show_labels(&tpu->labels, LABELS_MODES); break;
     case DO_USER_KEYS: toggle_user_keys(&tpu->labels); break;
     case DO_HIDE_LABELS: hp_hide_labels(&tpu->labels); break;
-    case DO_SOFTKEY_MENU: tpu_open_menu(tpu, MENU_SOFTKEYS); break;
+    case DO_SOFTKEY_MENU: hp_tpu_open_menu(tpu, MENU_SOFTKEYS); break;
     case DO_CONFIG_MENU: open_config_menu(tpu); break;
 
     case DO_MODIFY_LINE: tpu->modify_line = !tpu->modify_line; break;
     case DO_MODIFY_ALL: tpu->modify_all = !tpu->modify_all; break;
     case DO_DISPLAY_FUNCTIONS: tpu->display_functions = !tpu->display_functions; break;
-    case DO_AUTO_LINE_FEED: set_and_keep(tpu, SET_AUTO_LINE_FEED, !tpu_function_is_on(tpu, function)); break;
+    case DO_AUTO_LINE_FEED:
+        set_and_keep(tpu, SET_AUTO_LINE_FEED, !hp_tpu_function_is_on(tpu, function));
+        break;
     case DO_START_COLUMN: set_and_keep(tpu, SET_START_COLUMN, tpu->display.column); break;
     case DO_REMOTE_MODE: toggle_mode(tpu, MODE_REMOTE); break;
     case DO_OP_SYS_MODE: toggle_mode(tpu, MODE_OP_SYS); break;
@@ -221,20 +223,20 @@ static void do_single_function(Tpu *tpu, HpFunction function)
     case DO_METRIC_PRINT: toggle_paging(tpu, PAGING_METRIC); break;
     case DO_ADVANCE_PAGE: advance_paper(tpu, '\f'); break;
     case DO_ADVANCE_LINE: advance_paper(tpu, '\n'); break;
-    case DO_COPY_ALL: tpu_start_copy(tpu, HP_SOURCES, COPY_ALL); break;
-    case DO_COPY_PAGE: tpu_start_copy(tpu, HP_SOURCES, COPY_PAGE); break;
-    case DO_COPY_LINE: tpu_start_copy(tpu, HP_SOURCES, COPY_LINE); break;
+    case DO_COPY_ALL: hp_tpu_start_copy(tpu, HP_SOURCES, COPY_ALL); break;
+    case DO_COPY_PAGE: hp_tpu_start_copy(tpu, HP_SOURCES, COPY_PAGE); break;
+    case DO_COPY_LINE: hp_tpu_start_copy(tpu, HP_SOURCES, COPY_LINE); break;
 
     case DO_PRINTER_TEST: test_printer(tpu); break;
     case DO_POWER_ON_TEST:
-        if (tpu_may_test(tpu))
-            tpu_hard_reset(tpu);
+        if (hp_tpu_may_test(tpu))
+            hp_tpu_hard_reset(tpu);
         break;
-    default: tpu_beep(tpu); break; /* a key for a modem, or for keycode mode alone */
+    default: hp_tpu_beep(tpu); break; /* a key for a modem, or for keycode mode alone */
     }
 }
 
-void tpu_do_function(Tpu *tpu, HpFunction function)
+void hp_tpu_do_function(Tpu *tpu, HpFunction function)
 {
     if (letters[function])
         do_sequence(tpu, function);
@@ -243,7 +245,7 @@ void tpu_do_function(Tpu *tpu, HpFunction function)
     else if (function >= DO_CHOOSE_PRINTER && function < DO_CHOOSE_PRINTER + HP_PRINTERS)
         toggle_printer(tpu, function - DO_CHOOSE_PRINTER);
     else if (function >= DO_USER_KEY && function <= DO_LAST_KEYCODE)
-        tpu_press_softkey(tpu, (uint8_t)(function - DO_USER_KEY));
+        hp_tpu_press_softkey(tpu, (uint8_t)(function - DO_USER_KEY));
     else
         do_single_function(tpu, function);
 }

@@ -104,7 +104,7 @@ typedef enum HpLabelSet {
 } HpLabelSet;
 
 /* For the star on a label. */
-bool tpu_function_is_on(const Tpu *tpu, HpFunction function);
-void tpu_do_function(Tpu *tpu, HpFunction function);
+bool hp_tpu_function_is_on(const Tpu *tpu, HpFunction function);
+void hp_tpu_do_function(Tpu *tpu, HpFunction function);
 
 #endif

@@ -44,7 +44,7 @@ static const struct {
     {{F14, 0}, DO_STOP_REPEAT},
 };
 
-const SpecialKey tpu_special_keys[] = {
+const SpecialKey hp_tpu_special_keys[] = {
     {"f1", {KEY_F1, 0}},
     {"f2", {KEY_F1 + 1, 0}},
     {"f3", {KEY_F1 + 2, 0}},
@@ -75,15 +75,15 @@ const SpecialKey tpu_special_keys[] = {
     {NULL, {0, 0}},
 };
 
-bool tpu_is_modifying(const Tpu *tpu)
+bool hp_tpu_is_modifying(const Tpu *tpu)
 {
     return (tpu->modify_line || tpu->modify_all) && tpu->settings.of[SET_MODE] != MODE_LOCAL;
 }
 
-bool tpu_types_to_console(const Tpu *tpu)
+bool hp_tpu_types_to_console(const Tpu *tpu)
 {
     return tpu->inlets[FROM_KEYBOARD].route.destinations & TO_CONSOLE && tpu->menu.kind == MENU_NONE &&
-           tpu->message.kind == MESSAGE_NONE && !tpu_is_modifying(tpu) && !tpu->keycode_mode &&
+           tpu->message.kind == MESSAGE_NONE && !hp_tpu_is_modifying(tpu) && !tpu->keycode_mode &&
            !tpu->keyboard_locked;
 }
 
@@ -91,7 +91,7 @@ bool tpu_types_to_console(const Tpu *tpu)
 static bool edits_screen(const Tpu *tpu)
 {
     return tpu->settings.of[SET_MODE] == MODE_LOCAL || tpu->settings.of[SET_TRANSMIT_FUNCTIONS] ||
-           tpu_is_modifying(tpu) || tpu->keycode_mode || tpu->menu.kind != MENU_NONE;
+           hp_tpu_is_modifying(tpu) || tpu->keycode_mode || tpu->menu.kind != MENU_NONE;
 }
 
 static uint8_t with_caps(const Tpu *tpu, uint8_t character)
@@ -111,7 +111,7 @@ static int32_t stroke_of(const Tpu *tpu, Key key)
 {
     if (key.code >= KEY_F1 && key.code < F9) {
         uint8_t softkey = (uint8_t)(key.code - KEY_F1);
-        const HpLabel *label = tpu_system_label(tpu, softkey);
+        const HpLabel *label = hp_tpu_system_label(tpu, softkey);
         if (!label)
             return DO_USER_KEY + softkey;
         return label->upper ? (int32_t)label->function : NO_STROKE;
@@ -127,47 +127,47 @@ static int32_t stroke_of(const Tpu *tpu, Key key)
     return key.code <= ASCII_LAST ? with_caps(tpu, (uint8_t)key.code) : NO_STROKE;
 }
 
-void tpu_type(Tpu *tpu, uint8_t character)
+void hp_tpu_type(Tpu *tpu, uint8_t character)
 {
     HpLine *line = hp_display_line(&tpu->display);
-    if (tpu_is_modifying(tpu)) {
-        tpu_feed(tpu, FROM_TERMINAL, character);
+    if (hp_tpu_is_modifying(tpu)) {
+        hp_tpu_feed(tpu, FROM_TERMINAL, character);
         return;
     }
     /* With type-ahead waiting, the cursor is not where this character will appear. */
     if (!line->text_start && character >= ' ' && !tpu->console_input.count)
         line->text_start = (uint8_t)(tpu->display.column + 1);
     if (tpu->settings.of[SET_LOCAL_ECHO] && !(tpu->inlets[FROM_KEYBOARD].route.destinations & TO_DISPLAY))
-        tpu_feed(tpu, FROM_TERMINAL, character);
-    tpu_feed(tpu, FROM_KEYBOARD, character);
+        hp_tpu_feed(tpu, FROM_TERMINAL, character);
+    hp_tpu_feed(tpu, FROM_KEYBOARD, character);
 }
 
 static void dispatch(Tpu *tpu, uint8_t stroke)
 {
     uint16_t destinations = tpu->inlets[FROM_KEYBOARD].route.destinations;
     if (tpu->menu.kind != MENU_NONE)
-        tpu_menu_key(tpu, stroke);
+        hp_tpu_menu_key(tpu, stroke);
     else if (tpu->keycode_mode && destinations & TO_CONSOLE && stroke <= DO_LAST_KEYCODE)
         queue_push(&tpu->console_input, stroke);
     else if (stroke <= ASCII_LAST)
-        tpu_type(tpu, stroke);
+        hp_tpu_type(tpu, stroke);
     else
-        tpu_do_function(tpu, (HpFunction)stroke);
-    tpu_play_softkey(tpu);
+        hp_tpu_do_function(tpu, (HpFunction)stroke);
+    hp_tpu_play_softkey(tpu);
 }
 
 static void take_stroke(Tpu *tpu, uint8_t stroke)
 {
     bool is_return = stroke == DO_RETURN || stroke == '\r';
     if (stroke == DO_SOFT_RESET || stroke == DO_HARD_RESET) {
-        tpu_do_function(tpu, (HpFunction)stroke);
+        hp_tpu_do_function(tpu, (HpFunction)stroke);
     } else if (is_return && tpu->message.kind == MESSAGE_ERROR) {
         tpu->message.kind = MESSAGE_NONE;
     } else if (is_return && tpu->printing.lines_to_copy) {
-        tpu_interrupt_copy(tpu);
-    } else if (tpu->keyboard_locked || tpu_is_occupied(tpu) ||
-               (tpu_nearly_full(&tpu->datacomm.held) && stroke != DO_BREAK)) {
-        tpu_beep(tpu);
+        hp_tpu_interrupt_copy(tpu);
+    } else if (tpu->keyboard_locked || hp_tpu_is_occupied(tpu) ||
+               (hp_tpu_nearly_full(&tpu->datacomm.held) && stroke != DO_BREAK)) {
+        hp_tpu_beep(tpu);
     } else {
         if (is_return)
             tpu->message.kind = MESSAGE_NONE;
@@ -182,10 +182,10 @@ static bool must_wait(const Tpu *tpu, int32_t stroke)
     if (tpu->printing.lines_to_copy)
         return stroke != DO_RETURN;
     uint16_t destinations = tpu->inlets[FROM_KEYBOARD].route.destinations;
-    return tpu->pause_frames || !tpu_cpu_has_room(tpu, destinations);
+    return tpu->pause_frames || !hp_tpu_cpu_has_room(tpu, destinations);
 }
 
-bool tpu_press_key(Tpu *tpu, Key key)
+bool hp_tpu_press_key(Tpu *tpu, Key key)
 {
     int32_t stroke = stroke_of(tpu, key);
     if (stroke == NO_STROKE)

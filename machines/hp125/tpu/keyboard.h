@@ -6,18 +6,18 @@
 
 typedef struct Tpu Tpu;
 
-extern const SpecialKey tpu_special_keys[];
+extern const SpecialKey hp_tpu_special_keys[];
 
 /* False while the TPU has no room or no time for the key. */
-bool tpu_press_key(Tpu *tpu, Key key);
+bool hp_tpu_press_key(Tpu *tpu, Key key);
 
 /* Whether plain typing goes to CP/M just now. */
-bool tpu_types_to_console(const Tpu *tpu);
+bool hp_tpu_types_to_console(const Tpu *tpu);
 
 /* Sends a character on its way as if it had been typed. */
-void tpu_type(Tpu *tpu, uint8_t character);
+void hp_tpu_type(Tpu *tpu, uint8_t character);
 
 /* In the modify modes a line is edited on the screen, and RETURN sends it. */
-bool tpu_is_modifying(const Tpu *tpu);
+bool hp_tpu_is_modifying(const Tpu *tpu);
 
 #endif

@@ -80,7 +80,7 @@ void hp_hide_labels(HpLabels *labels)
     labels->shown = false;
 }
 
-const HpLabel *tpu_system_label(const Tpu *tpu, size_t key)
+const HpLabel *hp_tpu_system_label(const Tpu *tpu, size_t key)
 {
     if (tpu->menu.kind != MENU_NONE)
         return &sets[tpu->menu.kind == MENU_CONFIG ? LABELS_CONFIG_MENU : LABELS_SOFTKEY_MENU][key];

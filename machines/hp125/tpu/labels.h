@@ -20,7 +20,7 @@ void hp_show_labels(HpLabels *labels, HpLabelSet set);
 void hp_hide_labels(HpLabels *labels);
 
 /* What f1 to f8, from 0, are now. NULL while they are the user keys. */
-const HpLabel *tpu_system_label(const Tpu *tpu, size_t key);
+const HpLabel *hp_tpu_system_label(const Tpu *tpu, size_t key);
 
 void hp_labels_state(HpLabels *labels, State *state);
 

@@ -2,13 +2,13 @@
 #include "machines/hp125/tpu/softkey_menu.h"
 #include "machines/hp125/tpu/tpu.h"
 
-void tpu_open_menu(Tpu *tpu, HpMenuKind kind)
+void hp_tpu_open_menu(Tpu *tpu, HpMenuKind kind)
 {
     if (kind != MENU_SOFTKEYS || !tpu->labels.locked)
         tpu->menu = (HpMenu){.kind = (uint8_t)kind, .draft = tpu->settings};
 }
 
-void tpu_close_softkey_menu(Tpu *tpu)
+void hp_tpu_close_softkey_menu(Tpu *tpu)
 {
     if (tpu->menu.kind != MENU_SOFTKEYS)
         return;
@@ -30,12 +30,12 @@ static void go_to_field(HpMenu *menu, uint8_t field)
 static void pass_to_form(Tpu *tpu, uint8_t stroke)
 {
     if (tpu->menu.kind == MENU_CONFIG)
-        tpu_config_menu_key(tpu, stroke);
+        hp_tpu_config_menu_key(tpu, stroke);
     else
-        tpu_softkey_menu_key(tpu, stroke);
+        hp_tpu_softkey_menu_key(tpu, stroke);
 }
 
-void tpu_menu_key(Tpu *tpu, uint8_t stroke)
+void hp_tpu_menu_key(Tpu *tpu, uint8_t stroke)
 {
     HpMenu *menu = &tpu->menu;
     if (menu->literal && (stroke <= ASCII_LAST || stroke == DO_RETURN)) {
@@ -49,7 +49,7 @@ void tpu_menu_key(Tpu *tpu, uint8_t stroke)
     case DO_HOME_UP: go_to_field(menu, 0); break;
     case DO_LITERAL_KEYS: menu->literal = !menu->literal; break;
     case DO_LEAVE_MENU:
-        tpu_close_softkey_menu(tpu);
+        hp_tpu_close_softkey_menu(tpu);
         menu->kind = MENU_NONE;
         break;
     case DO_USER_KEYS:
@@ -57,7 +57,7 @@ void tpu_menu_key(Tpu *tpu, uint8_t stroke)
     case DO_MODES:
         menu->kind = MENU_NONE;
         hp_hide_labels(&tpu->labels);
-        tpu_do_function(tpu, (HpFunction)stroke);
+        hp_tpu_do_function(tpu, (HpFunction)stroke);
         break;
     default: pass_to_form(tpu, stroke); break;
     }

@@ -16,11 +16,11 @@ typedef struct HpMenu {
     HpSettings draft; /* takes effect with SAVE CONFIG */
 } HpMenu;
 
-void tpu_open_menu(Tpu *tpu, HpMenuKind kind);
-void tpu_close_softkey_menu(Tpu *tpu);
+void hp_tpu_open_menu(Tpu *tpu, HpMenuKind kind);
+void hp_tpu_close_softkey_menu(Tpu *tpu);
 
 /* A stroke is a character or an HpFunction. */
-void tpu_menu_key(Tpu *tpu, uint8_t stroke);
+void hp_tpu_menu_key(Tpu *tpu, uint8_t stroke);
 void hp_menu_state(HpMenu *menu, State *state);
 
 /* One step round a ring of `count` values. */

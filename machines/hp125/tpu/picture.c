@@ -60,11 +60,11 @@ static void draw_label(const Tpu *tpu, size_t key, Screen *screen)
     size_t column = (key < HP_SOFTKEYS / 2 ? key : key + 1) * LABEL_PITCH;
     Cell *upper = &screen->cells[LABEL_ROW][column];
     Cell *lower = &screen->cells[LABEL_ROW + 1][column];
-    const HpLabel *system = tpu_system_label(tpu, key);
+    const HpLabel *system = hp_tpu_system_label(tpu, key);
     if (system) {
         draw_centred(upper, system->upper);
         draw_centred(lower, system->lower);
-        if (tpu_function_is_on(tpu, system->function))
+        if (hp_tpu_function_is_on(tpu, system->function))
             lower[HP_LABEL_WIDTH - 1] = hp_cell('*', HP_FIELD_STYLE);
         return;
     }
@@ -106,8 +106,8 @@ static void draw_cells(const Tpu *tpu, Screen *screen)
         memcpy(screen->cells[row], screen->cells[0], sizeof screen->cells[0]);
     screen->changed_rows = (1U << TPU_TEXT_ROWS) - 1;
     switch (tpu->menu.kind) {
-    case MENU_SOFTKEYS: screen->cursor = tpu_draw_softkey_menu(tpu, screen); break;
-    case MENU_CONFIG: screen->cursor = tpu_draw_config_menu(tpu, screen); break;
+    case MENU_SOFTKEYS: screen->cursor = hp_tpu_draw_softkey_menu(tpu, screen); break;
+    case MENU_CONFIG: screen->cursor = hp_tpu_draw_config_menu(tpu, screen); break;
     default: screen->cursor = draw_display(&tpu->display, screen); break;
     }
     draw_bottom_rows(tpu, screen);
@@ -115,7 +115,7 @@ static void draw_cells(const Tpu *tpu, Screen *screen)
     screen->cursor.last_line = CURSOR_LAST_LINE;
 }
 
-void tpu_draw(Tpu *tpu, Screen *screen, bool afresh)
+void hp_tpu_draw(Tpu *tpu, Screen *screen, bool afresh)
 {
     if (afresh)
         screen_reset(screen, FACE_9X15, HP_COLUMNS, TPU_TEXT_ROWS);

@@ -7,7 +7,7 @@
 
 enum { TPU_TEXT_ROWS = 26, HP_FIELD_STYLE = STYLE_REVERSE | STYLE_HALF };
 
-void tpu_draw(Tpu *tpu, Screen *screen, bool afresh);
+void hp_tpu_draw(Tpu *tpu, Screen *screen, bool afresh);
 
 /* A control character is shown by its mnemonic. */
 Cell hp_cell(uint8_t character, uint8_t style);

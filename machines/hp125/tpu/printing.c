@@ -17,7 +17,7 @@ static uint16_t fitted(const Tpu *tpu)
     return printers_in(tpu, SET_HAS_PORT2_PRINTER);
 }
 
-uint16_t tpu_general_list(const Tpu *tpu)
+uint16_t hp_tpu_general_list(const Tpu *tpu)
 {
     return printers_in(tpu, SET_LIST_TO_PORT2) | (tpu->settings.of[SET_LIST_TO_DISPLAY] ? TO_DISPLAY : 0);
 }
@@ -35,7 +35,7 @@ static void count_page(Tpu *tpu, uint8_t character)
     }
 }
 
-void tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte)
+void hp_tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte)
 {
     uint8_t character = byte & ASCII_BITS;
     printers &= fitted(tpu);
@@ -50,9 +50,9 @@ void tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte)
 static void print_line(Tpu *tpu, const HpLine *line)
 {
     for (uint8_t i = 0; i < line->length; i++)
-        tpu_print(tpu, tpu->printing.chosen, line->cells[i]);
-    tpu_print(tpu, tpu->printing.chosen, '\r');
-    tpu_print(tpu, tpu->printing.chosen, '\n');
+        hp_tpu_print(tpu, tpu->printing.chosen, line->cells[i]);
+    hp_tpu_print(tpu, tpu->printing.chosen, '\r');
+    hp_tpu_print(tpu, tpu->printing.chosen, '\n');
 }
 
 static bool has_printer(const Tpu *tpu)
@@ -60,24 +60,24 @@ static bool has_printer(const Tpu *tpu)
     return tpu->printing.chosen & fitted(tpu);
 }
 
-bool tpu_require_printer(Tpu *tpu)
+bool hp_tpu_require_printer(Tpu *tpu)
 {
-    bool reserved = tpu->printing.chosen & tpu_mapped_destinations(tpu);
+    bool reserved = tpu->printing.chosen & hp_tpu_mapped_destinations(tpu);
     if (!has_printer(tpu))
-        tpu_complain(tpu, "*No \"TO\" device");
+        hp_tpu_complain(tpu, "*No \"TO\" device");
     else if (reserved)
-        tpu_complain(tpu, "*Printer(s) busy");
+        hp_tpu_complain(tpu, "*Printer(s) busy");
     return has_printer(tpu) && !reserved;
 }
 
-bool tpu_require_list_device(Tpu *tpu, uint16_t device)
+bool hp_tpu_require_list_device(Tpu *tpu, uint16_t device)
 {
-    uint16_t printers = device == TO_GENERAL_LIST ? tpu_general_list(tpu) : device;
+    uint16_t printers = device == TO_GENERAL_LIST ? hp_tpu_general_list(tpu) : device;
     if (tpu->printing.logging == LOG_NOTHING || !(printers & tpu->printing.chosen))
         return true;
-    tpu_complain(tpu, device == TO_GENERAL_LIST ? "**Free OP SYS list device General printer."
-                      : device == TO_INTERNAL   ? "**Free OP SYS list device Internal printer."
-                                                : "**Free OP SYS list device Port #2 printer.");
+    hp_tpu_complain(tpu, device == TO_GENERAL_LIST ? "**Free OP SYS list device General printer."
+                         : device == TO_INTERNAL   ? "**Free OP SYS list device Internal printer."
+                                                   : "**Free OP SYS list device Port #2 printer.");
     return false;
 }
 
@@ -86,7 +86,7 @@ static void finish(Tpu *tpu, HpSource asker, HpOutcome outcome)
     tpu->printing.lines_to_copy = 0;
     tpu->printing.outcome = (uint8_t)outcome;
     if (asker != HP_SOURCES)
-        tpu_reply(tpu, asker, REPLY_COMPLETION);
+        hp_tpu_reply(tpu, asker, REPLY_COMPLETION);
 }
 
 /* --- Copying, which takes the cursor down the lines --- */
@@ -99,11 +99,11 @@ static int32_t lines_in(const HpDisplay *display, HpCopy copy)
     return copy == COPY_LINE ? 1 : end - display->row;
 }
 
-void tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy)
+void hp_tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy)
 {
     /* A program that uses ESC & p learns of a failure from its completion code. */
     bool tells_operator = asker == HP_SOURCES || copy == COPY_MEMORY;
-    if (!(tells_operator ? tpu_require_printer(tpu) : has_printer(tpu))) {
+    if (!(tells_operator ? hp_tpu_require_printer(tpu) : has_printer(tpu))) {
         finish(tpu, asker, OUTCOME_FAILED);
         return;
     }
@@ -117,7 +117,7 @@ void tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy)
         finish(tpu, asker, OUTCOME_SUCCESS);
 }
 
-void tpu_run_copy(Tpu *tpu)
+void hp_tpu_run_copy(Tpu *tpu)
 {
     HpPrinting *printing = &tpu->printing;
     if (!printing->lines_to_copy)
@@ -130,7 +130,7 @@ void tpu_run_copy(Tpu *tpu)
         finish(tpu, (HpSource)printing->asker, OUTCOME_SUCCESS);
 }
 
-void tpu_interrupt_copy(Tpu *tpu)
+void hp_tpu_interrupt_copy(Tpu *tpu)
 {
     if (tpu->printing.lines_to_copy)
         finish(tpu, (HpSource)tpu->printing.asker, OUTCOME_INTERRUPTED);
@@ -138,7 +138,7 @@ void tpu_interrupt_copy(Tpu *tpu)
 
 /* --- Logging and paging --- */
 
-void tpu_log_line(Tpu *tpu)
+void hp_tpu_log_line(Tpu *tpu)
 {
     if (tpu->printing.logging == LOG_BOTTOM)
         print_line(tpu, hp_display_line(&tpu->display));
@@ -146,7 +146,7 @@ void tpu_log_line(Tpu *tpu)
         print_line(tpu, &tpu->display.lines[0]);
 }
 
-void tpu_set_paging(Tpu *tpu, HpPaging paging)
+void hp_tpu_set_paging(Tpu *tpu, HpPaging paging)
 {
     tpu->printing.paging = (uint8_t)paging;
     tpu->printing.page_lines = 0;
@@ -167,9 +167,9 @@ static void set_mode(Tpu *tpu, HpSource source, uint16_t number)
     case METRIC_ON:
         possible = fitted(tpu) & TO_INTERNAL;
         if (possible)
-            tpu_set_paging(tpu, number == REPORT_ON ? PAGING_REPORT : PAGING_METRIC);
+            hp_tpu_set_paging(tpu, number == REPORT_ON ? PAGING_REPORT : PAGING_METRIC);
         break;
-    case CONTINUOUS_ON: tpu_set_paging(tpu, PAGING_CONTINUOUS); break;
+    case CONTINUOUS_ON: hp_tpu_set_paging(tpu, PAGING_CONTINUOUS); break;
     default: return;
     }
     finish(tpu, source, possible ? OUTCOME_SUCCESS : OUTCOME_FAILED);
@@ -180,17 +180,17 @@ static void report_status(Tpu *tpu, HpSource source, uint16_t code)
     if (code < HP_FIRST_PRINTER_CODE || code >= HP_FIRST_PRINTER_CODE + HP_PRINTERS)
         return;
     tpu->replies.printer = (uint8_t)(code - HP_FIRST_PRINTER_CODE);
-    tpu_reply(tpu, source, REPLY_PRINTER_STATUS);
+    hp_tpu_reply(tpu, source, REPLY_PRINTER_STATUS);
 }
 
-void tpu_control_printer(Tpu *tpu, HpSource source, const HpParser *sequence)
+void hp_tpu_control_printer(Tpu *tpu, HpSource source, const HpParser *sequence)
 {
     const HpParameter *last = &sequence->parameters[sequence->count - 1];
     switch (last->letter) {
     case '~': report_status(tpu, source, last->value); break;
-    case 'b': tpu_start_copy(tpu, source, COPY_LINE); break;
-    case 'f': tpu_start_copy(tpu, source, COPY_PAGE); break;
-    case 'm': tpu_start_copy(tpu, source, COPY_ALL); break;
+    case 'b': hp_tpu_start_copy(tpu, source, COPY_LINE); break;
+    case 'f': hp_tpu_start_copy(tpu, source, COPY_PAGE); break;
+    case 'm': hp_tpu_start_copy(tpu, source, COPY_ALL); break;
     case 'c': set_mode(tpu, source, last->value); break;
     default: break;
     }

@@ -24,27 +24,27 @@ typedef struct HpPrinting {
 } HpPrinting;
 
 /* The destinations of the general list device. */
-uint16_t tpu_general_list(const Tpu *tpu);
+uint16_t hp_tpu_general_list(const Tpu *tpu);
 
-void tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte);
+void hp_tpu_print(Tpu *tpu, uint16_t printers, uint8_t byte);
 
 /* For keys: false, with a message for the operator, when no printer is chosen or a mapping has it. */
-bool tpu_require_printer(Tpu *tpu);
+bool hp_tpu_require_printer(Tpu *tpu);
 
 /* For CP/M: false, with a message, while the display is being logged to that printer. */
-bool tpu_require_list_device(Tpu *tpu, uint16_t device);
+bool hp_tpu_require_list_device(Tpu *tpu, uint16_t device);
 
 /* A copy goes on from frame to frame. `asker` is HP_SOURCES for a key. */
-void tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy);
-void tpu_run_copy(Tpu *tpu);
-void tpu_interrupt_copy(Tpu *tpu);
+void hp_tpu_start_copy(Tpu *tpu, HpSource asker, HpCopy copy);
+void hp_tpu_run_copy(Tpu *tpu);
+void hp_tpu_interrupt_copy(Tpu *tpu);
 
 /* The cursor is about to leave its line by a line feed. */
-void tpu_log_line(Tpu *tpu);
-void tpu_set_paging(Tpu *tpu, HpPaging paging);
+void hp_tpu_log_line(Tpu *tpu);
+void hp_tpu_set_paging(Tpu *tpu, HpPaging paging);
 
 /* ESC & p. */
-void tpu_control_printer(Tpu *tpu, HpSource source, const HpParser *sequence);
+void hp_tpu_control_printer(Tpu *tpu, HpSource source, const HpParser *sequence);
 
 void hp_printing_state(HpPrinting *printing, State *state);
 

@@ -16,7 +16,7 @@ static bool waits(const Tpu *tpu, HpReply reply)
 }
 
 /* Tables 6-3 and 6-5. */
-void tpu_status(const Tpu *tpu, uint8_t status[2 * HP_STATUS_BYTES])
+void hp_tpu_status(const Tpu *tpu, uint8_t status[2 * HP_STATUS_BYTES])
 {
     const uint8_t *set = tpu->settings.of;
     for (size_t i = 0; i < (size_t)2 * HP_STATUS_BYTES; i++)
@@ -44,7 +44,7 @@ typedef struct Block {
 static Block terminal_status(Tpu *tpu, bool primary)
 {
     uint8_t status[2 * HP_STATUS_BYTES];
-    tpu_status(tpu, status);
+    hp_tpu_status(tpu, status);
     if (primary)
         tpu->datacomm.parity_error = false;
     Block block;
@@ -109,7 +109,7 @@ static void send(Tpu *tpu, uint16_t destinations, HpReply reply)
     if (tpu->settings.of[SET_AUTO_LINE_FEED])
         block.text[block.length++] = '\n';
     for (int i = 0; i < block.length; i++)
-        tpu_deliver(tpu, destinations, (uint8_t)block.text[i]);
+        hp_tpu_deliver(tpu, destinations, (uint8_t)block.text[i]);
 }
 
 /* The handshakes are those of HP's 262x terminals: none, DC1, or DC1 DC2 DC1. */
@@ -123,7 +123,7 @@ static bool needs_handshake(const Tpu *tpu, HpReply reply)
     return needs_dc2(tpu) || (!tpu->settings.of[SET_INHIBIT_HANDSHAKE] && reply != REPLY_ENTER);
 }
 
-void tpu_trigger(Tpu *tpu)
+void hp_tpu_trigger(Tpu *tpu)
 {
     HpReplies *replies = &tpu->replies;
     replies->triggered = !replies->pending;
@@ -131,7 +131,7 @@ void tpu_trigger(Tpu *tpu)
         return;
     if (needs_dc2(tpu) && !replies->sent_dc2) {
         replies->sent_dc2 = true;
-        tpu_send_to_line(tpu, ASCII_DC2);
+        hp_tpu_send_to_line(tpu, ASCII_DC2);
         return;
     }
     uint32_t reply = 0;
@@ -154,7 +154,7 @@ static uint16_t way_back(const Tpu *tpu, HpSource asker)
     }
 }
 
-void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply)
+void hp_tpu_reply(Tpu *tpu, HpSource asker, HpReply reply)
 {
     uint16_t destinations = way_back(tpu, asker);
     bool deferred = destinations & TO_PORT1 && needs_handshake(tpu, reply);
@@ -171,7 +171,7 @@ void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply)
     if (asker == FROM_PORT1 || asker == FROM_PORT2)
         tpu->replies.triggered = false;
     else if (tpu->replies.triggered)
-        tpu_trigger(tpu);
+        hp_tpu_trigger(tpu);
 }
 
 void hp_replies_state(HpReplies *replies, State *state)

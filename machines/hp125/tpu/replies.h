@@ -29,13 +29,13 @@ typedef struct HpReplies {
 
 enum { HP_STATUS_BYTES = 7 };
 
-void tpu_reply(Tpu *tpu, HpSource asker, HpReply reply);
+void hp_tpu_reply(Tpu *tpu, HpSource asker, HpReply reply);
 
 /* The remote computer has sent DC1. */
-void tpu_trigger(Tpu *tpu);
+void hp_tpu_trigger(Tpu *tpu);
 
 /* Primary and then secondary, as printable characters. */
-void tpu_status(const Tpu *tpu, uint8_t status[2 * HP_STATUS_BYTES]);
+void hp_tpu_status(const Tpu *tpu, uint8_t status[2 * HP_STATUS_BYTES]);
 
 void hp_replies_state(HpReplies *replies, State *state);
 

@@ -2,7 +2,7 @@
 
 enum { MAILBOX_CYCLES = 200 };
 
-bool tpu_post_notice(Tpu *tpu)
+bool hp_tpu_post_notice(Tpu *tpu)
 {
     if (!tpu->notices.count || tpu->mailbox->to_cpu.full)
         return false;
@@ -32,14 +32,14 @@ static void hint_unless(Tpu *tpu, bool mapped)
 
 static void read_reader(Tpu *tpu)
 {
-    hint_unless(tpu, tpu->reader_input.count || tpu_mapped_destinations(tpu) & TO_READER);
-    answer_input(tpu, &tpu->reader_input, tpu_reader_may_fill(tpu));
+    hint_unless(tpu, tpu->reader_input.count || hp_tpu_mapped_destinations(tpu) & TO_READER);
+    answer_input(tpu, &tpu->reader_input, hp_tpu_reader_may_fill(tpu));
 }
 
 static void punch(Tpu *tpu, uint8_t byte)
 {
     hint_unless(tpu, tpu->inlets[FROM_PUNCH].route.destinations);
-    tpu_feed(tpu, FROM_PUNCH, byte);
+    hp_tpu_feed(tpu, FROM_PUNCH, byte);
 }
 
 /* 0 for a command that lists nothing. */
@@ -70,8 +70,8 @@ static void take_message(Tpu *tpu, uint8_t byte)
     request->data[request->count++] = byte;
     if (request->count <= request->data[0] && request->count < sizeof request->data)
         return;
-    tpu_show_message(tpu, request->command == REQUEST_ERROR ? MESSAGE_ERROR : MESSAGE_WARNING,
-                     request->data + 1, request->count - 1U);
+    hp_tpu_show_message(tpu, request->command == REQUEST_ERROR ? MESSAGE_ERROR : MESSAGE_WARNING,
+                        request->data + 1, request->count - 1U);
     request->command = REQUEST_NONE;
     request->count = 0;
 }
@@ -80,7 +80,7 @@ static void take_message(Tpu *tpu, uint8_t byte)
 static void write_console(Tpu *tpu, uint8_t byte)
 {
     if (byte <= ASCII_LAST || !tpu->keycode_mode)
-        tpu_feed(tpu, FROM_CONSOLE, byte & ASCII_BITS);
+        hp_tpu_feed(tpu, FROM_CONSOLE, byte & ASCII_BITS);
 }
 
 static void take_data(Tpu *tpu, uint8_t byte)
@@ -95,12 +95,12 @@ static void take_data(Tpu *tpu, uint8_t byte)
     case REQUEST_PUNCH: punch(tpu, byte); break;
     case REQUEST_LIST_GENERAL:
     case REQUEST_LIST_INTERNAL:
-    case REQUEST_LIST_PORT2: tpu_deliver(tpu, list_device(command), byte); break;
+    case REQUEST_LIST_PORT2: hp_tpu_deliver(tpu, list_device(command), byte); break;
     case REQUEST_KEYCODES: tpu->keycode_mode = byte; break;
     case REQUEST_DATACOMM: tpu->datacomm.mode = byte <= DATACOMM_PASS_8_BITS ? byte : DATACOMM_DEFAULT; break;
     default: write_console(tpu, byte); break;
     }
-    tpu_play_softkey(tpu);
+    hp_tpu_play_softkey(tpu);
 }
 
 /* While the terminal is not CP/M's console, CP/M's text waits in the mailbox. Its escape sequences are still
@@ -119,18 +119,18 @@ static bool can_take(Tpu *tpu, const MailSlot *slot)
     if (slot->is_command)
         return true;
     uint16_t device = list_device(tpu->request.command);
-    return !is_unwanted_text(tpu, slot) && !tpu_nearly_full(&tpu->datacomm.held) &&
-           (!device || tpu_require_list_device(tpu, device));
+    return !is_unwanted_text(tpu, slot) && !hp_tpu_nearly_full(&tpu->datacomm.held) &&
+           (!device || hp_tpu_require_list_device(tpu, device));
 }
 
-bool tpu_serve_mailbox(Tpu *tpu)
+bool hp_tpu_serve_mailbox(Tpu *tpu)
 {
     MailSlot *slot = &tpu->mailbox->to_tpu;
-    if (tpu_post_notice(tpu))
+    if (hp_tpu_post_notice(tpu))
         return true;
-    if (!slot->full || tpu->mailbox->to_cpu.full || tpu_is_occupied(tpu) || !can_take(tpu, slot))
+    if (!slot->full || tpu->mailbox->to_cpu.full || hp_tpu_is_occupied(tpu) || !can_take(tpu, slot))
         return false;
-    tpu_spend(tpu, MAILBOX_CYCLES);
+    hp_tpu_spend(tpu, MAILBOX_CYCLES);
     if (slot->is_command)
         take_command(tpu, mail_take(slot));
     else

@@ -14,10 +14,10 @@ typedef struct HpRequest {
 } HpRequest;
 
 /* Passes the CPU one byte that it has not asked for. False if there is none, or no room for it. */
-bool tpu_post_notice(Tpu *tpu);
+bool hp_tpu_post_notice(Tpu *tpu);
 
 /* Posts a notice, or else takes the CPU's byte and answers it. False if the TPU can do neither for now. */
-bool tpu_serve_mailbox(Tpu *tpu);
+bool hp_tpu_serve_mailbox(Tpu *tpu);
 
 void hp_request_state(HpRequest *request, State *state);
 

@@ -33,21 +33,21 @@ static const uint16_t destination_codes[] = {
 /* Table 11-5. */
 enum { MAP_PROCESS = 1, MAP_PASS = 2, MAP_ADD = 4, MAP_REMOVE = 8, MAP_BITS = 15 };
 
-void tpu_route_by_mode(Tpu *tpu)
+void hp_tpu_route_by_mode(Tpu *tpu)
 {
     for (size_t i = 0; i < HP_SOURCES; i++)
         tpu->inlets[i].route = mode_routes[tpu->settings.of[SET_MODE]][i];
 }
 
-uint16_t tpu_mapped_destinations(const Tpu *tpu)
+uint16_t hp_tpu_mapped_destinations(const Tpu *tpu)
 {
     uint16_t destinations = 0;
     for (size_t i = 0; i < HP_SOURCES; i++)
         destinations |= tpu->inlets[i].route.destinations;
-    return destinations & TO_GENERAL_LIST ? destinations | tpu_general_list(tpu) : destinations;
+    return destinations & TO_GENERAL_LIST ? destinations | hp_tpu_general_list(tpu) : destinations;
 }
 
-bool tpu_routes_are_usual(const Tpu *tpu)
+bool hp_tpu_routes_are_usual(const Tpu *tpu)
 {
     const HpRoute *usual = mode_routes[tpu->settings.of[SET_MODE]];
     for (size_t i = 0; i < HP_SOURCES; i++)
@@ -108,7 +108,7 @@ static bool read_mapping(const HpParser *sequence, HpSource self, Mapping *mappi
            mode_count <= 1 && is_valid_mode(mapping->mode);
 }
 
-void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence)
+void hp_tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence)
 {
     Mapping mapping = {0};
     if (!read_mapping(sequence, source == FROM_TERMINAL ? FROM_KEYBOARD : source, &mapping))
@@ -127,22 +127,22 @@ void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence)
 
 /* --- Carrying characters --- */
 
-void tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte)
+void hp_tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte)
 {
     if (destinations & TO_GENERAL_LIST)
-        destinations |= tpu_general_list(tpu);
+        destinations |= hp_tpu_general_list(tpu);
     if (destinations & TO_DISPLAY)
-        tpu_show(tpu, byte & ASCII_BITS);
+        hp_tpu_show(tpu, byte & ASCII_BITS);
     if (destinations & TO_CONSOLE)
         queue_push(&tpu->console_input, byte);
     if (destinations & TO_READER)
         queue_push(&tpu->reader_input, byte);
-    if (destinations & TO_PORT2 && tpu_line_port(tpu) == FROM_PORT2)
+    if (destinations & TO_PORT2 && hp_tpu_line_port(tpu) == FROM_PORT2)
         destinations = (destinations & (uint16_t)~TO_PORT2) | TO_PORT1;
     if (destinations & TO_PORT1)
-        tpu_send_to_line(tpu, byte);
+        hp_tpu_send_to_line(tpu, byte);
     if (destinations & TO_PRINTERS)
-        tpu_print(tpu, destinations & TO_PRINTERS, byte);
+        hp_tpu_print(tpu, destinations & TO_PRINTERS, byte);
 }
 
 /* True when the byte completes the sequence, which begins with its only ESC. */
@@ -156,7 +156,7 @@ static bool completes(HpInlet *inlet, const char *sequence, size_t length, uint8
 static void pass_through(Tpu *tpu, HpInlet *inlet, uint8_t byte)
 {
     static const char resume[] = "\033&i32s5M";
-    tpu_deliver(tpu, inlet->route.destinations, byte);
+    hp_tpu_deliver(tpu, inlet->route.destinations, byte);
     if (completes(inlet, resume, sizeof resume - 1, byte & ASCII_BITS))
         inlet->route.passes = false;
 }
@@ -164,7 +164,7 @@ static void pass_through(Tpu *tpu, HpInlet *inlet, uint8_t byte)
 static void show_functions(Tpu *tpu, HpInlet *inlet, uint8_t byte)
 {
     static const char finish[] = "\033Z";
-    tpu_deliver(tpu, inlet->route.destinations, byte);
+    hp_tpu_deliver(tpu, inlet->route.destinations, byte);
     if (completes(inlet, finish, sizeof finish - 1, byte & ASCII_BITS))
         tpu->display_functions = false;
 }
@@ -174,20 +174,20 @@ static void interpret(Tpu *tpu, HpSource source, uint8_t byte)
     HpInlet *inlet = &tpu->inlets[source];
     HpParsed parsed = hp_parse(&inlet->parser, byte & ASCII_BITS);
     if (parsed == PARSED_CHARACTER)
-        tpu_deliver(tpu, inlet->route.destinations, byte);
+        hp_tpu_deliver(tpu, inlet->route.destinations, byte);
     else if (parsed == PARSED_SHORT_SEQUENCE)
-        tpu_do_short_sequence(tpu, source, byte & ASCII_BITS);
+        hp_tpu_do_short_sequence(tpu, source, byte & ASCII_BITS);
     else if (parsed == PARSED_LONG_SEQUENCE)
-        tpu_do_long_sequence(tpu, source, &inlet->parser);
+        hp_tpu_do_long_sequence(tpu, source, &inlet->parser);
 }
 
-void tpu_feed(Tpu *tpu, HpSource source, uint8_t byte)
+void hp_tpu_feed(Tpu *tpu, HpSource source, uint8_t byte)
 {
     HpInlet *inlet = &tpu->inlets[source];
     if (!inlet->route.destinations)
         return;
     if (hp_key_text_wanted(&inlet->key_text))
-        tpu_take_key_text(tpu, &inlet->key_text, byte & ASCII_BITS);
+        hp_tpu_take_key_text(tpu, &inlet->key_text, byte & ASCII_BITS);
     else if (inlet->route.passes)
         pass_through(tpu, inlet, byte);
     else if (tpu->display_functions && inlet->route.destinations & TO_DISPLAY)
@@ -196,7 +196,7 @@ void tpu_feed(Tpu *tpu, HpSource source, uint8_t byte)
         interpret(tpu, source, byte);
 }
 
-void tpu_reset_parsers(Tpu *tpu)
+void hp_tpu_reset_parsers(Tpu *tpu)
 {
     for (HpInlet *inlet = tpu->inlets; inlet < tpu->inlets + HP_SOURCES; inlet++)
         *inlet = (HpInlet){.route = inlet->route};

@@ -41,21 +41,21 @@ typedef struct HpInlet {
 } HpInlet;
 
 /* The mapping that goes with the terminal's mode. */
-void tpu_route_by_mode(Tpu *tpu);
-bool tpu_routes_are_usual(const Tpu *tpu);
+void hp_tpu_route_by_mode(Tpu *tpu);
+bool hp_tpu_routes_are_usual(const Tpu *tpu);
 
 /* Of all the sources together. */
-uint16_t tpu_mapped_destinations(const Tpu *tpu);
+uint16_t hp_tpu_mapped_destinations(const Tpu *tpu);
 
 /* ESC & i. */
-void tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence);
+void hp_tpu_map_devices(Tpu *tpu, HpSource source, const HpParser *sequence);
 
 /* A character arrives from a source. */
-void tpu_feed(Tpu *tpu, HpSource source, uint8_t byte);
-void tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte);
+void hp_tpu_feed(Tpu *tpu, HpSource source, uint8_t byte);
+void hp_tpu_deliver(Tpu *tpu, uint16_t destinations, uint8_t byte);
 
 /* Forgets any half-read sequences. */
-void tpu_reset_parsers(Tpu *tpu);
+void hp_tpu_reset_parsers(Tpu *tpu);
 void hp_inlet_state(HpInlet *inlet, State *state);
 
 #endif

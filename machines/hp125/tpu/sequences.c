@@ -8,7 +8,7 @@ enum { CHARACTER_CYCLES = 2400 };
 
 static void line_feed(Tpu *tpu)
 {
-    tpu_log_line(tpu);
+    hp_tpu_log_line(tpu);
     hp_display_line_feed(&tpu->display);
     tpu->overwrite_latch = false;
 }
@@ -38,7 +38,7 @@ static void put(Tpu *tpu, uint8_t character)
 static void obey_control(Tpu *tpu, uint8_t character)
 {
     switch (character) {
-    case '\a': tpu_beep(tpu); break;
+    case '\a': hp_tpu_beep(tpu); break;
     case '\b': hp_display_backspace(&tpu->display); break;
     case '\t': tab(tpu); break;
     case '\n': line_feed(tpu); break;
@@ -47,9 +47,9 @@ static void obey_control(Tpu *tpu, uint8_t character)
     }
 }
 
-void tpu_show(Tpu *tpu, uint8_t character)
+void hp_tpu_show(Tpu *tpu, uint8_t character)
 {
-    tpu_spend(tpu, CHARACTER_CYCLES);
+    hp_tpu_spend(tpu, CHARACTER_CYCLES);
     tpu->changed = true;
     if (character >= ' ' && character != ASCII_DELETE) {
         put(tpu, character);
@@ -87,7 +87,7 @@ static void show_test_pattern(Tpu *tpu)
     }
     new_line(tpu);
     uint8_t status[2 * HP_STATUS_BYTES];
-    tpu_status(tpu, status);
+    hp_tpu_status(tpu, status);
     for (size_t i = 0; i < sizeof status; i++)
         put(tpu, status[i]);
     new_line(tpu);
@@ -95,46 +95,46 @@ static void show_test_pattern(Tpu *tpu)
 
 static void test_terminal(Tpu *tpu)
 {
-    if (!tpu_may_test(tpu))
+    if (!hp_tpu_may_test(tpu))
         return;
-    tpu_beep(tpu);
+    hp_tpu_beep(tpu);
     show_test_pattern(tpu);
 }
 
 /* It passes only with a service engineer's loop-back hood on the port. */
 static void test_datacomm(Tpu *tpu)
 {
-    if (tpu_may_test(tpu))
-        tpu_complain(tpu, "*Port1 error 000001");
+    if (hp_tpu_may_test(tpu))
+        hp_tpu_complain(tpu, "*Port1 error 000001");
 }
 
 /* --- Two-character sequences --- */
 
-void tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter)
+void hp_tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter)
 {
-    tpu_spend(tpu, CHARACTER_CYCLES);
+    hp_tpu_spend(tpu, CHARACTER_CYCLES);
     tpu->changed = true;
     if (letter == 'A' || letter == 'H' || letter == 'h')
         tpu->overwrite_latch = false;
     if (hp_display_escape(&tpu->display, letter))
         return;
     switch (letter) {
-    case '0': tpu_start_copy(tpu, source, COPY_MEMORY); break;
+    case '0': hp_tpu_start_copy(tpu, source, COPY_MEMORY); break;
     case '@': tpu->pause_frames = FRAMES_PER_SECOND; break;
-    case 'E': tpu_hard_reset(tpu); break;
+    case 'E': hp_tpu_hard_reset(tpu); break;
     case 'I': tab(tpu); break;
     case 'Y': tpu->display_functions = true; break;
-    case '^': tpu_reply(tpu, source, REPLY_PRIMARY_STATUS); break;
-    case '~': tpu_reply(tpu, source, REPLY_SECONDARY_STATUS); break;
-    case '`': tpu_reply(tpu, source, REPLY_SCREEN_POSITION); break;
-    case 'a': tpu_reply(tpu, source, REPLY_LINE_POSITION); break;
+    case '^': hp_tpu_reply(tpu, source, REPLY_PRIMARY_STATUS); break;
+    case '~': hp_tpu_reply(tpu, source, REPLY_SECONDARY_STATUS); break;
+    case '`': hp_tpu_reply(tpu, source, REPLY_SCREEN_POSITION); break;
+    case 'a': hp_tpu_reply(tpu, source, REPLY_LINE_POSITION); break;
     case 'b': tpu->keyboard_locked = false; break;
     case 'c': tpu->keyboard_locked = true; break;
-    case 'd': tpu_reply(tpu, source, REPLY_REST_OF_LINE); break;
-    case 'f': tpu_hang_up(tpu); break;
-    case 'g': tpu_soft_reset(tpu); break;
-    case 'j': tpu_open_menu(tpu, MENU_SOFTKEYS); break;
-    case 'k': tpu_close_softkey_menu(tpu); break;
+    case 'd': hp_tpu_reply(tpu, source, REPLY_REST_OF_LINE); break;
+    case 'f': hp_tpu_hang_up(tpu); break;
+    case 'g': hp_tpu_soft_reset(tpu); break;
+    case 'j': hp_tpu_open_menu(tpu, MENU_SOFTKEYS); break;
+    case 'k': hp_tpu_close_softkey_menu(tpu); break;
     case 'x': test_datacomm(tpu); break;
     case 'z': test_terminal(tpu); break;
     default: break;
@@ -195,7 +195,7 @@ static void set_strap(Tpu *tpu, uint8_t group, const HpParameter *parameter)
     for (size_t i = 0; i < COUNT(straps); i++)
         if (straps[i].group == group && straps[i].letter == parameter->letter &&
             parameter->value <= hp_setting_max(straps[i].setting))
-            tpu_set(tpu, straps[i].setting, (uint8_t)parameter->value);
+            hp_tpu_set(tpu, straps[i].setting, (uint8_t)parameter->value);
 }
 
 static void set_latch(bool *latch, uint8_t letter, const HpParameter *parameter)
@@ -221,21 +221,21 @@ static void do_parameter(Tpu *tpu, uint8_t group, const HpParameter *parameter)
     }
 }
 
-void tpu_do_long_sequence(Tpu *tpu, HpSource source, const HpParser *sequence)
+void hp_tpu_do_long_sequence(Tpu *tpu, HpSource source, const HpParser *sequence)
 {
     uint8_t last_letter = sequence->parameters[sequence->count - 1].letter;
-    tpu_spend(tpu, CHARACTER_CYCLES);
+    hp_tpu_spend(tpu, CHARACTER_CYCLES);
     tpu->changed = true;
     if (sequence->family == '*') {
         if (sequence->group == 's' && last_letter == '~')
-            tpu_reply(tpu, source, REPLY_IDENTITY);
+            hp_tpu_reply(tpu, source, REPLY_IDENTITY);
         return;
     }
     switch (sequence->group) {
     case 'd': enhance(tpu, last_letter); break;
-    case 'f': tpu_define_key(tpu, sequence, &tpu->inlets[source].key_text); break;
-    case 'i': tpu_map_devices(tpu, source, sequence); break;
-    case 'p': tpu_control_printer(tpu, source, sequence); break;
+    case 'f': hp_tpu_define_key(tpu, sequence, &tpu->inlets[source].key_text); break;
+    case 'i': hp_tpu_map_devices(tpu, source, sequence); break;
+    case 'p': hp_tpu_control_printer(tpu, source, sequence); break;
     default:
         for (uint8_t i = 0; i < sequence->count; i++)
             do_parameter(tpu, sequence->group, &sequence->parameters[i]);

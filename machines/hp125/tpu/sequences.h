@@ -5,9 +5,9 @@
 #include "machines/hp125/tpu/routes.h"
 
 /* A character, or a control character, reaches the display. */
-void tpu_show(Tpu *tpu, uint8_t character);
+void hp_tpu_show(Tpu *tpu, uint8_t character);
 
-void tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter);
-void tpu_do_long_sequence(Tpu *tpu, HpSource source, const HpParser *sequence);
+void hp_tpu_do_short_sequence(Tpu *tpu, HpSource source, uint8_t letter);
+void hp_tpu_do_long_sequence(Tpu *tpu, HpSource source, const HpParser *sequence);
 
 #endif

@@ -25,7 +25,7 @@ static void edit_kind(Tpu *tpu, HpSoftkey *key, uint8_t stroke)
     case 'L': key->kind = KIND_LOCAL; break;
     case 'T': key->kind = KIND_TRANSMIT; break;
     case ' ': key->kind = hp_cycle(key->kind, KIND_TRANSMIT + 1, true); break;
-    default: tpu_beep(tpu); break;
+    default: hp_tpu_beep(tpu); break;
     }
 }
 
@@ -42,7 +42,7 @@ static void type_character(Tpu *tpu, HpKeyString *string, uint8_t character)
     HpMenu *menu = &tpu->menu;
     uint8_t size = field_size(menu->field);
     if (menu->position >= size) {
-        tpu_beep(tpu);
+        hp_tpu_beep(tpu);
         return;
     }
     if (tpu->display.inserting && menu->position < string->length) {
@@ -83,7 +83,7 @@ static void move_sideways(HpMenu *menu, bool forwards)
     menu->position = 0;
 }
 
-void tpu_softkey_menu_key(Tpu *tpu, uint8_t stroke)
+void hp_tpu_softkey_menu_key(Tpu *tpu, uint8_t stroke)
 {
     HpMenu *menu = &tpu->menu;
     HpSoftkey *key = &tpu->softkeys.keys[menu->field / FIELDS_A_KEY];
@@ -133,7 +133,7 @@ static void draw_key(const HpSoftkey *key, size_t number, Screen *screen)
             hp_cell(hp_key_character(&key->definition, i), i < key->definition.length ? STYLE_UNDERLINE : 0);
 }
 
-Cursor tpu_draw_softkey_menu(const Tpu *tpu, Screen *screen)
+Cursor hp_tpu_draw_softkey_menu(const Tpu *tpu, Screen *screen)
 {
     for (size_t i = 0; i < HP_SOFTKEYS; i++)
         draw_key(&tpu->softkeys.keys[i], i, screen);

@@ -25,7 +25,7 @@ static bool is_plain_zero(const HpParser *sequence, uint8_t letter)
     return parameter && parameter->value == 0;
 }
 
-void tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text)
+void hp_tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text)
 {
     bool executes = hp_parameter(sequence, 'e');
     uint16_t number = value_or(sequence, executes ? 'e' : 'k', 1);
@@ -33,7 +33,7 @@ void tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text)
     bool valid = number >= 1 && number <= HP_SOFTKEYS && kind <= KIND_TRANSMIT;
     if (executes) {
         if (valid)
-            tpu_press_softkey(tpu, (uint8_t)(number - 1));
+            hp_tpu_press_softkey(tpu, (uint8_t)(number - 1));
         return;
     }
     *text = (HpKeyText){HP_SOFTKEYS, value_or(sequence, 'd', 0), value_or(sequence, 'l', 1)};
@@ -56,7 +56,7 @@ static void append(HpKeyString *string, uint8_t max, uint8_t character)
         string->bytes[string->length++] = character;
 }
 
-void tpu_take_key_text(Tpu *tpu, HpKeyText *text, uint8_t character)
+void hp_tpu_take_key_text(Tpu *tpu, HpKeyText *text, uint8_t character)
 {
     bool for_label = text->label_left;
     if (for_label)
@@ -73,12 +73,12 @@ void tpu_take_key_text(Tpu *tpu, HpKeyText *text, uint8_t character)
     tpu->changed = true;
 }
 
-void tpu_press_softkey(Tpu *tpu, uint8_t key)
+void hp_tpu_press_softkey(Tpu *tpu, uint8_t key)
 {
     HpSoftkeys *softkeys = &tpu->softkeys;
     if (softkeys->keys[key].kind == KIND_TRANSMIT) {
         tpu->replies.softkey = key;
-        tpu_reply(tpu, FROM_KEYBOARD, REPLY_SOFTKEY);
+        hp_tpu_reply(tpu, FROM_KEYBOARD, REPLY_SOFTKEY);
         return;
     }
     softkeys->playing = true;
@@ -86,17 +86,17 @@ void tpu_press_softkey(Tpu *tpu, uint8_t key)
     softkeys->played = 0;
 }
 
-void tpu_play_softkey(Tpu *tpu)
+void hp_tpu_play_softkey(Tpu *tpu)
 {
     HpSoftkeys *softkeys = &tpu->softkeys;
-    for (uint32_t i = 0; i < MAX_PLAYED_AT_ONCE && softkeys->playing && !tpu_is_held(tpu); i++) {
+    for (uint32_t i = 0; i < MAX_PLAYED_AT_ONCE && softkeys->playing && !hp_tpu_is_held(tpu); i++) {
         const HpSoftkey *key = &softkeys->keys[softkeys->played_key];
         if (softkeys->played >= key->definition.length)
             softkeys->playing = false;
         else if (key->kind == KIND_LOCAL)
-            tpu_feed(tpu, FROM_TERMINAL, key->definition.bytes[softkeys->played++]);
+            hp_tpu_feed(tpu, FROM_TERMINAL, key->definition.bytes[softkeys->played++]);
         else
-            tpu_type(tpu, key->definition.bytes[softkeys->played++]);
+            hp_tpu_type(tpu, key->definition.bytes[softkeys->played++]);
     }
 }
 

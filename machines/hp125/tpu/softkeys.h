@@ -40,13 +40,13 @@ static inline bool hp_key_text_wanted(const HpKeyText *text)
 void hp_default_softkeys(HpSoftkeys *softkeys);
 
 /* ESC & f, and then each character of the text that it announces. */
-void tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text);
-void tpu_take_key_text(Tpu *tpu, HpKeyText *text, uint8_t character);
+void hp_tpu_define_key(Tpu *tpu, const HpParser *sequence, HpKeyText *text);
+void hp_tpu_take_key_text(Tpu *tpu, HpKeyText *text, uint8_t character);
 
-/* A key that presses another hands over to it. Each call of tpu_play_softkey does a bounded share of the
+/* A key that presses another hands over to it. Each call of hp_tpu_play_softkey does a bounded share of the
  * typing, so a key that presses itself only keeps the TPU busy until RESET. */
-void tpu_press_softkey(Tpu *tpu, uint8_t key);
-void tpu_play_softkey(Tpu *tpu);
+void hp_tpu_press_softkey(Tpu *tpu, uint8_t key);
+void hp_tpu_play_softkey(Tpu *tpu);
 
 void hp_key_text_state(HpKeyText *text, State *state);
 void hp_softkeys_state(HpSoftkeys *softkeys, State *state);

@@ -5,25 +5,25 @@
 
 enum { BELL_HERTZ = 1000, BELL_MILLISECONDS = 100, HARD_RESET_FRAMES = 10 };
 
-void tpu_beep(Tpu *tpu)
+void hp_tpu_beep(Tpu *tpu)
 {
     if (tpu->settings.of[SET_BELL])
         mixer_bell(tpu->world->mixer, BELL_HERTZ, BELL_MILLISECONDS);
 }
 
-void tpu_set(Tpu *tpu, HpSetting setting, uint8_t value)
+void hp_tpu_set(Tpu *tpu, HpSetting setting, uint8_t value)
 {
     bool changes_mode = setting == SET_MODE && value != tpu->settings.of[SET_MODE];
     tpu->settings.of[setting] = value;
     if (!changes_mode)
         return;
-    tpu_route_by_mode(tpu);
+    hp_tpu_route_by_mode(tpu);
     tpu->datacomm.mode = DATACOMM_DEFAULT;
 }
 
 /* --- Messages --- */
 
-void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length)
+void hp_tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length)
 {
     tpu->message = (HpMessage){.kind = (uint8_t)kind};
     tpu->changed = true;
@@ -42,18 +42,18 @@ void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t 
         }
     }
     if (kind == MESSAGE_ERROR)
-        tpu_beep(tpu);
+        hp_tpu_beep(tpu);
 }
 
-void tpu_complain(Tpu *tpu, const char *text)
+void hp_tpu_complain(Tpu *tpu, const char *text)
 {
-    tpu_show_message(tpu, MESSAGE_ERROR, (const uint8_t *)text, strlen(text));
+    hp_tpu_show_message(tpu, MESSAGE_ERROR, (const uint8_t *)text, strlen(text));
 }
 
-bool tpu_may_test(Tpu *tpu)
+bool hp_tpu_may_test(Tpu *tpu)
 {
     if (tpu->settings.of[SET_INHIBIT_TEST])
-        tpu_complain(tpu, "*Self-test inhibited");
+        hp_tpu_complain(tpu, "*Self-test inhibited");
     return !tpu->settings.of[SET_INHIBIT_TEST];
 }
 
@@ -65,13 +65,13 @@ static void start_afresh(Tpu *tpu)
     *tpu = (Tpu){.world = tpu->world, .mailbox = tpu->mailbox, .cmos = tpu->cmos, .settings = tpu->cmos};
     hp_display_reset(&tpu->display);
     hp_default_softkeys(&tpu->softkeys);
-    tpu_route_by_mode(tpu);
+    hp_tpu_route_by_mode(tpu);
     hp_show_labels(&tpu->labels, LABELS_MODES);
     tpu->printing.chosen = TO_INTERNAL;
     tpu->changed = true;
 }
 
-void tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox)
+void hp_tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox)
 {
     static const uint8_t lost[] = "*Default config is used";
     tpu->world = world;
@@ -86,16 +86,16 @@ void tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox)
     if (opens_program)
         hp_hide_labels(&tpu->labels);
     if (!kept)
-        tpu_show_message(tpu, MESSAGE_WARNING, lost, sizeof lost - 1);
+        hp_tpu_show_message(tpu, MESSAGE_WARNING, lost, sizeof lost - 1);
     if (tpu->settings.of[SET_MODE] != MODE_OP_SYS)
         world->tell_user(world->context,
                          "The HP 125 was left as a terminal. Press F5, LOCAL OP SYS, for CP/M.");
 }
 
-void tpu_load_system(Tpu *tpu)
+void hp_tpu_load_system(Tpu *tpu)
 {
-    tpu_route_by_mode(tpu);
-    tpu_reset_parsers(tpu);
+    hp_tpu_route_by_mode(tpu);
+    hp_tpu_reset_parsers(tpu);
     tpu->console_input.count = tpu->reader_input.count = 0;
     tpu->request.command = REQUEST_NONE;
     tpu->datacomm.mode = DATACOMM_DEFAULT;
@@ -103,41 +103,41 @@ void tpu_load_system(Tpu *tpu)
     queue_push(&tpu->notices, NOTICE_LOAD_SYSTEM);
 }
 
-void tpu_hard_reset(Tpu *tpu)
+void hp_tpu_hard_reset(Tpu *tpu)
 {
     start_afresh(tpu);
-    tpu_load_system(tpu);
-    tpu_beep(tpu);
+    hp_tpu_load_system(tpu);
+    hp_tpu_beep(tpu);
     tpu->pause_frames = HARD_RESET_FRAMES;
 }
 
-void tpu_soft_reset(Tpu *tpu)
+void hp_tpu_soft_reset(Tpu *tpu)
 {
-    tpu_interrupt_copy(tpu);
-    tpu_reset_parsers(tpu);
-    tpu_abandon_transfers(tpu);
+    hp_tpu_interrupt_copy(tpu);
+    hp_tpu_reset_parsers(tpu);
+    hp_tpu_abandon_transfers(tpu);
     tpu->printing.logging = LOG_NOTHING;
     tpu->message.kind = MESSAGE_NONE;
     tpu->menu.kind = MENU_NONE;
     tpu->softkeys.playing = false;
     tpu->display_functions = tpu->keyboard_locked = false;
     tpu->pause_frames = 0;
-    tpu_beep(tpu);
+    hp_tpu_beep(tpu);
 }
 
 /* --- Time --- */
 
-void tpu_run_frame(Tpu *tpu)
+void hp_tpu_run_frame(Tpu *tpu)
 {
     tpu->frames++;
     if (tpu->pause_frames)
         tpu->pause_frames--;
-    tpu_run_copy(tpu);
-    tpu_play_softkey(tpu);
-    tpu_run_line(tpu);
+    hp_tpu_run_copy(tpu);
+    hp_tpu_play_softkey(tpu);
+    hp_tpu_run_line(tpu);
 }
 
-void tpu_state(Tpu *tpu, State *state)
+void hp_tpu_state(Tpu *tpu, State *state)
 {
     hp_settings_state(&tpu->cmos, state);
     hp_settings_state(&tpu->settings, state);

@@ -59,11 +59,11 @@ struct Tpu {
     bool changed; /* since it was last drawn */
 };
 
-void tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox);
-void tpu_run_frame(Tpu *tpu);
-void tpu_state(Tpu *tpu, State *state);
+void hp_tpu_power_on(Tpu *tpu, const World *world, Mailbox *mailbox);
+void hp_tpu_run_frame(Tpu *tpu);
+void hp_tpu_state(Tpu *tpu, State *state);
 
-static inline void tpu_elapse(Tpu *tpu, uint64_t cycles)
+static inline void hp_tpu_elapse(Tpu *tpu, uint64_t cycles)
 {
     tpu->busy_cycles = cycles < tpu->busy_cycles ? tpu->busy_cycles - (uint32_t)cycles : 0;
 }
@@ -71,49 +71,49 @@ static inline void tpu_elapse(Tpu *tpu, uint64_t cycles)
 /* The rest is for the TPU's own parts. */
 
 /* Work that keys and the line bring is not held up by the backlog, so that has a limit. */
-static inline void tpu_spend(Tpu *tpu, uint32_t cycles)
+static inline void hp_tpu_spend(Tpu *tpu, uint32_t cycles)
 {
     if (tpu->busy_cycles < TPU_HERTZ / FRAMES_PER_SECOND)
         tpu->busy_cycles += cycles;
 }
 
 /* By ESC @, an error message or a copy to the printer. */
-static inline bool tpu_is_held(const Tpu *tpu)
+static inline bool hp_tpu_is_held(const Tpu *tpu)
 {
     return tpu->pause_frames || tpu->message.kind == MESSAGE_ERROR || tpu->printing.lines_to_copy;
 }
 
-static inline bool tpu_is_occupied(const Tpu *tpu)
+static inline bool hp_tpu_is_occupied(const Tpu *tpu)
 {
-    return tpu_is_held(tpu) || tpu->softkeys.playing;
+    return hp_tpu_is_held(tpu) || tpu->softkeys.playing;
 }
 
 /* A queue keeps room for a whole line or softkey. */
-static inline bool tpu_nearly_full(const Queue *queue)
+static inline bool hp_tpu_nearly_full(const Queue *queue)
 {
     return queue->count > QUEUE_CAPACITY - HP_COLUMNS - 2;
 }
 
-static inline bool tpu_cpu_has_room(const Tpu *tpu, uint16_t destinations)
+static inline bool hp_tpu_cpu_has_room(const Tpu *tpu, uint16_t destinations)
 {
-    return !(destinations & TO_CONSOLE && tpu_nearly_full(&tpu->console_input)) &&
-           !(destinations & TO_READER && tpu_nearly_full(&tpu->reader_input));
+    return !(destinations & TO_CONSOLE && hp_tpu_nearly_full(&tpu->console_input)) &&
+           !(destinations & TO_READER && hp_tpu_nearly_full(&tpu->reader_input));
 }
 
-void tpu_soft_reset(Tpu *tpu);
-void tpu_hard_reset(Tpu *tpu);
-void tpu_load_system(Tpu *tpu);
+void hp_tpu_soft_reset(Tpu *tpu);
+void hp_tpu_hard_reset(Tpu *tpu);
+void hp_tpu_load_system(Tpu *tpu);
 
 /* Changes a setting until the next hard reset. */
-void tpu_set(Tpu *tpu, HpSetting setting, uint8_t value);
+void hp_tpu_set(Tpu *tpu, HpSetting setting, uint8_t value);
 
-void tpu_beep(Tpu *tpu);
+void hp_tpu_beep(Tpu *tpu);
 
 /* The text may hold ESC & d. */
-void tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length);
-void tpu_complain(Tpu *tpu, const char *text);
+void hp_tpu_show_message(Tpu *tpu, HpMessageKind kind, const uint8_t *text, size_t length);
+void hp_tpu_complain(Tpu *tpu, const char *text);
 
 /* False, with a message, when strap L forbids self-tests. */
-bool tpu_may_test(Tpu *tpu);
+bool hp_tpu_may_test(Tpu *tpu);
 
 #endif

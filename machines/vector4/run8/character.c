@@ -31,7 +31,7 @@ static CpmStep go_on(Run8 *run8)
 static CpmStep ask(Run8 *run8, CpmQuestion question)
 {
     if (run8->phase != RUN8_CALL_BEGINS)
-        return run8_return(run8, cpm_answer(run8->cpm));
+        return vector4_run8_return(run8, cpm_answer(run8->cpm));
     cpm_ask(run8->cpm, question);
     return go_on(run8);
 }
@@ -39,7 +39,7 @@ static CpmStep ask(Run8 *run8, CpmQuestion question)
 static CpmStep send(Run8 *run8, CpmOutput output, uint8_t byte)
 {
     cpm_send(run8->cpm, output, byte);
-    return run8_return(run8, 0);
+    return vector4_run8_return(run8, 0);
 }
 
 /* --- The list device --- */
@@ -49,7 +49,7 @@ static Run8List selected_list(const Run8 *run8)
     return (Run8List)(*run8_byte(run8, RUN8_IOBYTE) >> RUN8_LIST_SHIFT);
 }
 
-Vector4List run8_list_device(const Run8 *run8)
+Vector4List vector4_run8_list_device(const Run8 *run8)
 {
     static const Vector4List devices[] = {VECTOR4_LIST_NOWHERE, VECTOR4_LIST_SCREEN, VECTOR4_LIST_PRINTER_1,
                                           VECTOR4_LIST_PRINTER_2};
@@ -61,13 +61,13 @@ static CpmStep set_iobyte(Run8 *run8, uint32_t value)
 {
     run8->borrows_list = false;
     *run8_byte(run8, RUN8_IOBYTE) = (uint8_t)value;
-    return run8_return(run8, 0);
+    return vector4_run8_return(run8, 0);
 }
 
 static CpmStep select_list(Run8 *run8, uint32_t list)
 {
     if (list > RUN8_LIST_PRINTER_2)
-        return run8_return(run8, 0);
+        return vector4_run8_return(run8, 0);
     return set_iobyte(run8,
                       list << RUN8_LIST_SHIFT | *run8_byte(run8, RUN8_IOBYTE) % (1U << RUN8_LIST_SHIFT));
 }
@@ -93,16 +93,17 @@ static CpmStep printer_type(Run8 *run8, uint8_t which)
 {
     Vector4Device printer;
     if (!find_printer(run8, which ? RUN8_LIST_PRINTER_1 + which - 1U : selected_list(run8), &printer))
-        return run8_return(run8, 0);
+        return vector4_run8_return(run8, 0);
     const uint8_t *block = vector4_driver_memory(run8->drivers, printer);
-    return run8_return(run8, (uint32_t)block[VECTOR4_PRINTER_INTERFACE] << 8 | block[VECTOR4_PRINTER_TYPE]);
+    return vector4_run8_return(run8,
+                               (uint32_t)block[VECTOR4_PRINTER_INTERFACE] << 8 | block[VECTOR4_PRINTER_TYPE]);
 }
 
 static CpmStep call_printer(Run8 *run8, Function function)
 {
     Vector4Device printer;
     if (!find_printer(run8, selected_list(run8), &printer))
-        return run8_return(run8, function == LIST_INPUT ? CPM_END_OF_FILE : 0);
+        return vector4_run8_return(run8, function == LIST_INPUT ? CPM_END_OF_FILE : 0);
     int32_t result =
         function == INPUT_STATUS
             ? vector4_driver_ready(run8->drivers, printer, VECTOR4_INPUT)
@@ -112,7 +113,7 @@ static CpmStep call_printer(Run8 *run8, Function function)
         return CPM_IDLE;
     if (function == INITIALIZE_PRINTER)
         set_paging(run8, false);
-    return run8_return(run8, function == INITIALIZE_PRINTER ? 0 : (uint32_t)result);
+    return vector4_run8_return(run8, function == INITIALIZE_PRINTER ? 0 : (uint32_t)result);
 }
 
 /* --- The console --- */
@@ -130,7 +131,7 @@ static CpmStep console_input(Run8 *run8)
             return cpm_ask(cpm, CPM_ASK_KEY);
         }
         if (key != CTRL_P)
-            return run8_return(run8, key);
+            return vector4_run8_return(run8, key);
         cpm_toggle_printer_copy(run8->cpm);
     }
     cpm_ask(cpm, CPM_ASK_ECHOED_KEY);
@@ -150,7 +151,7 @@ static bool is_terminated(Run8 *run8)
 static CpmStep console_output(Run8 *run8, uint8_t byte)
 {
     if (run8->phase != RUN8_CALL_BEGINS)
-        return is_terminated(run8) ? CPM_REBOOT : run8_return(run8, 0);
+        return is_terminated(run8) ? CPM_REBOOT : vector4_run8_return(run8, 0);
     cpm_send(run8->cpm, CPM_TO_CONSOLE, byte);
     return go_on(run8);
 }
@@ -162,7 +163,7 @@ static CpmStep print_string(Run8 *run8, uint16_t address)
     uint32_t count = 0;
     for (; count < STRING_CHUNK && *run8_byte(run8, address + (uint32_t)run8->progress) != '$'; count++)
         cpm_send(run8->cpm, CPM_TO_CONSOLE, *run8_byte(run8, address + (uint32_t)run8->progress++));
-    return count ? CPM_AGAIN : run8_return(run8, 0);
+    return count ? CPM_AGAIN : vector4_run8_return(run8, 0);
 }
 
 static CpmStep read_line(Run8 *run8, uint16_t buffer)
@@ -174,10 +175,10 @@ static CpmStep read_line(Run8 *run8, uint16_t buffer)
     uint8_t length = *run8_byte(run8, buffer + 1U);
     if (length < *run8_byte(run8, buffer))
         *run8_byte(run8, buffer + 2U + length) = 0;
-    return run8_return(run8, 0);
+    return vector4_run8_return(run8, 0);
 }
 
-int32_t run8_filter_line_key(Run8 *run8, uint8_t key)
+int32_t vector4_run8_filter_line_key(Run8 *run8, uint8_t key)
 {
     if (!run8->running)
         return key;
@@ -201,10 +202,10 @@ static CpmStep direct_console(Run8 *run8, uint8_t byte)
 static CpmStep cursor_position(Run8 *run8)
 {
     const Vector4Page *page = &run8->console->page;
-    return run8_return(run8, (page->row - page->top + 1U) << 8 | (page->column - page->left + 1U));
+    return vector4_run8_return(run8, (page->row - page->top + 1U) << 8 | (page->column - page->left + 1U));
 }
 
-CpmStep run8_character_function(Run8 *run8, uint8_t function)
+CpmStep vector4_run8_character_function(Run8 *run8, uint8_t function)
 {
     uint16_t de = run8->board->z80.de;
     uint8_t e = (uint8_t)de;
@@ -215,7 +216,7 @@ CpmStep run8_character_function(Run8 *run8, uint8_t function)
     case BDOS_PUNCH_OUTPUT: return send(run8, CPM_TO_PUNCH, e);
     case BDOS_LIST_OUTPUT: return send(run8, CPM_TO_LIST, e);
     case BDOS_DIRECT_CONSOLE: return direct_console(run8, e);
-    case BDOS_GET_IOBYTE: return run8_return(run8, *run8_byte(run8, RUN8_IOBYTE));
+    case BDOS_GET_IOBYTE: return vector4_run8_return(run8, *run8_byte(run8, RUN8_IOBYTE));
     case BDOS_SET_IOBYTE: return set_iobyte(run8, e);
     case BDOS_PRINT_STRING: return print_string(run8, de);
     case BDOS_READ_LINE: return read_line(run8, de);
@@ -223,10 +224,10 @@ CpmStep run8_character_function(Run8 *run8, uint8_t function)
     /* With no despooler, nothing ever contends for a printer. */
     case ATTACH_LIST:
     case DETACH_LIST:
-    case CONDITIONAL_ATTACH_LIST: return run8_return(run8, 0);
+    case CONDITIONAL_ATTACH_LIST: return vector4_run8_return(run8, 0);
     case SET_LIST:
     case SELECT_LIST: return select_list(run8, e);
-    case GET_LIST_NUMBER: return run8_return(run8, selected_list(run8));
+    case GET_LIST_NUMBER: return vector4_run8_return(run8, selected_list(run8));
     case CURSOR_POSITION: return cursor_position(run8);
     case OUTPUT_STATUS: return ask(run8, CPM_ASK_LIST_STATUS);
     case INPUT_STATUS:
@@ -235,13 +236,13 @@ CpmStep run8_character_function(Run8 *run8, uint8_t function)
     case PRINTER_TYPE: return printer_type(run8, e);
     case KEYBOARD_CONVERSIONS:
         run8->console->keyboard.physical = run8->conversions_off = e == 0;
-        return run8_return(run8, 0);
-    case AUTO_PAGING: set_paging(run8, e); return run8_return(run8, 0);
+        return vector4_run8_return(run8, 0);
+    case AUTO_PAGING: set_paging(run8, e); return vector4_run8_return(run8, 0);
     default: return CPM_NOT_MINE;
     }
 }
 
-CpmStep run8_character_entry(Run8 *run8, BiosEntry entry)
+CpmStep vector4_run8_character_entry(Run8 *run8, BiosEntry entry)
 {
     static const CpmQuestion questions[BIOS_ENTRIES] = {[BIOS_CONST] = CPM_ASK_RAW_STATUS,
                                                         [BIOS_CONIN] = CPM_ASK_RAW_KEY,

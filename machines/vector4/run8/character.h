@@ -5,15 +5,15 @@
 #include "machines/vector4/run8/run8.h"
 
 /* A step of a function, or CPM_NOT_MINE. */
-CpmStep run8_character_function(Run8 *run8, uint8_t function);
+CpmStep vector4_run8_character_function(Run8 *run8, uint8_t function);
 
 /* A step of one of the BIOS's character entries. */
-CpmStep run8_character_entry(Run8 *run8, BiosEntry entry);
+CpmStep vector4_run8_character_entry(Run8 *run8, BiosEntry entry);
 
 /* For the machine's hook of this name. */
-int32_t run8_filter_line_key(Run8 *run8, uint8_t key);
+int32_t vector4_run8_filter_line_key(Run8 *run8, uint8_t key);
 
 /* Where the running program's list output goes. */
-Vector4List run8_list_device(const Run8 *run8);
+Vector4List vector4_run8_list_device(const Run8 *run8);
 
 #endif

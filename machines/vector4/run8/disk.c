@@ -226,11 +226,12 @@ static uint8_t error_of(const CpmFault *fault)
 static CpmStep meet_fault(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
-    if (run8->error_mode == RUN8_ERRORS_ABORT && !run8_enter_error_handler(run8))
+    if (run8->error_mode == RUN8_ERRORS_ABORT && !vector4_run8_enter_error_handler(run8))
         return CPM_AGAIN; /* the system tells the user, and ends the program */
     uint8_t error = error_of(cpm_fault(cpm));
     run8->last_error = (uint16_t)(cpm_fault(cpm)->disk.result << 8 | error);
-    CpmStep step = run8_return(run8, after_records((uint32_t)error << 8 | RUN8_FAILED, run8->progress));
+    CpmStep step =
+        vector4_run8_return(run8, after_records((uint32_t)error << 8 | RUN8_FAILED, run8->progress));
     if (run8->error_mode == RUN8_ERRORS_PRINT_AND_RETURN) {
         step = cpm_fault_step(cpm);
         run8->phase = RUN8_CALL_ANSWERED;
@@ -266,18 +267,18 @@ static uint32_t perform(Run8 *run8, uint8_t function)
     }
 }
 
-CpmStep run8_disk_function(Run8 *run8, uint8_t function)
+CpmStep vector4_run8_disk_function(Run8 *run8, uint8_t function)
 {
     Cpm *cpm = run8->cpm;
     uint8_t drive = cpm_current_drive(cpm);
     uint32_t result = perform(run8, function);
     if (!cpm_failed(cpm))
-        return run8_return(run8, result);
+        return vector4_run8_return(run8, result);
     cpm_restore_drive(cpm, drive);
     return meet_fault(run8);
 }
 
-CpmStep run8_disk_entry(Run8 *run8, BiosEntry entry)
+CpmStep vector4_run8_disk_entry(Run8 *run8, BiosEntry entry)
 {
     Z80 *z80 = &run8->board->z80;
     cpm_set_bios_dma_segment(run8->cpm, run8->segment);

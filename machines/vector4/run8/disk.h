@@ -5,9 +5,9 @@
 #include "machines/vector4/run8/run8.h"
 
 /* A step of a function. */
-CpmStep run8_disk_function(Run8 *run8, uint8_t function);
+CpmStep vector4_run8_disk_function(Run8 *run8, uint8_t function);
 
 /* A step of one of the BIOS's disk entries. */
-CpmStep run8_disk_entry(Run8 *run8, BiosEntry entry);
+CpmStep vector4_run8_disk_entry(Run8 *run8, BiosEntry entry);
 
 #endif

@@ -60,7 +60,7 @@ static void reset_z80(Vector4Board *board, uint32_t memory, uint16_t start)
     board->z80.pc = start;
 }
 
-void run8_stop(Run8 *run8)
+void vector4_run8_stop(Run8 *run8)
 {
     /* A 16-bit program gives the Z80 work by putting a jump at address 0. Without one it switches back.
      * rest: ld a,(0) / cp 0C3h / jp z,0 / in a,(0Ch) / jr rest */
@@ -77,7 +77,7 @@ void run8_stop(Run8 *run8)
         (Run8){.cpm = run8->cpm, .board = run8->board, .console = run8->console, .drivers = run8->drivers};
 }
 
-void run8_move_bdos(Run8 *run8, uint8_t page)
+void vector4_run8_move_bdos(Run8 *run8, uint8_t page)
 {
     run8->bdos_page = page > RUN8_TPA >> 8 && page < RUN8_BDOS >> 8 ? page : RUN8_BDOS >> 8;
     uint32_t base = (uint32_t)run8->bdos_page << 8;
@@ -86,7 +86,7 @@ void run8_move_bdos(Run8 *run8, uint8_t page)
     cpm_write_z80_jump(run8->cpm, run8_address(run8, PAGE_ZERO_BDOS), (uint16_t)(base + BDOS_ENTRY));
 }
 
-bool run8_enter_error_handler(Run8 *run8)
+bool vector4_run8_enter_error_handler(Run8 *run8)
 {
     uint32_t vectors = ((uint32_t)run8->bdos_page << 8) + BDOS_ERROR_VECTORS;
     uint16_t handler = run8_word(run8, vectors + 2 * (cpm_fault(run8->cpm)->kind - CPM_FAULT_DISK));
@@ -175,7 +175,7 @@ static bool open_program(Cpm *cpm, uint8_t *fcb)
            !cpm_count_wildcards(fcb) && cpm86_open(cpm, fcb) != CPM_NOT_FOUND;
 }
 
-CpmStep run8_command(Run8 *run8, bool keep_printout)
+CpmStep vector4_run8_command(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
     uint8_t *fcb = cpm_work(cpm)->fcbs[0];
@@ -189,7 +189,7 @@ CpmStep run8_command(Run8 *run8, bool keep_printout)
     return cpm_give_up(cpm, " is not a .COM file on this disk");
 }
 
-CpmStep run8_other_program(Run8 *run8, bool keep_printout)
+CpmStep vector4_run8_other_program(Run8 *run8, bool keep_printout)
 {
     Cpm *cpm = run8->cpm;
     CpmWork *work = cpm_work(cpm);
@@ -204,7 +204,7 @@ CpmStep run8_other_program(Run8 *run8, bool keep_printout)
     return CPM_AGAIN;
 }
 
-void run8_read_text(const Run8 *run8, uint16_t address, char *text)
+void vector4_run8_read_text(const Run8 *run8, uint16_t address, char *text)
 {
     memset(text, 0, CPM_LINE_SIZE);
     for (uint32_t i = 0; i < CPM_LINE_SIZE - 1; i++) {
@@ -215,14 +215,14 @@ void run8_read_text(const Run8 *run8, uint16_t address, char *text)
     }
 }
 
-CpmStep run8_chain(Run8 *run8, uint16_t address)
+CpmStep vector4_run8_chain(Run8 *run8, uint16_t address)
 {
     Cpm *cpm = run8->cpm;
     uint8_t fcb[FCB_SIZE];
     if (run8->phase == RUN8_CALL_BEGINS) {
         /* The load may overwrite the line, and may have to be tried again. */
         char line[CPM_LINE_SIZE];
-        run8_read_text(run8, address, line);
+        vector4_run8_read_text(run8, address, line);
         cpm_replace_line(cpm, line);
         run8->phase = RUN8_CALL_GOES_ON;
         return CPM_AGAIN;

@@ -6,21 +6,21 @@
 
 /* Command steps: RUN8 itself, and a name for which there is no .CMD file. With `keep_printout`, what
  * the program prints before it picks a list device goes to CP/M-86's. */
-CpmStep run8_command(Run8 *run8, bool keep_printout);
-CpmStep run8_other_program(Run8 *run8, bool keep_printout);
+CpmStep vector4_run8_command(Run8 *run8, bool keep_printout);
+CpmStep vector4_run8_other_program(Run8 *run8, bool keep_printout);
 
 /* At each boot: ends any program, and puts the Z80 to rest. */
-void run8_stop(Run8 *run8);
+void vector4_run8_stop(Run8 *run8);
 
 /* Runs the command line at this address of the Z80's in place of the program. */
-CpmStep run8_chain(Run8 *run8, uint16_t address);
+CpmStep vector4_run8_chain(Run8 *run8, uint16_t address);
 
-void run8_move_bdos(Run8 *run8, uint8_t page);
+void vector4_run8_move_bdos(Run8 *run8, uint8_t page);
 
 /* Points the Z80 at the program's own handler for the present fault, if it has one. */
-bool run8_enter_error_handler(Run8 *run8);
+bool vector4_run8_enter_error_handler(Run8 *run8);
 
 /* Reads text up to a zero byte or a return, in upper case. `text` has CPM_LINE_SIZE bytes. */
-void run8_read_text(const Run8 *run8, uint16_t address, char *text);
+void vector4_run8_read_text(const Run8 *run8, uint16_t address, char *text);
 
 #endif

@@ -11,7 +11,7 @@
 /* An estimate of the simulator's own work on the 8088 for each call. */
 enum { CALL_CYCLES = 400 };
 
-CpmStep run8_return(Run8 *run8, uint32_t result)
+CpmStep vector4_run8_return(Run8 *run8, uint32_t result)
 {
     Z80 *z80 = &run8->board->z80;
     z80->hl = (uint16_t)result;
@@ -20,7 +20,7 @@ CpmStep run8_return(Run8 *run8, uint32_t result)
     return CPM_DONE;
 }
 
-CpmStep run8_refuse(Run8 *run8)
+CpmStep vector4_run8_refuse(Run8 *run8)
 {
     run8->board->z80.bc |= 0xFF;
     *run8_byte(run8, BDOS_KEPT_A) = 0;
@@ -32,11 +32,11 @@ static CpmStep serve_bdos(Run8 *run8)
     if (run8->phase == RUN8_CALL_ANSWERED)
         return CPM_DONE;
     uint8_t function = (uint8_t)run8->board->z80.bc;
-    CpmStep step = run8_system_function(run8, function);
+    CpmStep step = vector4_run8_system_function(run8, function);
     run8->last_error = 0;
     if (step == CPM_NOT_MINE)
-        step = run8_character_function(run8, function);
-    return step == CPM_NOT_MINE ? run8_disk_function(run8, function) : step;
+        step = vector4_run8_character_function(run8, function);
+    return step == CPM_NOT_MINE ? vector4_run8_disk_function(run8, function) : step;
 }
 
 /* Where the Z80 stands tells what it wants. A program that reads the switch port itself gets nothing. */
@@ -55,10 +55,11 @@ static CpmStep serve(Run8 *run8)
     BiosEntry entry = (BiosEntry)(offset / Z80_JUMP_SIZE);
     if (entry <= BIOS_WBOOT)
         return CPM_REBOOT;
-    return cpm_is_character_entry(entry) ? run8_character_entry(run8, entry) : run8_disk_entry(run8, entry);
+    return cpm_is_character_entry(entry) ? vector4_run8_character_entry(run8, entry)
+                                         : vector4_run8_disk_entry(run8, entry);
 }
 
-CpmStep run8_bdos(Run8 *run8)
+CpmStep vector4_run8_bdos(Run8 *run8)
 {
     Cpm *cpm = run8->cpm;
     if (!run8->running || cpm_called_function(cpm) != SERVICE_FUNCTION)
@@ -74,7 +75,7 @@ CpmStep run8_bdos(Run8 *run8)
     return step;
 }
 
-void run8_state(Run8 *run8, State *state)
+void vector4_run8_state(Run8 *run8, State *state)
 {
     state_bool(state, &run8->running);
     state_u16(state, &run8->segment);

@@ -71,17 +71,17 @@ typedef struct Run8 {
 } Run8;
 
 /* For the machine's hook of this name. */
-CpmStep run8_bdos(Run8 *run8);
+CpmStep vector4_run8_bdos(Run8 *run8);
 
-void run8_state(Run8 *run8, State *state);
+void vector4_run8_state(Run8 *run8, State *state);
 
 /* The rest is for RUN8's own files. */
 
 /* Gives the result in HL, and in B and A. Returns CPM_DONE. */
-CpmStep run8_return(Run8 *run8, uint32_t result);
+CpmStep vector4_run8_return(Run8 *run8, uint32_t result);
 
 /* For a function that is not supported: A is 0 and C is FF. Returns CPM_DONE. */
-CpmStep run8_refuse(Run8 *run8);
+CpmStep vector4_run8_refuse(Run8 *run8);
 
 static inline CpmAddress run8_address(const Run8 *run8, uint32_t address)
 {

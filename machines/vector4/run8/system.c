@@ -41,7 +41,7 @@ static uint32_t parse_file_name(Run8 *run8, uint16_t block)
     char text[CPM_LINE_SIZE];
     uint8_t fcb[FCB_SIZE];
     uint16_t source = run8_word(run8, block);
-    run8_read_text(run8, source, text);
+    vector4_run8_read_text(run8, source, text);
     size_t end = cpm_scan_file_name(text, fcb, more_delimiters);
     const char *start = text + strspn(text, " ");
     bool bad_drive = start[0] && start[1] == ':' && (start[0] < 'A' || start[0] >= 'A' + CPM_MAX_DRIVES);
@@ -71,38 +71,39 @@ static CpmStep set_error_mode(Run8 *run8, bool returns, bool prints)
     run8->error_mode = prints    ? RUN8_ERRORS_PRINT_AND_RETURN
                        : returns ? RUN8_ERRORS_RETURN
                                  : RUN8_ERRORS_ABORT;
-    return run8_return(run8, 0);
+    return vector4_run8_return(run8, 0);
 }
 
-CpmStep run8_system_function(Run8 *run8, uint8_t function)
+CpmStep vector4_run8_system_function(Run8 *run8, uint8_t function)
 {
     uint16_t de = run8->board->z80.de;
     uint8_t e = (uint8_t)de;
     switch (function) {
     case BDOS_SYSTEM_RESET: return CPM_REBOOT;
-    case BDOS_VERSION: return run8_return(run8, VERSION);
-    case REVISION_LEVEL: return run8_return(run8, SYSTEM_AND_REVISION);
-    case CLOCK_SPEED: return run8_return(run8, MEGAHERTZ);
-    case MULTI_SECTOR_COUNT: return run8_return(run8, set_record_count(run8, e));
+    case BDOS_VERSION: return vector4_run8_return(run8, VERSION);
+    case REVISION_LEVEL: return vector4_run8_return(run8, SYSTEM_AND_REVISION);
+    case CLOCK_SPEED: return vector4_run8_return(run8, MEGAHERTZ);
+    case MULTI_SECTOR_COUNT: return vector4_run8_return(run8, set_record_count(run8, e));
     case ERROR_MODE: return set_error_mode(run8, e == MODE_RETURN, e == MODE_PRINT_AND_RETURN);
     case BDOS_ERRORS: return set_error_mode(run8, e == 0, false);
-    case BIOS_ERROR_CODE: return run8_return(run8, run8->last_error);
-    case BIOS_ERRORS: return run8_return(run8, 0); /* an image has no soft errors to report or to hide */
-    case CHAIN_TO_PROGRAM: return run8_chain(run8, CPM_DEFAULT_DMA);
-    case CHAIN_COMMAND: return run8_chain(run8, de);
-    case PARSE_FILE_NAME: return run8_return(run8, parse_file_name(run8, de));
-    case BDOS_BASE: run8_move_bdos(run8, e); return run8_return(run8, 0);
+    case BIOS_ERROR_CODE: return vector4_run8_return(run8, run8->last_error);
+    case BIOS_ERRORS:
+        return vector4_run8_return(run8, 0); /* an image has no soft errors to report or to hide */
+    case CHAIN_TO_PROGRAM: return vector4_run8_chain(run8, CPM_DEFAULT_DMA);
+    case CHAIN_COMMAND: return vector4_run8_chain(run8, de);
+    case PARSE_FILE_NAME: return vector4_run8_return(run8, parse_file_name(run8, de));
+    case BDOS_BASE: vector4_run8_move_bdos(run8, e); return vector4_run8_return(run8, 0);
     case ACCOUNT_CODE:
         if (e != ASK_ACCOUNT)
             run8->account = e;
-        return run8_return(run8, run8->account);
+        return vector4_run8_return(run8, run8->account);
 
     /* The three ways in which a function is not supported. */
     case LOCK_RECORD:
     case UNLOCK_RECORD:
     case FLUSH_BUFFERS:
     case CONFIG_BYTE:
-    case TONE_STATUS: return run8_refuse(run8);
+    case TONE_STATUS: return vector4_run8_refuse(run8);
     case OUTPUT_TONE:
     case RELEASE_TIME_SLICE:
     case CIRCULAR_BUFFERS:

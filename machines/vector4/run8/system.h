@@ -5,6 +5,6 @@
 #include "machines/vector4/run8/run8.h"
 
 /* A step of a function, or CPM_NOT_MINE. */
-CpmStep run8_system_function(Run8 *run8, uint8_t function);
+CpmStep vector4_run8_system_function(Run8 *run8, uint8_t function);
 
 #endif
