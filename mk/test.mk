@@ -4,9 +4,14 @@ SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 TEST_CFLAGS ?= -O1 -g1 -Wno-conversion $(SANITIZE)
 RUNNER ?=
 
-# These folders hold programs of their own.
-TEST_SOURCES := $(filter-out tests/vectors/% tests/fuzz/% tests/bench/%,$(call sources_in,tests)) \
-                $(call sources_in,tools/frontend)
+# Other emulators, to compare the processors with. Where the compiler's target lacks one, its test is a skip.
+PEERS := z80ex x86emu
+FOUND_PEERS := $(foreach peer,$(PEERS),$(if $(findstring /,$(shell $(CC) -print-file-name=lib$(peer).so)),$(peer)))
+PEER_SOURCES := $(foreach peer,$(PEERS),tests/cpu/peers/$(peer)_$(if $(filter $(peer),$(FOUND_PEERS)),test,absent).c)
+
+# vectors/, fuzz/ and bench/ hold programs of their own.
+TEST_SOURCES := $(filter-out tests/vectors/% tests/fuzz/% tests/bench/% tests/cpu/peers/%,$(call sources_in,tests)) \
+                $(PEER_SOURCES) $(call sources_in,tools/frontend)
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/test/%.o,$(CORE_SOURCES) $(TEST_SOURCES))
 
 $(BUILD)/test/%.o: %.c
@@ -15,7 +20,7 @@ $(BUILD)/test/%.o: %.c
 	@$(CC) $(COMPILE_FLAGS) $(TEST_CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/run-tests: $(TEST_OBJECTS)
-	@$(CC) $(TEST_CFLAGS) $(LDFLAGS) $^ $(LIBS) -ldl -o $@
+	@$(CC) $(TEST_CFLAGS) $(LDFLAGS) $^ $(LIBS) $(FOUND_PEERS:%=-l%) -ldl -o $@
 
 .PHONY: test test-media
 test: $(BUILD)/run-tests
