@@ -5,7 +5,7 @@ COUNTED_TABLES := idle scrolling zips
 Z80EX_LIBS ?= -l:libz80ex.a
 
 BENCH_SOURCES := $(call sources_in,tests/bench tools/frontend) tests/hardening/setups.c \
-                 $(addprefix tests/support/,runner.c rig.c rig_programs.c files.c disks.c)
+                 $(addprefix tests/support/,runner.c rig.c rig_command.c rig_programs.c files.c disks.c)
 
 # For making disks. It has no entry points, so the core that runs is the shared one.
 $(BUILD)/bench/parts.a: $(filter-out %/libretro.o,$(CORE_OBJECTS))

@@ -103,7 +103,7 @@ TEST(libretro_runs_without_folders)
     rig_start(disk_named("one.imd", "ONE.TXT"), NULL);
     rig_wait("A>");
     rig_command("REN NEW.TXT=ONE.TXT\rDIR", "NEW      TXT");
-    rig_command("PIP LST:=NEW.TXT", "A>PIP");
+    rig_command("PIP LST:=NEW.TXT", "A>");
     rig_run(120);
     rig_stop();
     CHECK(strstr(rig_messages(), "The printer output is not kept: the frontend names no save folder"));

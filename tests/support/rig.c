@@ -167,13 +167,6 @@ void rig_wait(const char *text)
     rig_wait_frames(text, RIG_PATIENCE);
 }
 
-void rig_command(const char *line, const char *wanted)
-{
-    rig_type(line);
-    rig_type("\r");
-    rig_wait(wanted);
-}
-
 void rig_expect_at(uint32_t row, uint32_t column, const char *text)
 {
     size_t length = strlen(text);

@@ -73,8 +73,10 @@ bool rig_shows(const char *text);
 void rig_wait(const char *text);
 void rig_wait_frames(const char *text, uint32_t max_frames);
 
-/* Types a line and Return, and waits. */
+/* Types a line and Return, and waits as rig_wait does. Text that was on the screen already does not count,
+ * nor does the line's echo: at least one character of `wanted` must be new. */
 void rig_command(const char *line, const char *wanted);
+bool rig_try_command(const char *line, const char *wanted, uint32_t max_frames);
 
 /* Waits for the text, which must then stand at this place, counted from 0. */
 void rig_expect_at(uint32_t row, uint32_t column, const char *text);
