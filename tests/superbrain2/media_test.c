@@ -4,8 +4,6 @@
 #include "machines/p2000c/formats.h"
 #include "tests/superbrain2/support.h"
 
-enum { PORT_A_SETTING = 0x2785 }; /* in the system tracks */
-
 static const char *const systems[] = {SB "system=builtin speed=8x", SB "system=original speed=8x"};
 
 static void install_rom(void)
@@ -54,7 +52,7 @@ MEDIA_TEST(superbrain2_original_system_boots_whatever_the_timing)
     for (int round = 0; round < 2 * ROUNDS; round++) {
         if (round == ROUNDS)
             install_rom();
-        system.bytes[PORT_A_SETTING] = round & 1 ? 0x60 : 0x20;
+        system.bytes[SB_PORT_A_SETTING] = round & 1 ? 0x60 : 0x20;
         rig_start(sb_system_disk(&superbrain2_format_qd, system, NULL),
                   test_format("speed=%dx", speeds[round % ROUNDS / 2]));
         rig_wait("A>");
@@ -79,74 +77,6 @@ MEDIA_TEST(superbrain2_rom_formats_a_track)
     rig_start(write_imd_image("qd.imd", &volume), "speed=4x");
     rig_wait("A>");
     rig_command("P", "0000E50009");
-}
-
-/* The original drops codes from A0 up and prints DEL, against the manual, so those are not sent. The time
- * display is left off, as the two systems take different times. */
-static size_t random_output(Random *random, uint8_t *bytes, size_t size)
-{
-    static const char controls[] = "\1\6\b\t\n\n\n\v\r\r\25\3", letters[] = "KKkDBbHhUuRrAaNgGsx";
-    size_t at = 0;
-    bytes[at++] = '\f';
-    while (at + 4 < size) {
-        uint32_t kind = random_below(random, 100);
-        if (kind < 60) {
-            bytes[at++] = (uint8_t)(' ' + random_below(random, 95));
-        } else if (kind < 63) {
-            bytes[at++] = (uint8_t)(0x80 + random_below(random, 32));
-        } else if (kind < 88) {
-            bytes[at++] = (uint8_t)controls[random_below(random, sizeof controls - 1)];
-        } else if (kind < 96) {
-            memcpy(bytes + at,
-                   (uint8_t[]){0x1B, '~', (uint8_t)letters[random_below(random, sizeof letters - 1)]}, 3);
-            at += 3;
-        } else if (kind < 98) {
-            uint8_t row = (uint8_t)(' ' + random_below(random, 26)),
-                    column = (uint8_t)(' ' + random_below(random, 80));
-            memcpy(bytes + at, (uint8_t[]){0x1B, 'Y', row, column}, 4);
-            at += 4;
-        } else {
-            memcpy(bytes + at, (uint8_t[]){0x1B, '~', kind == 98 ? 'S' : 'E', '\n'}, 4);
-            at += 4;
-        }
-    }
-    return at;
-}
-
-/* Of both phases of blinking, in either order. */
-static uint64_t settled_digest(void)
-{
-    uint64_t first = rig_digest();
-    for (int frame = 0; frame < 40 && rig_digest() == first; frame++)
-        rig_run(1);
-    rig_run(3);
-    return first + rig_digest();
-}
-
-MEDIA_TEST(superbrain2_both_systems_draw_the_same_screens)
-{
-    Random random = {1};
-    uint8_t bytes[3000];
-    Blob system = read_file(media_path("superbrain2/qd-system.bin"));
-    system.bytes[PORT_A_SETTING] = 0x60; /* at 60 Hz a frame holds one phase of blinking */
-    for (int round = 0; round < 25; round++) {
-        size_t size = random_output(&random, bytes, 200 + random_below(&random, sizeof bytes - 200));
-        Blob program = read_file(rig_printing_program("P.COM", bytes, size));
-        const char *disk = sb_system_disk(&superbrain2_format_qd, system,
-                                          (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
-        const char *screens[2];
-        uint64_t digests[2];
-        for (size_t index = 0; index < COUNT(systems); index++) {
-            rig_start(disk, systems[index]);
-            rig_wait("A>");
-            rig_type("P\r");
-            rig_run(40);
-            screens[index] = rig_screen();
-            digests[index] = settled_digest();
-        }
-        CHECK_TEXT(screens[0], screens[1]);
-        RIG_CHECK(digests[0] == digests[1]);
-    }
 }
 
 static void under_both_systems(const char *listing, void (*check)(void))

@@ -11,6 +11,8 @@
 
 enum { SB_CELL_WIDTH = 7, SB_CELL_HEIGHT = 10, SB_CELL_DOTS = SB_CELL_WIDTH * SB_CELL_HEIGHT };
 
+enum { SB_PORT_A_SETTING = 0x2785 }; /* in the original system tracks */
+
 /* Assembles a file of this folder. */
 Blob sb_assemble(const char *name);
 
