@@ -1,4 +1,4 @@
-# Published test vectors for the processors, read from VECTORS. A set that is absent is skipped.
+# Published test vectors for the processors, read from VECTORS. It fails if both sets are absent.
 VECTORS ?= ../shared/vectors
 
 $(BUILD)/test-vectors: $(call release_objects,$(call sources_in,z80 i8088 tests/vectors))

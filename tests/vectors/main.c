@@ -1,4 +1,4 @@
-/* test-vectors DIR: runs whichever sets of processor test vectors DIR holds. */
+/* test-vectors DIR: runs whichever sets of processor test vectors DIR holds, and fails if it holds none. */
 #include "tests/vectors/vectors.h"
 
 #include <stdio.h>
@@ -116,6 +116,8 @@ int main(int argc, char **argv)
     Tally tally = {0, 0};
     run_file(argv[1], "z80.txt.gz", vector_run_z80, &tally);
     run_file(argv[1], "i8086.txt.gz", vector_run_i8088, &tally);
+    if (tally.passed + tally.failed == 0)
+        puts("No case ran: VECTORS names no folder with vectors. See docs/testing.md.");
     printf("%u passed, %u failed\n", tally.passed, tally.failed);
-    return tally.failed != 0;
+    return tally.failed != 0 || tally.passed == 0;
 }
