@@ -14,8 +14,8 @@ typedef struct Job {
     uint32_t drive, offer, track, verify;
 } Job;
 
-static const DiskFormat *const offers[] = {&elzet80_format_8_ds, &elzet80_format_8_ss, &format_ibm_3740,
-                                           &elzet80_format_5_ds, &elzet80_format_5_ss};
+static const DiskFormat *const offers[] = {&elzet_format_8_ds, &elzet_format_8_ss, &format_ibm_3740,
+                                           &elzet_format_5_ds, &elzet_format_5_ss};
 
 static Volume *volume_of(const Cpm *cpm, const Job *job)
 {

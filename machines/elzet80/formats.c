@@ -1,6 +1,6 @@
 #include "machines/elzet80/formats.h"
 
-const DiskFormat elzet80_format_5_ds = {
+const DiskFormat elzet_format_5_ds = {
     .id = "elzet-5-ds",
     .name = "ELZET 80 5.25-inch 80-track",
     .cylinders = 80,
@@ -14,7 +14,7 @@ const DiskFormat elzet80_format_5_ds = {
         {.spt = 80, .bsh = 4, .blm = 15, .exm = 0, .dsm = 389, .drm = 127, .al0 = 0xC0, .cks = 32, .off = 2},
 };
 
-const DiskFormat elzet80_format_5_ss = {
+const DiskFormat elzet_format_5_ss = {
     .id = "elzet-5-ss",
     .name = "ELZET 80 5.25-inch 40-track",
     .cylinders = 40,
@@ -64,7 +64,7 @@ const DiskFormat elzet_format_5_ss_1k_128 = {
         {.spt = 40, .bsh = 3, .blm = 7, .exm = 0, .dsm = 189, .drm = 127, .al0 = 0xF0, .cks = 32, .off = 2},
 };
 
-const DiskFormat elzet80_format_8_ss = {
+const DiskFormat elzet_format_8_ss = {
     .id = "elzet-8-ss",
     .name = "ELZET 80 8-inch single-sided",
     .cylinders = 77,
@@ -77,7 +77,7 @@ const DiskFormat elzet80_format_8_ss = {
         {.spt = 64, .bsh = 4, .blm = 15, .exm = 0, .dsm = 299, .drm = 127, .al0 = 0xC0, .cks = 32, .off = 2},
 };
 
-const DiskFormat elzet80_format_8_ds = {
+const DiskFormat elzet_format_8_ds = {
     .id = "elzet-8-ds",
     .name = "ELZET 80 8-inch double-sided",
     .cylinders = 77,
@@ -107,9 +107,9 @@ const DiskFormat elzet_format_8_ds_128 = {
 
 /* Of two rows that fit, the first is taken: the larger directory, so that no file is written into it. */
 const DiskFormat *const elzet_formats[] = {
-    &elzet80_format_5_ds,  &elzet80_format_5_ss,
+    &elzet_format_5_ds,    &elzet_format_5_ss,
     &elzet_format_5_ss_64, &elzet_format_5_ss_1k_128,
-    &elzet_format_5_ss_1k, &elzet80_format_8_ss,
-    &elzet80_format_8_ds,  &elzet_format_8_ds_128,
+    &elzet_format_5_ss_1k, &elzet_format_8_ss,
+    &elzet_format_8_ds,    &elzet_format_8_ds_128,
     &format_ibm_3740,      NULL,
 };

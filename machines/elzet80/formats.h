@@ -5,13 +5,13 @@
 
 #include "core/disk/common_formats.h"
 
-extern const DiskFormat elzet80_format_5_ds;
-extern const DiskFormat elzet80_format_5_ss;
+extern const DiskFormat elzet_format_5_ds;
+extern const DiskFormat elzet_format_5_ss;
 extern const DiskFormat elzet_format_5_ss_64;
 extern const DiskFormat elzet_format_5_ss_1k;
 extern const DiskFormat elzet_format_5_ss_1k_128;
-extern const DiskFormat elzet80_format_8_ss;
-extern const DiskFormat elzet80_format_8_ds;
+extern const DiskFormat elzet_format_8_ss;
+extern const DiskFormat elzet_format_8_ds;
 extern const DiskFormat elzet_format_8_ds_128;
 
 extern const DiskFormat *const elzet_formats[];

@@ -1,7 +1,7 @@
 #include "machines/hp125/formats.h"
 
 /* Both small discs use 66 of their 70 tracks. */
-const DiskFormat hp125_format_82901 = {
+const DiskFormat hp_format_82901 = {
     .id = "hp-82901",
     .name = "HP 82901 5.25-inch",
     .cylinders = 35,
@@ -14,7 +14,7 @@ const DiskFormat hp125_format_82901 = {
         {.spt = 32, .bsh = 3, .blm = 7, .exm = 0, .dsm = 251, .drm = 127, .al0 = 0xF0, .cks = 32, .off = 3},
 };
 
-const DiskFormat hp125_format_9121 = {
+const DiskFormat hp_format_9121 = {
     .id = "hp-9121",
     .name = "HP 9121 3.5-inch",
     .cylinders = 70,
@@ -42,7 +42,7 @@ const DiskFormat hp_format_9895 = {
 };
 
 /* Without the four spare tracks, as in many .hpi files. */
-const DiskFormat hp125_format_9895_spared = {
+const DiskFormat hp_format_9895_spared = {
     .id = "hp-9895-spared",
     .name = "HP 9895 8-inch, 150 tracks",
     .cylinders = 75,
@@ -56,6 +56,5 @@ const DiskFormat hp125_format_9895_spared = {
 };
 
 const DiskFormat *const hp_formats[] = {
-    &hp125_format_82901,       &hp125_format_9121, &hp_format_9895,
-    &hp125_format_9895_spared, &format_ibm_3740,   NULL,
+    &hp_format_82901, &hp_format_9121, &hp_format_9895, &hp_format_9895_spared, &format_ibm_3740, NULL,
 };

@@ -4,10 +4,10 @@
 
 #include "core/disk/common_formats.h"
 
-extern const DiskFormat hp125_format_82901;
-extern const DiskFormat hp125_format_9121;
+extern const DiskFormat hp_format_82901;
+extern const DiskFormat hp_format_9121;
 extern const DiskFormat hp_format_9895;
-extern const DiskFormat hp125_format_9895_spared;
+extern const DiskFormat hp_format_9895_spared;
 
 extern const DiskFormat *const hp_formats[];
 

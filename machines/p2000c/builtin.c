@@ -134,7 +134,7 @@ static void list_drives(Cpm *cpm, const Drives *drives)
             const Volume *volume = &drives->letters[letter];
             unsigned hard_disk = hard_disk_number(drives, volume->disk);
             floppies += !hard_disk;
-            name_drive(cpm, volume->format ? volume->format : &p2000c_format_640k, hard_disk, floppies);
+            name_drive(cpm, volume->format ? volume->format : &p2c_format_640k, hard_disk, floppies);
         } else {
             cpm_print(cpm, "256K-MEM");
         }

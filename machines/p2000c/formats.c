@@ -2,7 +2,7 @@
 
 static const uint8_t odd_then_even[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
 
-const DiskFormat p2000c_format_640k = {
+const DiskFormat p2c_format_640k = {
     .id = "p2000c-640k",
     .name = "Philips P2000C 640K",
     .cylinders = 80,
@@ -16,7 +16,7 @@ const DiskFormat p2000c_format_640k = {
         {.spt = 32, .bsh = 5, .blm = 31, .exm = 3, .dsm = 157, .drm = 127, .al0 = 0x80, .cks = 32, .off = 2},
 };
 
-const DiskFormat p2000c_format_160k = {
+const DiskFormat p2c_format_160k = {
     .id = "p2000c-160k",
     .name = "Philips P2000C 160K",
     .cylinders = 40,
@@ -51,7 +51,7 @@ static const DiskFormat high_5m = {
             .off = 1224},
 };
 
-const DiskFormat p2000c_format_hd_5_5 = {
+const DiskFormat p2c_format_hd_5_5 = {
     .id = "p2000c-hd-5-5",
     .name = "Philips P2000C hard disk, 5 + 5 MB",
     .cylinders = 2560,
@@ -87,7 +87,7 @@ static const DiskFormat high_8m = {
             .off = 490},
 };
 
-const DiskFormat p2000c_format_hd_2_8 = {
+const DiskFormat p2c_format_hd_2_8 = {
     .id = "p2000c-hd-2-8",
     .name = "Philips P2000C hard disk, 2 + 8 MB",
     .cylinders = 2560,
@@ -103,5 +103,5 @@ const DiskFormat p2000c_format_hd_2_8 = {
 };
 
 const DiskFormat *const p2c_formats[] = {
-    &p2000c_format_640k, &p2000c_format_160k, &p2000c_format_hd_5_5, &p2000c_format_hd_2_8, NULL,
+    &p2c_format_640k, &p2c_format_160k, &p2c_format_hd_5_5, &p2c_format_hd_2_8, NULL,
 };

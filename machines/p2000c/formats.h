@@ -4,10 +4,10 @@
 
 #include "core/disk/common_formats.h"
 
-extern const DiskFormat p2000c_format_640k;
-extern const DiskFormat p2000c_format_160k;
-extern const DiskFormat p2000c_format_hd_5_5;
-extern const DiskFormat p2000c_format_hd_2_8;
+extern const DiskFormat p2c_format_640k;
+extern const DiskFormat p2c_format_160k;
+extern const DiskFormat p2c_format_hd_5_5;
+extern const DiskFormat p2c_format_hd_2_8;
 
 extern const DiskFormat *const p2c_formats[];
 

@@ -1,6 +1,6 @@
 #include "machines/superbrain2/formats.h"
 
-const DiskFormat superbrain2_format_qd = {
+const DiskFormat sb_format_qd = {
     .id = "superbrain-qd",
     .name = "SuperBrain QD",
     .cylinders = 35,
@@ -16,7 +16,7 @@ const DiskFormat superbrain2_format_qd = {
         {.spt = 40, .bsh = 4, .blm = 15, .exm = 1, .dsm = 169, .drm = 63, .al0 = 0x80, .cks = 16, .off = 2},
 };
 
-const DiskFormat superbrain2_format_jr = {
+const DiskFormat sb_format_jr = {
     .id = "superbrain-jr",
     .name = "SuperBrain Jr",
     .cylinders = 35,
@@ -63,5 +63,5 @@ const DiskFormat sb_format_sd = {
 };
 
 const DiskFormat *const sb_formats[] = {
-    &superbrain2_format_qd, &superbrain2_format_jr, &sb_format_jr_40, &sb_format_sd, NULL,
+    &sb_format_qd, &sb_format_jr, &sb_format_jr_40, &sb_format_sd, NULL,
 };

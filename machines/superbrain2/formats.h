@@ -4,8 +4,8 @@
 
 #include "core/disk/common_formats.h"
 
-extern const DiskFormat superbrain2_format_qd;
-extern const DiskFormat superbrain2_format_jr;
+extern const DiskFormat sb_format_qd;
+extern const DiskFormat sb_format_jr;
 extern const DiskFormat sb_format_jr_40;
 extern const DiskFormat sb_format_sd;
 

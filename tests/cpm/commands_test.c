@@ -6,7 +6,7 @@ static uint8_t binary[40000];
 
 static void start_with(const TestFile *files)
 {
-    Volume a = make_volume(&p2000c_format_640k, files), b = make_volume(&p2000c_format_160k, NULL);
+    Volume a = make_volume(&p2c_format_640k, files), b = make_volume(&p2c_format_160k, NULL);
     write_imd_image("a.imd", &a);
     write_imd_image("b.imd", &b);
     rig_start(write_text("set.m3u", "a.imd\nb.imd\n"), "speed=8x terminal=native");
@@ -36,7 +36,7 @@ static Blob saved(char drive, const char *name)
     rig_stop();
     const char *path = find_save(RIG_SAVES, test_format("%c*", drive));
     CHECK(path);
-    Volume volume = read_image(path, drive == 'a' ? &p2000c_format_640k : &p2000c_format_160k);
+    Volume volume = read_image(path, drive == 'a' ? &p2c_format_640k : &p2c_format_160k);
     return volume_file(&volume, 0, name);
 }
 
@@ -202,7 +202,7 @@ TEST(cpm_control_p_copies_to_the_printer)
 TEST(cpm_a_bad_sector_can_be_ignored_or_given_up)
 {
     Volume volume =
-        make_volume(&p2000c_format_640k, (const TestFile[]){{"NOTE.TXT", "Still legible", 0, 0}, {0}});
+        make_volume(&p2c_format_640k, (const TestFile[]){{"NOTE.TXT", "Still legible", 0, 0}, {0}});
     spoil_sector(&volume, 1, 1, 1, SECTOR_BAD_CRC);
     rig_start(write_imd_image("bad.imd", &volume), NULL);
     rig_wait("A>");
@@ -226,8 +226,8 @@ TEST(cpm_a_missing_drive_does_not_keep_the_prompt_away)
 
 TEST(cpm_a_swapped_disk_is_not_written_through_an_open_file)
 {
-    Volume one = make_volume(&p2000c_format_640k, (const TestFile[]){probe_file(), {0}});
-    Volume two = make_volume(&p2000c_format_160k, NULL);
+    Volume one = make_volume(&p2c_format_640k, (const TestFile[]){probe_file(), {0}});
+    Volume two = make_volume(&p2c_format_160k, NULL);
     write_imd_image("one.imd", &one);
     write_imd_image("two.imd", &two);
     rig_start(write_text("set.m3u", "one.imd\ntwo.imd\n"), NULL);

@@ -102,7 +102,7 @@ void note_digest(void)
 
 static void note_disk(const char *name)
 {
-    const DiskFormat *format = &p2000c_format_640k;
+    const DiskFormat *format = &p2c_format_640k;
     const char *save = find_save(RIG_SAVES, test_format("%s*", name));
     Volume volume = read_image(save ? save : test_format("%s.imd", name), format);
     uLong sum = 0;
@@ -140,7 +140,7 @@ static const char *run_scenario(void (*scenario)(void), bool original)
     const TestFile *const files[] = {first, NULL, third};
     const char *const names[] = {"first", "second", "third"};
     for (size_t i = 0; i < 3; i++) {
-        Volume volume = make_volume(&p2000c_format_640k, files[i]);
+        Volume volume = make_volume(&p2c_format_640k, files[i]);
         if (original)
             put_system_tracks(&volume, read_file(media_path("p2000c/copower-cpm.flp")).bytes,
                               SYSTEM_TRACK_BYTES);

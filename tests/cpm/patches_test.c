@@ -8,7 +8,7 @@ enum { OLD_ROUTINE = PROBE_CODE + 0x100, CCP = 0xE000, BDOS_BASE = 0xE800 };
 
 static void start(void)
 {
-    probe_start(&p2000c_format_640k, (const TestFile[]){{"NOTE.TXT", "Kept on disk", 0, 0}, {0}},
+    probe_start(&p2c_format_640k, (const TestFile[]){{"NOTE.TXT", "Kept on disk", 0, 0}, {0}},
                 "terminal=native");
 }
 

@@ -47,8 +47,8 @@ TEST(elzet80_formats_select_the_machine_and_count_their_directories)
         const DiskFormat *format;
         const char *shown;
     } cases[] = {
-        {&elzet80_format_8_ss, "A:          0006k"},      {&elzet80_format_8_ds, "A:          0010k"},
-        {&elzet80_format_5_ds, "A:          0006k"},      {&elzet80_format_5_ss, "A:          0006k"},
+        {&elzet_format_8_ss, "A:          0006k"},        {&elzet_format_8_ds, "A:          0010k"},
+        {&elzet_format_5_ds, "A:          0006k"},        {&elzet_format_5_ss, "A:          0006k"},
         {&elzet_format_5_ss_64, "A:          0004k"},     {&elzet_format_5_ss_1k, "A:          0003k"},
         {&elzet_format_5_ss_1k_128, "A:          0005k"}, {&elzet_format_8_ds_128, "A:          0006k"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -61,8 +61,8 @@ TEST(elzet80_formats_select_the_machine_and_count_their_directories)
 
 TEST(elzet80_status_line_follows_the_drives)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ds, &elzet80_format_8_ss, &format_ibm_3740,
-                                      &elzet80_format_8_ss, NULL},
+    start_with((const DiskFormat *[]){&elzet_format_8_ds, &elzet_format_8_ss, &format_ibm_3740,
+                                      &elzet_format_8_ss, NULL},
                NULL);
     rig_type("SAVE 0 WORDSTAR.-03\r"); /* the manual's example */
     CHECK_TEXT(drives_shown(), "A: WORDSTAR 0010k");
@@ -80,7 +80,7 @@ TEST(elzet80_status_line_follows_the_drives)
 
 TEST(elzet80_warm_start_picks_up_another_format)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ds, &format_ibm_3740, NULL}, NULL);
+    start_with((const DiskFormat *[]){&elzet_format_8_ds, &format_ibm_3740, NULL}, NULL);
     rig_swap_disk(1);
     rig_type("\3");
     rig_command("type note.txt", "Kept on disk");
@@ -89,7 +89,7 @@ TEST(elzet80_warm_start_picks_up_another_format)
 
 static void start_with_bad_sector(uint8_t flags, const char *message)
 {
-    Volume volume = make_volume(&elzet80_format_8_ss, note);
+    Volume volume = make_volume(&elzet_format_8_ss, note);
     spoil_sector(&volume, 2, 0, 5, flags);
     start_with_volume(&volume, NULL);
     rig_command("type note.txt", message);
@@ -109,7 +109,7 @@ TEST(elzet80_crc_error_is_retried_or_ignored)
 TEST(elzet80_return_passes_over_a_whole_sector_once)
 {
     const char *text = test_format("%1000s<end>\x1A", "");
-    Volume volume = make_volume(&elzet80_format_8_ss, (TestFile[]){{"LONG.TXT", text, 0, 0}, {0}});
+    Volume volume = make_volume(&elzet_format_8_ss, (TestFile[]){{"LONG.TXT", text, 0, 0}, {0}});
     spoil_sector(&volume, 2, 0, 2, SECTOR_BAD_CRC);
     spoil_sector(&volume, 2, 0, 5, SECTOR_BAD_CRC);
     rig_start(write_imd_image("disk.imd", &volume), NULL);
@@ -130,7 +130,7 @@ TEST(elzet80_missing_sector_is_given_up)
 
 TEST(elzet80_write_protection_is_reported_and_can_be_lifted)
 {
-    Volume volume = make_volume(&elzet80_format_8_ss, note);
+    Volume volume = make_volume(&elzet_format_8_ss, note);
     start_with_volume(&volume, "write_protect=enabled");
     rig_command("save 1 new.bin", "Write error on A: disk is write-protected, track 2 sector 1");
     rig_set("write_protect=disabled");
@@ -140,7 +140,7 @@ TEST(elzet80_write_protection_is_reported_and_can_be_lifted)
 
 TEST(elzet80_empty_drive_is_not_ready)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ss, NULL}, "second_drive=empty");
+    start_with((const DiskFormat *[]){&elzet_format_8_ss, NULL}, "second_drive=empty");
     rig_command("dir b:", "error on B: drive not ready, track");
     rig_type("\3");
     rig_command("format b: 1,0-76,1-8,1024,2,d", "press RETURN");
@@ -149,7 +149,7 @@ TEST(elzet80_empty_drive_is_not_ready)
 
 TEST(elzet80_format_offers_formats_in_turn)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ds, &elzet80_format_8_ds, NULL}, "speed=16x");
+    start_with((const DiskFormat *[]){&elzet_format_8_ds, &elzet_format_8_ds, NULL}, "speed=16x");
     rig_command("format b:", "8-inch double-sided: 77 tracks of 8 x 1024");
     rig_command("", "8-inch single-sided");
     rig_command("", "26 x 128");
@@ -172,20 +172,20 @@ static const char *sector_order(const Disk *disk, uint32_t cylinder, uint32_t he
 
 TEST(elzet80_format_takes_the_manuals_command_line)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ds, &elzet80_format_8_ds, &format_ibm_3740, NULL},
+    start_with((const DiskFormat *[]){&elzet_format_8_ds, &elzet_format_8_ds, &format_ibm_3740, NULL},
                "speed=16x");
     rig_command("format c: 1,0-76,1-8,1024,2,d,v", "in C: and press RETURN");
     rig_command("", "Formatted and verified");
     rig_command("dir c:", "NO FILE");
     CHECK_TEXT(drives_shown(), "A:          0010k  C:          0004k");
-    CHECK_TEXT(sector_order(saved_disk("*disk2*", &elzet80_format_8_ss).disk, 76, 0), "1 5 2 6 3 7 4 8 ");
+    CHECK_TEXT(sector_order(saved_disk("*disk2*", &elzet_format_8_ss).disk, 76, 0), "1 5 2 6 3 7 4 8 ");
 }
 
 TEST(elzet80_format_counts_sectors_on_one_side_or_on_both)
 {
     static const char *const sectors[] = {"1-8", "1-16"};
     for (size_t i = 0; i < COUNT(sectors); i++) {
-        start_with((const DiskFormat *[]){&elzet80_format_8_ss, NULL}, "speed=16x second_drive=blank");
+        start_with((const DiskFormat *[]){&elzet_format_8_ss, NULL}, "speed=16x second_drive=blank");
         rig_command(test_format("format b: 2,0-76,%s,1024,1,d,v\r", sectors[i]), "Formatted and verified");
         rig_command("stat b:dsk:", "1200: Kilobyte");
     }
@@ -193,19 +193,19 @@ TEST(elzet80_format_counts_sectors_on_one_side_or_on_both)
 
 TEST(elzet80_format_of_some_tracks_leaves_the_rest)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ds, NULL}, NULL);
+    start_with((const DiskFormat *[]){&elzet_format_8_ds, NULL}, NULL);
     rig_command("format a: 2,70-71,1-4,512,1,s", "press RETURN");
     rig_command("", "Insert a system disk in A:");
     rig_type("\r");
     rig_command("type note.txt", "Kept on disk");
-    Volume saved = saved_disk("*disk0*", &elzet80_format_8_ds);
+    Volume saved = saved_disk("*disk0*", &elzet_format_8_ds);
     CHECK_TEXT(sector_order(saved.disk, 71, 1), "5 6 7 8 ");
     CHECK_EQ(disk_track_sectors(saved.disk, 72, 1), 8);
 }
 
 TEST(elzet80_foreign_layout_is_a_wrong_format)
 {
-    start_with((const DiskFormat *[]){&elzet80_format_8_ss, &elzet80_format_8_ss, NULL}, "speed=16x");
+    start_with((const DiskFormat *[]){&elzet_format_8_ss, &elzet_format_8_ss, NULL}, "speed=16x");
     rig_command("format b: 1,0-76,1-15,256,1,s", "press RETURN");
     rig_command("", "Formatted");
     rig_command("dir b:", "error on B: wrong disk format, track");
@@ -225,7 +225,7 @@ TEST(elzet80_format_refuses_what_cannot_be)
         {"a: 2,0-76,1-32,1024,2,d", "do not fit"},
         {"a: 1,0-76,1-8,1024,2,d\r\3", "Nothing was formatted"},
     };
-    start_with((const DiskFormat *[]){&elzet80_format_8_ss, NULL}, NULL);
+    start_with((const DiskFormat *[]){&elzet_format_8_ss, NULL}, NULL);
     for (size_t i = 0; i < COUNT(cases); i++) {
         rig_command("help", "show this list"); /* scrolls the last message away */
         rig_command(test_format("format %s", cases[i][0]), cases[i][1]);

@@ -8,7 +8,7 @@
 
 TEST(elzet80_replays_windows_batches_and_formatting)
 {
-    Volume volume = make_volume(&elzet80_format_5_ss, NULL);
+    Volume volume = make_volume(&elzet_format_5_ss, NULL);
     rig_start(write_imd_image("disk.imd", &volume), ELZET);
     rig_wait("A>");
     rig_type("make /demo;save 90 big;format a: 1,0-39,1-5,1024,2,d,v\r");

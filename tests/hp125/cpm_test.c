@@ -33,7 +33,7 @@ static TestFile program_file(const char *name, const char *source)
 
 static void start_disc(const TestFile *files)
 {
-    Volume volume = make_volume(&hp125_format_82901, files);
+    Volume volume = make_volume(&hp_format_82901, files);
     rig_start(write_imd_image("disc.imd", &volume), "terminal=native");
 }
 
@@ -273,7 +273,7 @@ static void expect_fault(const char *command, const char *message)
 TEST(hp125_disc_faults_have_the_messages_of_appendix_e)
 {
     Volume volume = make_volume(
-        &hp125_format_82901,
+        &hp_format_82901,
         (TestFile[]){{"BAD.TXT", "Worn", 0, 0},
                      program_file("LOCK.COM", " ld c,28\n call 5\n ld de,5ch\n ld c,22\n call 5\n"),
                      program_file("KEEP.COM", " ld hl,65h\n set 7,(hl)\n ld de,5ch\n ld c,30\n call 5\n"),
@@ -295,7 +295,7 @@ TEST(hp125_disc_faults_have_the_messages_of_appendix_e)
 
 TEST(hp125_a_write_protected_disc_has_its_message)
 {
-    Volume volume = make_volume(&hp125_format_82901, (TestFile[]){{"KEPT.TXT", "text", 0, 0}, {0}});
+    Volume volume = make_volume(&hp_format_82901, (TestFile[]){{"KEPT.TXT", "text", 0, 0}, {0}});
     rig_start(write_imd_image("disc.imd", &volume), "write_protect=enabled");
     rig_wait("A>");
     expect_fault("ERA KEPT.TXT", "**Write to write-protected disc error in drive A.");
@@ -320,10 +320,10 @@ TEST(hp125_each_disc_through_the_bios)
     static const struct {
         const DiskFormat *format;
         const char *file, *wanted;
-    } discs[] = {{&hp125_format_82901, "a.img", "200301PROBE"},
-                 {&hp125_format_9121, "b.img", "200301PROBE"},
+    } discs[] = {{&hp_format_82901, "a.img", "200301PROBE"},
+                 {&hp_format_9121, "b.img", "200301PROBE"},
                  {&hp_format_9895, "c.img", "3C0201PROBE"},
-                 {&hp125_format_9895_spared, "d.hpi", "3C0201PROBE"},
+                 {&hp_format_9895_spared, "d.hpi", "3C0201PROBE"},
                  {&format_ibm_3740, "e.img", "1A0207PROBE"}};
     const TestFile files[] = {program_file("PROBE.COM", disc_probe), {0}};
     for (size_t i = 0; i < COUNT(discs); i++) {
@@ -339,7 +339,7 @@ TEST(hp125_eight_drives)
 {
     const char *playlist = "";
     for (int i = 0; i < 8; i++) {
-        Volume volume = make_volume(i % 2 ? &hp_format_9895 : &hp125_format_82901,
+        Volume volume = make_volume(i % 2 ? &hp_format_9895 : &hp_format_82901,
                                     (TestFile[]){{test_format("DISC%d.TXT", i), "text", 0, 0}, {0}});
         playlist = test_format("%s%s\n", playlist, write_imd_image(test_format("disc%d.imd", i), &volume));
     }

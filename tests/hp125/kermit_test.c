@@ -143,7 +143,7 @@ MEDIA_TEST(hp125_kermit_receives_every_byte_value)
     static Drives drives;
     Blob program = kermit();
     Volume disc =
-        make_volume(&hp125_format_82901, (TestFile[]){{"KERMIT.COM", program.bytes, program.size, 0}, {0}});
+        make_volume(&hp_format_82901, (TestFile[]){{"KERMIT.COM", program.bytes, program.size, 0}, {0}});
     insert_volume(&drives, 0, disc);
     hp_start();
     World world = hp.world;

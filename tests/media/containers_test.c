@@ -114,7 +114,7 @@ TEST(media_containers_agree_with_libdsk)
 
 TEST(media_containers_are_told_by_content)
 {
-    Volume volume = note_volume(&p2000c_format_160k, "Hello");
+    Volume volume = note_volume(&p2c_format_160k, "Hello");
     Buffer file = {0};
     write_extended_dsk(volume.disk, &file);
     store("dsk.imd", &file);
@@ -130,7 +130,7 @@ TEST(media_containers_are_told_by_content)
     for (size_t i = 0; i < COUNT(paths); i++) {
         Fixture fixture = {0};
         fixture_open(&fixture, paths[i]);
-        CHECK(fixture_drive(&fixture, 'A')->format == &p2000c_format_160k &&
+        CHECK(fixture_drive(&fixture, 'A')->format == &p2c_format_160k &&
               fixture_has(&fixture, 'A', "NOTE.TXT", "Hello"));
         CHECK_TEXT(fixture.told, "");
         fixture_close(&fixture);
@@ -158,7 +158,7 @@ TEST(media_containers_cut_short_load_with_a_warning)
     static uint8_t big[60 * KIB];
     random_fill(&(Random){2}, big, sizeof big);
     Volume volume = make_volume(
-        &p2000c_format_640k,
+        &p2c_format_640k,
         (TestFile[]){{.name = "NOTE.TXT", .bytes = "Safe"}, {"BIG.DAT", big, sizeof big, 0}, {0}});
     const char *paths[] = {write_imd_image("cut.imd", &volume), write_raw_image("cut.img", &volume)};
     for (size_t i = 0; i < COUNT(paths); i++) {
@@ -175,16 +175,16 @@ TEST(media_containers_cut_short_load_with_a_warning)
 
 TEST(media_containers_warn_only_where_data_is_affected)
 {
-    Volume volume = note_volume(&p2000c_format_160k, "Hello");
+    Volume volume = note_volume(&p2c_format_160k, "Hello");
     spoil_sector(&volume, 30, 0, 5, SECTOR_BAD_CRC);
     spoil_sector(&volume, 31, 0, 5, SECTOR_ABSENT);
     for (uint32_t cylinder = 0; cylinder < 42;
          cylinder++) /* a second side that was formatted and never used */
-        format_lay_track(volume.disk, &p2000c_format_640k, cylinder, 1, 0);
+        format_lay_track(volume.disk, &p2c_format_640k, cylinder, 1, 0);
     Fixture fixture = {0};
     fixture_open(&fixture, write_imd_image("spare.imd", &volume));
     CHECK_TEXT(fixture.told, "");
-    CHECK(fixture_drive(&fixture, 'A')->format == &p2000c_format_160k &&
+    CHECK(fixture_drive(&fixture, 'A')->format == &p2c_format_160k &&
           !disk_protected(fixture.drives->floppies[0]));
 
     spoil_sector(&volume, 2, 0, 2, SECTOR_BAD_CRC);
@@ -267,7 +267,7 @@ MEDIA_TEST(media_real_containers_agree_with_libdsk)
         run_command("HOME=. dsktrans -itype %s -otype raw -format test '%s' theirs.img 2>&1", images[i].type,
                     media_path(images[i].name));
         Volume volume = {.disk = read_with(images[i].read, media_path(images[i].name)),
-                         .format = i ? &p2000c_format_640k : &format_osborne_dd};
+                         .format = i ? &p2c_format_640k : &format_osborne_dd};
         run_command("cmp theirs.img %s && rm theirs.img", write_raw_image("ours.img", &volume));
         disk_free(volume.disk);
     }

@@ -65,8 +65,8 @@ TEST(media_formats_are_told_apart)
 TEST(media_formats_packing_agrees_with_cpmtools)
 {
     Random random = {5};
-    const DiskFormat *formats[] = {&format_ibm_3740, &p2000c_format_640k, &vector4_format_ss,
-                                   &elzet80_format_5_ds};
+    const DiskFormat *formats[] = {&format_ibm_3740, &p2c_format_640k, &vector4_format_ss,
+                                   &elzet_format_5_ds};
     for (size_t i = 0; i < COUNT(formats); i++) {
         TestFile *files = random_files(&random, formats[i], 4);
         Volume ours = make_volume(formats[i], files), empty = make_volume(formats[i], NULL);
@@ -93,7 +93,7 @@ TEST(media_formats_as_cpmtools_defines_them)
         const DiskFormat *format;
     } stock[] = {{"ibm-3740", &format_ibm_3740},   {"kpii", &format_kaypro_2},
                  {"kpiv", &format_kaypro_4},       {"osb1sssd", &format_osborne_sd},
-                 {"osborne1", &format_osborne_dd}, {"HP25", &hp125_format_82901}};
+                 {"osborne1", &format_osborne_dd}, {"HP25", &hp_format_82901}};
     TestFile *files = random_files(&(Random){17}, &format_osborne_sd, 2);
     write_file("F0.DAT", files[0].bytes, files[0].size);
     write_file("F1.DAT", files[1].bytes, files[1].size);
@@ -106,8 +106,8 @@ TEST(media_formats_as_cpmtools_defines_them)
 
 TEST(media_formats_superbrain_in_either_polarity_and_order)
 {
-    TestFile *files = random_files(&(Random){6}, &superbrain2_format_qd, 16);
-    Volume volume = make_volume(&superbrain2_format_qd, files);
+    TestFile *files = random_files(&(Random){6}, &sb_format_qd, 16);
+    Volume volume = make_volume(&sb_format_qd, files);
     for (uint32_t variant = 0; variant < 4; variant++) {
         const char *path = test_format("qd%u.img", variant);
         expect_told_apart(write_laid_out(path, &volume, variant & 1, variant & 2), volume.format, files);
@@ -138,7 +138,7 @@ static void renumber(Disk *disk, uint8_t head_byte, uint8_t step)
 
 TEST(media_formats_forgive_head_numbers_and_the_first_id)
 {
-    const DiskFormat *formats[] = {&superbrain2_format_qd, &hp125_format_9121};
+    const DiskFormat *formats[] = {&sb_format_qd, &hp_format_9121};
     for (size_t i = 0; i < COUNT(formats); i++) {
         TestFile *files = random_files(&(Random){7}, formats[i], 16);
         Volume volume = make_volume(formats[i], files);
@@ -152,9 +152,9 @@ TEST(media_formats_take_raw_files_of_other_lengths)
     static const struct {
         const DiskFormat *format;
         size_t size;
-    } cases[] = {{&hp125_format_82901, 270336},    {&hp125_format_9895_spared, 1152000},
+    } cases[] = {{&hp_format_82901, 270336},       {&hp_format_9895_spared, 1152000},
                  {&format_ibm_3740, 256256 + 128}, {&format_ibm_3740, 16384},
-                 {&p2000c_format_640k, 16384},     {&superbrain2_format_jr, 204800}};
+                 {&p2c_format_640k, 16384},        {&sb_format_jr, 204800}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         TestFile *files = random_files(&(Random){8}, cases[i].format, 1);
         Volume volume = make_volume(cases[i].format, files);
@@ -190,7 +190,7 @@ TEST(media_formats_blank_images_are_usable)
 
 TEST(media_formats_blank_images_go_by_the_machine)
 {
-    const DiskFormat *formats[] = {&elzet80_format_5_ss, &elzet80_format_5_ds, &elzet80_format_8_ss};
+    const DiskFormat *formats[] = {&elzet_format_5_ss, &elzet_format_5_ds, &elzet_format_8_ss};
     for (size_t i = 0; i < COUNT(formats); i++) {
         Volume volume = make_volume(formats[i], NULL);
         Fixture fixture = {.machine = i ? machine_named("elzet80") : NULL};
@@ -244,7 +244,7 @@ TEST(media_formats_an_option_left_set_does_not_misread_another_disk)
 {
     static const DiskFormat *const pairs[][2] = {{&format_kaypro_2, &format_kaypro_4},
                                                  {&format_kaypro_4, &format_kaypro_2},
-                                                 {&p2000c_format_160k, &p2000c_format_640k}};
+                                                 {&p2c_format_160k, &p2c_format_640k}};
     for (size_t i = 0; i < 2 * COUNT(pairs); i++) {
         Volume volume = note_volume(pairs[i / 2][0], "Mine");
         Fixture fixture = {.floppy_format = pairs[i / 2][1]->id};
@@ -256,7 +256,7 @@ TEST(media_formats_an_option_left_set_does_not_misread_another_disk)
 
 TEST(media_formats_a_short_file_of_a_common_size_is_in_doubt)
 {
-    Volume volume = note_volume(&p2000c_format_640k, "Whose?");
+    Volume volume = note_volume(&p2c_format_640k, "Whose?");
     Fixture fixture = {0};
     fixture_open(&fixture,
                  write_file("360k.img", read_file(write_raw_image("disk.img", &volume)).bytes, 368640));
@@ -270,11 +270,11 @@ TEST(media_formats_system_tracks_alone_with_a_blank_side)
 {
     uint8_t system[8 * KIB];
     random_fill(&(Random){16}, system, sizeof system);
-    Volume volume = make_volume(&p2000c_format_160k, NULL);
+    Volume volume = make_volume(&p2c_format_160k, NULL);
     put_system_tracks(&volume, system, sizeof system);
     volume.disk->shape.cylinders = 2;
     for (uint32_t cylinder = 0; cylinder < 2; cylinder++)
-        format_lay_track(volume.disk, &p2000c_format_640k, cylinder, 1, 0);
+        format_lay_track(volume.disk, &p2c_format_640k, cylinder, 1, 0);
     Fixture fixture = {0};
     fixture_open(&fixture, write_imd_image("boot.imd", &volume));
     CHECK(fixture_drive(&fixture, 'A')->format == volume.format && !*fixture.told);
@@ -283,7 +283,7 @@ TEST(media_formats_system_tracks_alone_with_a_blank_side)
 
 TEST(media_formats_a_ruined_directory_is_in_doubt)
 {
-    Volume volume = note_volume(&p2000c_format_640k, "Left");
+    Volume volume = note_volume(&p2c_format_640k, "Left");
     uint8_t record[RECORD_SIZE];
     random_fill(&(Random){9}, record, sizeof record);
     volume_write_area(&volume, 1, record);
@@ -296,7 +296,7 @@ TEST(media_formats_a_ruined_directory_is_in_doubt)
 
 TEST(media_formats_hard_disks_in_both_partitionings)
 {
-    Volume low = note_volume(&p2000c_format_hd_2_8, "Low");
+    Volume low = note_volume(&p2c_format_hd_2_8, "Low");
     write_raw_image("unsure.hda", &low);
     Packer high = {.volume = {.disk = low.disk, .format = low.format->next_volume}};
     CHECK(packer_add(&high,
@@ -307,13 +307,12 @@ TEST(media_formats_hard_disks_in_both_partitionings)
           !*fixture.told);
     CHECK_EQ(disk_blocks(fixture.drives->hard_disks[0]), 40960);
 
-    Volume floppy = note_volume(&p2000c_format_160k, "Floppy");
+    Volume floppy = note_volume(&p2c_format_160k, "Floppy");
     write_raw_image("floppy.img", &floppy);
     fixture_reopen(&fixture, write_text("set.m3u", "unsure.hda\nfloppy.img\n"));
     CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Floppy") && !fixture_drive(&fixture, 'B')->disk &&
           fixture_has(&fixture, 'C', "NOTE.TXT", "Low"));
-    CHECK(fixture_drive(&fixture, 'C')->format == &p2000c_format_hd_5_5 &&
-          disk_set_count(fixture.disks) == 1);
+    CHECK(fixture_drive(&fixture, 'C')->format == &p2c_format_hd_5_5 && disk_set_count(fixture.disks) == 1);
     disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_AUTO,
                                                          .hard_disk_format = "p2000c-hd-2-8"});
     CHECK_EQ(fixture_drive(&fixture, 'D')->format->dpb.off, 490);
@@ -371,7 +370,7 @@ TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
         TestFile *files = random_files(&random, format, 2);
         Volume volume = make_volume(format, files);
         write_raw_image("disk", &volume);
-        if (format == &hp125_format_82901) /* the length that cpmtools gives it */
+        if (format == &hp_format_82901) /* the length that cpmtools gives it */
             run_command("truncate -s 270336 disk");
         Fixture fixture = {0};
         fixture_open(&fixture, "disk");

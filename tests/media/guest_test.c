@@ -152,7 +152,7 @@ static const char *write_filling_content(bool loose)
         {"GO.COM", code.bytes, code.size, 0}, {"F0.DAT", test_alloc(BIG_FILE_SIZE), BIG_FILE_SIZE, 0}, {0}};
     if (loose)
         return write_zip("files.zip", files);
-    Volume volume = make_volume(&p2000c_format_160k, files);
+    Volume volume = make_volume(&p2c_format_160k, files);
     return write_raw_image("disk.img", &volume);
 }
 
@@ -173,7 +173,7 @@ static void fill_and_save(char key)
 /* What the next run would find the file to be filled with. */
 static uint8_t saved_filling(bool loose)
 {
-    Volume volume = loose ? (Volume){0} : read_image(find_save(RIG_SAVES, "disk-*.img"), &p2000c_format_160k);
+    Volume volume = loose ? (Volume){0} : read_image(find_save(RIG_SAVES, "disk-*.img"), &p2c_format_160k);
     Blob file = loose ? read_file(find_save(RIG_SAVES, "F0.DAT")) : volume_file(&volume, 0, "F0.DAT");
     CHECK(file.size == BIG_FILE_SIZE && all_alike(file.bytes, file.size));
     return file.bytes[0];

@@ -10,7 +10,7 @@ enum { THREE_SECONDS = 3 * FRAMES_PER_SECOND };
 
 static const char *write_note_disk(const char *path, const char *text)
 {
-    Volume volume = note_volume(&p2000c_format_160k, text);
+    Volume volume = note_volume(&p2c_format_160k, text);
     return write_raw_image(path, &volume);
 }
 
@@ -20,7 +20,7 @@ static const char *write_content(int kind)
     run_command("rm -rf saves");
     if (kind == 0)
         return write_note_disk("disk.img", "First");
-    Volume volume = note_volume(&p2000c_format_160k, "First");
+    Volume volume = note_volume(&p2c_format_160k, "First");
     Blob imd = read_file(write_imd_image("disk.imd", &volume));
     return write_zip("set.zip", (TestFile[]){kind == 1 ? (TestFile){"disk.imd", imd.bytes, imd.size, 0}
                                                        : (TestFile){"note.txt", "First", 0, 0},
@@ -76,7 +76,7 @@ TEST(media_saves_come_in_time_and_spare_the_original)
 TEST(media_saves_keep_their_format_when_a_guest_spoils_the_directory)
 {
     enum { DIRECTORY_TRACK = 2, HP_DIRECTORY_TRACK = 3 };
-    Volume original = make_volume(&p2000c_format_640k, (const TestFile[]){{"NOTE.TXT", "Kept", 0, 0}, {0}});
+    Volume original = make_volume(&p2c_format_640k, (const TestFile[]){{"NOTE.TXT", "Kept", 0, 0}, {0}});
     Fixture fixture = {0};
     fixture_open(&fixture, write_imd_image("disk.imd", &original));
     uint8_t record[RECORD_SIZE];
@@ -138,7 +138,7 @@ TEST(media_saves_are_found_after_a_rename)
 /* All blank disks are alike, so that a new one cannot be told from an old one renamed. */
 TEST(media_saves_of_another_blank_disk_are_only_pointed_out)
 {
-    Volume blank = make_volume(&p2000c_format_160k, NULL);
+    Volume blank = make_volume(&p2c_format_160k, NULL);
     Fixture fixture = {0};
     fixture_open(&fixture, write_raw_image("a/letters.img", &blank));
     Packer packer = {.volume = *fixture_drive(&fixture, 'A')};
@@ -300,9 +300,9 @@ static void format_disk(Fixture *fixture, const DiskFormat *format)
 
 TEST(media_saves_and_states_outlast_formatting_in_another_geometry)
 {
-    const DiskFormat *changes[][2] = {{&p2000c_format_160k, &p2000c_format_640k},
-                                      {&format_ibm_3740, &elzet80_format_8_ds},
-                                      {&elzet80_format_8_ds, &format_ibm_3740}};
+    const DiskFormat *changes[][2] = {{&p2c_format_160k, &p2c_format_640k},
+                                      {&format_ibm_3740, &elzet_format_8_ds},
+                                      {&elzet_format_8_ds, &format_ibm_3740}};
     for (size_t i = 0; i < COUNT(changes); i++) {
         Volume volume = note_volume(changes[i][0], "Before");
         const DiskFormat *format = changes[i][1];

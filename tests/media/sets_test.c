@@ -5,7 +5,7 @@
 
 static const char *write_note_disk(const char *path, const char *text)
 {
-    Volume volume = note_volume(&p2000c_format_160k, text);
+    Volume volume = note_volume(&p2c_format_160k, text);
     return write_imd_image(path, &volume);
 }
 
@@ -106,7 +106,7 @@ TEST(media_sets_second_drive_and_protection)
     expect_drives(&fixture, "One", NULL);
     for (int run = 0; run < 2; run++) {
         disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_BLANK});
-        CHECK(fixture_drive(&fixture, 'B')->format == &p2000c_format_640k);
+        CHECK(fixture_drive(&fixture, 'B')->format == &p2c_format_640k);
         uint8_t found[RECORD_SIZE];
         CHECK_EQ(volume_read(fixture_drive(&fixture, 'B'), 0, 0, found), DISK_OK);
         CHECK_EQ(found[0], run ? 'K' : BLANK_BYTE);
@@ -120,7 +120,7 @@ TEST(media_sets_fill_all_drives_of_a_machine)
 {
     const char *list = "";
     for (int i = 0; i < 9; i++) {
-        Volume volume = note_volume(&hp125_format_82901, test_format("%d", i));
+        Volume volume = note_volume(&hp_format_82901, test_format("%d", i));
         list = test_format("%s%s\n", list, write_imd_image(test_format("%d.imd", i), &volume));
     }
     Fixture fixture = {0};
@@ -193,7 +193,7 @@ TEST(media_sets_playlist_in_a_zip)
 
 TEST(media_sets_zip_does_without_a_stale_playlist)
 {
-    Volume volume = note_volume(&p2000c_format_160k, "Renamed");
+    Volume volume = note_volume(&p2c_format_160k, "Renamed");
     Blob image = read_file(write_imd_image("new.imd", &volume));
     Fixture fixture = {0};
     fixture_open(&fixture, write_zip("set.zip", (TestFile[]){{"set.m3u", "old.imd\n", 0, 0},

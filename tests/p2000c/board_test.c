@@ -55,7 +55,7 @@ static const char *system_disk(const char *source)
         "system.bin", test_format(" org 0d600h\n jp start\n db 80h\ntext: db 'Booted'\nstart:\n%s"
                                   " ld hl,text\n ld bc,5\n call 0fe00h\nidle: halt\n jr idle\n",
                                   source)));
-    Volume volume = make_volume(&p2000c_format_640k, NULL);
+    Volume volume = make_volume(&p2c_format_640k, NULL);
     put_system_tracks(&volume, code.bytes, code.size);
     return write_raw_image("system.flp", &volume);
 }
@@ -130,8 +130,7 @@ TEST(p2000c_board_keeps_the_ram_disk_through_a_reset)
 TEST(p2000c_board_reads_a_hard_disk_by_dma)
 {
     install_rom();
-    Volume hard =
-        make_volume(&p2000c_format_hd_5_5, (TestFile[]){{"WINCH.TXT", "x", 0, 0}, {NULL, NULL, 0, 0}});
+    Volume hard = make_volume(&p2c_format_hd_5_5, (TestFile[]){{"WINCH.TXT", "x", 0, 0}, {NULL, NULL, 0, 0}});
     write_raw_image("disk.hda", &hard);
     system_disk(" ld a,0b0h\n out (1fh),a\n xor a\n out (0),a\n ld a,80h\n out (0),a\n"
                 " ld a,0ffh\n out (1),a\n ld a,40h\n out (1),a\n inc a\n out (8),a\n"
@@ -257,7 +256,7 @@ TEST(p2000c_board_survives_damaged_states)
                    .print = ignore_byte,
                    .serial_send = ignore_byte,
                    .serial_receive = no_input};
-    insert_volume(&drives, 0, read_image(copower_disk(), &p2000c_format_640k));
+    insert_volume(&drives, 0, read_image(copower_disk(), &p2c_format_640k));
     void *machine = test_alloc(p2000c_machine.size);
     Screen *screen = test_alloc(sizeof *screen);
     p2000c_machine.power_on(machine, &world);

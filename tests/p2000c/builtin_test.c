@@ -9,7 +9,7 @@ static const TestFile note[] = {{"NOTE.TXT", "Kept on disk\r\n\032", 0, 0}, {NUL
 
 TEST(p2000c_signs_on_with_its_drives_and_memory_map)
 {
-    Volume volume = make_volume(&p2000c_format_160k, note);
+    Volume volume = make_volume(&p2c_format_160k, note);
     rig_start(write_raw_image("small.flp", &volume), "p2000c_board=ramdisk");
     rig_wait("A>");
     RIG_CHECK(rig_shows("A:160K-FL1 B:640K-FL2 C:256K-MEM"));
@@ -20,7 +20,7 @@ TEST(p2000c_signs_on_with_its_drives_and_memory_map)
 
 TEST(p2000c_hard_disk_has_two_volumes)
 {
-    Volume high = make_volume(p2000c_format_hd_2_8.next_volume, note);
+    Volume high = make_volume(p2c_format_hd_2_8.next_volume, note);
     rig_start(write_raw_image("disk.hda", &high), NULL);
     rig_wait("A>");
     RIG_CHECK(rig_shows("A:2MB-HRD1 B:8MB-HRD1 C:640K-FL1"));

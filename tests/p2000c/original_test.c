@@ -59,7 +59,7 @@ MEDIA_TEST(p2000c_original_systems_boot)
     static const char *const disks[] = {"system.img", "mbasic.img", "wordstar.img", "system-hd.flp",
                                         "copower-cpm.flp"};
     for (size_t i = 0; i < sizeof disks / sizeof *disks; i++) {
-        boot(philips(disks[i]), new_disk("b.flp", &p2000c_format_640k),
+        boot(philips(disks[i]), new_disk("b.flp", &p2c_format_640k),
              i % 2 ? "p2000c_disk_timing=real" : "speed=256x");
         rig_command("TYPE B:NOTE.TXT", "Kept on disk");
     }
@@ -68,8 +68,8 @@ MEDIA_TEST(p2000c_original_systems_boot)
 /* The image holds nothing but the system, so that is put on a whole disk. */
 MEDIA_TEST(p2000c_original_system_boots_from_160k)
 {
-    Volume system = read_image(philips("boot-160k.img"), &p2000c_format_160k);
-    Volume whole = make_volume(&p2000c_format_160k, note);
+    Volume system = read_image(philips("boot-160k.img"), &p2c_format_160k);
+    Volume whole = make_volume(&p2c_format_160k, note);
     for (uint32_t track = 0; track < whole.format->dpb.off; track++) {
         for (uint32_t record = 0; record < whole.format->dpb.spt; record++) {
             uint8_t data[RECORD_SIZE];
@@ -102,7 +102,7 @@ MEDIA_TEST(p2000c_original_system_reports_an_empty_or_protected_drive)
 
 MEDIA_TEST(p2000c_original_system_prints_and_punches)
 {
-    boot(philips("system.img"), new_disk("b.flp", &p2000c_format_640k), "speed=8x serial=files");
+    boot(philips("system.img"), new_disk("b.flp", &p2c_format_640k), "speed=8x serial=files");
     run("PIP PUN:=B:NOTE.TXT");
     run("PIP LST:=B:NOTE.TXT");
     rig_press(KEY_PRINT, 0);
@@ -122,8 +122,8 @@ MEDIA_TEST(p2000c_original_system_has_a_ram_disk)
 
 MEDIA_TEST(p2000c_original_system_uses_four_hard_disk_volumes)
 {
-    new_disk("one.hda", &p2000c_format_hd_5_5);
-    new_disk("two.hda", &p2000c_format_hd_5_5);
+    new_disk("one.hda", &p2c_format_hd_5_5);
+    new_disk("two.hda", &p2c_format_hd_5_5);
     boot(philips("system-hd.flp"), "one.hda\ntwo.hda", "speed=8x p2000c_disk_timing=real");
     run("PIP D:D.TXT=C:NOTE.TXT");
     run("PIP E:E.TXT=D:D.TXT");
@@ -137,7 +137,7 @@ MEDIA_TEST(p2000c_original_system_uses_four_hard_disk_volumes)
 
 MEDIA_TEST(p2000c_util_formats_and_copies_a_floppy)
 {
-    boot(philips("system.img"), new_disk("b.flp", &p2000c_format_160k), "speed=8x");
+    boot(philips("system.img"), new_disk("b.flp", &p2c_format_160k), "speed=8x");
     rig_command("UTIL", "1 - FORMAT");
     rig_type("1");
     answer("Drive(s) to format", "2\r");
@@ -162,7 +162,7 @@ MEDIA_TEST(p2000c_util_formats_and_copies_a_floppy)
 
 MEDIA_TEST(p2000c_util_copies_files_from_a_160k_disk)
 {
-    new_disk("small.flp", &p2000c_format_160k);
+    new_disk("small.flp", &p2c_format_160k);
     boot(philips("system.img"), test_format("%s\nsmall.flp", philips("zork.flp")), "speed=8x");
     rig_command("UTIL", "3 - COPY");
     rig_swap_disk(2);
@@ -174,21 +174,21 @@ MEDIA_TEST(p2000c_util_copies_files_from_a_160k_disk)
     answer("Which SYSTEM", "1");
     answer("Press any key when ready", " ");
     rig_wait("Next copy");
-    Volume copy = read_image(copy_of_save("zork*", "copy.img"), &p2000c_format_640k);
+    Volume copy = read_image(copy_of_save("zork*", "copy.img"), &p2c_format_640k);
     CHECK(!volume_file(&copy, 0, "ZORK1.COM").bytes && volume_file(&copy, 0, "NOTE.TXT").bytes);
     CHECK(!memcmp(volume_file(&copy, 0, "NOTE.TXT").bytes, "Kept on disk", 12));
 }
 
 MEDIA_TEST(p2000c_util_formats_a_hard_disk)
 {
-    boot(philips("system.img"), new_disk("one.hda", &p2000c_format_hd_5_5), "speed=16x");
+    boot(philips("system.img"), new_disk("one.hda", &p2c_format_hd_5_5), "speed=16x");
     rig_command("UTIL", "2 - FORMAT HARD");
     rig_type("2");
     answer("Which DRIVE", "1");
     answer("type YES", "YES");
     rig_wait("BAD TRACKs: 00");
     rig_run(300);
-    Volume volume = read_image(copy_of_save("one*", "made.hda"), &p2000c_format_hd_5_5);
+    Volume volume = read_image(copy_of_save("one*", "made.hda"), &p2c_format_hd_5_5);
     uint8_t record[RECORD_SIZE];
     CHECK_EQ(volume_read(&volume, 2, 0, record), DISK_OK);
     CHECK(record[0] == 0xE5 && record[1] == 0xE5);
@@ -196,7 +196,7 @@ MEDIA_TEST(p2000c_util_formats_a_hard_disk)
 
 MEDIA_TEST(p2000c_sysgen_makes_a_disk_that_boots)
 {
-    boot(philips("system.img"), new_disk("b.flp", &p2000c_format_640k), "speed=8x");
+    boot(philips("system.img"), new_disk("b.flp", &p2c_format_640k), "speed=8x");
     rig_command("SYSGEN", "SOURCE DRIVE");
     rig_type("A");
     answer("SOURCE ON A", "\r");
@@ -223,7 +223,7 @@ static void configure(const char *tables)
 
 MEDIA_TEST(p2000c_config_generates_a_german_system)
 {
-    boot(philips("system-hd.flp"), new_disk("b.flp", &p2000c_format_640k), "speed=8x");
+    boot(philips("system-hd.flp"), new_disk("b.flp", &p2c_format_640k), "speed=8x");
     configure("053");
     answer("drive number", "2\r");
     rig_wait("MAIN MENU");
@@ -240,7 +240,7 @@ MEDIA_TEST(p2000c_config_generates_a_german_system)
 
 MEDIA_TEST(p2000c_config_generates_a_hard_disk_that_boots)
 {
-    boot(philips("system-hd.flp"), new_disk("one.hda", &p2000c_format_hd_5_5), "speed=8x");
+    boot(philips("system-hd.flp"), new_disk("one.hda", &p2c_format_hd_5_5), "speed=8x");
     configure("200");
     answer("correct disk", "\r");
     rig_wait("MAIN MENU");

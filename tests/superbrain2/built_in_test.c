@@ -263,8 +263,7 @@ TEST(superbrain2_serves_intertecs_own_entries)
                                                   " ld bc,100h\n ld de,11\n call 0e40fh\n call puthex\n"
                                                   " ld a,(0f600h)\n call puthex\n"
                                                   " call 0e409h\n ld c,a\n call 0e40ch\n jr $\n"));
-    Volume volume =
-        make_volume(&superbrain2_format_qd, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
+    Volume volume = make_volume(&sb_format_qd, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
     rig_start(write_raw_image("qd.img", &volume), SB);
     rig_wait("A>");
     rig_type("P\r#");
@@ -277,8 +276,7 @@ TEST(superbrain2_bios_counts_sectors_from_zero)
         rig_program("P.COM", " ld c,0\n call 0de1bh\n ld bc,2\n call 0de1eh\n ld bc,0\n call 0de21h\n"
                              " ld bc,7000h\n call 0de24h\n call 0de27h\n call puthex\n"
                              " ld a,(7001h)\n call putc\n ld a,'.'\n call putc\n jr $\n"));
-    Volume volume =
-        make_volume(&superbrain2_format_jr, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
+    Volume volume = make_volume(&sb_format_jr, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
     rig_start(write_raw_image("jr.img", &volume), NULL);
     rig_wait("A>");
     rig_command("P", "00P.");

@@ -13,7 +13,7 @@ static void install_rom(void)
 
 static const char *intertecs_disk(const TestFile *files)
 {
-    return sb_system_disk(&superbrain2_format_qd, read_file(media_path("superbrain2/qd-system.bin")), files);
+    return sb_system_disk(&sb_format_qd, read_file(media_path("superbrain2/qd-system.bin")), files);
 }
 
 static void check_saving(const char *options)
@@ -28,7 +28,7 @@ static void check_saving(const char *options)
     rig_run(600);
     rig_command("DIR", "A        COM");
     rig_stop();
-    Volume saved = read_image(find_save(RIG_SAVES, "*.imd"), &superbrain2_format_qd);
+    Volume saved = read_image(find_save(RIG_SAVES, "*.imd"), &sb_format_qd);
     CHECK_EQ(volume_file(&saved, 0, "A.COM").size, 20 * 256);
 }
 
@@ -53,7 +53,7 @@ MEDIA_TEST(superbrain2_original_system_boots_whatever_the_timing)
         if (round == ROUNDS)
             install_rom();
         system.bytes[SB_PORT_A_SETTING] = round & 1 ? 0x60 : 0x20;
-        rig_start(sb_system_disk(&superbrain2_format_qd, system, NULL),
+        rig_start(sb_system_disk(&sb_format_qd, system, NULL),
                   test_format("speed=%dx", speeds[round % ROUNDS / 2]));
         rig_wait("A>");
     }
@@ -68,8 +68,7 @@ MEDIA_TEST(superbrain2_rom_formats_a_track)
                                        " ld a,(0f7ffh)\n call puthex\n"
                                        " ld bc,200h\n ld de,40*256+3\n call 0de33h\n call puthex\n"
                                        " ld bc,100h\n ld de,41*256+1\n call 0de33h\n call puthex\n jr $\n"));
-    Volume volume =
-        make_volume(&superbrain2_format_qd, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
+    Volume volume = make_volume(&sb_format_qd, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}});
     Blob system = read_file(media_path("superbrain2/qd-system.bin"));
     put_system_tracks(&volume, system.bytes, system.size);
     spoil_sector(&volume, 5, 1, 10, SECTOR_ABSENT);
@@ -81,7 +80,7 @@ MEDIA_TEST(superbrain2_rom_formats_a_track)
 
 static void under_both_systems(const char *listing, void (*check)(void))
 {
-    Volume source = read_image(media_path("p2000c/mbasic.img"), &p2000c_format_640k);
+    Volume source = read_image(media_path("p2000c/mbasic.img"), &p2c_format_640k);
     Blob basic = volume_file(&source, 0, "MBASIC.COM");
     CHECK(basic.bytes);
     const char *disk = intertecs_disk((TestFile[]){
@@ -183,9 +182,8 @@ MEDIA_TEST(superbrain2_built_in_system_lets_turbo_pascal_use_rst_7)
         "{$U+} var i,j:integer;\r\n"
         "begin j:=0; for i:=1 to 3000 do j:=j+i mod 7; writeln('sum=',j) end.\r\n\32";
     Blob turbo = read_file(media_path("cpm80/turbo-ansi/TURBO.COM"));
-    Volume volume =
-        make_volume(&superbrain2_format_qd,
-                    (TestFile[]){{"TURBO.COM", turbo.bytes, turbo.size, 0}, {"U.PAS", source, 0, 0}, {0}});
+    Volume volume = make_volume(
+        &sb_format_qd, (TestFile[]){{"TURBO.COM", turbo.bytes, turbo.size, 0}, {"U.PAS", source, 0, 0}, {0}});
     rig_start(write_imd_image("turbo.imd", &volume), "speed=4x");
     rig_wait("A>");
     rig_command("TURBO", "Include");

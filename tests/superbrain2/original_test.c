@@ -34,13 +34,13 @@ static void check_exercise(const DiskFormat *format)
 
 TEST(superbrain2_stand_in_formats_writes_and_reads)
 {
-    check_exercise(&superbrain2_format_qd);
+    check_exercise(&sb_format_qd);
 }
 
 TEST(superbrain2_disk_processor_formats_writes_and_reads)
 {
     install_rom();
-    check_exercise(&superbrain2_format_qd);
+    check_exercise(&sb_format_qd);
 }
 
 TEST(superbrain2_boots_an_sd_disk_without_the_rom_that_cannot)
@@ -51,7 +51,7 @@ TEST(superbrain2_boots_an_sd_disk_without_the_rom_that_cannot)
 
 TEST(superbrain2_reports_a_protected_disk_to_the_guest)
 {
-    rig_start(exercise_disk(&superbrain2_format_qd), "write_protect=enabled");
+    rig_start(exercise_disk(&sb_format_qd), "write_protect=enabled");
     rig_expect_at(0, 0, "! done");
     CHECK_EQ(rig_ram(NULL)[0x100], 0x41);
 }
@@ -60,7 +60,7 @@ static void check_replays(void)
 {
     Random random = {5};
     int rounds = 0;
-    rig_start(exercise_disk(&superbrain2_format_qd), NULL);
+    rig_start(exercise_disk(&sb_format_qd), NULL);
     for (; !rig_shows("done") && rounds < 100; rounds++)
         check_replay(1 + random_below(&random, 9));
     CHECK(rounds > 3);
@@ -81,7 +81,7 @@ TEST(superbrain2_replays_in_the_middle_of_the_fd1791s_commands)
 TEST(superbrain2_refuses_a_state_that_needs_a_missing_rom)
 {
     install_rom();
-    rig_start(exercise_disk(&superbrain2_format_qd), NULL);
+    rig_start(exercise_disk(&sb_format_qd), NULL);
     rig_run(5);
     Blob state = rig_save();
     run_command("rm " RIG_SYSTEM "/superbrain2_boot.bin");
@@ -93,7 +93,7 @@ TEST(superbrain2_refuses_a_state_that_needs_a_missing_rom)
 
 TEST(superbrain2_loads_a_state_of_the_other_system)
 {
-    const char *disk = exercise_disk(&superbrain2_format_qd);
+    const char *disk = exercise_disk(&sb_format_qd);
     rig_start(disk, "system=builtin");
     rig_wait("A>");
     Blob built_in = rig_save();
@@ -108,7 +108,7 @@ TEST(superbrain2_loads_a_state_of_the_other_system)
 
 TEST(superbrain2_replays_from_before_the_first_frame)
 {
-    const char *disk = exercise_disk(&superbrain2_format_qd);
+    const char *disk = exercise_disk(&sb_format_qd);
     rig_start(disk, "system=builtin");
     check_replay(5);
     rig_start(disk, NULL);
@@ -121,11 +121,11 @@ TEST(superbrain2_replays_from_before_the_first_frame)
 TEST(superbrain2_auto_boots_only_a_disk_with_a_system)
 {
     Blob note = {(uint8_t *)"Property of the accounts department", 35};
-    rig_start(sb_system_disk(&superbrain2_format_qd, note, NULL), NULL);
+    rig_start(sb_system_disk(&sb_format_qd, note, NULL), NULL);
     rig_wait("A>");
     RIG_CHECK(rig_shows("SuperBrain II"));
 
-    Volume blank = make_volume(&superbrain2_format_qd, (TestFile[]){{"A.TXT", "a", 0, 0}, {0}});
+    Volume blank = make_volume(&sb_format_qd, (TestFile[]){{"A.TXT", "a", 0, 0}, {0}});
     rig_start(write_imd_image("blank.imd", &blank), "system=original");
     rig_wait("A>");
     CHECK(strstr(rig_messages(), "no SuperBrain system"));
@@ -133,7 +133,7 @@ TEST(superbrain2_auto_boots_only_a_disk_with_a_system)
 
 TEST(superbrain2_asks_for_a_disk_after_the_red_keys_and_boots_it)
 {
-    rig_start(exercise_disk(&superbrain2_format_qd), "system=original");
+    rig_start(exercise_disk(&sb_format_qd), "system=original");
     rig_wait(all_well);
     CHECK(rig_frontend()->disks.set_eject_state(true));
     rig_press(KEY_PAUSE, KEY_CTRL);
@@ -149,8 +149,7 @@ TEST(superbrain2_asks_for_a_disk_without_content_and_boots_it)
     const struct retro_disk_control_ext_callback *disks = &rig_frontend()->disks;
     CHECK(disks->set_eject_state(true) && disks->add_image_index());
     unsigned added = disks->get_num_images() - 1;
-    CHECK(disks->replace_image_index(
-        added, &(struct retro_game_info){.path = exercise_disk(&superbrain2_format_qd)}));
+    CHECK(disks->replace_image_index(added, &(struct retro_game_info){.path = exercise_disk(&sb_format_qd)}));
     CHECK(disks->set_image_index(added) && disks->set_eject_state(false));
     rig_wait(all_well);
 
@@ -189,7 +188,7 @@ static void check_mutated_states(void)
 TEST(superbrain2_survives_mutated_states_of_the_rom)
 {
     install_rom();
-    rig_start(exercise_disk(&superbrain2_format_qd), NULL);
+    rig_start(exercise_disk(&sb_format_qd), NULL);
     rig_run(55);
     check_mutated_states();
     rig_expect_at(0, 0, all_well);
@@ -198,7 +197,7 @@ TEST(superbrain2_survives_mutated_states_of_the_rom)
 TEST(superbrain2_survives_random_roms)
 {
     Random random = {3};
-    const char *disk = exercise_disk(&superbrain2_format_qd);
+    const char *disk = exercise_disk(&sb_format_qd);
     install_rom();
     Blob rom = read_file(RIG_SYSTEM "/superbrain2_boot.bin");
     enum { DISK_PROCESSORS_CODE = 0x15, SIZE = 0x3E0 };

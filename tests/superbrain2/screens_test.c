@@ -113,9 +113,9 @@ static void draw(const void *bytes, size_t size, bool original)
         system = read_file(media_path("superbrain2/qd-system.bin"));
         system.bytes[SB_PORT_A_SETTING] = 0x60; /* at 60 Hz a frame holds one phase of blinking */
     }
-    rig_start(sb_system_disk(&superbrain2_format_qd, system,
-                             (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}}),
-              original ? SB "system=original speed=8x" : SB "system=builtin speed=8x");
+    rig_start(
+        sb_system_disk(&sb_format_qd, system, (TestFile[]){{"P.COM", program.bytes, program.size, 0}, {0}}),
+        original ? SB "system=original speed=8x" : SB "system=builtin speed=8x");
     rig_wait("A>");
     rig_type("P\r");
     rig_run(40);

@@ -18,7 +18,7 @@ const char *sb_system_disk(const DiskFormat *format, Blob system, const TestFile
 void sb_boot_source(const char *source)
 {
     Blob sector = read_file(assemble_z80("sector.bin", test_format(" org 0c780h\n%s", source)));
-    rig_start(sb_system_disk(&superbrain2_format_jr, sector, NULL), SB "system=original");
+    rig_start(sb_system_disk(&sb_format_jr, sector, NULL), SB "system=original");
 }
 
 void sb_run_source(const char *source, const char *options)

@@ -18,7 +18,7 @@ static TestFile media_file(const char *path, const char *name)
 
 MEDIA_TEST(vector4_mbasic_shares_files_with_basic_86)
 {
-    guest_start((TestFile[]){file_from("p2000c/mbasic.img", &p2000c_format_640k, "MBASIC.COM"),
+    guest_start((TestFile[]){file_from("p2000c/mbasic.img", &p2c_format_640k, "MBASIC.COM"),
                              media_file("cpm86/dev/mbasic86.cmd", "BASIC86.CMD"),
                              {0}},
                 "speed=4x vector4_run8_list=printer");

@@ -5,6 +5,7 @@
 /* The 64 mosaics are codes 00-1F and, with the bottom right block lit, 80-9F. */
 enum { MOSAIC_BLOCKS = 0x1F, LAST_BLOCK = 0x20, SECOND_MOSAICS = 0x80, FIRST_SYMBOL = 0xA0 };
 
+/* After figure A.3 of the CP/M Reference Manual. */
 static const uint16_t symbols[] = u"◇¡¢£Õ¥¨§¤┌└«←↑→↓"
                                   u"°±²³×µ¶õ÷┐┘»¼½¾¿"
                                   u"≠Á´ÀÂÄÉÈÊ├┬ÍÌÏÇÑ"
@@ -41,7 +42,7 @@ typedef struct Nation {
     uint8_t last_capital;
 } Nation;
 
-/* After appendix A of the CP/M Reference Manual. */
+/* After figure A.2 of the CP/M Reference Manual. */
 static const Nation nations[P2C_NATIONS] = {
     {u"#$@[\\]^`{|}~", 'Z'}, {u"£$@[\\]^`{|}~", 'Z'}, {u"£$@#\\|^`{|}~", 'Z'}, {u"#$§ÄÖÜ^`äöüß", ']'},
     {u"£$à°ç§^`éùè¨", 'Z'},  {u"£$§°çé^ùàòèì", 'Z'},  {u"#$@[Ñ]^`{ñ}¨", 'Z'},  {u"#¤ÉÄÖÅ^éäöåü", ']'},
