@@ -22,11 +22,5 @@ $(TYPECHECK_TARGETS): typecheck/%:
 	@gcc $(COMPILE_FLAGS) -Werror -fsyntax-only $*
 	@clang $(COMPILE_FLAGS) -Werror -fsyntax-only $*
 
-# Includes run one way, and only the glue knows libretro or the host.
-MACHINE_FOLDERS = $(notdir $(patsubst %/,%,$(wildcard machines/*/)))
 check-layers:
-	@! grep -rnE '#include "' z80 i8088 | grep -vE '^(z80|i8088)/[^:]*:[0-9]+:#include "(\1/)?[^/]*"'
-	@! grep -rnE '#include "(machines|tools|tests)/' core
-	@! grep -rnE '#include "(core/libretro|tools|tests)/' machines
-	@! grep -rnE '#include <(libretro|time|unistd|sys/.*)\.h>' z80 i8088 core machines | grep -vE '^core/(libretro|host)/'
-	@for m in $(MACHINE_FOLDERS); do ! grep -rni "$$m" core && ! grep -rn '#include "machines/' machines/$$m | grep -v "\"machines/$$m/" || exit 1; done
+	@tools/check-layers
