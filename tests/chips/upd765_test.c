@@ -1,4 +1,5 @@
 #include "core/chips/upd765.h"
+#include "core/disk/disk_store.h"
 #include "tests/support/disks.h"
 #include "tests/support/test.h"
 
@@ -120,6 +121,15 @@ TEST(upd765_result_ids_follow_the_data_sheet)
     CHECK_TEXT(transfer(READ, 0, 9, SIZE), "40 04 00 00 00 09 01");
     CHECK_TEXT(transfer(READ, 7, 1, SIZE), "40 04 10 07 00 01 01");
     CHECK_TEXT(transfer(0x06, 0, 1, SIZE), "40 01 00 00 00 01 01");
+}
+
+TEST(upd765_reads_a_protected_disk_but_does_not_write_it)
+{
+    set_up();
+    volume.disk->write_protected = true;
+    CHECK_TEXT(transfer(WRITE, 0, 1, SIZE), "40 02 00 00 00 01 01");
+    CHECK_TEXT(transfer(READ, 0, 1, SIZE), "00 00 00 00 00 02 01");
+    CHECK_EQ(data[0], 0xE5);
 }
 
 TEST(upd765_pads_a_short_write_with_zeros)

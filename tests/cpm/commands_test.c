@@ -113,6 +113,24 @@ TEST(cpm_pip_filters)
     CHECK(memcmp(saved('a', "Y").bytes, "\fSecond\r\n\0\0", 11) == 0);
 }
 
+TEST(cpm_pip_changes_the_case_of_letters_only)
+{
+    start_with(
+        (const TestFile[]){{"EDGES.TXT", "@AMZ[`amz{\r\n", 0, 0}, {"HIGH.TXT", "\xC1\xFA\r\n", 0, 0}, {0}});
+    run("PIP OUT=EDGES.TXT[L],EDGES.TXT[U],HIGH.TXT[Z]");
+    check_saved_text('a', "OUT", "@amz[`amz{\r\n@AMZ[`AMZ{\r\nAz\r\n");
+}
+
+TEST(cpm_pip_joins_programs_whole_and_texts_up_to_their_ends)
+{
+    start_with((const TestFile[]){{"A.COM", "one\32two", 0, 0}, {"A.TXT", "one\32two", 0, 0}, {0}});
+    run("PIP OUT=A.TXT,A.COM,A.TXT[O]");
+    Blob joined = saved('a', "OUT");
+    CHECK_EQ(joined.size, 3 * RECORD_SIZE);
+    CHECK(memcmp(joined.bytes, "oneone\32two", 10) == 0);
+    CHECK(memcmp(joined.bytes + 3 + RECORD_SIZE, "one\32two", 7) == 0);
+}
+
 TEST(cpm_pip_reaches_the_printer_the_reader_and_the_punch)
 {
     rig_serial_input("Read in", 7);

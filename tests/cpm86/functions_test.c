@@ -63,6 +63,14 @@ TEST(cpm86_no_drives_tables_cross_a_2k_boundary)
     }
 }
 
+TEST(cpm86_function_40_fills_a_new_block_with_zeros)
+{
+    board_check_program("mov byte [fcb],2\n bdos 22,fcb\n mov word [80h],4321h\n mov byte [fcb+33],1\n"
+                        "bdos 40,fcb\n show ax\n dec byte [fcb+33]\n bdos 33,fcb\n show [80h]\n"
+                        "inc byte [fcb+33]\n bdos 33,fcb\n show [80h]" NOTE_FCB,
+                        "0000 0000 4321 ");
+}
+
 TEST(cpm86_files_are_written_and_read_at_random)
 {
     board_check_program(

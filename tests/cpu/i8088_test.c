@@ -132,6 +132,9 @@ TEST(i8088_addresses_wrap)
     CHECK_EQ(run(board)->bx, 0x9ABC);
     CHECK_EQ(board->ram[0xFFFF] | board->ram[0] << 8, 0x1234);
     CHECK_EQ(get_le16(board->ram + 0x4000), 0x5678);
+    CHECK_EQ(i8088_read_word(&board->cpu, 0, 0xFFFF), 0x1234);
+    i8088_write_word(&board->cpu, 0x1000, 0xFFFF, 0x4321);
+    CHECK_EQ(board->ram[0x1FFFF] | board->ram[0x10000] << 8, 0x4321);
 }
 
 TEST(i8088_a_word_port_is_two_byte_ports)

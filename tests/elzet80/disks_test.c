@@ -226,10 +226,8 @@ TEST(elzet80_format_refuses_what_cannot_be)
         {"a: 1,0-76,1-8,1024,2,d\r\3", "Nothing was formatted"},
     };
     start_with((const DiskFormat *[]){&elzet_format_8_ss, NULL}, NULL);
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        rig_command("help", "show this list"); /* scrolls the last message away */
+    for (size_t i = 0; i < COUNT(cases); i++)
         rig_command(test_format("format %s", cases[i][0]), cases[i][1]);
-    }
     rig_command("type note.txt", "Kept on disk");
 }
 

@@ -25,6 +25,17 @@ TEST(hp125_a_remote_host_must_trigger_replies)
     CHECK_TEXT(hp_remote("\033&s1H\033*s^"), "45500\r");
 }
 
+TEST(hp125_status_shows_that_either_cursor_position_waits)
+{
+    static const char *const requests[] = {"\033a\033^", "\033`\033^"};
+    for (size_t i = 0; i < sizeof requests / sizeof *requests; i++) {
+        hp_start();
+        hp_write("\033&k1R");
+        CHECK_TEXT(hp_remote(requests[i]), "");
+        CHECK_TEXT(hp_remote("\021"), "\033\\9008120\r");
+    }
+}
+
 TEST(hp125_keys_use_the_trigger_of_the_last_prompt)
 {
     hp_start();

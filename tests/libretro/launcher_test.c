@@ -107,6 +107,8 @@ TEST(launcher_lists_several_programs)
     rig_command("", "Program 29 runs");
 
     rig_load(at_menu);
+    rig_command("p00", "Program 0 runs");
+    rig_load(at_menu);
     rig_command("p17", "Program 17 runs");
     rig_load(at_menu);
     rig_command("pp", "Program 1 runs");
@@ -134,13 +136,15 @@ TEST(pad_types_by_its_options)
 
 TEST(pad_directions_repeat_and_buttons_do_not)
 {
-    RIG_PRINT("pad_up=8", "keys: ");
+    RIG_PRINT("pad_up=8 pad_down=2 pad_left=4 pad_right=6", "keys: ");
     rig_frontend()->buttons = 1 << B;
     rig_run(60);
-    rig_frontend()->buttons = 1 << UP;
-    rig_run(26);
+    for (int direction = UP; direction <= RETRO_DEVICE_ID_JOYPAD_RIGHT; direction++) {
+        rig_frontend()->buttons = (uint16_t)(1 << direction);
+        rig_run(26);
+    }
     rig_frontend()->buttons = 0;
-    rig_wait("keys: 20 38 38 38\n");
+    rig_wait("keys: 20 38 38 38 32 32 32 34 34 34 36 36 36\n");
 }
 
 TEST(pad_ignores_the_keyboard_as_pad)

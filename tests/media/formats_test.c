@@ -357,6 +357,21 @@ TEST(media_formats_from_diskdefs)
                    "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
 }
 
+TEST(media_formats_from_diskdefs_may_name_the_usual_side_order)
+{
+    static const char *const spellings[] = {"alt", "alternate"};
+    for (size_t i = 0; i < COUNT(spellings); i++) {
+        write_text("diskdefs",
+                   test_format("diskdef mine\n seclen 512\n tracks 80\n sectrk 9\n blocksize 2048\n"
+                               " maxdir 128\n boottrk 3\n sides %s\nend\n",
+                               spellings[i]));
+        Fixture fixture = {0};
+        fixture_open(&fixture, NULL);
+        CHECK_TEXT(fixture.told, "");
+        fixture_close(&fixture);
+    }
+}
+
 TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
 {
     if (!file_exists("/etc/cpmtools/diskdefs"))

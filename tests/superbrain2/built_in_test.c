@@ -177,6 +177,9 @@ TEST(superbrain2_sets_and_shows_time_and_date)
     rig_command("TIME", "00:00:0");
     rig_command("TIME 13:00 PM", "no time of day");
     rig_command("DATE 02/29/83", "no date");
+    rig_command("DATE 02/29/84", "02/29/84 WEDNESDAY");
+    rig_command("DATE 12/31/83", "12/31/83 SATURDAY");
+    rig_command("DATE 12/00/83", "no date");
     rig_command("TIME 0730\r", "07:30:00");
 }
 
