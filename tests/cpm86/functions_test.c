@@ -103,6 +103,17 @@ TEST(cpm86_other_users_read_system_files_of_user_0)
     board_expect(board, "user 0\rmark long\ruser 3\rt long\r", " 013A \nBdos Err On A: File R/O");
 }
 
+TEST(cpm86_other_users_cannot_write_system_files_of_user_0_at_random)
+{
+    for (int function = 34; function <= 40; function += 6) {
+        const char *source = test_format("bdos 15,5Ch\n or byte [66h],80h\n bdos 30,5Ch\n bdos 32,3\n"
+                                         "bdos 15,5Ch\n mov word [7Dh],0\n mov byte [7Fh],0\n bdos %d,5Ch",
+                                         function);
+        Board *board = board_start((TestFile[]){{"KEPT", "text", 0, 0}, board_program("T.CMD", source), {0}});
+        board_expect(board, "t kept\r", "Bdos Err On A: File R/O");
+    }
+}
+
 TEST(cpm86_chains_to_a_command)
 {
     Board *board =
