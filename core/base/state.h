@@ -11,7 +11,7 @@
 #include <stdint.h>
 
 /* Raise this when a field changes, and let the part's routine test `version` to read the older layouts. */
-enum { STATE_VERSION = 1 };
+enum { STATE_VERSION = 2 };
 
 typedef enum StateMode { STATE_MEASURE, STATE_SAVE, STATE_LOAD } StateMode;
 

@@ -2,8 +2,6 @@
 
 enum { VERSION_1_WORDS = 20 };
 
-_Static_assert(STATE_VERSION > 1 || (int)CPM_WORK_WORDS == VERSION_1_WORDS, "more words need a new version");
-
 void cpm_work_state(CpmWork *work, State *state)
 {
     state_u8(state, &work->phase);
