@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-static const char hint[] = "Arrows or pad to choose, Return or button A to start";
+static const char hint[] = "Arrows or pad to choose; Return, button A or a tap to start";
 
 static void announce(Session *session)
 {
@@ -124,4 +124,12 @@ void launcher_press(Session *session, Key key)
     } else if (result == MENU_CHOSEN && selected > 0) {
         run_program(session, session->machine, session->menu_contents.programs[selected - 1]);
     }
+}
+
+void launcher_point(Session *session, Spot spot, bool taps)
+{
+    uint32_t code =
+        menu_point(launcher_menu(session), &session->saved.menu_place, &session->display.screen, spot);
+    if (taps && code)
+        launcher_press(session, (Key){code, 0});
 }

@@ -9,6 +9,10 @@ void launcher_start(Session *session, const Machine *machine);
 void launcher_offer_machines(Session *session);
 void launcher_open_menu(Session *session);
 void launcher_press(Session *session, Key key);
+
+/* The pointer is on a spot of the open menu; with `taps`, it was let go there. */
+void launcher_point(Session *session, Spot spot, bool taps);
+
 const Menu *launcher_menu(Session *session); /* NULL while none is open */
 
 #endif

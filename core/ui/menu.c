@@ -5,7 +5,14 @@
 
 #include <string.h>
 
-enum { BOX_COLUMNS = 64, LIST_ROWS = 12, ROWS_ABOVE_LIST = 3, ROWS_BELOW_LIST = 2, MARGIN = 2 };
+enum {
+    BOX_COLUMNS = 64,
+    LIST_ROWS = 12,
+    ROWS_ABOVE_LIST = 3,
+    ROWS_BELOW_LIST = 2,
+    MARGIN = 2,
+    CROSS_REACH = 3
+};
 
 /* Selects the next label, from `first_step` on, in which the letter follows what has been typed. */
 static bool find_label(const Menu *menu, MenuPlace *place, uint32_t first_step, uint8_t letter)
@@ -67,6 +74,51 @@ MenuResult menu_press(const Menu *menu, MenuPlace *place, Key key)
     return MENU_OPEN;
 }
 
+/* Where the page that holds the selection stands on the screen. */
+typedef struct Page {
+    uint32_t first, end, item_rows; /* its items */
+    uint32_t top, left, height;     /* the box */
+    uint32_t list_top, list_end;    /* the rows for items */
+    uint32_t right;                 /* the column of the arrows and the cross */
+} Page;
+
+static Page page_of(const Menu *menu, uint32_t selected, const Screen *screen)
+{
+    Page page = {.item_rows = menu->items[0].about ? 2 : 1};
+    uint32_t capacity = LIST_ROWS / page.item_rows;
+    uint32_t list_rows = (menu->count < capacity ? menu->count : capacity) * page.item_rows;
+    page.first = selected - selected % capacity;
+    page.end = page.first + capacity < menu->count ? page.first + capacity : menu->count;
+    page.height = ROWS_ABOVE_LIST + list_rows + ROWS_BELOW_LIST;
+    page.top = (screen->rows - page.height - 1) / 2;
+    page.left = (screen->columns - BOX_COLUMNS) / 2u;
+    page.list_top = page.top + ROWS_ABOVE_LIST;
+    page.list_end = page.list_top + list_rows;
+    page.right = page.left + BOX_COLUMNS - MARGIN - 1;
+    return page;
+}
+
+/* A finger is larger than a cell, so each arrow answers over the width of the box. */
+uint32_t menu_point(const Menu *menu, MenuPlace *place, const Screen *screen, Spot spot)
+{
+    Page page = page_of(menu, within(menu, *place).selected, screen);
+    uint32_t row = spot.row, column = spot.column;
+    if (row + 1 < page.top || row > page.top + page.height || column < page.left ||
+        column >= page.left + BOX_COLUMNS)
+        return 0;
+    if (row <= page.top)
+        return column + CROSS_REACH >= page.right ? ASCII_ESCAPE : 0;
+    if (row < page.list_top)
+        return page.first > 0 ? KEY_PAGE_UP : 0;
+    if (row >= page.list_end)
+        return page.end < menu->count ? KEY_PAGE_DOWN : 0;
+    uint32_t index = page.first + (row - page.list_top) / page.item_rows;
+    if (index >= page.end)
+        return 0;
+    *place = (MenuPlace){(uint16_t)index, 0};
+    return '\r';
+}
+
 static void write_centred(Overlay *overlay, const Screen *screen, uint32_t row, const char *text,
                           uint8_t style)
 {
@@ -87,23 +139,20 @@ static void draw_item(const MenuItem *item, bool selected, uint32_t row, uint32_
 void menu_draw(const Menu *menu, MenuPlace place, const Screen *screen, Overlay *overlay)
 {
     uint32_t selected = within(menu, place).selected;
-    uint32_t item_rows = menu->items[0].about ? 2 : 1, page = LIST_ROWS / item_rows;
-    uint32_t shown = menu->count < page ? menu->count : page, first = selected - selected % page;
-    uint32_t height = ROWS_ABOVE_LIST + shown * item_rows + ROWS_BELOW_LIST;
-    uint32_t top = (screen->rows - height - 1) / 2, left = (screen->columns - BOX_COLUMNS) / 2u;
-    uint32_t list_top = top + ROWS_ABOVE_LIST, right = left + BOX_COLUMNS - MARGIN - 1;
+    Page page = page_of(menu, selected, screen);
 
     overlay_fill(overlay, 0, 0, screen->rows, screen->columns, ' ', 0);
-    overlay_box(overlay, top, left, height, BOX_COLUMNS, STYLE_HALF);
-    write_centred(overlay, screen, top + 1, menu->title, STYLE_BOLD);
-    for (uint32_t index = first; index < first + shown && index < menu->count; index++)
-        draw_item(&menu->items[index], index == selected, list_top + (index - first) * item_rows,
-                  left + MARGIN, overlay);
-    if (first > 0)
-        overlay_write(overlay, list_top - 1, right, "↑", 0);
-    if (first + shown < menu->count)
-        overlay_write(overlay, list_top + shown * item_rows, right, "↓", 0);
-    write_centred(overlay, screen, top + height, menu->hint, STYLE_HALF);
+    overlay_box(overlay, page.top, page.left, page.height, BOX_COLUMNS, STYLE_HALF);
+    overlay_write(overlay, page.top, page.right - 1, " × ", 0);
+    write_centred(overlay, screen, page.top + 1, menu->title, STYLE_BOLD);
+    for (uint32_t index = page.first; index < page.end; index++)
+        draw_item(&menu->items[index], index == selected,
+                  page.list_top + (index - page.first) * page.item_rows, page.left + MARGIN, overlay);
+    if (page.first > 0)
+        overlay_write(overlay, page.list_top - 1, page.right, "↑", 0);
+    if (page.end < menu->count)
+        overlay_write(overlay, page.list_end, page.right, "↓", 0);
+    write_centred(overlay, screen, page.top + page.height, menu->hint, STYLE_HALF);
 }
 
 void menu_place_state(MenuPlace *place, State *state)

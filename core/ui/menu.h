@@ -4,6 +4,7 @@
 
 #include "core/base/keys.h"
 #include "core/base/state.h"
+#include "core/ui/spot.h"
 #include "core/video/renderer.h"
 
 typedef struct MenuItem {
@@ -27,6 +28,10 @@ typedef struct MenuPlace {
 
 /* Arrows move, and typing finds a label. After MENU_CHOSEN the selection is in range. */
 MenuResult menu_press(const Menu *menu, MenuPlace *place, Key key);
+
+/* Selects the item at a spot. Returns the code of the key that a tap there stands for, or 0. */
+uint32_t menu_point(const Menu *menu, MenuPlace *place, const Screen *screen, Spot spot);
+
 void menu_draw(const Menu *menu, MenuPlace place, const Screen *screen, Overlay *overlay);
 void menu_place_state(MenuPlace *place, State *state);
 
