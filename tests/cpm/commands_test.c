@@ -55,6 +55,21 @@ TEST(cpm_help_lists_every_kind_of_command_on_an_empty_machine)
     RIG_CHECK(rig_shows("  DIR ") && rig_shows("  SAVE ") && rig_shows("  PIP ") && rig_shows("  DEMO "));
 }
 
+TEST(cpm_help_fits_one_screen_and_explains_each_command_that_it_lists)
+{
+    static const char *const machines[] = {"p2000c", "superbrain2", "hp125", "elzet80", "vector4"};
+    for (size_t i = 0; i < sizeof machines / sizeof *machines; i++) {
+        rig_start(NULL, test_format("machine=%s speed=8x", machines[i]));
+        rig_wait("A>");
+        rig_command("HELP", "After changing a disk");
+        RIG_CHECK(rig_shows("To run a program") && rig_shows("  PIP      copy and join files"));
+        rig_command("HELP REN", "REN new=old: rename a file\nName any drive");
+        rig_command("help stat.com", "assign a device\n\nA>");
+        rig_command("HELP DEMO", "\nDEMO: show");
+        rig_command("HELP NOTHING", "There is no such command");
+    }
+}
+
 TEST(cpm_a_program_on_the_disk_replaces_a_fallback_but_not_a_builtin)
 {
     Blob program = read_file(rig_program("p.com", " ld hl,text\n call puts\n jp 0\ntext: db 'Mine',0\n"));

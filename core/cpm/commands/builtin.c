@@ -158,10 +158,12 @@ CpmStep cpm_save(Cpm *cpm, bool first)
 }
 
 const CpmCommand cpm_builtin_commands[] = {
-    {"DIR", "[d:][name]", "list files; * and ? are wildcards", dir},
-    {"TYPE", "name", "show a text file; Ctrl-S pauses it", type},
-    {"ERA", "name", "erase files", era},
-    {"REN", "new=old", "rename a file", ren},
-    {"USER", "n", "go to user area 0 to 15", user},
+    {"DIR", "[d:][name]", "list files\nIn a name, ? stands for any letter and * for the rest: DIR B:*.TXT",
+     dir},
+    {"TYPE", "name", "show a text file\nCtrl-S pauses it, and any other key stops it.", type},
+    {"ERA", "name", "erase files\nThe name may hold ? and *. ERA *.* asks first.", era},
+    {"REN", "new=old", "rename a file\nName any drive on the left: REN B:NEW.TXT=OLD.TXT", ren},
+    {"USER", "n",
+     "go to user area 0 to 15\nEach area has files of its own. PIP's option G copies between them.", user},
     {0},
 };

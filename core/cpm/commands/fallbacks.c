@@ -1,80 +1,43 @@
 #include "core/cpm/commands/fallbacks.h"
 
-#include "core/base/ascii.h"
-#include "core/base/bytes.h"
-#include "core/cpm/commands/builtin.h"
+#include "core/cpm/commands/dump.h"
+#include "core/cpm/commands/help.h"
 #include "core/cpm/commands/pip.h"
 #include "core/cpm/commands/stat.h"
 #include "core/cpm/commands/submit.h"
 
-enum { DUMP_LINE = 16, HELP_USAGE_WIDTH = 24 };
+static const char pip_help[] =
+    "copy and join files\n"
+    "  PIP B:=*.TXT             copy to another drive\n"
+    "  PIP ALL.TXT=A.TXT,B.TXT  join\n"
+    "  PIP NOTE.TXT=CON:        type a file in; Ctrl-Z ends it\n"
+    "  PIP LST:=NOTE.TXT[NT8]   print, with options\n"
+    "  PIP                      prompt for such lines, up to an empty one\n"
+    "Devices: CON: RDR: PUN: LST: PRN: NUL: EOF:\n"
+    "Options:\n"
+    "  Dn cut at column n  E  echo          F  drop form feeds  Gn from user n\n"
+    "  L  lower case       N  number lines  O  not text         Pn n lines a page\n"
+    "  R  system files     Tn expand tabs   U  upper case       W  replace R/O files\n"
+    "  Z  clear bit 7";
 
-typedef struct Help {
-    uint32_t rows_shown;
-} Help;
+static const char stat_help[] = "show sizes and free space\n"
+                                "  STAT            the free space on each drive\n"
+                                "  STAT *.TXT      the sizes of files\n"
+                                "  STAT name $R/O  set an attribute: $R/O, $R/W, $SYS or $DIR\n"
+                                "  STAT B:=R/O     protect a drive until the next warm boot\n"
+                                "  STAT DSK:       show the drives' formats; also USR:, DEV: and VAL:\n"
+                                "  STAT LST:=CRT:  assign a device";
 
-/* One row a step, since a machine may bring many. */
-static CpmStep help(Cpm *cpm, bool first)
-{
-    const CpmCommand *const tables[] = {cpm_builtin_commands, cpm->processor->builtins, cpm_fallback_commands,
-                                        cpm->machine->commands};
-    if (first)
-        cpm_print(cpm, "To run a program, type its name without .%s. B: makes drive B the current one.\n\n",
-                  cpm->processor->program_type);
-    uint32_t rows_to_pass = CPM_WORK(cpm, Help)->rows_shown++;
-    for (size_t i = 0; i < COUNT(tables); i++) {
-        for (const CpmCommand *command = tables[i]; command && command->name; command++) {
-            if (rows_to_pass-- == 0) {
-                cpm_print(cpm, "  %-7s%-*s %s\n", command->name, HELP_USAGE_WIDTH,
-                          command->usage ? command->usage : "", command->help);
-                return CPM_AGAIN;
-            }
-        }
-    }
-    cpm_print(cpm, "\nAfter changing a disk, press Ctrl-C. Ctrl-P copies all output to the printer.\n");
-    return CPM_DONE;
-}
-
-typedef struct Dump {
-    uint32_t lines_shown;
-} Dump;
-
-static void dump_line(Cpm *cpm, uint32_t offset, const uint8_t *bytes)
-{
-    cpm_print(cpm, "%04X", (unsigned)offset);
-    for (size_t i = 0; i < DUMP_LINE; i++)
-        cpm_print(cpm, " %02X", bytes[i]);
-    cpm_print(cpm, "  ");
-    for (size_t i = 0; i < DUMP_LINE; i++)
-        cpm_send(cpm, CPM_TO_CONSOLE, bytes[i] >= ' ' && bytes[i] < ASCII_DELETE ? bytes[i] : '.');
-    cpm_print(cpm, "\n");
-}
-
-static CpmStep dump(Cpm *cpm, bool first)
-{
-    CpmWork *work = cpm_work(cpm);
-    uint8_t *fcb = work->fcbs[0], *record = work->records[0];
-    if (first) {
-        cpm_parse_file_name(cpm, fcb, "");
-        if (!cpm_has_name(fcb))
-            return cpm_give_up(cpm, "Name a file, as in DUMP NOTE.TXT");
-        if (cpm_open(cpm, fcb) == CPM_NOT_FOUND)
-            return cpm_give_up(cpm, "No such file");
-    } else if (cpm->console.answer) {
-        return CPM_DONE;
-    }
-    uint32_t offset = CPM_WORK(cpm, Dump)->lines_shown++ * DUMP_LINE;
-    if (offset % RECORD_SIZE == 0 && cpm_read_record(cpm, fcb, record) != 0)
-        return CPM_DONE;
-    dump_line(cpm, offset, record + offset % RECORD_SIZE);
-    return cpm_ask(cpm, CPM_ASK_BREAK);
-}
+static const char submit_help[] =
+    "run the lines of name.SUB\n"
+    "In the file, $1 to $9 stand for the arguments, $$ for $, and ^Z for Ctrl-Z.\n"
+    "A key, or a command that fails, stops the batch.";
 
 const CpmCommand cpm_fallback_commands[] = {
-    {"PIP", "to=from[,from]", "copy files: PIP B:=*.TXT, PIP LST:=NOTE.TXT", cpm_pip},
-    {"STAT", "[d:][name]", "show sizes and free space; STAT VAL: has more", cpm_stat},
-    {"DUMP", "name", "show a file in hexadecimal", dump},
-    {"SUBMIT", "name [arguments]", "run the commands in name.SUB", cpm_submit},
-    {"HELP", "", "show this list", help},
+    {"PIP", "to=from[,from]", pip_help, cpm_pip},
+    {"STAT", "[d:][name]", stat_help, cpm_stat},
+    {"DUMP", "name", "show a file in hexadecimal\nAny key stops it.", cpm_dump},
+    {"SUBMIT", "name [arguments]", submit_help, cpm_submit},
+    {"HELP", "[name]", "list the commands\nWith a command's name, it shows how to use that one.", cpm_help},
     {0},
 };

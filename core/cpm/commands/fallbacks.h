@@ -1,4 +1,4 @@
-/* The table of fallback commands, and the two smallest: HELP and DUMP. */
+/* The fallback commands that every machine has. */
 #ifndef CORE_CPM_COMMANDS_FALLBACKS_H
 #define CORE_CPM_COMMANDS_FALLBACKS_H
 

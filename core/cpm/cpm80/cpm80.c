@@ -303,7 +303,8 @@ static CpmStep run_program(Cpm *cpm, bool first)
 }
 
 static const CpmCommand builtins[] = {
-    {"SAVE", "n name", "save n pages of memory from 0100h", cpm_save},
+    {"SAVE", "n name", "save memory from 0100h\nA page has 256 bytes, and n counts them in decimal.",
+     cpm_save},
     {0},
 };
 

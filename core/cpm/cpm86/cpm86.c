@@ -362,7 +362,7 @@ static CpmStep list_system_files(Cpm *cpm, bool first)
 }
 
 static const CpmCommand builtins[] = {
-    {"DIRS", "[name]", "list the files that have the system attribute", list_system_files},
+    {"DIRS", "[name]", "list system files\nThese are the ones that DIR leaves out.", list_system_files},
     {0},
 };
 

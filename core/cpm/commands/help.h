@@ -1,0 +1,15 @@
+/* HELP, which takes all that it says from the tables of commands. The first line of a command's `help` goes
+ * in the list: at most 28 characters for the system's, and 46 for a machine's. HELP NAME shows all its lines.
+ */
+#ifndef CORE_CPM_COMMANDS_HELP_H
+#define CORE_CPM_COMMANDS_HELP_H
+
+#include "core/cpm/command.h"
+
+CpmStep cpm_help(Cpm *cpm, bool first);
+
+/* The step of a command that has no meaning here: it prints the command's help, which says what to use
+ * instead. HELP lists such commands apart, by name alone. */
+CpmStep cpm_not_needed(Cpm *cpm, bool first);
+
+#endif
