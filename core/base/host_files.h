@@ -22,6 +22,10 @@ typedef struct HostFiles {
     bool (*make_folder)(void *context, const char *path); /* one level; true if it is there already */
     /* Writes into a file that grows, and creates it if need be. It is not atomic. */
     bool (*write_at)(void *context, const char *path, uint64_t offset, const void *bytes, size_t count);
+    /* Makes what `write_at` wrote outlast a power cut, as far as the host can. May be NULL. */
+    bool (*sync)(void *context, const char *path);
+    /* The one full spelling of a file's path, or else the path as it is. May be NULL. */
+    Path (*resolve)(void *context, const char *path);
 } HostFiles;
 
 bool host_has_file(const HostFiles *files, const char *path);

@@ -134,10 +134,21 @@ static bool write_at(void *context, const char *path, uint64_t offset, const voi
     return is_shadow(context) || write_part(vfs_of(context), path, mode, offset, bytes, count);
 }
 
+static bool sync_file(void *context, const char *path)
+{
+    return is_shadow(context) || native_files_sync(path);
+}
+
+static Path resolve(void *context, const char *path)
+{
+    (void)context;
+    return native_files_resolve(path);
+}
+
 HostFiles files_of(Environment *environment)
 {
-    return (HostFiles){environment, file_size,   read_file,   list_folder,
-                       write_file,  remove_file, make_folder, write_at};
+    return (HostFiles){environment, file_size,   read_file, list_folder, write_file,
+                       remove_file, make_folder, write_at,  sync_file,   resolve};
 }
 
 static void own_folder(const Environment *environment, unsigned query, char path[PATH_SIZE])

@@ -1,4 +1,4 @@
-#define _POSIX_C_SOURCE 200809L
+#define _XOPEN_SOURCE 700
 #define _FILE_OFFSET_BITS 64
 #include "core/libretro/native_files.h"
 
@@ -150,4 +150,16 @@ bool native_files_sync(const char *path)
     close(file);
     return !failed;
 #endif
+}
+
+Path native_files_resolve(const char *path)
+{
+#ifdef _WIN32
+    char *full = _fullpath(NULL, path, 0);
+#else
+    char *full = realpath(path, NULL);
+#endif
+    Path resolved = path_format("%s", full ? full : path);
+    free(full);
+    return resolved;
 }

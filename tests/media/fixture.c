@@ -82,8 +82,8 @@ const Machine *machine_named(const char *id)
 bool fixture_try(Fixture *fixture, const char *path)
 {
     DiskSetSetup setup = {
-        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder,
-                  NULL},
+        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder, NULL,
+                  NULL, NULL},
         .context = fixture,
         .tell_user = hear,
         .machines = machines,

@@ -96,7 +96,7 @@ TEST(media_loose_empty_drive_keeps_files_and_takes_the_users)
     CHECK(fixture_has(&fixture, 'A', "LETTER.TXT", "From the host"));
     overwrite_file(fixture_drive(&fixture, 'A'), "LETTER.TXT", "Answered");
     Packer packer = {*fixture_drive(&fixture, 'A'), 1, 1};
-    CHECK(packer_add(&packer, &(PackedFile){{0, "HOLES   DAT"}, 0, true, sparse, sizeof sparse}));
+    CHECK(packer_add(&packer, &(PackedFile){{0, "HOLES   DAT"}, 0, true, sparse, sizeof sparse, NULL}));
     fixture_reopen(&fixture, NULL);
     CHECK_TEXT(saved_files(), "./HOLES.DAT ./letter.txt ./not a name.txt ./warmboot.index ");
     CHECK(fixture_has(&fixture, 'A', "LETTER.TXT", "Answered") && !*fixture.told);

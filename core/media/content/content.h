@@ -22,7 +22,7 @@ typedef enum FilesKind { FILES_OF_NO_CONTENT, FILES_OF_ARCHIVE, FILES_BESIDE_PRO
 /* Files that are to become a drive. */
 typedef struct FoundFiles {
     FilesKind kind;
-    LooseSetup setup;    /* but for the save's folder */
+    LooseSetup setup;
     uint64_t identity;   /* a hash of the archive's members, or of the program */
     uint32_t neighbours; /* a hash of the names and sizes of the files beside the program */
 } FoundFiles;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/bytes.h"
 #include "core/media/content/file_kinds.h"
 
 enum { MAX_COM_SIZE = 64 * KIB };
@@ -21,6 +22,8 @@ static LooseRank rank_of(const char *path, const char *opened)
         return RANK_OPENED;
     if (opened && text_equal(path_stem(path).text, path_stem(opened).text))
         return RANK_NAMESAKE;
+    if (opened && text_starts_with(path_extension(path), "ov") && strlen(path_extension(path)) == TYPE_LENGTH)
+        return RANK_OVERLAY;
     return is_program_name(path) ? RANK_PROGRAM : RANK_OTHER;
 }
 
@@ -117,15 +120,17 @@ static bool is_for_the_host(const char *name)
     return is_litter(name) || is_modern_document(name) || strstr(name, ".state") || strstr(name, ".srm");
 }
 
-/* Returns a hash of their names and sizes. */
+/* Returns a hash of their names and sizes. Version 1 named saves by it, so it can never change. */
 static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listing, const char *opened,
                                 LooseSetup *setup)
 {
+    static const LooseRank hashed_in_turn[] = {RANK_NAMESAKE, RANK_PROGRAM, RANK_OTHER};
     uint64_t hash = 0;
-    for (LooseRank rank = RANK_NAMESAKE; rank <= RANK_OTHER; rank++) {
+    for (size_t turn = 0; turn < COUNT(hashed_in_turn); turn++) {
         for (size_t i = 0; i < listing->count && setup->count < LOOSE_MAX_SOURCES; i++) {
             const char *name = listing->names[i];
-            if (rank_of(name, opened) != rank || is_for_the_host(name))
+            LooseRank rank = rank_of(name, opened);
+            if ((rank == RANK_OVERLAY ? RANK_OTHER : rank) != hashed_in_turn[turn] || is_for_the_host(name))
                 continue;
             int64_t size =
                 place->files->size(place->files->context, path_format("%s%s", place->folder.text, name).text);

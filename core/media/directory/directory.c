@@ -150,6 +150,9 @@ bool packer_count(Packer *packer, size_t size, size_t spare)
 /* The last block always stays, or the file would lose its length. */
 static bool is_hole(const PackedFile *file, size_t start, size_t block_size)
 {
+    for (size_t at = start; file->written && at < start + block_size && at < file->size; at += WRITTEN_UNIT)
+        if (file->written[at / WRITTEN_UNIT / 8] >> (at / WRITTEN_UNIT % 8) & 1)
+            return false;
     return file->sparse && start + block_size < file->size && file->bytes[start] == 0 &&
            all_alike(file->bytes + start, block_size);
 }

@@ -56,12 +56,16 @@ typedef struct Packer {
     uint32_t entries, blocks; /* used so far, besides the directory's own blocks */
 } Packer;
 
+enum { WRITTEN_UNIT = 2048 };
+
 typedef struct PackedFile {
     FileName name;
     uint16_t attributes;
     bool sparse; /* blocks of zeros are left out */
     const uint8_t *bytes;
     size_t size; /* the last record is filled with END_OF_TEXT */
+    /* In a sparse file, a bit for each WRITTEN_UNIT bytes that stay even if they are zeros. May be NULL. */
+    const uint8_t *written;
 } PackedFile;
 
 /* Counts a file of this size in, without writing, unless it would leave under `spare` bytes free. */

@@ -58,11 +58,14 @@ static Intake add_files(void *context, FoundFiles *files, const Origin *origin, 
     Gathered *gathered = context;
     const char *save_folder = gathered->set->save_folder.text;
     Path save_name = save_name_files(gathered->set, files, origin);
-    files->setup.folder = *save_folder ? path_format("%s/%s", save_folder, save_name.text) : (Path){""};
     LoadedDisk *loaded = calloc(1, sizeof *loaded);
     fault_no_memory(fault);
-    if (loaded && (loaded->loose = calloc(1, sizeof(Loose))))
+    if (loaded && (loaded->loose = calloc(1, sizeof(LooseSave)))) {
+        loaded->loose->files = files->setup.files;
+        if (*save_folder)
+            loaded->loose->folder = path_format("%s/%s", save_folder, save_name.text);
         loaded->image.disk = loose_open(loaded->loose, &files->setup, &loaded->image.warning, fault);
+    }
     if (!loaded || !loaded->image.disk) {
         loaded_disk_free(loaded);
         return INTAKE_FAILED;

@@ -7,6 +7,7 @@
 #include "core/media/image/image.h"
 
 enum { MAX_LOADED_DISKS = 4 * DISK_SET_MAX_DISKS, RECENT_DIGESTS = 64, ID_SIZE = 48, SAVE_NAME_SIZE = 128 };
+enum { FORMAT_NOTE_SIZE = 1024 };
 
 /* How a disk stands to its save. None of this is in a state: it is about the host, which does not rewind. */
 typedef struct SaveWatch {
@@ -22,10 +23,11 @@ typedef struct SaveWatch {
 /* A disk with all that the set knows of it. It stays until the set is closed. */
 typedef struct LoadedDisk {
     Image image;
-    Loose *loose; /* NULL but for a drive of loose files */
+    LooseSave *loose; /* NULL but for a drive of loose files */
     char *label, *path;
     char save_name[SAVE_NAME_SIZE];
     char former_save_name[SAVE_NAME_SIZE]; /* a save to start from, which is never written; may be empty */
+    char format_note[FORMAT_NOTE_SIZE];    /* one line of text that is kept with the save; empty for none */
     uint64_t origin;                       /* a hash of the original's contents */
     size_t original_size;                  /* in memory */
     uint16_t serial;

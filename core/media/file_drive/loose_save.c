@@ -13,7 +13,41 @@ static const char index_heading[] = "warmboot index 1\n";
 /* Sparse files, or a scribbled directory, can claim far more than the drive holds. */
 enum { MAX_SAVED_BYTES = 8 * LOOSE_MAX_BYTES, ATTRIBUTES_SPARSE = 0x8000 };
 
-void loose_read_index(Loose *loose)
+static LooseFile *loose_find(LooseSave *loose, const FileName *name, bool add)
+{
+    size_t low = 0, high = loose->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        int order = memcmp(&loose->known[middle].name, name, sizeof *name);
+        if (order == 0)
+            return &loose->known[middle];
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (!add)
+        return NULL;
+    if (loose->count == loose->capacity) {
+        LooseFile *known = realloc(loose->known, (2 * loose->capacity + 1) * sizeof *known);
+        if (!known)
+            return NULL;
+        loose->known = known;
+        loose->capacity = 2 * loose->capacity + 1;
+    }
+    memmove(&loose->known[low + 1], &loose->known[low], (loose->count++ - low) * sizeof(LooseFile));
+    loose->known[low] = (LooseFile){.name = *name};
+    return &loose->known[low];
+}
+
+static uint64_t loose_hash(Buffer *bytes)
+{
+    while (bytes->size % RECORD_SIZE && !bytes->failed)
+        buffer_add_byte(bytes, END_OF_TEXT);
+    return hash_bytes(0, bytes->bytes, bytes->size) | 1;
+}
+
+static void loose_read_index(LooseSave *loose)
 {
     Buffer bytes = {0}, text = {0};
     Fault ignored;
@@ -41,7 +75,7 @@ void loose_read_index(Loose *loose)
 }
 
 typedef struct Saving {
-    Loose *loose;
+    LooseSave *loose;
     bool diverged;
     const char *backup_folder;
     Buffer bytes, old;
@@ -73,7 +107,7 @@ static bool back_up(Saving *saving, LooseFile *file, uint64_t replacement)
 }
 
 /* A file that was only renamed or copied gets back the length that its original has. */
-static size_t exact_size(const Loose *loose, uint64_t hash, size_t size)
+static size_t exact_size(const LooseSave *loose, uint64_t hash, size_t size)
 {
     for (size_t i = 0; i < loose->count; i++)
         if (loose->known[i].original == hash && loose->known[i].exact_size < size)
@@ -95,7 +129,7 @@ static bool remove_saved(Saving *saving, LooseFile *file)
 
 static bool save_file(Saving *saving, const Directory *directory, size_t index)
 {
-    Loose *loose = saving->loose;
+    LooseSave *loose = saving->loose;
     LooseFile *file = loose_find(loose, &directory->entries[index].name, true);
     bool sparse = directory_copy_out(directory, index, &saving->bytes);
     if (!file || saving->bytes.failed)
@@ -128,7 +162,7 @@ static void add_index_line(Buffer *text, const char *kind, uint64_t value, const
 
 static bool save_index(Saving *saving)
 {
-    Loose *loose = saving->loose;
+    LooseSave *loose = saving->loose;
     Buffer *text = &saving->bytes;
     text->size = 0;
     buffer_add(text, index_heading, strlen(index_heading));
@@ -154,7 +188,7 @@ static bool save_index(Saving *saving)
 
 static bool save_all(Saving *saving, const Directory *directory)
 {
-    Loose *loose = saving->loose;
+    LooseSave *loose = saving->loose;
     for (size_t i = 0; i < loose->count; i++)
         loose->known[i].on_drive = false;
     for (size_t i = 0; i < directory->count; i = directory_next_file(directory, i))
@@ -168,7 +202,7 @@ static bool save_all(Saving *saving, const Directory *directory)
     return true;
 }
 
-bool loose_save(Loose *loose, Disk *disk, bool diverged, const char *backup_folder, Fault *fault)
+bool loose_save(LooseSave *loose, Disk *disk, bool diverged, const char *backup_folder, Fault *fault)
 {
     Directory directory;
     if (!directory_read(&directory, &(Volume){.disk = disk, .format = disk->format}))
@@ -181,7 +215,7 @@ bool loose_save(Loose *loose, Disk *disk, bool diverged, const char *backup_fold
     return saved;
 }
 
-void loose_rebase(Loose *loose, Disk *disk, uint64_t originals)
+void loose_rebase(LooseSave *loose, Disk *disk, uint64_t originals)
 {
     Directory directory;
     if (originals == loose->originals ||
@@ -199,4 +233,87 @@ void loose_rebase(Loose *loose, Disk *disk, uint64_t originals)
             loose->known[i].original = 0;
     loose->originals = originals;
     directory_free(&directory);
+}
+
+static void pack_saved_file(LooseSave *loose, Packing *packing, const char *path)
+{
+    FileName name;
+    Fault fault;
+    LooseFile *file = name_from_host(path, &name) ? loose_find(loose, &name, true) : NULL;
+    if (!file || file->saved)
+        return;
+    if (!host_read(loose->files, path_format("%s/%s", loose->folder.text, path).text, LOOSE_MAX_BYTES,
+                   &packing->bytes, &fault)) {
+        packing_note_unreadable(packing, path, fault.text);
+        return;
+    }
+    uint64_t hash = loose_hash(&packing->bytes);
+    if (!packing_add(packing, (PackedFile){name, file->attributes, file->sparse, NULL, 0, NULL}, path))
+        return;
+    file->saved = hash;
+    if (strcmp(path, name_for_host(&name).text) != 0)
+        file->saved_as = text_copy(path);
+}
+
+static void pack_saved_folder(LooseSave *loose, Packing *packing, const char *prefix)
+{
+    Listing listing =
+        host_list(loose->files, path_format("%s/%s", loose->folder.text, prefix).text, LIST_FILES);
+    for (size_t i = 0; i < listing.count; i++)
+        pack_saved_file(loose, packing, path_format("%s%s", prefix, listing.names[i]).text);
+    listing_free(&listing);
+}
+
+static void pack_save(LooseSave *loose, Packing *packing)
+{
+    host_recover(loose->files, loose->folder.text);
+    loose_read_index(loose);
+    pack_saved_folder(loose, packing, "");
+    Listing users = host_list(loose->files, loose->folder.text, LIST_FOLDERS);
+    for (size_t i = 0; i < users.count; i++) {
+        host_recover(loose->files, path_format("%s/%s", loose->folder.text, users.names[i]).text);
+        pack_saved_folder(loose, packing, path_format("%s/", users.names[i]).text);
+    }
+    listing_free(&users);
+}
+
+void loose_close(LooseSave *loose)
+{
+    while (loose->count)
+        free(loose->known[--loose->count].saved_as);
+    free(loose->known);
+    *loose = (LooseSave){.files = loose->files, .folder = loose->folder};
+}
+
+void loose_save_pack(LooseSave *loose, Packing *packing)
+{
+    loose_close(loose);
+    if (*loose->folder.text)
+        pack_save(loose, packing);
+    for (size_t i = 0; i < packing->setup->count; i++) {
+        LooseSource *source = &packing->setup->sources[i];
+        const LooseFile *file = loose_find(loose, &source->name, false);
+        Fault ignored;
+        source->attributes = file ? file->attributes : 0;
+        if (file && source->chosen && packing_read(packing, source, &ignored))
+            source->covered =
+                file->saved || (file->deleted == source->hash_as_read && source->rank != RANK_OPENED);
+    }
+}
+
+bool loose_save_finish(LooseSave *loose, Packing *packing)
+{
+    for (size_t i = 0; i < packing->setup->count; i++) {
+        const LooseSource *source = &packing->setup->sources[i];
+        if (!source->covered && !source->on_drive)
+            continue;
+        LooseFile *file = loose_find(loose, &source->name, true);
+        if (!file)
+            return false;
+        file->original = source->hash_as_packed;
+        file->exact_size = (uint32_t)source->size;
+        loose->originals =
+            hash_bytes(loose->originals ^ source->hash_as_read, &file->name, sizeof file->name);
+    }
+    return true;
 }

@@ -152,7 +152,7 @@ void memory_clear(void)
 DiskSet *memory_open(const char *path, Drives **drives)
 {
     DiskSetSetup setup = {.files = {NULL, memory_size, memory_read, memory_list, memory_write, memory_remove,
-                                    memory_make_folder, NULL},
+                                    memory_make_folder, NULL, NULL, NULL},
                           .machines = machines,
                           .save_folder = "saves",
                           .settings.second_drive = SECOND_DRIVE_AUTO};

@@ -1,0 +1,83 @@
+#include "core/media/file_drive/packing.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void name_list_add(NameList *list, const char *name)
+{
+    enum { MAX_SHOWN = 60 };
+    size_t used = strlen(list->text);
+    if (list->count++ != list->shown || used + sizeof ", " + MAX_SHOWN > sizeof list->text)
+        return;
+    snprintf(list->text + used, sizeof list->text - used, "%s%.*s", used ? ", " : "", MAX_SHOWN, name);
+    list->shown++;
+}
+
+Fault name_list_text(const NameList *list)
+{
+    Fault text;
+    if (list->count == list->shown)
+        fault_set(&text, "%s", list->text);
+    else
+        fault_set(&text, "%s and %u more", list->text, list->count - list->shown);
+    return text;
+}
+
+uint64_t packing_hash(Buffer *bytes)
+{
+    size_t size = bytes->size;
+    while (bytes->size % RECORD_SIZE && !bytes->failed)
+        buffer_add_byte(bytes, END_OF_TEXT);
+    uint64_t hash = hash_bytes(0, bytes->bytes, bytes->size) | 1;
+    bytes->size = size;
+    return hash;
+}
+
+void packing_convert(Packing *packing, const FileName *name)
+{
+    (void)packing, (void)name;
+}
+
+bool packing_read(Packing *packing, LooseSource *source, Fault *fault)
+{
+    if (!packing->setup->read(packing->setup->context, source, &packing->bytes, fault))
+        return false;
+    size_t size = packing->bytes.size;
+    source->hash_as_read = packing_hash(&packing->bytes);
+    packing_convert(packing, &source->name);
+    source->hash_as_packed =
+        packing->bytes.size == size ? source->hash_as_read : packing_hash(&packing->bytes);
+    return true;
+}
+
+bool packing_add(Packing *packing, PackedFile file, const char *path)
+{
+    file.bytes = packing->bytes.bytes;
+    file.size = packing->bytes.size;
+    if (packer_add(&packing->packer, &file))
+        return true;
+    packing->cramped = true;
+    name_list_add(&packing->no_room, path_name(path));
+    return false;
+}
+
+void packing_note_unreadable(Packing *packing, const char *path, const char *cause)
+{
+    if (packing->unreadable.count == 0)
+        fault_set(&packing->first_cause, "%s", cause);
+    name_list_add(&packing->unreadable, path_name(path));
+}
+
+Fault packing_warning(const Packing *packing)
+{
+    Fault unreadable = {""}, warning;
+    if (packing->unreadable.count)
+        fault_set(&unreadable, "left out %s: %s", name_list_text(&packing->unreadable).text,
+                  packing->first_cause.text);
+    if (packing->no_room.count == 0)
+        return unreadable;
+    fault_set(&warning, "left out %s: the drive of 8 MB at most has no room for %s%s%s",
+              name_list_text(&packing->no_room).text, packing->no_room.count == 1 ? "it" : "them",
+              *unreadable.text ? "; " : "", unreadable.text);
+    return warning;
+}
