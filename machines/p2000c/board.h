@@ -11,6 +11,7 @@
 #include "core/cpm/cpm80/cpm80.h"
 #include "core/cpu/z80_idle.h"
 #include "machines/p2000c/copower.h"
+#include "machines/p2000c/ports.h"
 #include "machines/p2000c/terminal/terminal.h"
 
 enum { P2C_HERTZ = 4000000, P2C_RAM_SIZE = 0x10000, P2C_ROM_SIZE = 0x1000, P2C_RAM_DISK_SIZE = 0x40000 };
@@ -22,11 +23,8 @@ enum { P2C_TERMINAL_BYTE_CYCLES = 2188, P2C_SERIAL_BYTE_CYCLES = 4167 };
 enum { P2C_OPTION_BOARD, P2C_OPTION_NATION, P2C_OPTION_KEYS_BY_PLACE, P2C_OPTION_REAL_DISK_TIMING };
 typedef enum P2cSlot { P2C_SLOT_EMPTY, P2C_SLOT_RAM_DISK, P2C_SLOT_COPOWER } P2cSlot;
 
-/* What the CTCs' channels count. */
-enum { P2C_CTC1_DMA_COUNT = 3, P2C_CTC2_CLOCK = 0, P2C_CTC2_COPOWER = 2, P2C_CTC2_DISKS = 3 };
-
-/* Port 1F. */
-enum { P2C_FDC_RUNS = 0x10, P2C_MOTORS_ON = 0x20, P2C_DRIVE_4_ALLOWED = 0x40, P2C_SASI_CHOSEN = 0x80 };
+/* The IPL ROM, or its stand-in, boots the original system. */
+typedef enum P2cFirmware { P2C_BUILT_IN, P2C_IPL_ROM, P2C_STAND_IN } P2cFirmware;
 
 typedef struct P2000c {
     Z80 cpu;
@@ -44,7 +42,7 @@ typedef struct P2000c {
     P2cCoPower copower;
     uint8_t slot_ram[P2C_COPOWER_RAM_SIZE];
 
-    bool original; /* the IPL ROM runs, and not the built-in system */
+    P2cFirmware firmware;
     Cpm80 system;
 
     bool disk_interrupt;                                     /* as it last was, to find its edges */
@@ -53,6 +51,7 @@ typedef struct P2000c {
 
     /* The rest is not saved: wiring, and what holds only within a frame. */
     const World *world;
+    uint8_t stand_in_page[P2C_ROM_SIZE];
     DaisyChain chain;
     Z80Idle idle;
     uint64_t frame_start, settled_at, next_event;

@@ -1,15 +1,21 @@
-/* Whether the IPL ROM is there, and has something to boot. */
+/* Whether there is a system to boot and an IPL ROM to boot it, and what all the ROM's substitutes set up. */
 #ifndef MACHINES_P2000C_IPL_H
 #define MACHINES_P2000C_IPL_H
 
-#include "core/machine.h"
+#include "machines/p2000c/board.h"
 
 #define P2C_ROM_FILE "p2000c_ipl.bin"
 
-/* Tells the user when the original system is wanted and cannot run. */
-bool p2c_chooses_original(const World *world);
+/* Tells the user when what is wanted cannot run. */
+P2cFirmware p2c_choose_firmware(const World *world);
 
 /* The sum that the user's ROM ends with, or 0 if there is no valid one. */
 uint16_t p2c_rom_checksum(const World *world);
+
+/* The words in the parameters that point to the ROM's routines. */
+void p2c_lay_routine_addresses(uint8_t *ram);
+
+/* Enables interrupts in mode 2, and has each of them ignored. */
+void p2c_lay_interrupt_table(P2000c *m);
 
 #endif

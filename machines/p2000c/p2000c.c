@@ -1,6 +1,6 @@
 /* The P2000C's main board: its memory, ports and interrupt chain.
  *
- *   Z80 --+-- 64K of RAM, with the IPL ROM over its first 4K
+ *   Z80 --+-- 64K of RAM, with the IPL ROM or its stand-in over its first 4K
  *         +-- 8257 DMA --+-- uPD765 -- floppy drives
  *         |              +-- SASI -- hard disks
  *         +-- SIO -- A: the serial line; B: the terminal board, with the screen and the keyboard
@@ -17,22 +17,28 @@
 #include "machines/p2000c/ipl.h"
 #include "machines/p2000c/options.h"
 #include "machines/p2000c/signals.h"
+#include "machines/p2000c/stand_in.h"
 #include "machines/p2000c/terminal/display.h"
 #include "machines/p2000c/terminal/outbox.h"
 
 #include <string.h>
 
+static bool is_original(const P2000c *m)
+{
+    return m->firmware != P2C_BUILT_IN;
+}
+
 /* --- Memory --- */
 
-enum { ROM_HIDDEN = 0x02 };
 enum { BANK_SHOWN = 0x08, BANK_SHIFT = 4, BANK_SIZE = 0x4000 };
 
 /* Writes pass through the ROM. A bank of the RAM disk covers both 0000 and 4000. */
 static void map_rom(P2000c *m)
 {
     if (!(m->bank_latch & BANK_SHOWN)) {
-        bool shown = m->original && !(m->memory_latch & ROM_HIDDEN);
-        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? m->world->roms[0].bytes : m->ram, m->ram);
+        bool shown = is_original(m) && !(m->memory_latch & P2C_ROM_HIDDEN);
+        const uint8_t *rom = m->firmware == P2C_IPL_ROM ? m->world->roms[0].bytes : m->stand_in_page;
+        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? rom : m->ram, m->ram);
     }
 }
 
@@ -49,75 +55,54 @@ static void map_memory(P2000c *m)
 
 /* --- Ports --- */
 
-enum {
-    PORT_DMA = 0x00, /* to 0F */
-    PORT_PRINTER_DATA = 0x14,
-    PORT_PRINTER_CONTROL = 0x15,
-    PORT_SASI_DATA = 0x16,    /* and 17 */
-    PORT_SASI_CONTROL = 0x18, /* and 19 */
-    PORT_FDC_STATUS = 0x1A,
-    PORT_FDC_DATA = 0x1B,
-    PORT_MEMORY_LATCH = 0x1E,
-    PORT_DISK_LATCH = 0x1F,
-    PORT_CTC1 = 0x20, /* to 23 */
-    PORT_CTC2 = 0x24, /* to 27 */
-    PORT_SERIAL_DATA = 0x28,
-    PORT_SERIAL_CONTROL = 0x29,
-    PORT_TERMINAL_DATA = 0x2A,
-    PORT_TERMINAL_CONTROL = 0x2B,
-    PORT_COPOWER_VECTOR = 0x30,
-    PORT_COPOWER_CONTROL = 0x31,
-    PORT_BANK_LATCH = 0xFF
-};
-
-enum { DMA_PORTS = 16, SASI_SELECT = 0x04, SASI_RESET = 0x08, SASI_CONNECTED = 0x80 };
+enum { DMA_PORTS = 16 };
 
 /* The first port of the device, where several lead to one. */
 static uint8_t decode(uint8_t port)
 {
     if (port < DMA_PORTS)
-        return PORT_DMA;
-    if (port >= PORT_CTC1 && port < PORT_SERIAL_DATA)
+        return P2C_PORT_DMA;
+    if (port >= P2C_PORT_CTC1 && port < P2C_PORT_SERIAL_DATA)
         return port & (uint8_t) ~(Z80CTC_CHANNELS - 1);
-    return port >= PORT_SASI_DATA && port < PORT_FDC_STATUS ? port & (uint8_t)~1 : port;
+    return port >= P2C_PORT_SASI_DATA && port < P2C_PORT_FDC_STATUS ? port & (uint8_t)~1 : port;
 }
 
 static uint8_t read_device(P2000c *m, uint8_t port)
 {
     uint8_t sasi = sasi_lines(&m->sasi);
     switch (decode(port)) {
-    case PORT_DMA: return i8257_read(&m->dma, port);
-    case PORT_PRINTER_DATA:
-    case PORT_PRINTER_CONTROL: return i8251_read(&m->printer, port);
-    case PORT_SASI_DATA: return sasi_read(&m->sasi, m->cpu.cycles);
-    case PORT_SASI_CONTROL: return sasi ? sasi | SASI_CONNECTED : 0;
-    case PORT_FDC_STATUS: return upd765_status(&m->fdc);
-    case PORT_FDC_DATA: return upd765_read(&m->fdc, m->cpu.cycles);
-    case PORT_CTC1: return z80ctc_read(&m->ctc1, port);
-    case PORT_CTC2: return z80ctc_read(&m->ctc2, port);
-    case PORT_SERIAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_A);
-    case PORT_SERIAL_CONTROL: p2c_poll_serial(m); return z80sio_read_control(&m->sio, Z80SIO_A);
-    case PORT_TERMINAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_B);
-    case PORT_TERMINAL_CONTROL: return z80sio_read_control(&m->sio, Z80SIO_B);
+    case P2C_PORT_DMA: return i8257_read(&m->dma, port);
+    case P2C_PORT_PRINTER_DATA:
+    case P2C_PORT_PRINTER_CONTROL: return i8251_read(&m->printer, port);
+    case P2C_PORT_SASI_DATA: return sasi_read(&m->sasi, m->cpu.cycles);
+    case P2C_PORT_SASI_CONTROL: return sasi ? sasi | P2C_SASI_CONNECTED : 0;
+    case P2C_PORT_FDC_STATUS: return upd765_status(&m->fdc);
+    case P2C_PORT_FDC_DATA: return upd765_read(&m->fdc, m->cpu.cycles);
+    case P2C_PORT_CTC1: return z80ctc_read(&m->ctc1, port);
+    case P2C_PORT_CTC2: return z80ctc_read(&m->ctc2, port);
+    case P2C_PORT_SERIAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_A);
+    case P2C_PORT_SERIAL_CONTROL: p2c_poll_serial(m); return z80sio_read_control(&m->sio, Z80SIO_A);
+    case P2C_PORT_TERMINAL_DATA: return z80sio_read_data(&m->sio, Z80SIO_B);
+    case P2C_PORT_TERMINAL_CONTROL: return z80sio_read_control(&m->sio, Z80SIO_B);
     default: return OPEN_BUS;
     }
 }
 
 static void write_sasi_control(P2000c *m, uint8_t value)
 {
-    if (value & SASI_RESET)
+    if (value & P2C_SASI_RESET)
         sasi_reset(&m->sasi);
-    else if (value & SASI_SELECT)
+    else if (value & P2C_SASI_SELECT)
         sasi_select(&m->sasi, m->sasi_latch);
 }
 
 static void write_slot(P2000c *m, uint8_t port, uint8_t value)
 {
-    if (m->slot == P2C_SLOT_COPOWER && port == PORT_COPOWER_VECTOR) {
+    if (m->slot == P2C_SLOT_COPOWER && port == P2C_PORT_COPOWER_VECTOR) {
         p2c_copower_interrupt(&m->copower, value);
-    } else if (m->slot == P2C_SLOT_COPOWER && port == PORT_COPOWER_CONTROL) {
+    } else if (m->slot == P2C_SLOT_COPOWER && port == P2C_PORT_COPOWER_CONTROL) {
         p2c_copower_control(&m->copower, value);
-    } else if (m->slot == P2C_SLOT_RAM_DISK && port == PORT_BANK_LATCH) {
+    } else if (m->slot == P2C_SLOT_RAM_DISK && port == P2C_PORT_BANK_LATCH) {
         m->bank_latch = value;
         map_memory(m);
     }
@@ -126,25 +111,25 @@ static void write_slot(P2000c *m, uint8_t port, uint8_t value)
 static void write_device(P2000c *m, uint8_t port, uint8_t value)
 {
     switch (decode(port)) {
-    case PORT_DMA: i8257_write(&m->dma, port, value); break;
-    case PORT_PRINTER_DATA:
-    case PORT_PRINTER_CONTROL: i8251_write(&m->printer, port, value); break;
-    case PORT_SASI_DATA:
+    case P2C_PORT_DMA: i8257_write(&m->dma, port, value); break;
+    case P2C_PORT_PRINTER_DATA:
+    case P2C_PORT_PRINTER_CONTROL: i8251_write(&m->printer, port, value); break;
+    case P2C_PORT_SASI_DATA:
         m->sasi_latch = value;
         sasi_write(&m->sasi, value, m->cpu.cycles);
         break;
-    case PORT_SASI_CONTROL: write_sasi_control(m, value); break;
-    case PORT_FDC_DATA: upd765_write(&m->fdc, value, m->cpu.cycles); break;
-    case PORT_DISK_LATCH:
+    case P2C_PORT_SASI_CONTROL: write_sasi_control(m, value); break;
+    case P2C_PORT_FDC_DATA: upd765_write(&m->fdc, value, m->cpu.cycles); break;
+    case P2C_PORT_DISK_LATCH:
         m->disk_latch = value;
         upd765_set_reset(&m->fdc, !(value & P2C_FDC_RUNS), m->cpu.cycles);
         break;
-    case PORT_CTC1: z80ctc_write(&m->ctc1, port, value); break;
-    case PORT_CTC2: z80ctc_write(&m->ctc2, port, value); break;
-    case PORT_SERIAL_DATA: z80sio_write_data(&m->sio, Z80SIO_A, value); break;
-    case PORT_SERIAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_A, value); break;
-    case PORT_TERMINAL_DATA: z80sio_write_data(&m->sio, Z80SIO_B, value); break;
-    case PORT_TERMINAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_B, value); break;
+    case P2C_PORT_CTC1: z80ctc_write(&m->ctc1, port, value); break;
+    case P2C_PORT_CTC2: z80ctc_write(&m->ctc2, port, value); break;
+    case P2C_PORT_SERIAL_DATA: z80sio_write_data(&m->sio, Z80SIO_A, value); break;
+    case P2C_PORT_SERIAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_A, value); break;
+    case P2C_PORT_TERMINAL_DATA: z80sio_write_data(&m->sio, Z80SIO_B, value); break;
+    case P2C_PORT_TERMINAL_CONTROL: z80sio_write_control(&m->sio, Z80SIO_B, value); break;
     default: write_slot(m, port, value); break;
     }
 }
@@ -153,7 +138,7 @@ static void write_device(P2000c *m, uint8_t port, uint8_t value)
 
 static void end_run(P2000c *m)
 {
-    if (m->original)
+    if (is_original(m))
         z80_stop(&m->cpu);
     else
         cpm80_stop(&m->system);
@@ -173,13 +158,13 @@ static bool is_quiet(void *context, Z80Access access, uint16_t address)
 {
     const P2000c *m = context;
     uint8_t port = (uint8_t)address;
-    if (port == PORT_TERMINAL_CONTROL)
+    if (port == P2C_PORT_TERMINAL_CONTROL)
         return !m->sio.channels[Z80SIO_B].pointer;
     if (access == Z80_ACCESS_OUT)
-        return port == PORT_MEMORY_LATCH;
-    if (port == PORT_SERIAL_CONTROL)
+        return port == P2C_PORT_MEMORY_LATCH;
+    if (port == P2C_PORT_SERIAL_CONTROL)
         return m->serial_in_at >= m->next_event && !m->sio.channels[Z80SIO_A].pointer;
-    return port == PORT_FDC_STATUS || port == PORT_SASI_CONTROL;
+    return port == P2C_PORT_FDC_STATUS || port == P2C_PORT_SASI_CONTROL;
 }
 
 static uint8_t read_port(void *context, uint16_t address)
@@ -197,7 +182,7 @@ static void write_port(void *context, uint16_t address, uint8_t value)
 {
     P2000c *m = context;
     uint8_t port = (uint8_t)address;
-    if (port == PORT_MEMORY_LATCH) {
+    if (port == P2C_PORT_MEMORY_LATCH) {
         m->memory_latch = value;
         map_rom(m);
         return;
@@ -243,7 +228,8 @@ static void power_on(void *machine, const World *world)
     P2000c *m = machine;
     m->world = world;
     m->slot = (P2cSlot)world->options[P2C_OPTION_BOARD];
-    m->original = p2c_chooses_original(world);
+    m->firmware = p2c_choose_firmware(world);
+    p2c_stand_in_make_page(m->stand_in_page);
 
     z80_init(&m->cpu, &bus, m);
     i8251_init(&m->printer, (I8251Line){world->context, world->print, NULL});
@@ -258,10 +244,10 @@ static void power_on(void *machine, const World *world)
     cpm80_init(&m->system, &p2c_builtin_system, m, world, &m->cpu, m->ram);
     map_memory(m);
 
-    if (m->original) {
+    if (m->firmware == P2C_IPL_ROM) {
         p2c_terminal_greet(&m->terminal);
         m->from_terminal_at = TERMINAL_START_CYCLES;
-    } else {
+    } else if (m->firmware == P2C_BUILT_IN) {
         p2c_builtin_start(m);
     }
 }
@@ -271,7 +257,7 @@ static void carry_over(void *machine, const void *earlier)
 {
     P2000c *m = machine;
     const P2000c *before = earlier;
-    if (m->slot == before->slot && m->original == before->original)
+    if (m->slot == before->slot && is_original(m) == is_original(before))
         memcpy(m->slot_ram, before->slot_ram, sizeof m->slot_ram);
 }
 
@@ -279,17 +265,18 @@ static void run_until(P2000c *m, uint64_t deadline)
 {
     if (deadline <= m->cpu.cycles)
         deadline = m->cpu.cycles + 1;
-    if (!m->original)
+    m->cpu.traps = m->firmware == P2C_STAND_IN;
+    if (!is_original(m))
         cpm80_run(&m->system, deadline);
-    else
-        z80_idle_run(&m->idle, &m->cpu, (uint32_t)(deadline - m->cpu.cycles), is_quiet);
+    else if (z80_idle_run(&m->idle, &m->cpu, (uint32_t)(deadline - m->cpu.cycles), is_quiet) == Z80_TRAPPED)
+        p2c_stand_in_trap(m);
 }
 
 static void run_frame(void *machine)
 {
     P2000c *m = machine;
     p2c_terminal_set_nation(&m->terminal, m->world->options[P2C_OPTION_NATION]);
-    m->terminal.raw_attributes = m->original && m->slot == P2C_SLOT_COPOWER;
+    m->terminal.raw_attributes = is_original(m) && m->slot == P2C_SLOT_COPOWER;
     p2c_begin_frame(m);
     for (;;) {
         p2c_catch_up(m);
@@ -298,7 +285,7 @@ static void run_frame(void *machine)
             break;
         run_until(m, m->next_event);
     }
-    if (!m->original)
+    if (!is_original(m))
         p2c_builtin_tick(m);
     p2c_terminal_end_frame(&m->terminal);
 }
@@ -306,7 +293,7 @@ static void run_frame(void *machine)
 static bool press_key(void *machine, Key key)
 {
     P2000c *m = machine;
-    if (!m->original && cpm_translate_key(&m->system.cpm, key))
+    if (!is_original(m) && cpm_translate_key(&m->system.cpm, key))
         return true;
     return p2c_terminal_press(&m->terminal, key, m->world->options[P2C_OPTION_KEYS_BY_PLACE]);
 }
@@ -316,15 +303,18 @@ static void draw(void *machine, Screen *screen, bool afresh)
     p2c_terminal_draw(&((P2000c *)machine)->terminal, screen, afresh);
 }
 
-/* The ROM is the user's, so a state only names it. */
+/* The ROM is the user's, so a state only names it, by its checksum. The stand-in's is 0. */
 static void system_state(P2000c *m, State *state)
 {
-    uint16_t checksum = m->original ? p2c_rom_checksum(m->world) : 0;
-    state_bool(state, &m->original);
+    bool original = is_original(m);
+    uint16_t checksum = m->firmware == P2C_IPL_ROM ? p2c_rom_checksum(m->world) : 0;
+    state_bool(state, &original);
     state_u16(state, &checksum);
-    if (state_loaded(state) && m->original)
-        state_require(state, checksum && checksum == p2c_rom_checksum(m->world),
+    if (state_loaded(state)) {
+        m->firmware = !original ? P2C_BUILT_IN : checksum ? P2C_IPL_ROM : P2C_STAND_IN;
+        state_require(state, m->firmware != P2C_IPL_ROM || checksum == p2c_rom_checksum(m->world),
                       "it needs the " P2C_ROM_FILE " that it was saved with");
+    }
     cpm80_state(&m->system, state);
 }
 
@@ -373,7 +363,7 @@ static uint8_t *ram(void *machine, size_t *size)
 
 static bool runs_original_system(const void *machine)
 {
-    return ((const P2000c *)machine)->original;
+    return is_original(machine);
 }
 
 const Machine p2000c_machine = {

@@ -141,6 +141,16 @@ static void settle_terminal_link(P2000c *m)
         expect_event(m, m->from_terminal_at);
 }
 
+uint32_t p2c_queue_output(P2000c *m, uint8_t byte)
+{
+    enum { FULL_QUEUE_CYCLES = 64 * P2C_TERMINAL_BYTE_CYCLES, OUTPUT_CYCLES = 300 };
+    uint64_t backlog = m->to_terminal_at > m->cpu.cycles ? m->to_terminal_at - m->cpu.cycles : 0;
+    backlog = backlog < 2ULL * FULL_QUEUE_CYCLES ? backlog : FULL_QUEUE_CYCLES;
+    m->to_terminal_at = m->cpu.cycles + backlog + P2C_TERMINAL_BYTE_CYCLES;
+    p2c_terminal_receive(&m->terminal, byte);
+    return OUTPUT_CYCLES + (uint32_t)(backlog > FULL_QUEUE_CYCLES ? backlog - FULL_QUEUE_CYCLES : 0);
+}
+
 void p2c_poll_serial(P2000c *m)
 {
     if (m->cpu.cycles < m->serial_in_at || !z80sio_awaits_input(&m->sio, Z80SIO_A))

@@ -81,9 +81,9 @@ TEST(p2000c_board_falls_back_on_the_built_in_system)
     rig_start(disk, NULL);
     rig_wait("A>");
     CHECK(!strstr(rig_messages(), P2C_ROM_FILE));
-    rig_start(disk, "system=original");
+    rig_start(NULL, "system=original");
     rig_wait("A>");
-    CHECK(strstr(rig_messages(), P2C_ROM_FILE));
+    CHECK(strstr(rig_messages(), "No disk in the drives has a P2000C system"));
 
     uint8_t *rom = install_rom();
     rig_start(disk, "system=builtin");
