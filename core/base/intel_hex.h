@@ -1,4 +1,5 @@
-/* Intel's HEX format, a record at a time. A record is a colon and pairs of digits: its count of data bytes, their address, its type, the data and a checksum. */
+/* Intel's HEX format, a record at a time. A record is a colon and pairs of digits: its count of data bytes,
+ * their address, its type, the data and a checksum. */
 #ifndef CORE_BASE_INTEL_HEX_H
 #define CORE_BASE_INTEL_HEX_H
 
@@ -22,7 +23,8 @@ typedef enum HexResult { HEX_VALID, HEX_BAD_DIGIT, HEX_BAD_CHECKSUM } HexResult;
 /* Gives the next character, or anything but a digit where there is none. */
 typedef int32_t (*HexSource)(void *context);
 
-/* Reads what follows a colon, and no character past the record or past a bad digit. Fields that were not reached are 0. */
+/* Reads what follows a colon, and no character past the record or past a bad digit. Fields that were not
+ * reached are 0. */
 HexResult hex_read_record(HexSource source, void *context, HexRecord *record);
 
 /* 0 to 15 for a digit in either case, and otherwise -1. */

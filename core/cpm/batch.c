@@ -68,3 +68,39 @@ bool cpm_next_batch_line(Cpm *cpm)
     cpm_print(cpm, "%.*s", record[0] < RECORD_SIZE ? record[0] : RECORD_SIZE - 1, (const char *)record + 1);
     return true;
 }
+
+/* A batch that cannot be read is left for the command processor to complain of. */
+bool cpm_xsub_line(Cpm *cpm, CpmAddress buffer)
+{
+    uint8_t record[RECORD_SIZE];
+    if (!cpm->shell.xsub || !cpm->shell.batch || cpm_failed(cpm))
+        return false;
+    CpmFiles files = cpm->files;
+    bool taken = take_last_record(cpm, record) && !cpm_failed(cpm);
+    if (cpm_failed(cpm)) {
+        cpm_forget_faults(cpm);
+        cpm_restore_drive(cpm, files.drive);
+    }
+    cpm->files.entry = files.entry;
+    cpm->files.search_length = files.search_length;
+    if (!taken)
+        return false;
+    uint8_t length = record[0] < RECORD_SIZE ? record[0] : RECORD_SIZE - 1, room = *cpm_byte(cpm, buffer, 0);
+    cpm_print(cpm, "%.*s\n", length, (const char *)record + 1);
+    record[0] = length < room ? length : room;
+    cpm_copy_to_guest(cpm, (CpmAddress){buffer.segment, (uint16_t)(buffer.offset + 1)}, record,
+                      record[0] + 1u);
+    return true;
+}
+
+CpmStep cpm_read_line(Cpm *cpm, CpmAddress buffer)
+{
+    return cpm_xsub_line(cpm, buffer) ? CPM_AGAIN : cpm_ask_line(cpm, buffer);
+}
+
+void cpm_review_xsub(Cpm *cpm)
+{
+    cpm->shell.xsub = cpm->shell.xsub && cpm->shell.batch;
+    if (cpm->shell.xsub)
+        cpm_print(cpm, "\n(xsub active)");
+}

@@ -17,6 +17,17 @@ const char *cpm_extend_batch(Cpm *cpm, uint8_t *fcb, uint32_t lines);
  * none. */
 bool cpm_next_batch_line(Cpm *cpm);
 
+/* Under XSUB: moves the batch's next line to a buffer that is laid out for function 10, and prints it. False
+ * if the keyboard must supply the line. */
+bool cpm_xsub_line(Cpm *cpm, CpmAddress buffer);
+
+/* As function 10: from XSUB, or else as cpm_ask_line. */
+CpmStep cpm_read_line(Cpm *cpm, CpmAddress buffer);
+
+/* At a warm boot, and at the end of a command that stands for a program: XSUB says that it is active, or goes
+ * if there is no batch. */
+void cpm_review_xsub(Cpm *cpm);
+
 /* Erases $$$.SUB, as a failed command does. */
 void cpm_stop_batch(Cpm *cpm);
 

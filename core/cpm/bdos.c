@@ -1,6 +1,7 @@
 #include "core/cpm/bdos.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/batch.h"
 #include "core/cpm/cpm.h"
 #include "core/cpm/directory.h"
 
@@ -130,7 +131,7 @@ static CpmStep begin_console_function(Cpm *cpm)
         return finish_with(cpm, CPM_TO_RAW_CONSOLE, byte);
     case BDOS_GET_IOBYTE: bdos->result = *cpm_iobyte(cpm); return CPM_DONE;
     case BDOS_SET_IOBYTE: *cpm_iobyte(cpm) = byte; return CPM_DONE;
-    case BDOS_READ_LINE: bdos->finished = true; return cpm_ask_line(cpm, bdos->request.argument);
+    case BDOS_READ_LINE: bdos->finished = true; return cpm_read_line(cpm, bdos->request.argument);
     case BDOS_CONSOLE_STATUS: return cpm_ask(cpm, CPM_ASK_STATUS);
     default: return CPM_REBOOT;
     }

@@ -183,8 +183,21 @@ CpmStep cpm_give_up(Cpm *cpm, const char *message)
 
 CpmStep cpm_ask_command_line(Cpm *cpm)
 {
-    *cpm_system_byte(cpm, cpm->line_address) = CPM_LINE_SIZE - 1;
-    return cpm_ask(cpm, CPM_ASK_COMMAND_LINE);
+    return cpm_ask_line_of(cpm, CPM_LINE_SIZE - 1);
+}
+
+CpmStep cpm_ask_line_of(Cpm *cpm, uint8_t capacity)
+{
+    *cpm_system_byte(cpm, cpm->line_address) = capacity;
+    return cpm_xsub_line(cpm, cpm_system_address(cpm, cpm->line_address))
+               ? CPM_AGAIN
+               : cpm_ask(cpm, CPM_ASK_COMMAND_LINE);
+}
+
+CpmStep cpm_end_as_program(Cpm *cpm)
+{
+    cpm_review_xsub(cpm);
+    return CPM_DONE;
 }
 
 void cpm_take_line(Cpm *cpm)

@@ -80,7 +80,11 @@ CpmStep cpm_give_up(Cpm *cpm, const char *message);
 /* Asks for a line, which XSUB may supply. The step returns what this returns; the next one calls
  * cpm_take_line, which makes the answer the shell's line, in upper case and unread. */
 CpmStep cpm_ask_command_line(Cpm *cpm);
+CpmStep cpm_ask_line_of(Cpm *cpm, uint8_t capacity); /* at most CPM_LINE_SIZE */
 void cpm_take_line(Cpm *cpm);
+
+/* Returns CPM_DONE, where a program of the command's name would end in a warm boot. */
+CpmStep cpm_end_as_program(Cpm *cpm);
 
 typedef struct CpmTextWork {
     uint32_t sent;

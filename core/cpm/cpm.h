@@ -52,6 +52,7 @@ typedef struct CpmProcessor {
     /* If a program has a handler for this fault, points the processor at it and says true. */
     bool (*fault_to_guest)(Cpm *cpm);
 
+    const CpmZ80Side *z80_side;
 } CpmProcessor;
 
 typedef enum CpmJob { CPM_JOB_NONE, CPM_JOB_BDOS, CPM_JOB_BIOS_DISK, CPM_JOB_SHELL } CpmJob;

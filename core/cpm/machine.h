@@ -6,6 +6,7 @@
 #include "core/terminal/native_codes.h"
 
 typedef struct Cpm Cpm;
+typedef struct CpmZ80Side CpmZ80Side;
 
 /* The BIOS's entries, in the order of its jump table. */
 typedef enum BiosEntry {
@@ -52,7 +53,8 @@ typedef enum CpmStep {
     CPM_REBOOT    /* a warm boot is due */
 } CpmStep;
 
-/* A command that answers where the disk has no program of its name. See core/cpm/command.h. */
+/* A command that answers where the disk has no program of its name. See core/cpm/command.h and
+ * commands/help.h. */
 typedef struct CpmCommand {
     const char *name, *usage, *help; /* "TIME", "[hh:mm]", "show or set the clock" */
     CpmStep (*step)(Cpm *cpm, bool first);
@@ -100,6 +102,12 @@ typedef struct CpmMachine {
 
     /* Tried when the disk has no program of the system's own type. Its first step may say CPM_NOT_MINE. */
     CpmStep (*run_other_program)(Cpm *cpm, bool first);
+
+    /* Under CP/M-86: where 8-bit programs run. */
+    const CpmZ80Side *z80_side;
+
+    /* Whether READER would answer at once. With this, PIP has INP: and OUT:, on the reader and the punch. */
+    bool (*reader_is_ready)(void *machine);
 
     /* Sees each key of function 10 first, and returns the key to act on, or -1 for none. */
     int32_t (*filter_line_key)(void *machine, uint8_t key);

@@ -83,6 +83,7 @@ static CpmStep log_in(Cpm *cpm)
         cpm->fault.kind = CPM_NO_FAULT;
     }
     cpm->processor->note_drive(cpm);
+    cpm_review_xsub(cpm);
     return go_to(cpm, cpm->shell.phase == LOG_IN_FOR_LINE ? OBEY : PROMPT);
 }
 
@@ -319,4 +320,8 @@ void cpm_shell_state(CpmShell *shell, State *state)
     text_state(shell->queued, state);
     state_bool(state, &shell->keep_case);
     cpm_work_state(&shell->work, state);
+    if (state->version >= 2)
+        state_bool(state, &shell->xsub);
+    else if (state_loaded(state))
+        shell->xsub = false;
 }

@@ -21,6 +21,7 @@ typedef struct CpmShell {
     bool failed;         /* the last command was refused, or a batch was stopped by a key */
     char queued[CPM_LINE_SIZE];
     bool keep_case; /* the queued line is taken as it is */
+    bool xsub;      /* the batch supplies programs' lines too */
     CpmWork work;
 } CpmShell;
 

@@ -13,13 +13,13 @@
 
 #include "core/cpm/files.h"
 
-enum { CPM_WORK_WORDS = 20 };
+enum { CPM_WORK_WORDS = 48, CPM_WORK_FCBS = 4, CPM_WORK_RECORDS = 6 };
 
 typedef struct CpmWork {
     uint8_t phase;
     uint32_t words[CPM_WORK_WORDS];
-    uint8_t fcbs[3][FCB_SIZE];
-    uint8_t records[2][RECORD_SIZE];
+    uint8_t fcbs[CPM_WORK_FCBS][FCB_SIZE];
+    uint8_t records[CPM_WORK_RECORDS][RECORD_SIZE];
 } CpmWork;
 
 void cpm_work_state(CpmWork *work, State *state);

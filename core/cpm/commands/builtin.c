@@ -2,11 +2,12 @@
 
 #include "core/base/ascii.h"
 #include "core/cpm/batch.h"
+#include "core/cpm/z80_side.h"
 
 #include <string.h>
 
 enum { DIR_COLUMNS = 4, MAX_USER = 15 };
-enum { TPA = 0x100, RECORDS_PER_PAGE = 2 };
+enum { RECORDS_PER_PAGE = 2 };
 
 /* Unlike a refusal, these let a batch go on. */
 static CpmStep say(Cpm *cpm, const char *message)
@@ -144,6 +145,9 @@ CpmStep cpm_save(Cpm *cpm, bool first)
     CpmWork *work = cpm_work(cpm);
     uint8_t *fcb = work->fcbs[0], record[RECORD_SIZE];
     Save *save = CPM_WORK(cpm, Save);
+    CpmZ80 z80 = cpm_z80(cpm);
+    if (!z80.cpu)
+        return cpm_give_up(cpm, CPM_Z80_NO_MEMORY);
     if (first) {
         if (!parse_small_number(cpm, UINT8_MAX, &save->pages) || cpm_parse_file_name(cpm, fcb, "") != 0)
             return cpm_refuse_word(cpm);
@@ -152,8 +156,8 @@ CpmStep cpm_save(Cpm *cpm, bool first)
     }
     if (save->records_saved / RECORDS_PER_PAGE >= (uint8_t)save->pages)
         return cpm_close(cpm, fcb) == CPM_NOT_FOUND ? say(cpm, "NO SPACE") : CPM_DONE;
-    cpm_copy_from_guest(cpm, record, cpm_system_address(cpm, TPA + save->records_saved++ * RECORD_SIZE),
-                        sizeof record);
+    CpmAddress from = {z80.segment, (uint16_t)(CPM_Z80_TPA + save->records_saved++ * RECORD_SIZE)};
+    cpm_copy_from_guest(cpm, record, from, sizeof record);
     return cpm_write_record(cpm, fcb, record) != 0 ? say(cpm, "NO SPACE") : CPM_AGAIN;
 }
 

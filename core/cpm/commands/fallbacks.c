@@ -33,11 +33,17 @@ static const char submit_help[] =
     "In the file, $1 to $9 stand for the arguments, $$ for $, and ^Z for Ctrl-Z.\n"
     "A key, or a command that fails, stops the batch.";
 
+static const char xsub_help[] =
+    "let a batch answer programs\n"
+    "Make it the first line of a .SUB file. Programs that read whole lines, as ED,\n"
+    "DDT and PIP do, then take them from the file.";
+
 const CpmCommand cpm_fallback_commands[] = {
     {"PIP", "to=from[,from]", pip_help, cpm_pip},
     {"STAT", "[d:][name]", stat_help, cpm_stat},
     {"DUMP", "name", "show a file in hexadecimal\nAny key stops it.", cpm_dump},
     {"SUBMIT", "name [arguments]", submit_help, cpm_submit},
+    {"XSUB", "", xsub_help, cpm_xsub},
     {"HELP", "[name]", "list the commands\nWith a command's name, it shows how to use that one.", cpm_help},
     {0},
 };

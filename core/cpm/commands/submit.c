@@ -141,3 +141,12 @@ CpmStep cpm_submit_nested(Cpm *cpm, bool first)
 {
     return submit(cpm, first, true);
 }
+
+CpmStep cpm_xsub(Cpm *cpm, bool first)
+{
+    (void)first;
+    if (cpm->shell.xsub)
+        cpm_print(cpm, "Xsub Already Present");
+    cpm->shell.xsub = true;
+    return CPM_DONE;
+}

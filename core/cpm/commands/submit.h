@@ -7,4 +7,7 @@
 CpmStep cpm_submit(Cpm *cpm, bool first);
 CpmStep cpm_submit_nested(Cpm *cpm, bool first); /* keeps the rest of a running batch for afterwards */
 
+/* XSUB: from here on the batch also supplies the lines that programs read. */
+CpmStep cpm_xsub(Cpm *cpm, bool first);
+
 #endif

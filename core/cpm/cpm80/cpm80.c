@@ -4,6 +4,7 @@
 #include "core/cpm/commands/fallbacks.h"
 #include "core/cpm/cpm80/memory.h"
 #include "core/cpm/directory.h"
+#include "core/cpm/z80_side.h"
 #include "core/cpu/z80_code.h"
 
 #include <string.h>
@@ -302,6 +303,32 @@ static CpmStep run_program(Cpm *cpm, bool first)
     return CPM_AGAIN;
 }
 
+static CpmZ80 describe_z80(Cpm *cpm)
+{
+    uint16_t ceiling = cpm_system_word(cpm, BDOS_JUMP + 1), ccp = cpm80_ccp(cpm, 0);
+    return (CpmZ80){.cpu = system_of(cpm)->cpu,
+                    .end = ceiling < ccp ? ceiling : ccp,
+                    .ceiling = ceiling,
+                    .bdos = cpm80_bdos(cpm, BDOS_ENTRY),
+                    .resume = cpm80_ccp(cpm, CCP_LINE_READ)};
+}
+
+static void prepare_z80(Cpm *cpm)
+{
+    note_drive(cpm);
+    cpm_write_arguments(cpm, 0);
+    cpm_set_dma(cpm, cpm_system_address(cpm, CPM_DEFAULT_DMA));
+}
+
+static CpmStep enter_z80(Cpm *cpm, uint16_t address)
+{
+    cpm->job = CPM_JOB_NONE;
+    system_of(cpm)->cpu->pc = address;
+    return CPM_IN_GUEST;
+}
+
+static const CpmZ80Side z80_side = {describe_z80, prepare_z80, enter_z80};
+
 static const CpmCommand builtins[] = {
     {"SAVE", "n name", "save memory from 0100h\nA page has 256 bytes, and n counts them in decimal.",
      cpm_save},
@@ -321,6 +348,7 @@ static const CpmProcessor z80_processor = {
     .read_line_in_guest = read_line_in_guest,
     .fault_to_guest = fault_to_guest,
     .note_drive = note_drive,
+    .z80_side = &z80_side,
 };
 
 void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const World *world, Z80 *cpu,
