@@ -112,6 +112,7 @@ static void write_device(P2000c *m, uint8_t port, uint8_t value)
 {
     switch (decode(port)) {
     case P2C_PORT_DMA: i8257_write(&m->dma, port, value); break;
+    case P2C_PORT_SERIAL_DMA: p2c_request_serial_dma(m); break;
     case P2C_PORT_PRINTER_DATA:
     case P2C_PORT_PRINTER_CONTROL: i8251_write(&m->printer, port, value); break;
     case P2C_PORT_SASI_DATA:

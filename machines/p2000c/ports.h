@@ -4,6 +4,7 @@
 
 enum {
     P2C_PORT_DMA = 0x00, /* to 0F */
+    P2C_PORT_SERIAL_DMA = 0x10,
     P2C_PORT_PRINTER_DATA = 0x14,
     P2C_PORT_PRINTER_CONTROL = 0x15,
     P2C_PORT_SASI_DATA = 0x16,    /* and 17 */

@@ -3,7 +3,7 @@
 #include "core/base/ascii.h"
 #include "machines/p2000c/terminal/outbox.h"
 
-enum { NO_SEPARATOR = -1 };
+enum { NO_SEPARATOR = -1, FIRST_NATIONAL = 0xA0 };
 
 static void send(const P2000c *m, uint8_t byte)
 {
@@ -46,7 +46,7 @@ static bool print_from_table(const P2000c *m, uint16_t at, uint8_t code)
 void p2c_print(const P2000c *m, uint16_t table, uint8_t byte)
 {
     if (!table || !print_from_table(m, table, byte))
-        send(m, table && byte > ASCII_LAST ? ' ' : byte);
+        send(m, table && byte >= FIRST_NATIONAL ? ' ' : byte);
 }
 
 static void print_new_line(const P2000c *m, uint16_t table)

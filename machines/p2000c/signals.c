@@ -3,7 +3,7 @@
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/terminal/outbox.h"
 
-enum { DMA_DISKS = 0, DMA_TERMINAL = 3 };
+enum { DMA_DISKS = 0, DMA_SERIAL = 1, DMA_TERMINAL = 3 };
 
 /* The 2400 Hz clock keeps real time at any speed. */
 enum { CLOCK_PULSES_A_FRAME = 2400 / FRAMES_PER_SECOND };
@@ -159,6 +159,16 @@ void p2c_poll_serial(P2000c *m)
     if (byte >= 0)
         z80sio_give(&m->sio, Z80SIO_A, (uint8_t)byte);
     m->serial_in_at = byte >= 0 ? m->cpu.cycles + P2C_SERIAL_BYTE_CYCLES : m->frame_end;
+}
+
+void p2c_request_serial_dma(P2000c *m)
+{
+    if (!i8257_enabled(&m->dma, DMA_SERIAL))
+        return;
+    uint8_t bus;
+    I8257Cycle cycle = dma_cycle(m, DMA_SERIAL, &bus);
+    if (cycle.to_memory)
+        m->ram[cycle.address] = z80sio_read_data(&m->sio, Z80SIO_A);
 }
 
 static void settle_serial_port(P2000c *m)

@@ -17,6 +17,9 @@ void p2c_settle(P2000c *m);
  * the built-in system's reader. */
 void p2c_poll_serial(P2000c *m);
 
+/* Port 10: has the DMA controller store the byte that the serial port has received. */
+void p2c_request_serial_dma(P2000c *m);
+
 /* Shows a byte at once, and books its time on the link. The ROM queues its output, so a program runs ahead of
  * the link until the queue is full. Returns the cycles that the caller is to spend. */
 uint32_t p2c_queue_output(P2000c *m, uint8_t byte);

@@ -205,19 +205,21 @@ static uint16_t drive_tried(P2000c *m)
     }
 }
 
-static uint16_t enter_reload(P2000c *m)
-{
-    return call_on_own_stack(m, STEP_RELOAD, STEP_LEAVE);
-}
-
 static uint16_t reload(P2000c *m)
 {
-    return call(m, STEP_LOAD, STEP_RELOADED);
+    return call_on_own_stack(m, STEP_LOAD, STEP_RELOADED);
 }
 
 static uint16_t reloaded(P2000c *m)
 {
-    return succeeded(m) ? pop(m) : ask_for_disk(m, STEP_RELOAD);
+    return succeeded(m) ? STEP_LEAVE : ask_for_disk(m, STEP_RELOAD_FAILED);
+}
+
+/* It is for the caller to try again. */
+static uint16_t reload_failed(P2000c *m)
+{
+    push(m, STEP_LEAVE);
+    return succeed_if(m, false);
 }
 
 /* There is no telling what the program wanted, so it cannot go on. */
@@ -240,8 +242,8 @@ const P2cStep p2c_boot_steps[] = {
     {STEP_DRIVE_TRIED, drive_tried},
     {STEP_LOAD, load},
     {STEP_FIRST_TRACK_READ, load_second_track},
-    {IPL_RELOAD, enter_reload},
-    {STEP_RELOAD, reload},
+    {IPL_RELOAD, reload},
+    {STEP_RELOAD_FAILED, reload_failed},
     {STEP_RELOADED, reloaded},
     {STEP_STRAYED, strayed},
     {0, NULL},
