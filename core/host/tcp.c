@@ -4,26 +4,16 @@
 
 #include <stdlib.h>
 
-#if (defined(__unix__) || defined(__APPLE__)) && !defined(__EMSCRIPTEN__) && !defined(WARMBOOT_NO_NETWORK)
+#if (defined(__unix__) || defined(__APPLE__) || defined(_WIN32)) && !defined(__EMSCRIPTEN__) &&              \
+    !defined(WARMBOOT_NO_NETWORK)
 
-#include <errno.h>
-#include <fcntl.h>
-#include <netdb.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <poll.h>
-#include <pthread.h>
+#include "core/host/sockets.h"
+
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
-#ifndef MSG_NOSIGNAL
-#define MSG_NOSIGNAL 0 /* macOS has SO_NOSIGPIPE instead */
-#endif
-
-enum { HOST_SIZE = 256, PORT_SIZE = 8, FAULT_SIZE = 128, LAST_PORT = 65535, NO_SOCKET = -1 };
+enum { HOST_SIZE = 256, PORT_SIZE = 8, FAULT_SIZE = 128, LAST_PORT = 65535 };
 
 typedef struct Place {
     char host[HOST_SIZE], port[PORT_SIZE];
@@ -40,11 +30,11 @@ typedef struct Lookup {
 struct Tcp {
     TcpStatus status;
     Place place;
-    pthread_t thread;
-    bool thread_runs;
+    Thread thread;
+    bool sockets_started, thread_runs;
     Lookup lookup;
     struct addrinfo *addresses, *untried;
-    int socket;
+    Socket socket;
     char fault[FAULT_SIZE];
 };
 
@@ -59,7 +49,7 @@ Tcp *tcp_create(void)
 static void close_socket(Tcp *tcp)
 {
     if (tcp->socket != NO_SOCKET)
-        close(tcp->socket);
+        socket_close(tcp->socket);
     tcp->socket = NO_SOCKET;
 }
 
@@ -83,8 +73,12 @@ void tcp_destroy(Tcp *tcp)
     if (!tcp)
         return;
     tcp_close(tcp);
-    if (tcp->thread_runs && pthread_join(tcp->thread, NULL) == 0 && tcp->lookup.error == 0)
+    if (tcp->thread_runs)
+        thread_join(tcp->thread);
+    if (tcp->thread_runs && tcp->lookup.error == 0)
         freeaddrinfo(tcp->lookup.found);
+    if (tcp->sockets_started)
+        sockets_stop();
     free(tcp);
 }
 
@@ -108,33 +102,36 @@ static bool parse_address(const char *address, Place *place)
 void tcp_connect(Tcp *tcp, const char *address)
 {
     tcp_close(tcp);
-    if (parse_address(address, &tcp->place))
+    tcp->sockets_started = tcp->sockets_started || sockets_start();
+    if (!tcp->sockets_started)
+        fail(tcp, "the network cannot be started");
+    else if (parse_address(address, &tcp->place))
         tcp->status = TCP_CONNECTING;
     else
         fail(tcp, "the address is not HOST:PORT");
 }
 
-static void *look_up(void *argument)
+static ThreadResult THREAD_CALL look_up(void *argument)
 {
     Lookup *lookup = argument;
     const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
     lookup->error = getaddrinfo(lookup->place.host, lookup->place.port, &hints, &lookup->found);
     atomic_store(&lookup->done, true);
-    return NULL;
+    return 0;
 }
 
 static void start_lookup(Tcp *tcp)
 {
     tcp->lookup.place = tcp->place;
     atomic_store(&tcp->lookup.done, false);
-    tcp->thread_runs = pthread_create(&tcp->thread, NULL, look_up, &tcp->lookup) == 0;
+    tcp->thread_runs = thread_start(&tcp->thread, look_up, &tcp->lookup);
     if (!tcp->thread_runs)
         fail(tcp, "the name cannot be looked up");
 }
 
 static void finish_lookup(Tcp *tcp)
 {
-    pthread_join(tcp->thread, NULL);
+    thread_join(tcp->thread);
     tcp->thread_runs = false;
     bool still_wanted = memcmp(&tcp->lookup.place, &tcp->place, sizeof tcp->place) == 0;
     if (tcp->lookup.error == 0 && still_wanted)
@@ -142,14 +139,14 @@ static void finish_lookup(Tcp *tcp)
     else if (tcp->lookup.error == 0)
         freeaddrinfo(tcp->lookup.found);
     else if (still_wanted)
-        fail(tcp, gai_strerror(tcp->lookup.error));
+        fail(tcp, lookup_error_text(tcp->lookup.error));
 }
 
 static void give_up_address(Tcp *tcp, int error)
 {
     close_socket(tcp);
     if (!tcp->untried)
-        fail(tcp, strerror(error));
+        fail(tcp, socket_error_text(error));
 }
 
 static void try_next_address(Tcp *tcp)
@@ -158,28 +155,24 @@ static void try_next_address(Tcp *tcp)
     const int on = 1;
     tcp->untried = address->ai_next;
     tcp->socket = socket(address->ai_family, address->ai_socktype, address->ai_protocol);
-    if (tcp->socket == NO_SOCKET || fcntl(tcp->socket, F_SETFL, O_NONBLOCK) != 0) {
-        give_up_address(tcp, errno);
+    if (tcp->socket == NO_SOCKET || !socket_prepare(tcp->socket)) {
+        give_up_address(tcp, socket_error());
         return;
     }
-    fcntl(tcp->socket, F_SETFD, FD_CLOEXEC);
-    setsockopt(tcp->socket, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-#ifdef SO_NOSIGPIPE
-    setsockopt(tcp->socket, SOL_SOCKET, SO_NOSIGPIPE, &on, sizeof on);
-#endif
-    if (connect(tcp->socket, address->ai_addr, address->ai_addrlen) != 0 && errno != EINPROGRESS)
-        give_up_address(tcp, errno);
+    setsockopt(tcp->socket, IPPROTO_TCP, TCP_NODELAY, (const void *)&on, sizeof on);
+    if (connect(tcp->socket, address->ai_addr, (SocketLength)address->ai_addrlen) != 0 &&
+        !socket_error_is_wait(socket_error()))
+        give_up_address(tcp, socket_error());
 }
 
 static void check_connecting(Tcp *tcp)
 {
-    struct pollfd wait = {.fd = tcp->socket, .events = POLLOUT};
-    if (poll(&wait, 1, 0) <= 0)
+    if (!socket_has_answer(tcp->socket))
         return;
     int error = 0;
-    socklen_t size = sizeof error;
-    if (getsockopt(tcp->socket, SOL_SOCKET, SO_ERROR, &error, &size) != 0)
-        error = errno;
+    SocketLength size = sizeof error;
+    if (getsockopt(tcp->socket, SOL_SOCKET, SO_ERROR, (void *)&error, &size) != 0)
+        error = socket_error();
     if (error)
         give_up_address(tcp, error);
     else
@@ -206,23 +199,25 @@ const char *tcp_fault(const Tcp *tcp)
     return tcp->fault;
 }
 
-static size_t transferred(Tcp *tcp, ssize_t result)
+static size_t transferred(Tcp *tcp, int64_t result)
 {
-    if (result < 0 && errno != EAGAIN && errno != EINTR)
-        fail(tcp, strerror(errno));
+    if (result < 0 && !socket_error_is_wait(socket_error()))
+        fail(tcp, socket_error_text(socket_error()));
     return result < 0 ? 0 : (size_t)result;
 }
 
 size_t tcp_send(Tcp *tcp, const uint8_t *bytes, size_t count)
 {
-    return tcp->status == TCP_CONNECTED ? transferred(tcp, send(tcp->socket, bytes, count, MSG_NOSIGNAL)) : 0;
+    if (tcp->status != TCP_CONNECTED)
+        return 0;
+    return transferred(tcp, send(tcp->socket, (const void *)bytes, (TransferLength)count, SEND_FLAGS));
 }
 
 size_t tcp_receive(Tcp *tcp, uint8_t *bytes, size_t room)
 {
     if (tcp->status != TCP_CONNECTED || room == 0)
         return 0;
-    ssize_t result = recv(tcp->socket, bytes, room, 0);
+    int64_t result = recv(tcp->socket, (void *)bytes, (TransferLength)room, 0);
     if (result == 0)
         fail(tcp, "the other end hung up");
     return transferred(tcp, result);

@@ -1,5 +1,5 @@
 /* An outgoing TCP connection on which no call waits. The name is looked up on a thread of its own. A build
- * without POSIX sockets, or with WARMBOOT_NO_NETWORK, has none, and says so. */
+ * for a system with no sockets, or with WARMBOOT_NO_NETWORK, has none, and says so. */
 #ifndef CORE_HOST_TCP_H
 #define CORE_HOST_TCP_H
 

@@ -10,6 +10,7 @@ enum {
     VFS_WITH_FOLDERS = 3,
     ENABLE_VIDEO = 1,
     HARD_DISABLE_AUDIO = 8,
+    NETPLAY_PATIENCE = 30,
     MIN_MILLISECONDS = 2500,
     MILLISECONDS_A_CHARACTER = 45
 };
@@ -34,7 +35,7 @@ void environment_survey(Environment *environment)
     environment->message_version =
         call(RETRO_ENVIRONMENT_GET_MESSAGE_INTERFACE_VERSION, &version) ? version : 0;
     environment->is_shadow = environment->fed_by_run_ahead = false;
-    environment->repeat_frames_left = 0;
+    environment->repeat_frames_left = environment->netplay_frames = 0;
 }
 
 void environment_claim_keyboard(Environment *environment)
@@ -48,6 +49,8 @@ bool environment_start_frame(Environment *environment)
     int enabled = 0;
     if (environment->repeat_frames_left)
         environment->repeat_frames_left--;
+    if (environment->netplay_frames)
+        environment->netplay_frames--;
     if (!environment->call(RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE, &enabled))
         enabled = ENABLE_VIDEO;
     /* A frontend that never wants sound may set the flag too, so it does not suffice alone. */
@@ -55,12 +58,19 @@ bool environment_start_frame(Environment *environment)
     return enabled & ENABLE_VIDEO;
 }
 
-enum retro_savestate_context environment_state_context(const Environment *environment)
+enum retro_savestate_context environment_state_context(Environment *environment)
 {
     int context = RETRO_SAVESTATE_CONTEXT_NORMAL;
     if (!environment->call(RETRO_ENVIRONMENT_GET_SAVESTATE_CONTEXT, &context))
         return RETRO_SAVESTATE_CONTEXT_NORMAL;
+    if (context == RETRO_SAVESTATE_CONTEXT_ROLLBACK_NETPLAY)
+        environment->netplay_frames = NETPLAY_PATIENCE;
     return (enum retro_savestate_context)context;
+}
+
+bool environment_in_netplay(const Environment *environment)
+{
+    return environment->netplay_frames != 0;
 }
 
 static void show(const Environment *environment, enum retro_log_level level, const char *text,

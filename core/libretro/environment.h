@@ -19,12 +19,17 @@ typedef struct Environment {
     retro_set_led_state_t set_light;
     const struct retro_vfs_interface *vfs;
 
+    char save_folder[PATH_SIZE]; /* the core's own, once files_save_folder has asked */
+
     bool can_dupe, has_button_masks, sends_key_events;
     unsigned message_version;
 
     /* The copy of the core that second-instance run-ahead shows, which must leave the host alone. */
     bool is_shadow;
     bool fed_by_run_ahead; /* a state has come from another instance */
+
+    uint32_t keyboard_ports; /* a bit for each port whose device is a keyboard */
+    uint8_t netplay_frames;  /* for how much longer netplay is taken to be on */
 
     char last_message[MESSAGE_SIZE];
     uint16_t repeat_frames_left; /* until the last message may be shown again */
@@ -41,7 +46,9 @@ void environment_claim_keyboard(Environment *environment);
 /* Whether the frontend will show this frame. Call it at the start of each. */
 bool environment_start_frame(Environment *environment);
 
-enum retro_savestate_context environment_state_context(const Environment *environment);
+/* Why a state is saved or loaded. Netplay shows itself in no other way; it saves one in every frame. */
+enum retro_savestate_context environment_state_context(Environment *environment);
+bool environment_in_netplay(const Environment *environment);
 
 /* Shows a message on the frontend's screen, and logs it. */
 PRINTF_LIKE(3)

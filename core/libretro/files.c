@@ -1,12 +1,11 @@
 #include "core/libretro/files.h"
 
+#include "core/host/os_files.h"
 #include "core/libretro/native_files.h"
+#include "core/libretro/safe_write.h"
 
 #include <stdio.h>
 #include <string.h>
-
-typedef const struct retro_vfs_interface Vfs;
-typedef struct retro_vfs_file_handle File;
 
 static Vfs *vfs_of(const Environment *environment)
 {
@@ -18,38 +17,39 @@ static bool is_shadow(const Environment *environment)
     return environment->is_shadow;
 }
 
+/* Only here does the core write, so only here can a replacement have been cut short. */
+static bool is_in_save_folder(const Environment *environment, const char *path)
+{
+    size_t length = strlen(environment->save_folder);
+    return length && strncmp(path, environment->save_folder, length) == 0 &&
+           (path[length] == '/' || !path[length]);
+}
+
 static int64_t file_size(void *context, const char *path)
 {
-    Vfs *vfs = vfs_of(context);
-    int32_t size_if_small = 0;
-    if (vfs->stat(path, &size_if_small) != RETRO_VFS_STAT_IS_VALID)
-        return -1;
-    if (size_if_small == 0) /* perhaps a pipe, which would hang an open */
-        return 0;
-    File *file = vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE);
-    if (!file)
-        return size_if_small;
-    int64_t size = vfs->size(file);
-    vfs->close(file);
-    return size;
+    if (!is_in_save_folder(context, path))
+        return vfs_file_size(vfs_of(context), path);
+    return safe_contents(vfs_of(context), path, !is_shadow(context)).size;
 }
 
 static bool read_file(void *context, const char *path, uint64_t offset, void *bytes, size_t count)
 {
-    if (count == 0)
-        return true;
     Vfs *vfs = vfs_of(context);
-    File *file = vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE);
-    if (!file)
-        return false;
-    int64_t got = offset <= INT64_MAX && vfs->seek(file, (int64_t)offset, RETRO_VFS_SEEK_POSITION_START) >= 0;
-    for (uint8_t *next = bytes; got > 0 && count; next += got, count -= (size_t)got) {
-        got = vfs->read(file, next, count);
-        if (got <= 0)
-            break;
-    }
-    vfs->close(file);
-    return count == 0;
+    if (!count || !is_in_save_folder(context, path))
+        return vfs_read_at(vfs, path, offset, bytes, count);
+    Contents contents = safe_contents(vfs, path, false);
+    return contents.size >= 0 && offset <= (uint64_t)contents.size &&
+           count <= (uint64_t)contents.size - offset && vfs_read_at(vfs, contents.path, offset, bytes, count);
+}
+
+/* A pending file is listed as the file that it stands for, unless that is listed itself. */
+static void visit_pending(Vfs *vfs, const char *folder, const char *name, FolderVisitor visit, void *visitor)
+{
+    Path stem = path_format("%.*s", (int)safe_pending_stem(name), name);
+    char path[PATH_SIZE];
+    if (path_join(path, folder, stem.text) && vfs_file_size(vfs, path) < 0 &&
+        safe_contents(vfs, path, false).is_pending)
+        visit(visitor, stem.text, false);
 }
 
 static bool list_folder(void *context, const char *folder, FolderVisitor visit, void *visitor)
@@ -60,64 +60,26 @@ static bool list_folder(void *context, const char *folder, FolderVisitor visit, 
         return false;
     while (vfs->readdir(listing)) {
         const char *name = vfs->dirent_get_name(listing);
-        if (name && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
-            visit(visitor, name, vfs->dirent_is_dir(listing));
+        if (!name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+            continue;
+        bool is_folder = vfs->dirent_is_dir(listing);
+        if (!is_folder && safe_pending_stem(name) && is_in_save_folder(context, folder))
+            visit_pending(vfs, folder, name, visit, visitor);
+        else
+            visit(visitor, name, is_folder);
     }
     vfs->closedir(listing);
     return true;
 }
 
-static bool write_part(Vfs *vfs, const char *path, unsigned mode, uint64_t offset, const void *bytes,
-                       size_t count)
-{
-    File *file = vfs->open(path, mode, RETRO_VFS_FILE_ACCESS_HINT_NONE);
-    if (!file)
-        return false;
-    bool written = (!offset || vfs->seek(file, (int64_t)offset, RETRO_VFS_SEEK_POSITION_START) >= 0) &&
-                   (!count || vfs->write(file, bytes, count) == (int64_t)count) && vfs->flush(file) == 0;
-    return vfs->close(file) == 0 && written;
-}
-
-/* Windows does not rename over a file, so there the old one steps aside first. */
-static bool replace(void *context, const char *temporary, const char *path)
-{
-    Vfs *vfs = vfs_of(context);
-    if (vfs->rename(temporary, path) == 0)
-        return true;
-    char aside[PATH_SIZE + sizeof ".previous"];
-    snprintf(aside, sizeof aside, "%s.previous", path);
-    if (file_size(context, path) < 0)
-        return false;
-    vfs->remove(aside);
-    if (vfs->rename(path, aside) != 0)
-        return false;
-    bool replaced = vfs->rename(temporary, path) == 0;
-    if (replaced)
-        vfs->remove(aside);
-    else
-        vfs->rename(aside, path);
-    return replaced;
-}
-
 static bool write_file(void *context, const char *path, const void *bytes, size_t size)
 {
-    if (is_shadow(context))
-        return true;
-    char temporary[PATH_SIZE];
-    if (snprintf(temporary, sizeof temporary, "%s.partial", path) >= PATH_SIZE)
-        return false;
-    Vfs *vfs = vfs_of(context);
-    bool written = write_part(vfs, temporary, RETRO_VFS_FILE_ACCESS_WRITE, 0, bytes, size) &&
-                   native_files_sync(temporary) && file_size(context, temporary) == (int64_t)size &&
-                   replace(context, temporary, path);
-    if (!written)
-        vfs->remove(temporary);
-    return written;
+    return is_shadow(context) || safe_write(vfs_of(context), path, bytes, size);
 }
 
 static bool remove_file(void *context, const char *path)
 {
-    return is_shadow(context) || vfs_of(context)->remove(path) == 0;
+    return is_shadow(context) || safe_remove(vfs_of(context), path);
 }
 
 static bool make_folder(void *context, const char *path)
@@ -128,21 +90,31 @@ static bool make_folder(void *context, const char *path)
 
 static bool write_at(void *context, const char *path, uint64_t offset, const void *bytes, size_t count)
 {
-    unsigned mode = RETRO_VFS_FILE_ACCESS_WRITE;
-    if (file_size(context, path) >= 0)
-        mode = RETRO_VFS_FILE_ACCESS_READ_WRITE | RETRO_VFS_FILE_ACCESS_UPDATE_EXISTING;
-    return is_shadow(context) || write_part(vfs_of(context), path, mode, offset, bytes, count);
+    if (is_shadow(context))
+        return true;
+    Vfs *vfs = vfs_of(context);
+    Contents contents = safe_contents(vfs, path, true);
+    if (contents.is_pending)
+        return false;
+    const unsigned update = RETRO_VFS_FILE_ACCESS_READ_WRITE | RETRO_VFS_FILE_ACCESS_UPDATE_EXISTING;
+    VfsFile *file =
+        contents.size < 0 ? vfs_create(vfs, path) : vfs->open(path, update, RETRO_VFS_FILE_ACCESS_HINT_NONE);
+    return file &&
+           vfs_finish(vfs, file,
+                      (!offset || vfs->seek(file, (int64_t)offset, RETRO_VFS_SEEK_POSITION_START) >= 0) &&
+                          vfs_write_all(vfs, file, bytes, count));
 }
 
 static bool sync_file(void *context, const char *path)
 {
-    return is_shadow(context) || native_files_sync(path);
+    return is_shadow(context) || os_sync(path);
 }
 
 static Path resolve(void *context, const char *path)
 {
     (void)context;
-    return native_files_resolve(path);
+    char full[PATH_SIZE];
+    return path_format("%s", os_resolve(path, full, sizeof full) ? full : path);
 }
 
 HostFiles files_of(Environment *environment)
@@ -162,7 +134,8 @@ void files_system_folder(const Environment *environment, char path[PATH_SIZE])
     own_folder(environment, RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, path);
 }
 
-void files_save_folder(const Environment *environment, char path[PATH_SIZE])
+void files_save_folder(Environment *environment, char path[PATH_SIZE])
 {
-    own_folder(environment, RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, path);
+    own_folder(environment, RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, environment->save_folder);
+    memcpy(path, environment->save_folder, PATH_SIZE);
 }

@@ -10,6 +10,6 @@ HostFiles files_of(Environment *environment);
 
 /* The core's own folder in the frontend's system or save folder. Empty where the frontend has none. */
 void files_system_folder(const Environment *environment, char path[PATH_SIZE]);
-void files_save_folder(const Environment *environment, char path[PATH_SIZE]);
+void files_save_folder(Environment *environment, char path[PATH_SIZE]);
 
 #endif
