@@ -1,9 +1,17 @@
 # Warmboot. `make` builds the core and warmboot-run; README.md lists the other targets.
+# With a libretro build's variables, the core is built and cleaned by Makefile.libretro.
+ifeq ($(if $(platform)$(STATIC_LINKING)$(ZLIB_SOURCE),$(filter-out all cores runner clean,$(MAKECMDGOALS)),own),)
+include Makefile.libretro
+else
+
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 
 BUILD ?= build
 CFLAGS ?= -O2
+# The tests and the rest take the system's zlib; ZLIB_SOURCE is for mk/platforms.mk.
+ZLIB_TREE := $(or $(ZLIB_SOURCE),build/zlib)
+override ZLIB_SOURCE :=
 include Makefile.common
 
 release_objects = $(patsubst %.c,$(BUILD)/release/%.o,$(1))
@@ -24,3 +32,5 @@ clean:
 
 include $(sort $(wildcard mk/*.mk))
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+
+endif

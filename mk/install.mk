@@ -36,7 +36,7 @@ uninstall:
 
 # Listed by name, so that an unpacked archive, which has no git, can make another.
 DIST_FILES = $(wildcard Makefile* LICENSE *.md link.T warmboot_libretro.info .ci .clang-* .gitignore \
-                        mk z80 i8088 core machines tools tests docs)
+                        mk jni z80 i8088 core machines tools tests docs)
 
 dist:
 	tar --sort=name --owner=0 --group=0 --numeric-owner --transform 's,^,warmboot-$(VERSION)/,' \

@@ -9,8 +9,8 @@ PEERS := z80ex x86emu
 FOUND_PEERS := $(foreach peer,$(PEERS),$(if $(findstring /,$(shell $(CC) -print-file-name=lib$(peer).so)),$(peer)))
 PEER_SOURCES := $(foreach peer,$(PEERS),tests/cpu/peers/$(peer)_$(if $(filter $(peer),$(FOUND_PEERS)),test,absent).c)
 
-# vectors/, fuzz/ and bench/ hold programs of their own.
-TEST_SOURCES := $(filter-out tests/vectors/% tests/fuzz/% tests/bench/% tests/cpu/peers/%,$(call sources_in,tests)) \
+# vectors/, fuzz/, bench/ and platforms/ hold programs of their own.
+TEST_SOURCES := $(filter-out tests/vectors/% tests/fuzz/% tests/bench/% tests/platforms/% tests/cpu/peers/%,$(call sources_in,tests)) \
                 $(PEER_SOURCES) $(call sources_in,tools/frontend)
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/test/%.o,$(CORE_SOURCES) $(TEST_SOURCES))
 

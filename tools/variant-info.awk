@@ -23,6 +23,14 @@ name == "" { print "no name found for the machine " id > "/dev/stderr"; exit 1 }
 /^firmware.*_desc/ { own = index($2, id "_") == 1; roms += own }
 /^firmware/        { if (!own) next; sub(/[0-9]+/, roms - 1) }
 
+/^notes/ {
+    count = split($2, notes, "|"); kept = ""
+    for (i = 1; i <= count; i++)
+        if (index(notes[i], "/" id "_")) kept = kept (kept == "" ? "" : "|") notes[i]
+    if (kept == "") next
+    $0 = "notes = \"" kept "\""
+}
+
 { print }
 
 END { if (name != "") print "firmware_count = " roms + 0 }

@@ -9,24 +9,7 @@
 
 enum { FRAMES_TO_SETTLE = 30, FRAMES_IN_A_SECOND = 60, BUTTON_FRAMES = 3 };
 
-static const CoreEntries linked_core = {retro_set_environment,
-                                        retro_set_video_refresh,
-                                        retro_set_audio_sample,
-                                        retro_set_audio_sample_batch,
-                                        retro_set_input_poll,
-                                        retro_set_input_state,
-                                        retro_init,
-                                        retro_deinit,
-                                        retro_load_game,
-                                        retro_unload_game,
-                                        retro_get_system_av_info,
-                                        retro_run,
-                                        retro_reset,
-                                        retro_serialize_size,
-                                        retro_serialize,
-                                        retro_unserialize,
-                                        retro_get_memory_data,
-                                        retro_get_memory_size};
+static const CoreEntries linked_core = LINKED_CORE;
 
 static Frontend frontend = {.system_folder = "system", .save_folder = "saves"};
 static const char *last_content;

@@ -17,8 +17,8 @@ enum { RIG_PATIENCE = 3000 /* frames that a wait may take */ };
 
 /* --- Power --- */
 
-/* `content` is a path or NULL. `options` is NULL or like "machine=hp125 speed=4x"; autostart is disabled
- * unless it is given. A core that is running is stopped first. */
+/* `content` is a path or NULL. `options` is NULL or like "machine=hp125 speed=4x"; autostart and focus_advice
+ * are disabled unless they are given. A core that is running is stopped first. */
 void rig_start(const char *content, const char *options);
 
 /* NULL when the core started; otherwise what it told the user. */

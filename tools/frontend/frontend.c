@@ -145,6 +145,13 @@ static bool offer_vfs(struct retro_vfs_interface_info *info)
     return true;
 }
 
+static void take_memory_map(const struct retro_memory_map *map)
+{
+    memset(current->regions, 0, sizeof current->regions);
+    for (size_t i = 0; i < map->num_descriptors && i < FRONTEND_MAX_REGIONS; i++)
+        current->regions[i] = map->descriptors[i];
+}
+
 static bool on_environment(unsigned command, void *data)
 {
     switch (command) {
@@ -183,6 +190,8 @@ static bool on_environment(unsigned command, void *data)
         memcpy(&current->disks, data, sizeof current->disks);
         break;
     case RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS: current->descriptors = data; break;
+    case RETRO_ENVIRONMENT_SET_CONTROLLER_INFO: current->ports = data; break;
+    case RETRO_ENVIRONMENT_SET_MEMORY_MAPS: take_memory_map(data); break;
     case RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME: break;
     default: return on_option_call(command, data);
     }
@@ -233,12 +242,10 @@ static void on_poll(void)
 
 static int16_t on_input(unsigned port, unsigned device, unsigned index, unsigned id)
 {
-    if (port != 0 || index != 0)
-        return 0;
+    if (port != 0 || (device != RETRO_DEVICE_KEYBOARD && device != RETRO_DEVICE_JOYPAD))
+        return (int16_t)(current->other_input ? current->other_input(port, device, index, id) : 0);
     if (device == RETRO_DEVICE_KEYBOARD)
         return (int16_t)(id < RETROK_LAST && current->keys[id]);
-    if (device != RETRO_DEVICE_JOYPAD)
-        return 0;
     return (int16_t)(id == RETRO_DEVICE_ID_JOYPAD_MASK ? current->buttons
                                                        : current->buttons >> (id & 15) & 1);
 }
@@ -286,6 +293,7 @@ void frontend_close(Frontend *frontend)
     frontend->width = frontend->height = 0;
     frontend->definitions = NULL;
     frontend->descriptors = NULL;
+    frontend->ports = NULL;
     frontend->keyboard = NULL;
     frontend->disks = (struct retro_disk_control_ext_callback){0};
     frontend->open = frontend->loaded = false;

@@ -19,6 +19,7 @@ typedef struct CoreEntries {
     void (*deinit)(void);
     bool (*load_game)(const struct retro_game_info *);
     void (*unload_game)(void);
+    void (*get_system_info)(struct retro_system_info *);
     void (*get_system_av_info)(struct retro_system_av_info *);
     void (*run)(void);
     void (*reset)(void);
@@ -29,6 +30,18 @@ typedef struct CoreEntries {
     size_t (*get_memory_size)(unsigned);
 } CoreEntries;
 
+/* clang-format off */
+#define CORE_ENTRY_POINTS(each) \
+    each(set_environment) each(set_video_refresh) each(set_audio_sample) each(set_audio_sample_batch) \
+    each(set_input_poll) each(set_input_state) each(init) each(deinit) each(load_game) each(unload_game) \
+    each(get_system_info) each(get_system_av_info) each(run) each(reset) each(serialize_size) each(serialize) \
+    each(unserialize) each(get_memory_data) each(get_memory_size)
+
+/* The initialiser for a core that is linked into the program. */
+#define LINKED_ENTRY(name) .name = retro_##name,
+#define LINKED_CORE {CORE_ENTRY_POINTS(LINKED_ENTRY)}
+/* clang-format on */
+
 enum {
     FRONTEND_MAX_OPTIONS = 128,
     FRONTEND_NAME_SIZE = 64,
@@ -36,7 +49,8 @@ enum {
     FRONTEND_COLUMNS = 80,
     FRONTEND_MAX_ROWS = 32,
     FRONTEND_TEXT_SIZE = FRONTEND_MAX_ROWS * (FRONTEND_COLUMNS + 1) + 1,
-    FRONTEND_KEY_FRAMES = 6
+    FRONTEND_KEY_FRAMES = 6,
+    FRONTEND_MAX_REGIONS = 4
 };
 
 typedef struct FrontendOption {
@@ -58,8 +72,9 @@ typedef struct Frontend {
     /* What the core reads; change it at any time. */
     uint16_t buttons; /* a bit for each RETRO_DEVICE_ID_JOYPAD button */
     bool keys[RETROK_LAST];
-    bool mute_video, mute_audio; /* as in the frames that run-ahead throws away */
-    bool never_wants_audio;      /* as for the second instance of run-ahead */
+    retro_input_state_t other_input; /* answers for other ports and devices; may be NULL */
+    bool mute_video, mute_audio;     /* as in the frames that run-ahead throws away */
+    bool never_wants_audio;          /* as for the second instance of run-ahead */
     enum retro_savestate_context state_context;
 
     /* What the core has given. */
@@ -74,6 +89,8 @@ typedef struct Frontend {
     const struct retro_core_options_v2 *definitions;
     const struct retro_input_descriptor *descriptors;
     struct retro_disk_control_ext_callback disks;
+    const struct retro_controller_info *ports;
+    struct retro_memory_descriptor regions[FRONTEND_MAX_REGIONS]; /* of the memory map; the rest are zero */
     retro_keyboard_event_t keyboard;
 
     CoreEntries core;

@@ -1,6 +1,8 @@
 /* The last picture as a PNG file: 8-bit RGB, unfiltered. */
 #include "tools/frontend/frontend.h"
 
+#include "core/host/os_files.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <zlib.h>
@@ -47,7 +49,7 @@ static bool write_png(const char *path, uint32_t width, uint32_t height, const u
     uint8_t header[HEADER_SIZE] = {[8] = BIT_DEPTH, COLOUR_TYPE_RGB};
     put_be32(header, width);
     put_be32(header + 4, height);
-    FILE *file = fopen(path, "wb");
+    FILE *file = os_stream(path, OS_CREATE);
     if (!file)
         return false;
     bool written = fwrite(signature, sizeof signature, 1, file) &&
@@ -66,14 +68,14 @@ bool frontend_write_png(const Frontend *frontend, const char *path, bool as_seen
         height = (uint32_t)((float)width / frontend->aspect);
     }
     size_t line_size = 1 + (size_t)width * CHANNELS, plain_size = line_size * height;
-    uLongf packed_size = compressBound(plain_size);
+    uLongf packed_size = compressBound((uLong)plain_size);
     uint8_t *plain = malloc(plain_size + packed_size);
     if (!plain)
         return false;
     for (uint32_t y = 0; y < height; y++)
         fill_line(frontend, plain + y * line_size, y, width, height);
     uint8_t *packed = plain + plain_size;
-    bool written = compress(packed, &packed_size, plain, plain_size) == Z_OK &&
+    bool written = compress(packed, &packed_size, plain, (uLong)plain_size) == Z_OK &&
                    write_png(path, width, height, packed, packed_size);
     free(plain);
     return written;

@@ -2,13 +2,14 @@
 #include "tools/warmboot-run/steps.h"
 
 #include "core/base/bytes.h"
+#include "core/host/os_files.h"
+#include "tools/warmboot-run/system.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 
 enum {
     FRAMES_A_SECOND = 60,
@@ -174,7 +175,7 @@ static int run_frames(Player *player, const char *frames)
 
 static void sleep_a_frame(void)
 {
-    nanosleep(&(struct timespec){0, 1000000000 / FRAMES_A_SECOND}, NULL);
+    system_sleep(1000000 / FRAMES_A_SECOND);
 }
 
 static int keep_real_time(Player *player, const char *unused)
@@ -205,7 +206,7 @@ static int save_state(Player *player, const char *path)
     const CoreEntries *core = &player->frontend->core;
     size_t size = core->serialize_size();
     void *state = malloc(size);
-    FILE *file = state && core->serialize(state, size) ? fopen(path, "wb") : NULL;
+    FILE *file = state && core->serialize(state, size) ? os_stream(path, OS_CREATE) : NULL;
     bool saved = file && fwrite(state, size, 1, file) == 1;
     saved = file && fclose(file) == 0 && saved;
     free(state);
@@ -214,7 +215,7 @@ static int save_state(Player *player, const char *path)
 
 static int load_state(Player *player, const char *path)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = os_stream(path, OS_READ);
     if (!file)
         return fail(EXIT_STEP_FAILED, path, "the file cannot be read");
     long size = fseek(file, 0, SEEK_END) == 0 ? ftell(file) : 0;

@@ -1,0 +1,3 @@
+APP_ABI := all
+APP_PLATFORM := android-21
+APP_SUPPORT_FLEXIBLE_PAGE_SIZES := true
