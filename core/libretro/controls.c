@@ -1,9 +1,13 @@
 #include "core/libretro/controls.h"
 
 #include "core/base/ascii.h"
+#include "core/libretro/netplay_keys.h"
 #include "core/libretro/pad.h"
+#include "core/libretro/pointer.h"
 #include "core/session/key_routing.h"
 #include "core/session/launcher.h"
+
+#include <string.h>
 
 /* What the pad does in a menu and on the on-screen keyboard, whatever the options say. */
 static const uint32_t fixed_actions[PAD_INPUTS] = {
@@ -19,13 +23,9 @@ static void work_screen_keyboard(Session *session, uint32_t input)
 {
     ScreenKeyboard *keyboard = &session->saved.screen_keyboard;
     const SpecialKey *special_keys = session->machine->special_keys;
-    Key key;
     switch (input) {
     case RETRO_DEVICE_ID_JOYPAD_A:
-    case RETRO_DEVICE_ID_JOYPAD_B:
-        if (screen_keyboard_press(keyboard, special_keys, &key))
-            route_key(session, key);
-        break;
+    case RETRO_DEVICE_ID_JOYPAD_B: route_screen_key(session); break;
     case RETRO_DEVICE_ID_JOYPAD_Y: route_key(session, (Key){'\b', 0}); break;
     case RETRO_DEVICE_ID_JOYPAD_X: route_key(session, (Key){' ', 0}); break;
     case RETRO_DEVICE_ID_JOYPAD_START: route_key(session, (Key){'\r', 0}); break;
@@ -80,11 +80,43 @@ static uint32_t without_echoes(Controls *controls, Session *session, uint32_t pr
     return is_echo ? 0 : pressed;
 }
 
+/* Without Game Focus, RetroArch keeps these for its pad and its hotkeys, and sends no event. */
+static bool needs_game_focus(uint32_t keycode)
+{
+    return keycode && keycode <= RETROK_z && strchr("asqwxzhkp\r", (int)keycode);
+}
+
 void controls_key_event(Controls *controls, Session *session, bool down, uint32_t keycode, uint32_t character,
                         uint16_t modifiers)
 {
-    if (session->settings.has_keyboard || !down)
-        keyboard_event(&controls->keyboard, down, keycode, character, modifiers);
+    if (down && (!session->settings.has_keyboard || environment_in_netplay(controls->environment))) {
+        controls->key_was_ignored = session->settings.has_keyboard;
+        return;
+    }
+    keyboard_event(&controls->keyboard, down, keycode, character, modifiers);
+    if (down && needs_game_focus(keycode))
+        session->saved.input.typing_works = true;
+}
+
+/* Only what netplay carries may count, or the players' machines would drift apart. */
+static void take_netplay_input(Controls *controls, Session *session)
+{
+    controls->keyboard.presses.count = 0;
+    session->saved.input.typing_works = true;
+    if (controls->key_was_ignored && !controls->environment->keyboard_ports)
+        hooks_tell(&session->hooks, MESSAGE_INFO,
+                   "To type in netplay, the host sets each port's Device Type to Keyboard before hosting");
+    netplay_keys_run_frame(controls->environment, session);
+}
+
+/* Returns the pad's presses that are no echo of a key. */
+static uint32_t take_local_input(Controls *controls, Session *session, uint32_t pressed)
+{
+    if (session->settings.has_keyboard)
+        pressed = without_echoes(controls, session, pressed);
+    route_keys(session, &controls->keyboard.presses);
+    pointer_run_frame(controls->environment, session);
+    return pressed;
 }
 
 void controls_run_frame(Controls *controls, Session *session)
@@ -92,9 +124,11 @@ void controls_run_frame(Controls *controls, Session *session)
     SavedSessionState *saved = &session->saved;
     controls->environment->poll();
     uint32_t pressed = pad_poll(&saved->pad, controls->environment);
-    if (session->settings.has_keyboard)
-        pressed = without_echoes(controls, session, pressed);
-    route_keys(session, &controls->keyboard.presses);
+    if (environment_in_netplay(controls->environment))
+        take_netplay_input(controls, session);
+    else
+        pressed = take_local_input(controls, session, pressed);
+    controls->key_was_ignored = false;
 
     uint32_t repeated = pad_repeat(&saved->pad, pressed);
     if (!saved->typist.keys.count || saved->menu != NO_MENU || saved->screen_keyboard.shown)

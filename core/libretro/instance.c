@@ -67,9 +67,11 @@ bool instance_open(Instance *instance, Environment *environment, const char *con
         .controls = {.environment = environment, .polls_every_key = !environment->sends_key_events},
         .presenter.environment = environment};
     instance->session = session_open(&hooks, &settings, content, initial);
-    if (instance->session)
-        configure_controls(instance, &settings);
-    return instance->session != NULL;
+    if (!instance->session)
+        return false;
+    configure_controls(instance, &settings);
+    memory_map_update(&instance->memory_map, environment, instance->session);
+    return true;
 }
 
 void instance_close(Instance *instance)
@@ -78,7 +80,7 @@ void instance_close(Instance *instance)
         return;
     session_close(instance->session);
     instance->session = NULL;
-    presenter_lights_out(&instance->presenter);
+    presenter_close(&instance->presenter);
 }
 
 static void follow_options(Instance *instance, bool resetting)
@@ -102,20 +104,24 @@ void instance_reset(Instance *instance)
 void instance_run_frame(Instance *instance)
 {
     bool video_wanted = environment_start_frame(instance->environment);
+    instance->session->in_netplay = environment_in_netplay(instance->environment);
     follow_options(instance, false);
     controls_run_frame(&instance->controls, instance->session);
     session_run_frame(instance->session);
     presenter_show(&instance->presenter, instance->session, video_wanted);
     session_end_frame(instance->session);
+    memory_map_update(&instance->memory_map, instance->environment, instance->session);
 }
 
 static void follow_run_ahead(Instance *instance)
 {
     enum retro_savestate_context context = environment_state_context(instance->environment);
-    /* RetroArch's second instance has taken the key events, so this one takes them back. It polls as well,
-     * because only a change in what is polled brings the second instance up to date. */
+    /* RetroArch's second instance has taken the key events and the memory map, so this one takes them back.
+     * It polls as well, because only a change in what is polled brings the second instance up to date. */
     if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
         environment_claim_keyboard(instance->environment);
+        if (!instance->controls.polls_every_key)
+            instance->memory_map.machine = NULL;
         instance->controls.polls_every_key = true;
     }
     if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE)
@@ -128,7 +134,8 @@ bool instance_save_state(Instance *instance, uint8_t *bytes, size_t size)
     if (size < session->state_size)
         return false;
     follow_run_ahead(instance);
-    if (session->saved.menu == NO_MENU) /* keys typed before a save belong in it */
+    /* Keys typed before a save belong in it. */
+    if (session->saved.menu == NO_MENU && !environment_in_netplay(instance->environment))
         route_keys(session, &instance->controls.keyboard.presses);
     return snapshot_save(session, bytes, size);
 }
@@ -137,6 +144,7 @@ bool instance_load_state(Instance *instance, const uint8_t *bytes, size_t size)
 {
     if (!snapshot_load(instance->session, bytes, size))
         return false;
+    memory_map_update(&instance->memory_map, instance->environment, instance->session);
     if (environment_state_context(instance->environment) == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY) {
         instance->environment->fed_by_run_ahead = true;
         instance->controls.keyboard.presses.count = 0; /* the first instance has these keys too */

@@ -3,6 +3,7 @@
 #define CORE_LIBRETRO_INSTANCE_H
 
 #include "core/libretro/controls.h"
+#include "core/libretro/memory_map.h"
 #include "core/libretro/presenter.h"
 
 typedef struct Instance {
@@ -10,6 +11,7 @@ typedef struct Instance {
     Session *session; /* NULL between contents */
     Controls controls;
     Presenter presenter;
+    MemoryMap memory_map;
 } Instance;
 
 void instance_declare_options(Environment *environment);

@@ -1,7 +1,9 @@
-/* The libretro entry points. Cheats and subsystems are left out. */
+/* The libretro entry points. Cheats are left to the frontend, which has the memory map; subsystems are left
+ * out. */
 #include "core/libretro/disk_control.h"
 #include "core/libretro/instance.h"
 #include "core/libretro/options.h"
+#include "core/libretro/pad.h"
 #include "core/libretro/variant.h"
 #include "core/media/content/file_kinds.h"
 
@@ -48,6 +50,7 @@ void retro_set_environment(retro_environment_t call)
         return;
     environment_find_vfs(&environment);
     instance_declare_options(&environment);
+    pad_declare_ports(&environment);
     call(RETRO_ENVIRONMENT_SET_CORE_OPTIONS_UPDATE_DISPLAY_CALLBACK, &display);
 }
 
@@ -86,6 +89,7 @@ void retro_init(void)
 void retro_deinit(void)
 {
     retro_unload_game();
+    environment.keyboard_ports = 0;
 }
 
 unsigned retro_api_version(void)
@@ -108,12 +112,15 @@ void retro_get_system_av_info(struct retro_system_av_info *info)
 {
     info->timing = (struct retro_system_timing){FRAMES_PER_SECOND, MIXER_RATE};
     if (instance.session)
-        info->geometry = presenter_geometry(&instance.session->display);
+        info->geometry = presenter_geometry(instance.session);
 }
 
 void retro_set_controller_port_device(unsigned port, unsigned device)
 {
-    (void)port, (void)device;
+    if (port >= INPUT_PORTS)
+        return;
+    environment.keyboard_ports &= ~(1u << port);
+    environment.keyboard_ports |= (uint32_t)((device & RETRO_DEVICE_MASK) == RETRO_DEVICE_KEYBOARD) << port;
 }
 
 bool retro_load_game(const struct retro_game_info *game)
@@ -137,8 +144,9 @@ bool retro_load_game(const struct retro_game_info *game)
     initial_disk = (InitialDisk){0};
     if (instance.session && !focus_hint_given) {
         focus_hint_given = true;
-        environment_tell(&environment, RETRO_LOG_INFO,
-                         "To type freely, turn on Game Focus (Scroll Lock). Select shows a keyboard.");
+        environment_tell(
+            &environment, RETRO_LOG_INFO,
+            "To type freely, turn on Game Focus (Scroll Lock). Select or a tap shows a keyboard.");
     }
     return instance.session != NULL;
 }

@@ -1,5 +1,8 @@
 #include "core/libretro/pad.h"
 
+#include "core/base/bytes.h"
+#include "core/session/input_state.h"
+
 enum { STICK_PRESSES_AT = 0x5000, STICK_RELEASES_AT = 0x3000, REPEAT_DELAY = 18, REPEAT_INTERVAL = 5 };
 
 const PadInput pad_inputs[PAD_INPUTS] = {
@@ -53,30 +56,41 @@ const PadAction pad_actions[] = {
 };
 /* clang-format on */
 
-static uint32_t read_buttons(const Environment *environment)
+static uint32_t read_buttons(const Environment *environment, unsigned port)
 {
     if (environment->has_button_masks)
-        return (uint16_t)environment->input(0, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_MASK);
+        return (uint16_t)environment->input(port, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_MASK);
     uint32_t buttons = 0;
     for (unsigned button = 0; button < PAD_BUTTONS; button++)
-        buttons |= environment->input(0, RETRO_DEVICE_JOYPAD, 0, button) ? 1u << button : 0;
+        buttons |= environment->input(port, RETRO_DEVICE_JOYPAD, 0, button) ? 1u << button : 0;
     return buttons;
 }
 
 /* An axis is two inputs, the negative one first. Two thresholds keep a trembling stick from typing. */
-static uint32_t read_axis(const Pad *pad, const Environment *environment, unsigned axis, uint32_t negative)
+static uint32_t axis_input(int32_t value, uint32_t negative, uint32_t held)
 {
-    int32_t value = environment->input(0, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT, axis);
     uint32_t bit = 1u << (value < 0 ? negative : negative + 1);
-    return (value < 0 ? -value : value) >= (pad->held & bit ? STICK_RELEASES_AT : STICK_PRESSES_AT) ? bit : 0;
+    return (value < 0 ? -value : value) >= (held & bit ? STICK_RELEASES_AT : STICK_PRESSES_AT) ? bit : 0;
+}
+
+static uint32_t read_stick(const Environment *environment, unsigned port, uint32_t held)
+{
+    int16_t x = environment->input(port, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
+                                   RETRO_DEVICE_ID_ANALOG_X);
+    int16_t y = environment->input(port, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
+                                   RETRO_DEVICE_ID_ANALOG_Y);
+    return axis_input(x, PAD_STICK_LEFT, held) | axis_input(y, PAD_STICK_UP, held);
 }
 
 uint32_t pad_poll(Pad *pad, const Environment *environment)
 {
+    /* Netplay would answer for a keyboard's port with its keys, as if they were buttons. */
+    uint32_t skipped = environment_in_netplay(environment) ? environment->keyboard_ports : 0;
     uint32_t before = pad->held;
-    pad->held = read_buttons(environment) |
-                read_axis(pad, environment, RETRO_DEVICE_ID_ANALOG_Y, PAD_STICK_UP) |
-                read_axis(pad, environment, RETRO_DEVICE_ID_ANALOG_X, PAD_STICK_LEFT);
+    pad->held = 0;
+    for (unsigned port = 0; port < INPUT_PORTS; port++)
+        if (!(skipped >> port & 1))
+            pad->held |= read_buttons(environment, port) | read_stick(environment, port, before);
     return pad->held & ~before;
 }
 
@@ -98,15 +112,28 @@ uint32_t pad_repeat(Pad *pad, uint32_t pressed)
 
 void pad_describe(const Environment *environment, const uint8_t actions[PAD_INPUTS])
 {
-    static struct retro_input_descriptor descriptors[PAD_INPUTS]; /* a frontend may keep the pointer */
+    static struct retro_input_descriptor
+        descriptors[INPUT_PORTS * PAD_INPUTS]; /* a frontend may keep the pointer */
     struct retro_input_descriptor *next = descriptors;
-    for (unsigned button = 0; button < PAD_BUTTONS; button++)
-        *next++ = (struct retro_input_descriptor){0, RETRO_DEVICE_JOYPAD, 0, button,
-                                                  pad_actions[actions[button]].label};
-    *next++ = (struct retro_input_descriptor){0, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
-                                              RETRO_DEVICE_ID_ANALOG_X, "Left and right keys"};
-    *next++ = (struct retro_input_descriptor){0, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
-                                              RETRO_DEVICE_ID_ANALOG_Y, "Up and down keys"};
+    for (unsigned port = 0; port < INPUT_PORTS; port++) {
+        for (unsigned button = 0; button < PAD_BUTTONS; button++)
+            *next++ = (struct retro_input_descriptor){port, RETRO_DEVICE_JOYPAD, 0, button,
+                                                      pad_actions[actions[button]].label};
+        *next++ = (struct retro_input_descriptor){port, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
+                                                  RETRO_DEVICE_ID_ANALOG_X, "Left and right keys"};
+        *next++ = (struct retro_input_descriptor){port, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT,
+                                                  RETRO_DEVICE_ID_ANALOG_Y, "Up and down keys"};
+    }
     *next = (struct retro_input_descriptor){0};
     environment->call(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, descriptors);
+}
+
+void pad_declare_ports(const Environment *environment)
+{
+    static const struct retro_controller_description devices[] = {
+        {"RetroPad", RETRO_DEVICE_JOYPAD}, {"Keyboard, for netplay", RETRO_DEVICE_KEYBOARD}};
+    static struct retro_controller_info ports[INPUT_PORTS + 1];
+    for (size_t port = 0; port < INPUT_PORTS; port++)
+        ports[port] = (struct retro_controller_info){devices, COUNT(devices)};
+    environment->call(RETRO_ENVIRONMENT_SET_CONTROLLER_INFO, ports);
 }

@@ -1,4 +1,5 @@
-/* The RetroPad: its buttons and left stick, and what each can be made to do. */
+/* The RetroPad: its buttons and left stick, and what each can be made to do. The pads of all ports act as
+ * one. */
 #ifndef CORE_LIBRETRO_PAD_H
 #define CORE_LIBRETRO_PAD_H
 
@@ -34,5 +35,8 @@ uint32_t pad_repeat(Pad *pad, uint32_t pressed);
 
 /* Tells the frontend what each input does. `actions` are indices of pad_actions. */
 void pad_describe(const Environment *environment, const uint8_t actions[PAD_INPUTS]);
+
+/* Tells the frontend which devices a port may have. */
+void pad_declare_ports(const Environment *environment);
 
 #endif

@@ -1,28 +1,62 @@
 #include "core/libretro/presenter.h"
 
-enum { LIGHT_FRAMES = 6 /* long enough to see */ };
+#include <stdlib.h>
 
-struct retro_game_geometry presenter_geometry(const Display *display)
+enum {
+    LIGHT_FRAMES = 6,  /* long enough to see */
+    MAX_DUPLICATES = 9 /* RetroArch loses the last picture when it changes to full screen */
+};
+
+static struct retro_game_geometry geometry_of(Framing framing, const Renderer *renderer)
 {
-    return (struct retro_game_geometry){display->renderer.width, display->renderer.height, SCREEN_MAX_WIDTH,
-                                        SCREEN_MAX_HEIGHT, 4.0F / 3.0F};
+    FramedShape shape = framing_shape(framing, renderer);
+    return (struct retro_game_geometry){shape.x.size, shape.y.size, FRAMING_MAX_WIDTH, FRAMING_MAX_HEIGHT,
+                                        4.0F / 3.0F};
+}
+
+struct retro_game_geometry presenter_geometry(const Session *session)
+{
+    return geometry_of((Framing){0}, &session->display.renderer);
+}
+
+/* Without the memory for it, the picture goes unframed. */
+static void follow_framing(Presenter *presenter, Display *display, Framing framing)
+{
+    if (framing_changes_picture(framing) && !presenter->framed)
+        presenter->framed = malloc(sizeof *presenter->framed * FRAMING_MAX_WIDTH * FRAMING_MAX_HEIGHT);
+    if (!presenter->framed)
+        framing = (Framing){0};
+    display->unshown |= framing.fits_640x480 != presenter->framing.fits_640x480 ||
+                        framing.border != presenter->framing.border;
+    presenter->framing = framing;
+}
+
+static const uint32_t *picture_of(Presenter *presenter, const Display *display)
+{
+    if (!framing_changes_picture(presenter->framing))
+        return display->renderer.pixels;
+    if (display->unshown)
+        framing_draw(presenter->framing, &display->renderer, presenter->framed);
+    return presenter->framed;
 }
 
 static void present_picture(Presenter *presenter, Display *display, bool wanted)
 {
     const Environment *environment = presenter->environment;
-    const Renderer *renderer = &display->renderer;
-    if (renderer->width != presenter->width || renderer->height != presenter->height) {
-        struct retro_game_geometry geometry = presenter_geometry(display);
+    struct retro_game_geometry geometry = geometry_of(presenter->framing, &display->renderer);
+    uint32_t width = geometry.base_width, height = geometry.base_height;
+    if (width != presenter->width || height != presenter->height) {
         environment->call(RETRO_ENVIRONMENT_SET_GEOMETRY, &geometry);
-        presenter->width = renderer->width;
-        presenter->height = renderer->height;
+        presenter->width = width;
+        presenter->height = height;
     }
-    bool is_duplicate = environment->can_dupe && !display->unshown;
-    environment->video(is_duplicate ? NULL : renderer->pixels, renderer->width, renderer->height,
-                       renderer->width * sizeof *renderer->pixels);
-    if (wanted)
+    bool is_due = wanted && (display->unshown || presenter->duplicates >= MAX_DUPLICATES);
+    environment->video(is_due || !environment->can_dupe ? picture_of(presenter, display) : NULL, width,
+                       height, width * sizeof(uint32_t));
+    if (wanted) {
         display->unshown = false;
+        presenter->duplicates = is_due ? 0 : (uint8_t)(presenter->duplicates + 1);
+    }
 }
 
 static void present_sound(Presenter *presenter, Session *session)
@@ -48,6 +82,7 @@ static void set_light(Presenter *presenter, int drive, uint8_t frames)
 
 void presenter_show(Presenter *presenter, Session *session, bool video_wanted)
 {
+    follow_framing(presenter, &session->display, (Framing){0});
     present_picture(presenter, &session->display, video_wanted);
     present_sound(presenter, session);
     for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {
@@ -59,8 +94,10 @@ void presenter_show(Presenter *presenter, Session *session, bool video_wanted)
     }
 }
 
-void presenter_lights_out(Presenter *presenter)
+void presenter_close(Presenter *presenter)
 {
+    free(presenter->framed);
+    presenter->framed = NULL;
     for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++)
         set_light(presenter, drive, 0);
 }

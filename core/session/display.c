@@ -1,23 +1,46 @@
 #include "core/session/display.h"
 
+#include "core/session/advice.h"
 #include "core/session/launcher.h"
 
 #include <string.h>
 
-static const Overlay *draw_overlay(Session *session)
+/* What covers the machine's text for scripts too. False where there is nothing. */
+static bool draw_overlay(Session *session)
 {
     Display *display = &session->display;
     const SavedSessionState *saved = &session->saved;
     const Menu *menu = launcher_menu(session);
     if (!menu && !saved->screen_keyboard.shown)
-        return NULL;
+        return false;
     memset(&display->overlay, 0, sizeof display->overlay);
     if (menu)
         menu_draw(menu, saved->menu_place, &display->screen, &display->overlay);
     else
         screen_keyboard_draw(&saved->screen_keyboard, session->machine->special_keys, &display->screen,
                              &display->overlay);
-    return &display->overlay;
+    return true;
+}
+
+/* The overlay with what is for the eye alone: the advice, and the mouse, whose own arrow Game Focus hides. */
+static const Overlay *with_marks(Session *session, bool has_overlay)
+{
+    Display *display = &session->display;
+    const Pointer *pointer = &session->saved.input.pointer;
+    bool advises = false, shows_mouse = has_overlay && pointer->mark_frames;
+    if (!advises && !shows_mouse)
+        return has_overlay ? &display->overlay : NULL;
+    if (has_overlay)
+        display->marked = display->overlay;
+    else
+        memset(&display->marked, 0, sizeof display->marked);
+    if (advises)
+        advice_draw(session, &display->marked);
+    if (shows_mouse) {
+        Cell *cell = &display->marked.cells[pointer->spot.row][pointer->spot.column];
+        *cell = (Cell){cell->glyph > ' ' ? cell->glyph : '+', (uint8_t)(~cell->style & STYLE_REVERSE), 0};
+    }
+    return &display->marked;
 }
 
 static void cover_text(Display *display)
@@ -37,10 +60,11 @@ void display_draw(Session *session)
     const Machine *machine = session->machine;
     machine->draw(session->computer, &display->screen, display->afresh);
     display->afresh = false;
-    const Overlay *overlay = draw_overlay(session);
+    bool has_overlay = draw_overlay(session);
     Phosphor phosphor = session->settings.own_phosphor ? machine->phosphor : session->settings.phosphor;
-    display->unshown |= renderer_draw(&display->renderer, &display->screen, overlay, phosphor);
+    display->unshown |=
+        renderer_draw(&display->renderer, &display->screen, with_marks(session, has_overlay), phosphor);
     memcpy(display->text, display->renderer.text, sizeof display->text);
-    if (overlay)
+    if (has_overlay)
         cover_text(display);
 }

@@ -3,13 +3,13 @@
 #define CORE_SESSION_DISPLAY_H
 
 #include "core/machine.h"
-#include "core/video/renderer.h"
+#include "core/video/framing.h"
 
 typedef struct Display {
     bool afresh;  /* the screen is not the machine's own last drawing */
     bool unshown; /* the frontend has not had this picture */
     uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
-    Overlay overlay;
+    Overlay overlay, marked; /* the second has what scripts do not read, too */
     Screen screen;
     Renderer renderer;
 } Display;

@@ -36,6 +36,15 @@ void route_key(Session *session, Key key)
         typist_add_key(&saved->typist, layout_key((uint8_t)*letters, KEY_CTRL));
 }
 
+void route_screen_key(Session *session)
+{
+    Key key;
+    if (!screen_keyboard_press(&session->saved.screen_keyboard, session->machine->special_keys, &key))
+        return;
+    session->saved.input.typing_works = true;
+    route_key(session, key);
+}
+
 void route_keys(Session *session, KeyQueue *presses)
 {
     enum { MAX_KEYS_A_PRESS = 2 };

@@ -6,6 +6,9 @@
 
 void route_key(Session *session, Key key);
 
+/* Presses the key that is selected on the on-screen keyboard. */
+void route_screen_key(Session *session);
+
 /* Takes as many from the queue as there is room for. */
 void route_keys(Session *session, KeyQueue *presses);
 

@@ -3,6 +3,7 @@
 #ifndef CORE_SESSION_SESSION_H
 #define CORE_SESSION_SESSION_H
 
+#include "core/session/input_state.h"
 #include "core/session/settings.h"
 #include "core/session/typist.h"
 #include "core/ui/menu.h"
@@ -18,6 +19,7 @@ typedef struct SavedSessionState {
     Mixer mixer;
     Typist typist;
     Pad pad;
+    InputState input;
     ScreenKeyboard screen_keyboard;
     OpenMenu menu;
     MenuPlace menu_place;
@@ -37,6 +39,7 @@ typedef struct Session {
     Settings settings;
     DiskSet *disks;
     bool has_content;
+    bool in_netplay; /* so nothing of this host, such as its clock, may reach the machine */
 
     const Machine *machine;
     /* The machine's struct and a copy that undoes a load, each with room for any machine. */

@@ -71,6 +71,7 @@ static void session_part_state(SessionPart *part, State *state)
     mixer_state(&saved->mixer, state);
     typist_state(&saved->typist, state);
     pad_state(&saved->pad, state);
+    input_state(&saved->input, state);
     screen_keyboard_state(&saved->screen_keyboard, state);
     saved->menu = (OpenMenu)state_field(state, saved->menu, PROGRAM_MENU);
     menu_place_state(&saved->menu_place, state);

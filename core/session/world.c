@@ -113,5 +113,6 @@ void world_prepare(Session *session, const Machine *machine)
     for (size_t i = 0; machine->options && i < MACHINE_MAX_OPTIONS && machine->options[i].key; i++)
         world->options[i] = session->hooks.read_option(session->hooks.context, &machine->options[i]);
     world->system = session->settings.system;
-    world->power_on_time = session->settings.fixed_clock ? fixed_time : host_clock_now();
+    world->power_on_time =
+        session->settings.fixed_clock || session->in_netplay ? fixed_time : host_clock_now();
 }

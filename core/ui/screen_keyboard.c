@@ -12,7 +12,8 @@ enum {
     MAX_SPECIAL_ROWS = 3, /* more than these scroll */
     PROGRAM_ROWS = 24,    /* below them are a machine's status line and the labels of its function keys */
     MAX_CAPS = UINT8_MAX + 1,
-    CHARACTER_WIDTH = 3
+    CHARACTER_WIDTH = 3,
+    CROSS_COLUMN = INNER_COLUMNS - 4
 };
 
 typedef enum Role { ROLE_KEY, ROLE_CHARACTER, ROLE_MODIFIER, ROLE_CAPS } Role;
@@ -113,6 +114,33 @@ static const Cap *nearest_in_row(const Board *board, uint32_t row, int twice_the
     return nearest;
 }
 
+static uint32_t rows_shown(const Board *board)
+{
+    return board->rows < TYPEWRITER_ROWS + MAX_SPECIAL_ROWS ? board->rows
+                                                            : TYPEWRITER_ROWS + MAX_SPECIAL_ROWS;
+}
+
+/* As near to the keyboard's own as keeps the selection in sight. */
+static uint8_t scroll_of(const Board *board, const ScreenKeyboard *keyboard)
+{
+    int32_t row = selected_cap(board, keyboard)->row, shown = (int32_t)rows_shown(board);
+    uint8_t scrolled = clamp(keyboard->scrolled, 0, (int32_t)board->rows - shown);
+    return row < TYPEWRITER_ROWS ? scrolled : clamp(scrolled, row + 1 - shown, row - TYPEWRITER_ROWS);
+}
+
+/* Where the keys stand on the screen, inside the border. */
+typedef struct Place {
+    uint32_t top, left, rows, scrolled;
+} Place;
+
+static Place place_of(const Board *board, const ScreenKeyboard *keyboard, const Screen *screen)
+{
+    uint32_t rows = rows_shown(board);
+    uint32_t low_border = (screen->rows < PROGRAM_ROWS ? screen->rows : PROGRAM_ROWS) - rows - 2;
+    return (Place){1 + (screen->cursor.row < low_border ? low_border : 0),
+                   (screen->columns - INNER_COLUMNS) / 2u, rows, scroll_of(board, keyboard)};
+}
+
 void screen_keyboard_move(ScreenKeyboard *keyboard, const SpecialKey *special_keys, KeyCode arrow)
 {
     Board board;
@@ -128,6 +156,38 @@ void screen_keyboard_move(ScreenKeyboard *keyboard, const SpecialKey *special_ke
         to = nearest_in_row(&board, (from->row + (arrow == KEY_UP ? board.rows - 1 : 1)) % board.rows,
                             2 * from->column + from->width);
     keyboard->selected = (uint8_t)(to - board.caps);
+    keyboard->scrolled = scroll_of(&board, keyboard);
+}
+
+/* From the last rows it goes round to the first. */
+static void scroll_on(const Board *board, ScreenKeyboard *keyboard, Place place)
+{
+    bool at_end = place.rows + place.scrolled >= board->rows;
+    keyboard->selected = 0;
+    keyboard->scrolled = at_end ? 0 : (uint8_t)(place.scrolled + MAX_SPECIAL_ROWS);
+}
+
+bool screen_keyboard_point(ScreenKeyboard *keyboard, const SpecialKey *special_keys, const Screen *screen,
+                           Spot spot, bool taps)
+{
+    Board board;
+    lay_out(&board, special_keys);
+    Place place = place_of(&board, keyboard, screen);
+    int32_t row = spot.row - (int32_t)place.top, column = spot.column - (int32_t)place.left;
+    bool outside = row < -1 || row > (int32_t)place.rows || column < -1 || column > INNER_COLUMNS;
+    if (taps && (outside || (row == -1 && column >= CROSS_COLUMN - 1)))
+        keyboard->shown = false;
+    else if (taps && row == (int32_t)place.rows)
+        scroll_on(&board, keyboard, place);
+    if (outside || row == -1 || row == (int32_t)place.rows)
+        return false;
+    const Cap *cap =
+        nearest_in_row(&board, (uint32_t)row + (row < TYPEWRITER_ROWS ? 0 : place.scrolled), 2 * column + 1);
+    if (column + 1 < cap->column || column > cap->column + cap->width)
+        return false;
+    keyboard->selected = (uint8_t)(cap - board.caps);
+    keyboard->scrolled = (uint8_t)place.scrolled;
+    return true;
 }
 
 static uint32_t character_of(const ScreenKeyboard *keyboard, const Cap *cap)
@@ -175,21 +235,19 @@ void screen_keyboard_draw(const ScreenKeyboard *keyboard, const SpecialKey *spec
     Board board;
     lay_out(&board, special_keys);
     const Cap *selected = selected_cap(&board, keyboard);
-    uint32_t rows =
-        board.rows < TYPEWRITER_ROWS + MAX_SPECIAL_ROWS ? board.rows : TYPEWRITER_ROWS + MAX_SPECIAL_ROWS;
-    uint32_t scrolled = selected->row < rows ? 0 : selected->row + 1 - rows;
-    uint32_t height = rows + 2, left = (screen->columns - INNER_COLUMNS) / 2u;
-    uint32_t low_top = (screen->rows < PROGRAM_ROWS ? screen->rows : PROGRAM_ROWS) - height;
-    uint32_t top = screen->cursor.row < low_top ? low_top : 0;
+    Place place = place_of(&board, keyboard, screen);
+    uint32_t bottom = place.top + place.rows;
 
-    overlay_box(overlay, top, left - 1, height, INNER_COLUMNS + 2, STYLE_HALF);
-    overlay_write(overlay, top + height - 1, left + 2, legend, STYLE_HALF);
-    if (rows + scrolled < board.rows)
-        overlay_write(overlay, top + height - 1, left + INNER_COLUMNS - 2, "↓", 0);
+    overlay_box(overlay, place.top - 1, place.left - 1, place.rows + 2, INNER_COLUMNS + 2, STYLE_HALF);
+    overlay_write(overlay, place.top - 1, place.left + CROSS_COLUMN, " × ", 0);
+    overlay_write(overlay, bottom, place.left + 2, legend, STYLE_HALF);
+    if (place.rows < board.rows)
+        overlay_write(overlay, bottom, place.left + INNER_COLUMNS - 2,
+                      place.rows + place.scrolled < board.rows ? "↓" : "↑", 0);
     for (const Cap *cap = board.caps; cap < board.caps + board.count; cap++) {
-        uint32_t row = cap->row < TYPEWRITER_ROWS ? cap->row : cap->row - scrolled;
-        if (cap->row < TYPEWRITER_ROWS || (cap->row >= TYPEWRITER_ROWS + scrolled && row < rows))
-            draw_cap(keyboard, cap, cap == selected, top + 1 + row, left + cap->column, overlay);
+        uint32_t row = cap->row < TYPEWRITER_ROWS ? cap->row : cap->row - place.scrolled;
+        if (cap->row < TYPEWRITER_ROWS || (cap->row >= TYPEWRITER_ROWS + place.scrolled && row < place.rows))
+            draw_cap(keyboard, cap, cap == selected, place.top + row, place.left + cap->column, overlay);
     }
 }
 
@@ -199,4 +257,6 @@ void screen_keyboard_state(ScreenKeyboard *keyboard, State *state)
     state_u8(state, &keyboard->selected);
     state_u8_upto(state, &keyboard->modifiers, KEY_SHIFT | KEY_CTRL);
     state_bool(state, &keyboard->caps);
+    if (state->version >= 2)
+        state_u8(state, &keyboard->scrolled);
 }

@@ -1,0 +1,51 @@
+#include "core/session/advice.h"
+
+enum { PROGRAM_ROWS = 24 /* below them are a machine's status line and the labels of its function keys */ };
+
+/* It fits the narrowest screen, of 64 columns. */
+static const char advice[] = "To type, press Scroll Lock for Game Focus. Without it, H resets";
+
+/* A drive's letter, perhaps a user number, and ">", at the start of the cursor's row. */
+static bool is_at_prompt(const Screen *screen)
+{
+    if (screen->cursor.row >= screen->rows)
+        return false;
+    const Cell *cells = screen->cells[screen->cursor.row];
+    size_t column = 1;
+    while (column < 3 && cells[column].text >= '0' && cells[column].text <= '9')
+        column++;
+    return cells[0].text >= 'A' && cells[0].text <= 'P' && cells[column].text == '>';
+}
+
+bool advice_is_due(const Session *session)
+{
+    const SavedSessionState *saved = &session->saved;
+    if (saved->input.typing_works || !session->settings.has_keyboard)
+        return false;
+    return saved->menu != NO_MENU ||
+           (!saved->screen_keyboard.shown && is_at_prompt(&session->display.screen));
+}
+
+static bool is_blank(const Screen *screen, uint32_t row)
+{
+    for (size_t column = 0; column < screen->columns; column++)
+        if (screen->cells[row][column].glyph > ' ')
+            return false;
+    return true;
+}
+
+static uint32_t free_row(const Screen *screen)
+{
+    uint32_t last = (screen->rows < PROGRAM_ROWS ? screen->rows : PROGRAM_ROWS) - 1u;
+    if (screen->cursor.row == 0 || (screen->cursor.row < last && is_blank(screen, last)))
+        return last;
+    return 0;
+}
+
+void advice_draw(const Session *session, Overlay *overlay)
+{
+    const Screen *screen = &session->display.screen;
+    uint32_t row = session->saved.menu != NO_MENU ? screen->rows - 1u : free_row(screen);
+    overlay_fill(overlay, row, 0, 1, screen->columns, ' ', 0);
+    overlay_write(overlay, row, (screen->columns - (uint32_t)(sizeof advice - 1)) / 2, advice, STYLE_BOLD);
+}
