@@ -21,7 +21,7 @@ static void add_member(Content *content, Archive *archive, const Origin *outer, 
                        bool suspected)
 {
     Path path = path_format("%s#%s", outer->path, member->name);
-    Origin origin = {path.text, outer->label, outer->path, member->name};
+    Origin origin = {path.text, outer->label, outer->path, member->name, false};
     Buffer file = {0};
     Fault fault;
     if (member->size > DISK_MAX_IMAGE)

@@ -150,7 +150,7 @@ static void add_packed_entry(Content *content, const Playlist *playlist, const P
         return;
     }
     Path path = path_format("%s#%s", outer->path, member->name);
-    Origin origin = {path.text, entry->label, outer->path, member->name};
+    Origin origin = {path.text, entry->label, outer->path, member->name, false};
     Buffer file = {0};
     Fault fault;
     const ArchiveType *type;

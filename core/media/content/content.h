@@ -15,6 +15,7 @@ typedef struct Origin {
     const char *label;   /* may be NULL */
     const char *archive; /* these two are NULL outside an archive */
     const char *member;
+    bool extra; /* version 1 opened the content without this disk, and so it is no part of its identity */
 } Origin;
 
 typedef enum FilesKind { FILES_OF_NO_CONTENT, FILES_OF_ARCHIVE, FILES_BESIDE_PROGRAM } FilesKind;
@@ -25,6 +26,7 @@ typedef struct FoundFiles {
     LooseSetup setup;
     uint64_t identity;   /* a hash of the archive's members, or of the program */
     uint32_t neighbours; /* a hash of the names and sizes of the files beside the program */
+    char part;           /* the letter of a tree's later drive; 0 for the first */
 } FoundFiles;
 
 /* A set does without a disk that fails, but not after one is refused. */

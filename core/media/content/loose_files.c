@@ -98,7 +98,7 @@ void content_add_loose_members(Content *content, Archive *archive, const Origin 
                 archive->type->name)
                 .text);
     else if (content_count_unpacked(content, origin->path, total))
-        content_add_files(content, &(FoundFiles){FILES_OF_ARCHIVE, setup, identity, 0}, origin);
+        content_add_files(content, &(FoundFiles){FILES_OF_ARCHIVE, setup, identity, 0, 0}, origin);
     free(setup.sources);
 }
 
@@ -157,7 +157,8 @@ static void add_with_neighbours(Content *content, const Origin *origin, Reader p
         setup.sources[setup.count++] = (LooseSource){.path = name, .size = program.left, .rank = RANK_OPENED};
         uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
         uint64_t identity = hash_bytes(1, program.at, program.left);
-        content_add_files(content, &(FoundFiles){FILES_BESIDE_PROGRAM, setup, identity, neighbours}, origin);
+        content_add_files(content, &(FoundFiles){FILES_BESIDE_PROGRAM, setup, identity, neighbours, 0},
+                          origin);
     } else {
         content_refuse(content, origin->path, "there is not enough memory");
     }
