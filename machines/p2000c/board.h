@@ -12,6 +12,7 @@
 #include "core/cpu/z80_idle.h"
 #include "machines/p2000c/copower.h"
 #include "machines/p2000c/ports.h"
+#include "machines/p2000c/shared_wait.h"
 #include "machines/p2000c/terminal/terminal.h"
 
 enum { P2C_HERTZ = 4000000, P2C_RAM_SIZE = 0x10000, P2C_ROM_SIZE = 0x1000, P2C_RAM_DISK_SIZE = 0x40000 };
@@ -40,6 +41,7 @@ typedef struct P2000c {
 
     P2cSlot slot;
     P2cCoPower copower;
+    P2cSharedWait wait;
     uint8_t slot_ram[P2C_COPOWER_RAM_SIZE];
 
     P2cFirmware firmware;
@@ -57,6 +59,11 @@ typedef struct P2000c {
     uint64_t frame_start, settled_at, next_event;
     uint32_t clock_pulses; /* given to the CTC in this frame */
 } P2000c;
+
+static inline bool p2c_is_original(const P2000c *m)
+{
+    return m->firmware != P2C_BUILT_IN;
+}
 
 static inline void p2c_update_irq(P2000c *m)
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { NOP = 0x90 };
-enum { COMMON_MEMORY = 0xF0000, COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RESET = 0x02 };
+enum { COMMON_SIZE = 0x10000, LOCKED = 0x01, OUT_OF_RESET = 0x02 };
 
 /* How far the 8088's clock may be from the Z80's; more can come only from a damaged state. */
 enum { MAX_DRIFT = 1 << 16 };
@@ -36,24 +36,46 @@ static bool is_locked(const P2cCoPower *board)
     return board->control == (LOCKED | OUT_OF_RESET);
 }
 
-/* While the board is locked the Z80's RAM is not mapped, so accesses to it come here. */
+/* Memory that is locked or watched is not mapped, so accesses to it come here. */
+static uint8_t *reach(P2cCoPower *board, uint32_t address)
+{
+    if (address < P2C_COPOWER_COMMON_MEMORY)
+        return address < P2C_COPOWER_RAM_SIZE ? &board->own_ram[address] : NULL;
+    board->met_lock |= is_locked(board);
+    return is_locked(board) ? NULL : &board->z80_ram[address - P2C_COPOWER_COMMON_MEMORY];
+}
+
 static uint8_t read_unmapped(void *context, uint32_t address)
 {
     P2cCoPower *board = context;
-    board->met_lock |= address >= COMMON_MEMORY;
-    return address >= COMMON_MEMORY ? NOP : OPEN_BUS;
+    const uint8_t *place = reach(board, address);
+    if (!place)
+        return address >= P2C_COPOWER_COMMON_MEMORY ? NOP : OPEN_BUS;
+    board->watch->read(board->watch->context, address);
+    return *place;
 }
 
 static void write_unmapped(void *context, uint32_t address, uint8_t value)
 {
-    (void)value;
-    read_unmapped(context, address);
+    P2cCoPower *board = context;
+    uint8_t *place = reach(board, address);
+    if (place) {
+        board->watch->write(board->watch->context, address, *place, value);
+        *place = value;
+    }
 }
 
 static void map_common_memory(P2cCoPower *board)
 {
-    uint8_t *ram = is_locked(board) ? NULL : board->z80_ram;
-    i8088_map(&board->cpu, COMMON_MEMORY, COMMON_SIZE, ram, ram);
+    uint8_t *ram = is_locked(board) || board->watch ? NULL : board->z80_ram;
+    i8088_map(&board->cpu, P2C_COPOWER_COMMON_MEMORY, COMMON_SIZE, ram, ram);
+}
+
+void p2c_copower_watch(P2cCoPower *board, const P2cCoPowerWatch *watch)
+{
+    board->watch = watch;
+    i8088_map(&board->cpu, 0, P2C_COPOWER_RAM_SIZE, board->own_ram, watch ? NULL : board->own_ram);
+    map_common_memory(board);
 }
 
 void p2c_copower_init(P2cCoPower *board, uint8_t *own_ram, uint8_t *z80_ram)
@@ -61,15 +83,16 @@ void p2c_copower_init(P2cCoPower *board, uint8_t *own_ram, uint8_t *z80_ram)
     static const I8088Bus bus = {
         .read = read_unmapped, .write = write_unmapped, .out = call_z80, .acknowledge = acknowledge};
     i8088_init(&board->cpu, &bus, board);
-    i8088_map(&board->cpu, 0, P2C_COPOWER_RAM_SIZE, own_ram, own_ram);
+    board->own_ram = own_ram;
     board->z80_ram = z80_ram;
     board->control = 0;
-    map_common_memory(board);
+    p2c_copower_watch(board, NULL);
 }
 
 void p2c_copower_interrupt(P2cCoPower *board, uint8_t vector)
 {
     board->vector = vector;
+    board->paused = false;
     i8088_set_irq(&board->cpu, board->control & OUT_OF_RESET);
 }
 
@@ -78,6 +101,7 @@ void p2c_copower_control(P2cCoPower *board, uint8_t value)
     board->control = value & (LOCKED | OUT_OF_RESET);
     map_common_memory(board);
     if (!(value & OUT_OF_RESET)) {
+        board->paused = false;
         i8088_reset(&board->cpu);
         i8088_set_irq(&board->cpu, false);
     }
@@ -86,7 +110,8 @@ void p2c_copower_control(P2cCoPower *board, uint8_t value)
 bool p2c_copower_busy(const P2cCoPower *board)
 {
     const I8088 *cpu = &board->cpu;
-    return board->control & OUT_OF_RESET && (!cpu->halted || (cpu->irq && cpu->flags & I8088_IF));
+    return board->control & OUT_OF_RESET && !board->paused &&
+           (!cpu->halted || (cpu->irq && cpu->flags & I8088_IF));
 }
 
 /* run_locked copies what lies before `cycles`: fourteen words, a byte and four flags. */

@@ -15,6 +15,7 @@
 #include "machines/p2000c/builtin.h"
 #include "machines/p2000c/formats.h"
 #include "machines/p2000c/ipl.h"
+#include "machines/p2000c/memory.h"
 #include "machines/p2000c/options.h"
 #include "machines/p2000c/signals.h"
 #include "machines/p2000c/stand_in.h"
@@ -22,36 +23,6 @@
 #include "machines/p2000c/terminal/outbox.h"
 
 #include <string.h>
-
-static bool is_original(const P2000c *m)
-{
-    return m->firmware != P2C_BUILT_IN;
-}
-
-/* --- Memory --- */
-
-enum { BANK_SHOWN = 0x08, BANK_SHIFT = 4, BANK_SIZE = 0x4000 };
-
-/* Writes pass through the ROM. A bank of the RAM disk covers both 0000 and 4000. */
-static void map_rom(P2000c *m)
-{
-    if (!(m->bank_latch & BANK_SHOWN)) {
-        bool shown = is_original(m) && !(m->memory_latch & P2C_ROM_HIDDEN);
-        const uint8_t *rom = m->firmware == P2C_IPL_ROM ? m->world->roms[0].bytes : m->stand_in_page;
-        z80_map(&m->cpu, 0, P2C_ROM_SIZE, shown ? rom : m->ram, m->ram);
-    }
-}
-
-static void map_memory(P2000c *m)
-{
-    uint8_t *bank = m->slot_ram + (size_t)((uint8_t)~m->bank_latch >> BANK_SHIFT) * BANK_SIZE;
-    z80_map(&m->cpu, 0, P2C_RAM_SIZE, m->ram, m->ram);
-    map_rom(m);
-    if (m->bank_latch & BANK_SHOWN) {
-        z80_map(&m->cpu, 0, BANK_SIZE, bank, bank);
-        z80_map(&m->cpu, BANK_SIZE, BANK_SIZE, bank, bank);
-    }
-}
 
 /* --- Ports --- */
 
@@ -104,7 +75,7 @@ static void write_slot(P2000c *m, uint8_t port, uint8_t value)
         p2c_copower_control(&m->copower, value);
     } else if (m->slot == P2C_SLOT_RAM_DISK && port == P2C_PORT_BANK_LATCH) {
         m->bank_latch = value;
-        map_memory(m);
+        p2c_map_memory(m);
     }
 }
 
@@ -139,7 +110,7 @@ static void write_device(P2000c *m, uint8_t port, uint8_t value)
 
 static void end_run(P2000c *m)
 {
-    if (is_original(m))
+    if (p2c_is_original(m))
         z80_stop(&m->cpu);
     else
         cpm80_stop(&m->system);
@@ -185,7 +156,7 @@ static void write_port(void *context, uint16_t address, uint8_t value)
     uint8_t port = (uint8_t)address;
     if (port == P2C_PORT_MEMORY_LATCH) {
         m->memory_latch = value;
-        map_rom(m);
+        p2c_map_rom(m);
         return;
     }
     bool quiet = is_quiet(m, Z80_ACCESS_OUT, address);
@@ -215,6 +186,8 @@ static void return_from_interrupt(void *context)
     P2000c *m = context;
     daisy_reti(&m->chain);
     p2c_update_irq(m);
+    if (m->copower.paused)
+        end_run(m);
 }
 
 /* --- The machine --- */
@@ -243,7 +216,7 @@ static void power_on(void *machine, const World *world)
     p2c_terminal_init(&m->terminal, world->mixer, world->options[P2C_OPTION_NATION]);
     p2c_copower_init(&m->copower, m->slot_ram, m->ram);
     cpm80_init(&m->system, &p2c_builtin_system, m, world, &m->cpu, m->ram);
-    map_memory(m);
+    p2c_map_memory(m);
 
     if (m->firmware == P2C_IPL_ROM) {
         p2c_terminal_greet(&m->terminal);
@@ -258,18 +231,25 @@ static void carry_over(void *machine, const void *earlier)
 {
     P2000c *m = machine;
     const P2000c *before = earlier;
-    if (m->slot == before->slot && is_original(m) == is_original(before))
+    if (m->slot == before->slot && p2c_is_original(m) == p2c_is_original(before))
         memcpy(m->slot_ram, before->slot_ram, sizeof m->slot_ram);
+}
+
+static Z80Stop run_original_system(P2000c *m, uint64_t deadline)
+{
+    m->cpu.traps = m->firmware == P2C_STAND_IN;
+    if (m->slot == P2C_SLOT_COPOWER && (m->copower.paused || p2c_copower_busy(&m->copower)))
+        return p2c_run_beside_copower(m);
+    return z80_idle_run(&m->idle, &m->cpu, (uint32_t)(deadline - m->cpu.cycles), is_quiet);
 }
 
 static void run_until(P2000c *m, uint64_t deadline)
 {
     if (deadline <= m->cpu.cycles)
         deadline = m->cpu.cycles + 1;
-    m->cpu.traps = m->firmware == P2C_STAND_IN;
-    if (!is_original(m))
+    if (!p2c_is_original(m))
         cpm80_run(&m->system, deadline);
-    else if (z80_idle_run(&m->idle, &m->cpu, (uint32_t)(deadline - m->cpu.cycles), is_quiet) == Z80_TRAPPED)
+    else if (run_original_system(m, deadline) == Z80_TRAPPED)
         p2c_stand_in_trap(m);
 }
 
@@ -277,7 +257,7 @@ static void run_frame(void *machine)
 {
     P2000c *m = machine;
     p2c_terminal_set_nation(&m->terminal, m->world->options[P2C_OPTION_NATION]);
-    m->terminal.raw_attributes = is_original(m) && m->slot == P2C_SLOT_COPOWER;
+    m->terminal.raw_attributes = p2c_is_original(m) && m->slot == P2C_SLOT_COPOWER;
     p2c_begin_frame(m);
     for (;;) {
         p2c_catch_up(m);
@@ -286,7 +266,7 @@ static void run_frame(void *machine)
             break;
         run_until(m, m->next_event);
     }
-    if (!is_original(m))
+    if (!p2c_is_original(m))
         p2c_builtin_tick(m);
     p2c_terminal_end_frame(&m->terminal);
 }
@@ -294,7 +274,7 @@ static void run_frame(void *machine)
 static bool press_key(void *machine, Key key)
 {
     P2000c *m = machine;
-    if (!is_original(m) && cpm_translate_key(&m->system.cpm, key))
+    if (!p2c_is_original(m) && cpm_translate_key(&m->system.cpm, key))
         return true;
     return p2c_terminal_press(&m->terminal, key, m->world->options[P2C_OPTION_KEYS_BY_PLACE]);
 }
@@ -307,7 +287,7 @@ static void draw(void *machine, Screen *screen, bool afresh)
 /* The ROM is the user's, so a state only names it, by its checksum. The stand-in's is 0. */
 static void system_state(P2000c *m, State *state)
 {
-    bool original = is_original(m);
+    bool original = p2c_is_original(m);
     uint16_t checksum = m->firmware == P2C_IPL_ROM ? p2c_rom_checksum(m->world) : 0;
     state_bool(state, &original);
     state_u16(state, &checksum);
@@ -351,9 +331,10 @@ static void machine_state(void *machine, State *state)
     p2c_terminal_state(&m->terminal, state);
     m->slot = (P2cSlot)state_field(state, m->slot, P2C_SLOT_COPOWER);
     p2c_copower_state(&m->copower, state);
+    p2c_shared_wait_state(m, state);
     state_bytes(state, m->slot_ram, sizeof m->slot_ram);
     if (state_loaded(state))
-        map_memory(m);
+        p2c_map_memory(m);
 }
 
 static uint8_t *ram(void *machine, size_t *size)
@@ -364,7 +345,7 @@ static uint8_t *ram(void *machine, size_t *size)
 
 static bool runs_original_system(const void *machine)
 {
-    return is_original(machine);
+    return p2c_is_original(machine);
 }
 
 const Machine p2000c_machine = {
