@@ -37,7 +37,8 @@ static void rest_from_looking(P2000c *m)
 {
     uint64_t rest = (uint64_t)SHORTEST_REST << m->wait.misses;
     uint64_t longest = LONGEST_REST_FRAMES * (m->frame_end - m->frame_start);
-    m->wait.misses += m->wait.misses < MAX_MISSES;
+    if (m->wait.misses < MAX_MISSES)
+        m->wait.misses++;
     m->wait.look_at = m->cpu.cycles + (rest < longest ? rest : longest) + HANDLER_CYCLES;
 }
 
