@@ -22,6 +22,9 @@ typedef struct Rom {
 
 typedef enum SystemChoice { SYSTEM_AUTO, SYSTEM_BUILTIN, SYSTEM_ORIGINAL } SystemChoice;
 
+/* How much memory CP/M-80 programs get under the built-in system. */
+typedef enum MemoryChoice { MEMORY_AUTO, MEMORY_STANDARD, MEMORY_LARGE } MemoryChoice;
+
 /* The world outside a machine. It outlives the machine; its settings may change between frames. */
 typedef struct World {
     Drives *drives;
@@ -30,6 +33,7 @@ typedef struct World {
     uint8_t options[MACHINE_MAX_OPTIONS]; /* for each of Machine.options, the index of its value */
     uint16_t speed;                       /* processor cycles a frame are multiplied by this */
     uint8_t terminal;                     /* a row of core/terminal/terminals.h */
+    MemoryChoice memory;
 
     /* These count at power-on only. */
     SystemChoice system;

@@ -68,9 +68,11 @@ struct Cpm {
     uint8_t *ram;
     uint32_t ram_mask;
     uint16_t system_segment;
-    uint16_t tables_address; /* of CPM_TABLES_SIZE bytes */
-    uint16_t line_address;   /* of 2 + CPM_LINE_SIZE bytes, laid out for function 10 */
+    uint16_t bios_address; /* under CP/M-80, where it changes with the memory map, as do the next two */
+    CpmRange tables;
+    uint16_t line_address; /* of 2 + CPM_LINE_SIZE bytes, laid out for function 10 */
     uint16_t iobyte_address;
+    uint16_t version_1_tables;
     uint64_t *clock;   /* the processor's count of cycles */
     uint64_t deadline; /* a job pauses once the clock is here */
 
@@ -107,6 +109,11 @@ static inline void *cpm_owner(const Cpm *cpm)
 static inline const World *cpm_world(const Cpm *cpm)
 {
     return cpm->world;
+}
+
+static inline uint16_t cpm_bios_address(const Cpm *cpm)
+{
+    return cpm->bios_address;
 }
 
 static inline void cpm_spend(Cpm *cpm, uint32_t cycles)

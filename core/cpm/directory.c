@@ -274,7 +274,7 @@ Drive drive_select(Cpm *cpm, uint8_t number)
 {
     CpmFiles *files = &cpm->files;
     /* After a fault the caller's work goes on to no effect, and must stay clear of memory that matters. */
-    uint16_t spare = (uint16_t)(cpm->tables_address + CPM_SPARE_BUFFER);
+    uint16_t spare = cpm_spare_buffer(cpm);
     Drive drive = {.cpm = cpm, .dph = spare, .buffer = spare, .alv = spare, .dpb.spt = 1};
     bool logged_in = number < CPM_MAX_DRIVES && files->logged_in >> number & 1;
     uint16_t dph =

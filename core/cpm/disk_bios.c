@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { DPB_SIZE = 15, SLOT_DPB = DPH_SIZE, SLOT_VECTORS = SLOT_DPB + DPB_SIZE + 1 };
+enum { DPB_SIZE = 15 };
 enum { MAX_TRANSLATED_RECORDS = 64, RECORD_CYCLES = 2700, FAILED = 1 };
 
 /* A drive with no CP/M disk in it still needs tables, so that a read can fail in the usual way. */
@@ -101,26 +101,33 @@ static void put_dpb(uint8_t *b, const Dpb *dpb)
     put_le16(b + 13, dpb->off);
 }
 
-static void make_tables(Cpm *cpm, uint8_t drive, uint16_t address)
+/* Every block starts as taken, so that a BDOS that has not noticed the new disk cannot write over a file.
+ * False if there is no room. */
+static bool make_tables(Cpm *cpm, uint8_t drive)
 {
-    uint8_t slot[CPM_DRIVE_SLOT_SIZE] = {0};
+    uint8_t header[CPM_DRIVE_HEADER_SIZE] = {0}, vectors[CPM_MAX_VECTORS_SIZE] = {0};
     const DiskFormat *format = format_of(cpm, drive);
     Dpb dpb = *dpb_of(cpm, drive);
-    uint32_t at = SLOT_VECTORS;
-    if (has_translation_table(format)) {
-        put_le16(slot + DPH_XLT, (uint16_t)(address + at));
-        for (uint32_t record = 0; record < dpb.spt; record++)
-            slot[at++] = (uint8_t)(format_skewed_record(format, record) + !cpm->machine->tables_from_zero);
-    }
-    put_le16(slot + DPH_ALV, (uint16_t)(address + at));
-    at += dpb.dsm / 8u + 1;
-    put_le16(slot + DPH_CSV, (uint16_t)(address + at));
-    if (at + dpb.cks > sizeof slot)
-        dpb.cks = at < sizeof slot ? (uint16_t)(sizeof slot - at) : 0;
-    put_le16(slot + DPH_DIRBUF, (uint16_t)(cpm->tables_address + CPM_DIRECTORY_BUFFER));
-    put_le16(slot + DPH_DPB, (uint16_t)(address + SLOT_DPB));
-    put_dpb(slot + SLOT_DPB, &dpb);
-    cpm_copy_to_guest(cpm, cpm_system_address(cpm, address), slot, sizeof slot);
+    uint32_t allocation = has_translation_table(format) ? dpb.spt : 0;
+    uint32_t checksums = allocation + dpb.dsm / 8u + 1, limit = cpm_vectors_limit(cpm);
+    if (checksums > limit)
+        return false;
+    if (checksums + dpb.cks > limit)
+        dpb.cks = (uint16_t)(limit - checksums);
+    for (uint32_t record = 0; record < allocation; record++)
+        vectors[record] = (uint8_t)(format_skewed_record(format, record) + !cpm->machine->tables_from_zero);
+    memset(vectors + allocation, UINT8_MAX, checksums - allocation);
+    uint16_t address = cpm_place_vectors(cpm, drive, checksums + dpb.cks), dph = cpm_dph_address(cpm, drive);
+    cpm_copy_to_guest(cpm, cpm_system_address(cpm, address), vectors, checksums + dpb.cks);
+
+    put_le16(header + DPH_XLT, allocation ? address : 0);
+    put_le16(header + DPH_DIRBUF, cpm_directory_buffer(cpm));
+    put_le16(header + DPH_DPB, (uint16_t)(dph + DPH_SIZE));
+    put_le16(header + DPH_CSV, (uint16_t)(address + checksums));
+    put_le16(header + DPH_ALV, (uint16_t)(address + allocation));
+    put_dpb(header + DPH_SIZE, &dpb);
+    cpm_copy_to_guest(cpm, cpm_system_address(cpm, dph), header, sizeof header);
+    return true;
 }
 
 /* The tables are made only when the medium changes, so what a program patches into them stays. */
@@ -128,13 +135,26 @@ static uint16_t select_drive(Cpm *cpm, uint8_t drive)
 {
     if (drive >= cpm_drive_count(cpm))
         return 0;
-    uint16_t address = cpm_dph_address(cpm, drive);
     uint32_t medium = cpm_medium(cpm, drive);
-    if (cpm->disk.tables_made_for[drive] != medium)
-        make_tables(cpm, drive, address);
+    if (cpm->disk.tables_made_for[drive] != medium && !make_tables(cpm, drive))
+        return 0;
+    cpm_bring_vectors(cpm, drive);
     cpm->disk.tables_made_for[drive] = medium;
     cpm->disk.drive = drive;
-    return address;
+    return cpm_dph_address(cpm, drive);
+}
+
+void cpm_forget_tables(Cpm *cpm)
+{
+    memset(cpm->disk.tables_made_for, 0, sizeof cpm->disk.tables_made_for);
+    memset(&cpm->disk.tables, 0, sizeof cpm->disk.tables);
+    cpm->files.logged_in = 0;
+}
+
+uint8_t cpm_allocation_byte(const Cpm *cpm, uint32_t drive, uint32_t index)
+{
+    uint16_t vector = cpm_system_word(cpm, cpm_dph_address(cpm, drive) + (uint32_t)DPH_ALV);
+    return cpm_vector_byte(cpm, drive, (uint16_t)(vector + index));
 }
 
 uint16_t cpm_translation_table(Cpm *cpm)
@@ -248,11 +268,6 @@ void cpm_set_bios_dma_segment(Cpm *cpm, uint16_t segment)
     cpm->disk.dma.segment = segment;
 }
 
-uint16_t cpm_dph_address(const Cpm *cpm, uint32_t drive)
-{
-    return (uint16_t)(cpm->tables_address + drive * CPM_DRIVE_SLOT_SIZE);
-}
-
 void cpm_disk_bios_state(CpmDiskBios *disk, State *state)
 {
     state_u8_upto(state, &disk->drive, DRIVES_MAX_LETTERS - 1);
@@ -264,4 +279,5 @@ void cpm_disk_bios_state(CpmDiskBios *disk, State *state)
     disk->result = (DiskResult)state_field(state, disk->result, DISK_BAD_CRC);
     state_bool(state, &disk->writing);
     state_u16(state, &disk->record);
+    cpm_disk_tables_state(&disk->tables, state);
 }

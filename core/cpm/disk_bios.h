@@ -3,16 +3,7 @@
 #define CORE_CPM_DISK_BIOS_H
 
 #include "core/cpm/address.h"
-#include "core/cpm/machine.h"
-
-/* A drive's slot holds its DPH, its DPB, and its allocation vector, translation table and checksums. The two
- * buffers follow the last slot. */
-enum {
-    CPM_DRIVE_SLOT_SIZE = 352,
-    CPM_DIRECTORY_BUFFER = DRIVES_MAX_LETTERS * CPM_DRIVE_SLOT_SIZE,
-    CPM_SPARE_BUFFER = CPM_DIRECTORY_BUFFER + RECORD_SIZE,
-    CPM_TABLES_SIZE = CPM_SPARE_BUFFER + RECORD_SIZE
-};
+#include "core/cpm/disk_tables.h"
 
 /* Offsets in a disk parameter header. */
 enum {
@@ -33,6 +24,7 @@ typedef struct CpmDiskBios {
     DiskResult result;                            /* of the last READ or WRITE */
     bool writing;
     uint16_t record; /* its place in the track */
+    CpmDiskTables tables;
 } CpmDiskBios;
 
 /* Serves HOME to WRITE and SECTRAN with the caller's BC and DE. The result belongs in HL for SELDSK and
@@ -42,8 +34,11 @@ uint16_t cpm_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de);
 /* The segment that the offset of SETDMA lies in. */
 void cpm_set_bios_dma_segment(Cpm *cpm, uint16_t segment);
 
-/* Where a drive's slot begins in the system segment. */
-uint16_t cpm_dph_address(const Cpm *cpm, uint32_t drive);
+/* The tables' memory has moved: they are made anew, and each drive is logged in again at its next use. */
+void cpm_forget_tables(Cpm *cpm);
+
+/* A byte of the allocation vector of a drive that has been selected. */
+uint8_t cpm_allocation_byte(const Cpm *cpm, uint32_t drive, uint32_t index);
 
 /* XLT of the selected drive's DPH. */
 uint16_t cpm_translation_table(Cpm *cpm);

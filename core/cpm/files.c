@@ -176,7 +176,7 @@ uint8_t cpm_set_random_record(Cpm *cpm, uint8_t *fcb)
 
 static CpmAddress directory_buffer(const Cpm *cpm)
 {
-    return cpm_system_address(cpm, cpm->tables_address + (uint32_t)CPM_DIRECTORY_BUFFER);
+    return cpm_system_address(cpm, cpm_directory_buffer(cpm));
 }
 
 /* Every drive of ours has the same buffer, but one that a program adds may have its own. */
@@ -256,7 +256,7 @@ uint8_t cpm_write_random_zeroed(Cpm *cpm, uint8_t *fcb)
 
 static CpmAddress spare_buffer(const Cpm *cpm)
 {
-    return cpm_system_address(cpm, cpm->tables_address + (uint32_t)CPM_SPARE_BUFFER);
+    return cpm_system_address(cpm, cpm_spare_buffer(cpm));
 }
 
 static uint8_t through_spare_buffer(Cpm *cpm, uint8_t *fcb, FileOperation operation)

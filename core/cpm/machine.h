@@ -69,12 +69,23 @@ typedef struct CpmDiskFault {
 
 typedef enum CpmAnswer { CPM_ASK_AGAIN, CPM_RETRY, CPM_IGNORE, CPM_ABORT } CpmAnswer;
 
+typedef struct CpmRange {
+    uint16_t start, end;
+} CpmRange;
+
+/* Where CP/M-80 lies. The CCP takes the 2K below the BDOS, and the BDOS needs one page. The system uses
+ * CPM_BIOS_SIZE bytes of the BIOS. Its disk tables need CPM_MIN_TABLES_SIZE bytes, above the BIOS so that
+ * they outlast a program that replaces the BDOS. */
+typedef struct CpmMemoryMap {
+    uint16_t bdos, bios;
+    CpmRange tables;
+} CpmMemoryMap;
+
 typedef struct CpmMachine {
     const char *name; /* for the sign-on */
 
-    /* The CCP lies 1600h below the BIOS and the BDOS entry 0DFAh below it, as in any CP/M 2.2. The system
-     * uses CPM_BIOS_SIZE bytes from here, and leaves what is above them to the machine. */
-    uint16_t bios_address;
+    /* The real machine's, with the BDOS 0E00h below the BIOS; and the one that leaves programs the most. */
+    CpmMemoryMap standard_map, large_map;
     uint8_t iobyte; /* at a cold boot */
 
     /* SETSEC counts from 1, unless this is set and the drive has no translation table. */
@@ -94,6 +105,9 @@ typedef struct CpmMachine {
     /* Called when page zero and the BIOS table are in place, and on a cold boot the sign-on is printed. It
      * may print more, and may give the command processor a line with cpm_queue_command. */
     void (*boot)(void *machine, bool cold);
+
+    /* The map has changed: lays down what the machine has in its BIOS, which began at `old_bios`. */
+    void (*lay_bios)(void *machine, uint16_t old_bios);
 
     /* Sees each BDOS call first, with the caller's registers. Before CPM_DONE it gives cpm_set_result. */
     CpmStep (*bdos)(void *machine, bool first);

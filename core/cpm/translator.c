@@ -212,7 +212,7 @@ void cpm_translator_begin_command(Cpm *cpm)
 {
     cpm_translator_end_command(cpm);
     cpm->translator.in_command = true;
-    cpm_translator_find_bios(cpm, cpm_system_address(cpm, cpm->machine->bios_address));
+    cpm_translator_find_bios(cpm, cpm_system_address(cpm, cpm->bios_address));
 }
 
 void cpm_translator_stay_native(Cpm *cpm)

@@ -5,7 +5,7 @@
 #include "core/disk/disk.h"
 
 /* The built-in system keeps an allocation vector in guest memory, which bounds the count of blocks. */
-enum { RECORD_SIZE = 128, FORMAT_MAX_BLOCKS = 2048, FORMAT_MAX_SECTORS = 64 };
+enum { RECORD_SIZE = 128, FORMAT_MAX_BLOCKS = 4096, FORMAT_MAX_SECTORS = 64 };
 
 /* The disk parameter block, under the names that the CP/M Alteration Guide gives. */
 typedef struct Dpb {

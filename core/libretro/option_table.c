@@ -20,6 +20,8 @@ static const OptionValue systems[] = {
     {"auto", "Automatic"}, {"builtin", "Built-in"}, {"original", "Original"}, {0}};
 static const OptionValue speeds[] = {{"1x", NULL},  {"2x", NULL},  {"4x", NULL},   {"8x", NULL},
                                      {"16x", NULL}, {"64x", NULL}, {"256x", NULL}, {0}};
+static const OptionValue memories[] = {
+    {"auto", "Automatic"}, {"standard", "The real machine's"}, {"large", "All there is"}, {0}};
 static const OptionValue on_off[] = {{"enabled", NULL}, {"disabled", NULL}, {0}};
 static const OptionValue off_on[] = {{"disabled", NULL}, {"enabled", NULL}, {0}};
 static const OptionValue clocks[] = {{"host", "Today's time"}, {"fixed", "2 January 1984"}, {0}};
@@ -46,6 +48,10 @@ const CommonOption common_options[OPTION_COUNT] = {
     [OPTION_SPEED] = {"machine", "warmboot_speed", "Processor Speed",
                       "1x is the real machine. Clocks, blinking and sound keep real time at any speed.",
                       speeds, NULL},
+    [OPTION_MEMORY] = {"machine", "warmboot_memory", "Memory for Programs",
+                       "Try all there is when a program says that it lacks memory. Automatic gives that to a "
+                       "program that plainly needs it. For the built-in CP/M 2.2 only.",
+                       memories, NULL},
     [OPTION_TERMINAL] = {"machine", "warmboot_terminal", "Terminal",
                          "Lets programs that were installed for another terminal draw properly. Automatic "
                          "notices such a program by itself. "

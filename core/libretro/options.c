@@ -229,6 +229,7 @@ Settings options_read(const Environment *environment)
         .machine = variant_machine() || !machine ? variant_machine() : machines[machine - 1],
         .system = (SystemChoice)chosen(environment, OPTION_SYSTEM),
         .speed = chosen_number(environment, OPTION_SPEED),
+        .memory = (MemoryChoice)chosen(environment, OPTION_MEMORY),
         .terminal = chosen(environment, OPTION_TERMINAL),
         .autostart = chosen(environment, OPTION_AUTOSTART) == 0,
         .fixed_clock = chosen(environment, OPTION_CLOCK) != 0,
@@ -270,6 +271,7 @@ void options_show(const Environment *environment, const Machine *machine, bool b
     /* A choice that the machine cannot honour stays in view, so that it can be undone. */
     show(environment, OPTION_SYSTEM,
          !machine || machine->runs_original_system || chosen(environment, OPTION_SYSTEM) == SYSTEM_ORIGINAL);
+    show(environment, OPTION_MEMORY, builtin_system && !(machine && machine->runs_cpm86));
     show(environment, OPTION_TERMINAL, builtin_system);
     for (size_t id = FIRST_OWN_OPTION; id < catalogue.count; id++)
         show(environment, id, !machine || catalogue.owners[id] == machine);

@@ -86,6 +86,7 @@ static void apply_settings(Session *session)
 {
     const Settings *settings = &session->settings;
     session->world.speed = settings->speed;
+    session->world.memory = settings->memory;
     session->world.terminal = settings->terminal;
     serial_set_mode(&session->serial, settings->serial);
 }

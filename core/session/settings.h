@@ -13,6 +13,7 @@ typedef struct Settings {
     const Machine *machine; /* NULL goes by the content */
     SystemChoice system;
     uint16_t speed;
+    MemoryChoice memory;
     uint8_t terminal; /* a row of `terminals` */
     bool autostart, fixed_clock;
     DiskSetSettings disks;

@@ -16,34 +16,34 @@
 enum { LONGEST_STRING = 18 };
 
 static const struct {
-    uint16_t address;
+    uint8_t offset; /* in the BIOS */
     uint8_t room;
     char factory[LONGEST_STRING + 1];
 } strings[ELZET_STRINGS] = {
-    [ELZET_CLRS] = {0xDAA2, 5, "\033G"},
-    [ELZET_IVON] = {0xDAA8, 5, "\033J"},
-    [ELZET_IVOF] = {0xDAAE, 5, "\033K"},
-    [ELZET_STON] = {0xDAB4, 5, "\033B!"},
-    [ELZET_STOF] = {0xDABA, 5, "\033B "},
-    [ELZET_INIC] = {0xDAC0, LONGEST_STRING, "\033C  o7\033B!\033C 8o8\033B "},
-    [ELZET_INIL] = {0xDAD3, 9, ""},
+    [ELZET_CLRS] = {0xA2, 5, "\033G"},
+    [ELZET_IVON] = {0xA8, 5, "\033J"},
+    [ELZET_IVOF] = {0xAE, 5, "\033K"},
+    [ELZET_STON] = {0xB4, 5, "\033B!"},
+    [ELZET_STOF] = {0xBA, 5, "\033B "},
+    [ELZET_INIC] = {0xC0, LONGEST_STRING, "\033C  o7\033B!\033C 8o8\033B "},
+    [ELZET_INIL] = {0xD3, 9, ""},
 };
 
 void elzet_builtin_load(Elzet80 *elzet)
 {
     for (size_t i = 0; i < ELZET_STRINGS; i++) {
-        uint8_t *string = elzet->ram + strings[i].address;
+        uint8_t *string = elzet->ram + elzet_bios(elzet, strings[i].offset);
         string[0] = (uint8_t)strlen(strings[i].factory);
         memcpy(string + 1, strings[i].factory, strings[i].room);
     }
-    elzet->ram[ELZET_COLD_IOBYTE] = ELZET_AUTOSELECT_BOTH;
+    elzet->ram[elzet_bios(elzet, ELZET_COLD_IOBYTE)] = ELZET_AUTOSELECT_BOTH;
     elzet_drivers_load(elzet);
     elzet_clock_load(elzet);
 }
 
 const uint8_t *elzet_string(const Elzet80 *elzet, ElzetString string, size_t *count)
 {
-    const uint8_t *bytes = elzet->ram + strings[string].address;
+    const uint8_t *bytes = elzet->ram + elzet_bios(elzet, strings[string].offset);
     *count = bytes[0] < strings[string].room ? bytes[0] : strings[string].room;
     return bytes + 1;
 }
@@ -83,6 +83,15 @@ static void boot(void *machine, bool cold)
     elzet_switch_video(elzet, false);
     elzet->builtin.hides_drive_a = true;
     elzet->builtin.has_logged_in = false;
+}
+
+/* The tables move with the BIOS, patches and all. */
+static void lay_bios(void *machine, uint16_t old_bios)
+{
+    Elzet80 *elzet = machine;
+    memmove(elzet->ram + elzet_bios(elzet, ELZET_COLD_IOBYTE), elzet->ram + old_bios + ELZET_COLD_IOBYTE,
+            ELZET_BIOS_TABLES_END - ELZET_COLD_IOBYTE);
+    elzet_drivers_link(elzet);
 }
 
 static const char *fault_name(DiskResult result)
@@ -138,11 +147,14 @@ static const CpmCommand commands[] = {
 
 const CpmMachine elzet_builtin_system = {
     .name = "ELZET 80",
-    .bios_address = ELZET_BIOS,
+    /* The tables stay clear of the video memory, and of the clock's routine. */
+    .standard_map = {.bdos = 0xCC00, .bios = 0xDA00, .tables = {0xF000, ELZET_SECOND}},
+    .large_map = {.bdos = 0xF200, .bios = 0xF300, .tables = {0xF300 + ELZET_BIOS_TABLES_END, ELZET_SECOND}},
     .iobyte = ELZET_AUTOSELECT_BOTH,
     .character_io = elzet_character_io,
     .native_codes = &elzet_native_codes,
     .boot = boot,
+    .lay_bios = lay_bios,
     .commands = commands,
     .report_disk_fault = report_disk_fault,
     .answer_disk_fault = answer_disk_fault,

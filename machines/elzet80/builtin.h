@@ -4,7 +4,13 @@
 
 #include "machines/elzet80/board.h"
 
-enum { ELZET_BIOS = 0xDA00, ELZET_COLD_IOBYTE = 0xDAA1 };
+/* From the BIOS's base: where its tables begin and end. */
+enum { ELZET_COLD_IOBYTE = 0xA1, ELZET_BIOS_TABLES_END = 0x200 };
+
+static inline uint16_t elzet_bios(const Elzet80 *elzet, uint32_t offset)
+{
+    return (uint16_t)(cpm_bios_address(&elzet->system.cpm) + offset);
+}
 
 /* The control strings, which programs may patch: each is a count and that many bytes. */
 typedef enum ElzetString {

@@ -12,42 +12,53 @@
 enum { USER_DRIVER, ON_CARD, CONSOLE_8251, CONSOLE_SIO, AUTOSELECT = 0x0F, NO_DRIVER_YET = 0x10 };
 enum { NIBBLE_BITS = 4, IOBYTE = 0x0003, POLL_CYCLES = 120 };
 
-/* The patch area: a relative jump for each entry, and then room for the user's code. */
+/* The patch area, from the BIOS's base: a relative jump for each entry, and then room for the user's code. */
 typedef enum PatchEntry { ICP, CIP, COP, CSP, ILP, LIP, LSP, PATCH_ENTRIES } PatchEntry;
-enum { PATCH_TABLE = 0xDAE0, PATCH_ENTRY_SIZE = 2, PATCH_ROOM = 100 };
+enum { PATCH_TABLE = 0xE0, PATCH_ENTRY_SIZE = 2, PATCH_ROOM = 100 };
 
 /* For each entry, code that calls its driver's initialisation first. */
 enum { FIRST_CALLS = PATCH_TABLE + PATCH_ENTRIES * PATCH_ENTRY_SIZE + PATCH_ROOM, FIRST_CALL_SIZE = 8 };
 
 static const CpmWiring wiring = {.serial_cycles = ELZET_HERTZ / 960, .printer_cycles = ELZET_HERTZ / 4000};
 
-static uint16_t patch_address(PatchEntry entry)
+static uint16_t patch_address(const Elzet80 *elzet, PatchEntry entry)
 {
-    return (uint16_t)(PATCH_TABLE + entry * PATCH_ENTRY_SIZE);
+    return elzet_bios(elzet, PATCH_TABLE + entry * PATCH_ENTRY_SIZE);
+}
+
+static uint16_t first_call_address(const Elzet80 *elzet, PatchEntry entry)
+{
+    return elzet_bios(elzet, FIRST_CALLS + entry * FIRST_CALL_SIZE);
+}
+
+void elzet_drivers_link(Elzet80 *elzet)
+{
+    for (PatchEntry entry = ICP; entry < PATCH_ENTRIES; entry++) {
+        uint8_t code[FIRST_CALL_SIZE] = {Z80_PUSH_BC, Z80_CALL, 0, 0, Z80_POP_BC, Z80_JP, 0, 0};
+        put_le16(code + 2, patch_address(elzet, entry < ILP ? ICP : ILP));
+        put_le16(code + 6, patch_address(elzet, entry));
+        memcpy(elzet->ram + first_call_address(elzet, entry), code, sizeof code);
+    }
 }
 
 void elzet_drivers_load(Elzet80 *elzet)
 {
-    for (PatchEntry entry = ICP; entry < PATCH_ENTRIES; entry++) {
-        uint8_t code[FIRST_CALL_SIZE] = {Z80_PUSH_BC, Z80_CALL, 0, 0, Z80_POP_BC, Z80_JP, 0, 0};
-        put_le16(code + 2, patch_address(entry < ILP ? ICP : ILP));
-        put_le16(code + 6, patch_address(entry));
-        memcpy(elzet->ram + FIRST_CALLS + entry * sizeof code, code, sizeof code);
-        elzet->ram[patch_address(entry)] = Z80_RET;
-    }
+    for (PatchEntry entry = ICP; entry < PATCH_ENTRIES; entry++)
+        elzet->ram[patch_address(elzet, entry)] = Z80_RET;
+    elzet_drivers_link(elzet);
 }
 
 static bool is_patched(const Elzet80 *elzet, PatchEntry entry)
 {
-    return elzet->ram[patch_address(entry)] != Z80_RET;
+    return elzet->ram[patch_address(elzet, entry)] != Z80_RET;
 }
 
 /* Has the guest serve the call. `driver` is the nibble that was last initialised. */
-static int32_t call_user_driver(PatchEntry entry, uint8_t *driver)
+static int32_t call_user_driver(const Elzet80 *elzet, PatchEntry entry, uint8_t *driver)
 {
     bool ready = *driver == USER_DRIVER;
     *driver = USER_DRIVER;
-    return CPM_GUEST_DRIVER + (ready ? patch_address(entry) : FIRST_CALLS + (int32_t)entry * FIRST_CALL_SIZE);
+    return CPM_GUEST_DRIVER + (ready ? patch_address(elzet, entry) : first_call_address(elzet, entry));
 }
 
 static bool is_serial(uint8_t console)
@@ -119,7 +130,7 @@ static int32_t console_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
     uint8_t console = chosen_console(elzet);
     if (console == USER_DRIVER) {
         PatchEntry patch = entry == BIOS_CONOUT ? COP : entry == BIOS_CONIN ? CIP : CSP;
-        return is_patched(elzet, patch) ? call_user_driver(patch, &elzet->builtin.console)
+        return is_patched(elzet, patch) ? call_user_driver(elzet, patch, &elzet->builtin.console)
                                         : video_io(elzet, entry, value);
     }
     if (console != elzet->builtin.console)
@@ -133,7 +144,7 @@ static int32_t printer_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
 {
     PatchEntry patch = entry == BIOS_LIST ? LIP : LSP;
     if (elzet->ram[IOBYTE] >> NIBBLE_BITS == USER_DRIVER && is_patched(elzet, patch))
-        return call_user_driver(patch, &elzet->builtin.printer);
+        return call_user_driver(elzet, patch, &elzet->builtin.printer);
     return cpm_port_io(&elzet->system.cpm, &wiring, PORT_PRINTER, entry, value);
 }
 
@@ -172,7 +183,7 @@ static void initialise_sio(Z80Sio *sio)
 void elzet_drivers_start(Elzet80 *elzet)
 {
     initialise_sio(&elzet->sio);
-    elzet->ram[IOBYTE] = elzet->ram[ELZET_COLD_IOBYTE];
+    elzet->ram[IOBYTE] = elzet->ram[elzet_bios(elzet, ELZET_COLD_IOBYTE)];
     elzet->builtin.console = elzet->builtin.printer = NO_DRIVER_YET;
     follow_iobyte(elzet);
     uint8_t console = chosen_console(elzet);

@@ -10,6 +10,9 @@ enum { ELZET_AUTOSELECT_BOTH = 0xFF };
 /* Lays down an empty patch area. */
 void elzet_drivers_load(Elzet80 *elzet);
 
+/* Lays down the code that calls the patch area, for where the BIOS now is. */
+void elzet_drivers_link(Elzet80 *elzet);
+
 /* A cold start: sets the IOBYTE, and initialises the console and the printer. */
 void elzet_drivers_start(Elzet80 *elzet);
 

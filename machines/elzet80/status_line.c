@@ -29,10 +29,9 @@ static uint32_t count_bits(uint32_t bits)
 /* From the allocation vector, so the directory counts and a file shows as it grows. */
 static uint32_t used_kilobytes(const Cpm *cpm, uint32_t drive, const Dpb *dpb)
 {
-    uint16_t vector = cpm_system_word(cpm, cpm_dph_address(cpm, drive) + (uint32_t)DPH_ALV);
     uint32_t blocks = 0;
     for (uint32_t i = 0; i <= dpb->dsm / 8U; i++)
-        blocks += count_bits(*cpm_system_byte(cpm, vector + i));
+        blocks += count_bits(cpm_allocation_byte(cpm, drive, i));
     uint32_t kilobytes = (blocks << dpb->bsh) * RECORD_SIZE / 1024;
     return kilobytes < MAX_KILOBYTES ? kilobytes : MAX_KILOBYTES;
 }

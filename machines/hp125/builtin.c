@@ -74,7 +74,8 @@ static bool next_command(void *owner, char *line)
 
 const CpmMachine hp_builtin_system = {
     .name = "HP 125",
-    .bios_address = HP_BIOS,
+    .standard_map = {.bdos = 0xD400, .bios = 0xE200, .tables = {0xE800, HP_RESERVED_RAM}},
+    .large_map = {.bdos = 0xF800, .bios = 0xF900, .tables = {0xF980, HP_RESERVED_RAM}},
     .sectors_from_zero = true,
     .sectran_takes_hl = true,
     .character_io = hp_character_io,

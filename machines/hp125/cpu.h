@@ -8,7 +8,6 @@
 
 enum {
     HP_CPU_HERTZ = 3680000,
-    HP_BIOS = 0xE200,
     HP_RESERVED_RAM = 0xFF00, /* the ROM's own stack and notes; the manual gives no address */
     HP_PRINTER_ADDRESS = 1    /* on the HP-IB */
 };

@@ -57,11 +57,11 @@ static int32_t output_to_hpib(HpCpu *cpu)
     return 0;
 }
 
-static int32_t region_bound(uint8_t code)
+static int32_t region_bound(const HpCpu *cpu, uint8_t code)
 {
-    enum { CCP = HP_BIOS - CPM80_CCP_BELOW_BIOS, BDOS = HP_BIOS - CPM80_BDOS_BELOW_BIOS };
-    static const uint16_t bounds[] = {
-        CCP, BDOS - 1, BDOS, HP_BIOS - 1, HP_BIOS, HP_RESERVED_RAM - 1, HP_RESERVED_RAM, UINT16_MAX};
+    int32_t bdos = cpm80_map(&cpu->system.cpm)->bdos, bios = cpm_bios_address(&cpu->system.cpm);
+    const int32_t bounds[] = {bdos - CPM80_CCP_SIZE, bdos - 1,        bdos,      bios - 1, bios,
+                              HP_RESERVED_RAM - 1,   HP_RESERVED_RAM, UINT16_MAX};
     return code < COUNT(bounds) ? bounds[code] : FAILED;
 }
 
@@ -88,7 +88,7 @@ static int32_t jump_vector(HpCpu *cpu)
     bool writes = *buffer_byte(cpu, AT_FLAG);
     if (number >= BIOS_ENTRIES)
         return FAILED;
-    uint8_t *entry = &cpu->ram[HP_BIOS + number * Z80_JUMP_SIZE];
+    uint8_t *entry = &cpu->ram[cpm_bios_address(&cpu->system.cpm) + number * Z80_JUMP_SIZE];
     for (uint32_t i = 0; i < Z80_JUMP_SIZE; i++) {
         uint8_t old = entry[i];
         if (writes)
@@ -110,7 +110,7 @@ static int32_t serve(HpCpu *cpu, uint8_t sub_function)
     case PASS_8_BITS: return set_datacomm(cpu, DATACOMM_PASS_8_BITS);
     case DEFAULT_DATACOMM: return set_datacomm(cpu, DATACOMM_DEFAULT);
     case HPIB_OUTPUT: return output_to_hpib(cpu);
-    case REGION_BOUND: return region_bound((uint8_t)cpu->z80.de);
+    case REGION_BOUND: return region_bound(cpu, (uint8_t)cpu->z80.de);
     case MESSAGE: return show_message(cpu);
     case KEYCODES_OFF: return set_keycodes(cpu, false);
     case KEYCODES_ON: return set_keycodes(cpu, true);

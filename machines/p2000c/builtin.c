@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { BIOS_ADDRESS = 0xF600, PRINT_SCREEN_SWITCH = 0x0008, LIST_TO_PRINTER = 0x80 };
+enum { PRINT_SCREEN_SWITCH = 0x0008, LIST_TO_PRINTER = 0x80 };
 
 /* The first word of the interrupt table points to the drivers' parameters. They hold a count of sixtieths,
  * and a RET that is called at each, where a program may put a jump. The addresses are those of ROM 1.1. */
@@ -158,7 +158,9 @@ static const CpmCommand commands[] = {
 
 const CpmMachine p2c_builtin_system = {
     .name = "Philips P2000C",
-    .bios_address = BIOS_ADDRESS,
+    /* The ROM's resident code begins at FD40. The large map leaves only what serves interrupts. */
+    .standard_map = {.bdos = 0xE800, .bios = 0xF600, .tables = {0xF680, 0xFD40}},
+    .large_map = {.bdos = 0xF800, .bios = 0xF900, .tables = {0xF980, SERVE_TICK}},
     .iobyte = LIST_TO_PRINTER,
     .character_io = character_io,
     .boot = boot,

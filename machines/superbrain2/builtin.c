@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-enum { BIOS = 0xDE00, PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
+enum { PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
 
 /* The first four have jumps in the private table; the next three, after SECTRAN in the BIOS's. */
 typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
@@ -115,12 +115,13 @@ static void lay_down_routines(SuperBrain *sb)
 {
     static const uint8_t call[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_RET};
     static const uint8_t handler[] = {Z80_TRAP_PREFIX, Z80_TRAP_OPCODE, Z80_EI, 0xED, 0x4D /* RETI */};
+    uint16_t bios = cpm_bios_address(&sb->builtin.system.cpm);
     for (Routine routine = INIT; routine < HANDLER; routine++) {
         memcpy(sb->ram + address_of(routine), call, sizeof call);
         if (routine < BIOS_DISK)
             point_at_routine(sb, PRIVATE_TABLE + routine * Z80_JUMP_SIZE, routine);
         else
-            point_at_routine(sb, BIOS + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
+            point_at_routine(sb, bios + (BIOS_ENTRIES + routine - BIOS_DISK) * Z80_JUMP_SIZE, routine);
     }
     memcpy(sb->ram + address_of(HANDLER), handler, sizeof handler);
     point_at_routine(sb, SB_INTERRUPT_VECTOR, HANDLER);
@@ -169,6 +170,12 @@ static bool trap(void *machine)
 
 /* --- Booting --- */
 
+static void lay_bios(void *machine, uint16_t old_bios)
+{
+    (void)old_bios;
+    lay_down_routines(machine);
+}
+
 static void boot(void *machine, bool cold)
 {
     SuperBrain *sb = machine;
@@ -184,17 +191,21 @@ static void boot(void *machine, bool cold)
 
 void sb_builtin_init(SuperBrain *sb)
 {
-    static const CpmMachine machine = {.name = "Intertec SuperBrain II",
-                                       .bios_address = BIOS,
-                                       .iobyte = 0x95,
-                                       .sectors_from_zero = true,
-                                       .tables_from_zero = true,
-                                       .character_io = character_io,
-                                       .native_codes = &sb_native_codes,
-                                       .filter_line_key = filter_line_key,
-                                       .boot = boot,
-                                       .trap = trap,
-                                       .commands = sb_commands};
+    static const CpmMachine machine = {
+        .name = "Intertec SuperBrain II",
+        .standard_map = {.bdos = 0xD000, .bios = 0xDE00, .tables = {0xE580, SB_BAUD_RATES}},
+        /* Programs count on the variables from E400. */
+        .large_map = {.bdos = 0xE300, .bios = 0xE500, .tables = {0xE580, SB_BAUD_RATES}},
+        .iobyte = 0x95,
+        .sectors_from_zero = true,
+        .tables_from_zero = true,
+        .character_io = character_io,
+        .native_codes = &sb_native_codes,
+        .filter_line_key = filter_line_key,
+        .boot = boot,
+        .lay_bios = lay_bios,
+        .trap = trap,
+        .commands = sb_commands};
     memset(&sb->builtin, 0, sizeof sb->builtin);
     cpm80_init(&sb->builtin.system, &machine, sb, sb->world, &sb->cpu, sb->ram);
 }

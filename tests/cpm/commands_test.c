@@ -81,7 +81,7 @@ TEST(cpm_a_program_on_the_disk_replaces_a_fallback_but_not_a_builtin)
 
 TEST(cpm_a_program_too_large_is_a_bad_load)
 {
-    start_with((const TestFile[]){{"HUGE.COM", test_alloc(0xE000), 0xE000, 0}, {0}});
+    start_with((const TestFile[]){{"HUGE.COM", test_alloc(0xF800), 0xF800, 0}, {0}});
     rig_command("HUGE", "BAD LOAD\nA>");
 }
 

@@ -122,7 +122,7 @@ TEST(cpm_a_program_may_take_over_an_error_vector)
 TEST(cpm_warm_boot_restores_the_ccp_and_the_bdos)
 {
     start();
-    memset(guest(CCP), 0x76, CPM80_CCP_BELOW_BIOS);
+    memset(guest(CCP), 0x76, CPM80_CCP_SIZE + CPM80_BDOS_SIZE);
     memset(guest(5), 0x76, 3);
     probe_begin(0, 0, 0, 1);
     rig_run(10);

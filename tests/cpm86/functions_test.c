@@ -54,13 +54,10 @@ TEST(cpm86_disk_tables_are_in_es_bx)
                         "0028 00C4 00F0 ");
 }
 
-TEST(cpm86_no_drives_tables_cross_a_2k_boundary)
+TEST(cpm86_the_disk_tables_cross_no_2k_boundary)
 {
-    Board *board = board_start(NULL);
-    for (uint32_t drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {
-        uint32_t first = BOARD_SYSTEM * 16 + board->system.cpm.tables_address + drive * CPM_DRIVE_SLOT_SIZE;
-        CHECK_EQ(first / 2048, (first + CPM_DRIVE_SLOT_SIZE - 1) / 2048);
-    }
+    CpmRange tables = board_start(NULL)->system.cpm.tables;
+    CHECK_EQ((BOARD_SYSTEM * 16 + tables.start) / 2048, (BOARD_SYSTEM * 16 + tables.end - 1) / 2048);
 }
 
 TEST(cpm86_function_40_fills_a_new_block_with_zeros)

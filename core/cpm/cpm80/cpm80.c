@@ -2,21 +2,15 @@
 
 #include "core/cpm/commands/builtin.h"
 #include "core/cpm/commands/fallbacks.h"
+#include "core/cpm/cpm80/loader.h"
 #include "core/cpm/cpm80/memory.h"
 #include "core/cpm/directory.h"
 #include "core/cpm/z80_side.h"
 #include "core/cpu/z80_code.h"
 
-#include <string.h>
+enum { WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30, VERSION_1_TABLES = 0x200 /* in the BDOS */ };
 
-enum { WARM_BOOT_CYCLES = 40000, LONGEST_RUN = 1 << 30 };
-
-static Cpm80 *system_of(Cpm *cpm)
-{
-    return (Cpm80 *)cpm;
-}
-
-static void call(Cpm80 *system, uint16_t routine, uint16_t stack, uint16_t return_address)
+void cpm80_call(Cpm80 *system, uint16_t routine, uint16_t stack, uint16_t return_address)
 {
     system->cpu->sp = (uint16_t)(stack - 2);
     cpm_set_system_word(&system->cpm, system->cpu->sp, return_address);
@@ -50,21 +44,39 @@ static void return_from_job(Cpm80 *system, uint16_t result)
     return_from_bdos(system, result);
 }
 
-/* While a job waits, the processor stands at a trap of its own, on the system's stack, and takes interrupts.
+/* A job of the BIOS's keeps out of the BDOS's memory, which a program may have taken: it stays on its
+ * caller's stack. */
+static uint16_t job_stack(const Cpm80 *system)
+{
+    return system->cpm.job == CPM_JOB_BIOS_DISK ? system->caller_sp : cpm80_bdos(&system->cpm, BDOS_STACK);
+}
+
+/* While a job waits, the processor stands at a trap of its own, on the job's stack, and takes interrupts.
  * False if the job has nothing to do until the next run. */
 static bool continue_job(Cpm80 *system)
 {
     Cpm *cpm = &system->cpm;
-    system->cpu->sp = cpm80_bdos(cpm, BDOS_STACK);
-    system->cpu->pc = cpm80_bdos(cpm, BDOS_CONTINUE);
+    bool in_bios = cpm->job == CPM_JOB_BIOS_DISK;
+    if (in_bios)
+        cpm80_lay_bios_job(cpm);
+    system->cpu->sp = job_stack(system);
+    system->cpu->pc = in_bios ? cpm80_bios(cpm, BIOS_CONTINUE) : cpm80_bdos(cpm, BDOS_CONTINUE);
     CpmStep step = cpm_continue(cpm);
     if (step == CPM_DONE) {
         return_from_job(system, cpm->bdos.result);
+        if (in_bios)
+            system->cpu->pc = cpm80_bios(cpm, BIOS_RETURN);
     } else if (step == CPM_REBOOT) {
         cpm_start_job(cpm, CPM_JOB_NONE);
         system->cpu->pc = WARM_BOOT_JUMP;
     }
     return step != CPM_IDLE;
+}
+
+static bool continue_after_guest(Cpm80 *system)
+{
+    cpm_guest_returned(&system->cpm, system->cpu->a);
+    return continue_job(system);
 }
 
 static bool begin_job(Cpm80 *system)
@@ -76,6 +88,7 @@ static bool begin_job(Cpm80 *system)
 static bool boot(Cpm80 *system, bool cold)
 {
     Cpm *cpm = &system->cpm;
+    cpm80_change_map(cpm, cpm->world->memory == MEMORY_LARGE);
     if (cold) {
         cpm80_lay_bios(cpm);
         cpm->ram[USER_AND_DRIVE] = 0;
@@ -164,11 +177,16 @@ static bool serve_trap(Cpm80 *system)
     system->nested_cycles = 0;
     if (entry != BIOS_ENTRIES)
         return serve_bios(system, entry);
-    enum { BDOS = CPM80_CCP_BELOW_BIOS - CPM80_BDOS_BELOW_BIOS };
-    switch ((uint16_t)(system->cpu->pc - Z80_TRAP_SIZE - cpm80_ccp(cpm, 0))) {
+    enum { BDOS = CPM80_CCP_SIZE };
+    uint16_t address = (uint16_t)(system->cpu->pc - Z80_TRAP_SIZE);
+    if (address == cpm80_bios(cpm, BIOS_CONTINUE))
+        return continue_job(system);
+    if (address == cpm80_bios(cpm, BIOS_GUEST_RETURNED))
+        return continue_after_guest(system);
+    switch ((uint16_t)(address - cpm80_ccp(cpm, 0))) {
     case BDOS + BDOS_CALL: return serve_bdos_call(system);
     case BDOS + BDOS_CONTINUE: return continue_job(system);
-    case BDOS + BDOS_GUEST_RETURNED: cpm_guest_returned(cpm, system->cpu->a); return continue_job(system);
+    case BDOS + BDOS_GUEST_RETURNED: return continue_after_guest(system);
     case BDOS + BDOS_HANDLER_RETURNED: return_from_job(system, CPM_NOT_FOUND); return true;
     case CCP_RUN_LINE: return enter_ccp(system, true);
     case CCP_PROMPT: return enter_ccp(system, false);
@@ -182,15 +200,16 @@ static bool serve_trap(Cpm80 *system)
 
 static bool is_patched(Cpm *cpm, BiosEntry entry, uint16_t *address)
 {
-    uint16_t stub = cpm80_bios_stub(cpm, entry);
     *address = cpm80_bios_jump(cpm, entry);
-    return !cpm80_jumps_to(cpm, *address, stub) || *cpm_system_byte(cpm, stub) != Z80_TRAP_PREFIX;
+    return cpm80_bios_is_patched(cpm, entry);
 }
 
 static void call_guest(Cpm *cpm, uint16_t address, uint8_t value)
 {
-    set_c(system_of(cpm)->cpu, value);
-    call(system_of(cpm), address, cpm80_bdos(cpm, BDOS_STACK), cpm80_bdos(cpm, BDOS_GUEST_RETURNED));
+    set_c(cpm80_of(cpm)->cpu, value);
+    cpm80_call(cpm80_of(cpm), address, job_stack(cpm80_of(cpm)),
+               cpm->job == CPM_JOB_BIOS_DISK ? cpm80_bios(cpm, BIOS_GUEST_RETURNED)
+                                             : cpm80_bdos(cpm, BDOS_GUEST_RETURNED));
 }
 
 /* Such a routine may call the BIOS, but nothing that waits. */
@@ -218,13 +237,13 @@ static bool run_to_return(Cpm80 *system, uint16_t return_address)
 /* The file system cannot pause between sectors, so a patched disk entry runs to its end here. */
 static bool call_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de, uint16_t *result)
 {
-    Cpm80 *system = system_of(cpm);
+    Cpm80 *system = cpm80_of(cpm);
     Z80 *cpu = system->cpu;
     uint16_t pc = cpu->pc, sp = cpu->sp, caller_bc = cpu->bc, caller_de = cpu->de;
     uint16_t return_address = cpm80_bdos(cpm, BDOS_DISK_ENTRY_RETURNED);
     cpu->bc = bc;
     cpu->de = de;
-    call(system, cpm80_bios_jump(cpm, entry), cpm80_bdos(cpm, BDOS_DISK_STACK), return_address);
+    cpm80_call(system, cpm80_bios_jump(cpm, entry), cpm80_bdos(cpm, BDOS_DISK_STACK), return_address);
     bool returned = run_to_return(system, return_address);
     *result = entry == BIOS_READ || entry == BIOS_WRITE ? cpu->a : cpu->hl;
     cpu->pc = pc;
@@ -237,12 +256,11 @@ static bool call_disk_entry(Cpm *cpm, BiosEntry entry, uint16_t bc, uint16_t de,
 
 static bool read_line_in_guest(Cpm *cpm)
 {
-    if (cpm80_jumps_to(cpm, BDOS_JUMP, cpm80_bdos(cpm, BDOS_ENTRY)) &&
-        cpm80_jumps_to(cpm, cpm80_bdos(cpm, BDOS_ENTRY), cpm80_bdos(cpm, BDOS_CALL)))
+    if (!cpm80_bdos_is_hooked(cpm))
         return false;
-    set_c(system_of(cpm)->cpu, BDOS_READ_LINE);
-    system_of(cpm)->cpu->de = cpm->line_address;
-    call(system_of(cpm), BDOS_JUMP, cpm80_ccp(cpm, CCP_STACK), cpm80_ccp(cpm, CCP_LINE_READ));
+    set_c(cpm80_of(cpm)->cpu, BDOS_READ_LINE);
+    cpm80_of(cpm)->cpu->de = cpm->line_address;
+    cpm80_call(cpm80_of(cpm), BDOS_JUMP, cpm80_ccp(cpm, CCP_STACK), cpm80_ccp(cpm, CCP_LINE_READ));
     return true;
 }
 
@@ -252,7 +270,7 @@ static bool fault_to_guest(Cpm *cpm)
         cpm_system_word(cpm, cpm80_bdos(cpm, BDOS_ERROR_VECTORS + 2 * (cpm->fault.kind - CPM_FAULT_DISK)));
     if (handler == cpm80_bdos(cpm, BDOS_ERROR_HANDLER))
         return false;
-    call(system_of(cpm), handler, cpm80_bdos(cpm, BDOS_STACK), cpm80_bdos(cpm, BDOS_HANDLER_RETURNED));
+    cpm80_call(cpm80_of(cpm), handler, cpm80_bdos(cpm, BDOS_STACK), cpm80_bdos(cpm, BDOS_HANDLER_RETURNED));
     return true;
 }
 
@@ -261,52 +279,10 @@ static void note_drive(Cpm *cpm)
     cpm->ram[USER_AND_DRIVE] = cpm_user_and_drive(cpm);
 }
 
-static CpmStep start_program(Cpm *cpm)
-{
-    Cpm80 *system = system_of(cpm);
-    note_drive(cpm);
-    system->caller_drive = cpm->files.drive;
-    cpm_set_dma(cpm, cpm_system_address(cpm, CPM_DEFAULT_DMA));
-    cpm->job = CPM_JOB_NONE;
-    call(system, CPM80_TPA, cpm80_ccp(cpm, CCP_STACK), cpm80_ccp(cpm, CCP_PROGRAM_RETURNED));
-    return CPM_IN_GUEST;
-}
-
-typedef struct Load {
-    uint32_t records;
-} Load;
-
-static CpmStep run_program(Cpm *cpm, bool first)
-{
-    enum { LOADING, LOADED };
-    CpmWork *work = &cpm->shell.work;
-    uint8_t *fcb = work->fcbs[0], record[RECORD_SIZE];
-    if (first) {
-        memcpy(fcb, cpm->shell.fcb, FCB_SIZE);
-        return cpm_open(cpm, fcb) == CPM_NOT_FOUND ? CPM_NOT_MINE : CPM_AGAIN;
-    }
-    if (work->phase == LOADED)
-        return start_program(cpm);
-    if (cpm_read_record(cpm, fcb, record) != 0) {
-        if (!cpm_write_arguments(cpm, 0))
-            return cpm_refuse_word(cpm);
-        cpm_print(cpm, "\n");
-        work->phase = LOADED;
-        return CPM_AGAIN;
-    }
-    uint32_t address = CPM80_TPA + CPM_WORK(cpm, Load)->records++ * RECORD_SIZE;
-    if (address + RECORD_SIZE >= cpm80_ccp(cpm, 0)) {
-        cpm_print(cpm, "\nBAD LOAD");
-        return CPM_DONE;
-    }
-    cpm_copy_to_guest(cpm, cpm_system_address(cpm, address), record, sizeof record);
-    return CPM_AGAIN;
-}
-
 static CpmZ80 describe_z80(Cpm *cpm)
 {
     uint16_t ceiling = cpm_system_word(cpm, BDOS_JUMP + 1), ccp = cpm80_ccp(cpm, 0);
-    return (CpmZ80){.cpu = system_of(cpm)->cpu,
+    return (CpmZ80){.cpu = cpm80_of(cpm)->cpu,
                     .end = ceiling < ccp ? ceiling : ccp,
                     .ceiling = ceiling,
                     .bdos = cpm80_bdos(cpm, BDOS_ENTRY),
@@ -323,7 +299,7 @@ static void prepare_z80(Cpm *cpm)
 static CpmStep enter_z80(Cpm *cpm, uint16_t address)
 {
     cpm->job = CPM_JOB_NONE;
-    system_of(cpm)->cpu->pc = address;
+    cpm80_of(cpm)->cpu->pc = address;
     return CPM_IN_GUEST;
 }
 
@@ -341,7 +317,7 @@ static const CpmProcessor z80_processor = {
     .common_builtins = cpm_builtin_commands,
     .builtins = builtins,
     .fallbacks = cpm_fallback_commands,
-    .run_program = run_program,
+    .run_program = cpm80_run_program,
     .call_guest = call_guest,
     .is_patched = is_patched,
     .call_disk_entry = call_disk_entry,
@@ -362,8 +338,8 @@ void cpm80_init(Cpm80 *system, const CpmMachine *machine, void *owner, const Wor
     cpm->processor = &z80_processor;
     cpm->ram = ram;
     cpm->ram_mask = UINT16_MAX;
-    cpm->tables_address = cpm80_bdos(cpm, BDOS_TABLES);
-    cpm->line_address = cpm80_ccp(cpm, CCP_LINE_BUFFER);
+    cpm80_follow_map(cpm);
+    cpm->version_1_tables = (uint16_t)(machine->standard_map.bdos + VERSION_1_TABLES);
     cpm->iobyte_address = IOBYTE;
     cpm->clock = &cpu->cycles;
 }
@@ -404,4 +380,10 @@ void cpm80_state(Cpm80 *system, State *state)
     cpm_state(&system->cpm, state);
     state_u16(state, &system->caller_sp);
     state_u8(state, &system->caller_drive);
+    if (state->version >= 2)
+        state_bool(state, &system->large);
+    else if (state_loaded(state))
+        system->large = false;
+    if (state_loaded(state))
+        cpm80_follow_map(&system->cpm);
 }

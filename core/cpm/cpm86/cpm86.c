@@ -394,7 +394,8 @@ void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const Wor
     cpm->ram = board->ram;
     cpm->ram_mask = board->ram_size - 1;
     cpm->system_segment = board->system_segment;
-    cpm->tables_address = cpm86_tables_address(board->system_segment);
+    cpm->tables = cpm86_tables(board->system_segment);
+    cpm->version_1_tables = cpm86_version_1_tables(board->system_segment);
     cpm->line_address = CCP_LINE_BUFFER;
     cpm->iobyte_address = BIOS_IOBYTE;
     cpm->clock = &board->cpu->cycles;

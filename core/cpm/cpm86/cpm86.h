@@ -24,7 +24,7 @@ typedef struct Cpm86Caller {
 } Cpm86Caller;
 
 typedef struct Cpm86 {
-    Cpm cpm; /* each drive's tables lie within one aligned 2K block of the RAM */
+    Cpm cpm; /* the disk tables lie within one aligned 2K block of the RAM */
     I8088 *cpu;
     Cpm86Memory memory;
     Cpm86Caller caller, bios_caller; /* of the current job, and of function 50 */
@@ -44,7 +44,7 @@ static inline Cpm86 *cpm86_of(Cpm *cpm)
     return (Cpm86 *)cpm;
 }
 
-/* Wires the system up and changes nothing else. Of `machine`, bios_address is not used; `bdos` finds the
+/* Wires the system up and changes nothing else. Of `machine`, the maps are not used; `bdos` finds the
  * caller's registers in the processor, and the address of a CPM_GUEST_DRIVER is in the system segment. */
 void cpm86_init(Cpm86 *system, const CpmMachine *machine, void *owner, const World *world,
                 const Cpm86Board *board);

@@ -5,17 +5,27 @@
 enum { OPCODE_RET = 0xC3, OPCODE_IRET = 0xCF, OPCODE_JMP = 0xE9, OPCODE_NOP = 0x90 };
 enum { VECTORS = 256, VECTOR_SIZE = 4, CONSOLE_WIDTH = 80, BLOCK_SIZE = 2048 };
 
-_Static_assert(TABLES_FIRST + BLOCK_SIZE + CPM_TABLES_SIZE <= TABLES_LIMIT,
+_Static_assert(TABLES_FIRST + 2 * BLOCK_SIZE <= TABLES_LIMIT && (int)CPM_MIN_TABLES_SIZE <= BLOCK_SIZE,
                "the tables fit, however aligned");
-_Static_assert(CPM_DIRECTORY_BUFFER <= 2 * (BLOCK_SIZE - BLOCK_SIZE % CPM_DRIVE_SLOT_SIZE),
-               "two blocks suffice");
 _Static_assert(BIOS_IOBYTE + 1 <= CPM86_SYSTEM_SIZE, "the BIOS fits");
 
-/* As many slots as fit end just at a boundary, and the others start there. */
-uint16_t cpm86_tables_address(uint16_t system_segment)
+/* The first offset for tables that lies so far into a block. */
+static uint16_t place_in_block(uint16_t system_segment, uint32_t place)
 {
     uint32_t first = (uint32_t)system_segment * CPM86_PARAGRAPH + TABLES_FIRST;
-    return (uint16_t)(TABLES_FIRST + (BLOCK_SIZE % CPM_DRIVE_SLOT_SIZE - first) % BLOCK_SIZE);
+    return (uint16_t)(TABLES_FIRST + (place - first) % BLOCK_SIZE);
+}
+
+CpmRange cpm86_tables(uint16_t system_segment)
+{
+    uint16_t start = place_in_block(system_segment, 0);
+    return (CpmRange){start, (uint16_t)(start + BLOCK_SIZE)};
+}
+
+uint16_t cpm86_version_1_tables(uint16_t system_segment)
+{
+    enum { PLACE = 288 };
+    return place_in_block(system_segment, PLACE);
 }
 
 static void lay_stub(Cpm *cpm, uint32_t offset, uint8_t next_opcode)

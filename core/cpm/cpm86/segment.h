@@ -61,8 +61,9 @@ static inline uint16_t cpm86_bios_stub(unsigned entry)
     return (uint16_t)(BIOS_STUBS + entry * STUB_SIZE);
 }
 
-/* A place for the disk tables at which no drive's slot crosses a 2K boundary of the RAM. */
-uint16_t cpm86_tables_address(uint16_t system_segment);
+/* An aligned 2K block of the RAM for the disk tables; and where they are in a version 1 state. */
+CpmRange cpm86_tables(uint16_t system_segment);
+uint16_t cpm86_version_1_tables(uint16_t system_segment);
 
 /* The vectors, the BIOS and the system data. */
 void cpm86_lay_bios(Cpm86 *system);
