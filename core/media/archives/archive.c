@@ -1,10 +1,18 @@
 #include "core/media/archives/archive.h"
 
+#include <string.h>
+
 #include "core/base/bytes.h"
+#include "core/media/archives/arc.h"
+#include "core/media/archives/lbr.h"
+#include "core/media/archives/tar.h"
 #include "core/media/archives/zip.h"
 
 static const ArchiveType types[] = {
-    {"zip", "zip", zip_recognise, zip_open, zip_unpack, zip_close},
+    {"zip", "zip", true, zip_recognise, zip_open, zip_unpack, zip_close},
+    {"library", "lbr", false, lbr_recognise, lbr_open, lbr_unpack, NULL},
+    {"archive", "arc|ark", false, arc_recognise, arc_open, arc_unpack, NULL},
+    {"tar archive", "tar|tgz", true, tar_recognise, tar_open, tar_unpack, tar_close},
 };
 
 const ArchiveType *archive_type_at(size_t index)
@@ -32,35 +40,41 @@ bool archive_open(Archive *archive, Fault *fault)
 {
     if (archive_file_open(&archive->file, fault))
         archive->opened = archive->type->open(&archive->file, &archive->list, fault);
-    if (archive->list.over_limit)
-        return fault_set(fault, "the %s has more than the limit of %d members", archive->type->name,
-                         ARCHIVE_MAX_MEMBERS);
     members_sort(&archive->list);
     return archive->opened != NULL;
 }
 
 void archive_close(Archive *archive)
 {
-    if (archive->opened)
+    if (archive->opened && archive->type->close)
         archive->type->close(archive->opened);
     archive->opened = NULL;
     members_free(&archive->list);
 }
 
-bool archive_read(Archive *archive, const Member *member, Buffer *bytes, Fault *fault)
+static bool unpack(Archive *archive, const Member *member, uint64_t count, Buffer *bytes, Fault *fault)
 {
     if (member->unreadable)
         return fault_set(fault, "%s", member->unreadable);
+    count = count < member->size ? count : member->size;
     bytes->size = 0;
-    if (!buffer_extend(bytes, (size_t)member->size))
-        return fault_no_memory(fault);
-    return archive->type->unpack(archive->opened, member, bytes->bytes, bytes->size, fault);
+    bool unpacked = buffer_extend(bytes, 0) &&
+                    archive->type->unpack(archive->opened, member, (size_t)count, bytes, fault);
+    return bytes->failed ? fault_no_memory(fault) : unpacked;
+}
+
+bool archive_read(Archive *archive, const Member *member, Buffer *bytes, Fault *fault)
+{
+    return unpack(archive, member, member->size, bytes, fault);
 }
 
 bool archive_peek(Archive *archive, const Member *member, uint8_t *start, size_t count)
 {
+    Buffer bytes = {0};
     Fault fault;
-    return !member->unreadable &&
-           archive->type->unpack(archive->opened, member, start,
-                                 member->size < count ? (size_t)member->size : count, &fault);
+    bool unpacked = unpack(archive, member, count, &bytes, &fault);
+    if (unpacked)
+        memcpy(start, bytes.bytes, bytes.size);
+    buffer_free(&bytes);
+    return unpacked;
 }

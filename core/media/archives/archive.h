@@ -9,17 +9,19 @@
 typedef struct ArchiveType {
     const char *name;       /* as in "it is not in the zip" */
     const char *extensions; /* as "arc|ark" */
+    bool holds_host_text;   /* its files may come from a computer of today */
 
-    /* `start` is the file's first SIGNATURE_SIZE bytes, or all that there are. */
+    /* `start` is the file's first ARCHIVE_SIGNATURE_SIZE bytes, or all that there are. */
     bool (*recognise)(const uint8_t *start, uint64_t size);
 
     /* Gives each member to members_add. The result is the type's own data, for the other two; NULL with a
      * fault. */
     void *(*open)(ArchiveFile *file, MemberList *members, Fault *fault);
 
-    /* The first `count` bytes of a member. Its checksum is checked where that is all of them. */
-    bool (*unpack)(void *opened, const Member *member, uint8_t *bytes, size_t count, Fault *fault);
-    void (*close)(void *opened);
+    /* The first `count` bytes of a member, into an empty buffer. Its checksum is checked where that is all of
+     * them. */
+    bool (*unpack)(void *opened, const Member *member, size_t count, Buffer *bytes, Fault *fault);
+    void (*close)(void *opened); /* may be NULL */
 } ArchiveType;
 
 /* Set `type` and `file`, and leave the rest zero. It must not move while it is open. */

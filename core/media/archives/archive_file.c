@@ -43,3 +43,25 @@ bool archive_file_read(ArchiveFile *file, uint64_t at, uint8_t *bytes, size_t co
     file->read_failed |= !read;
     return read;
 }
+
+bool archive_file_take(ArchiveFile *file, uint64_t at, uint64_t count, Buffer *bytes, Fault *fault)
+{
+    at = at < file->size ? at : file->size;
+    count = count < file->size - at ? count : file->size - at;
+    bytes->size = 0;
+    if (count > SIZE_MAX / 2 || !buffer_extend(bytes, (size_t)count))
+        return fault_no_memory(fault);
+    return archive_file_read(file, at, bytes->bytes, bytes->size) ||
+           fault_set(fault, "the file cannot be read");
+}
+
+uint32_t archive_file_sample(ArchiveFile *file, uint64_t at, uint64_t count)
+{
+    enum { SAMPLE_SIZE = 64 * KIB };
+    Buffer sample = {0};
+    Fault ignored;
+    bool taken = archive_file_take(file, at, count < SAMPLE_SIZE ? count : SAMPLE_SIZE, &sample, &ignored);
+    uint64_t hash = taken ? hash_bytes(0, sample.bytes, sample.size) : 0;
+    buffer_free(&sample);
+    return (uint32_t)hash;
+}

@@ -34,6 +34,10 @@ static char *decode_name(const char *stored)
 
 bool members_add(MemberList *list, const char *stored_name, Member member, Fault *fault)
 {
+    member.number = list->entries++;
+    list->over_limit = list->entries > ARCHIVE_MAX_MEMBERS;
+    if (list->over_limit)
+        return fault_set(fault, "it has more than the limit of %d members", ARCHIVE_MAX_MEMBERS);
     if (list->count == list->capacity) {
         Member *members = realloc(list->members, (2 * list->capacity + 1) * sizeof *members);
         if (!members)
@@ -49,6 +53,13 @@ bool members_add(MemberList *list, const char *stored_name, Member member, Fault
     else
         list->members[list->count++] = member;
     return true;
+}
+
+uint64_t member_packed_bytes(const Member *member, size_t count)
+{
+    enum { WORST_GROWTH = 4, LARGEST_TABLES = 16 * KIB };
+    uint64_t most = (uint64_t)count * WORST_GROWTH + LARGEST_TABLES;
+    return member->packed_size < most ? member->packed_size : most;
 }
 
 static int by_name(const void *left, const void *right)

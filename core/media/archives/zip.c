@@ -4,11 +4,16 @@
 #include <string.h>
 #include <unzip.h>
 
-enum { FLAG_ENCRYPTED = 1, METHOD_STORED = 0, LONGEST_NAME = 1024 };
+#include "core/base/bytes.h"
+#include "core/media/archives/zip_member.h"
+
+enum { LONGEST_NAME = 1024, LONGEST_EXTRA = 1024 };
+enum { BEYOND_MINIZIP = 0 }; /* as a place in the directory, where none can be */
 
 typedef struct Zip {
     ArchiveFile *file;
-    uint64_t position;
+    uint64_t position, first_sought;
+    bool has_sought;
     unzFile reader;
 } Zip;
 
@@ -52,6 +57,9 @@ static long ZCALLBACK stream_seek(voidpf opaque, voidpf stream, ZPOS64_T offset,
     if (base + offset > zip->file->size)
         return -1;
     zip->position = base + offset;
+    if (!zip->has_sought)
+        zip->first_sought = zip->position;
+    zip->has_sought = true;
     return 0;
 }
 
@@ -62,27 +70,40 @@ static int ZCALLBACK stream_error(voidpf opaque, voidpf stream)
     return ((Zip *)opaque)->file->read_failed;
 }
 
-static const char *why_unreadable(const unz_file_info64 *info)
+/* minizip does not give out where a member's own header is, and its versions differ over zip64. So these
+ * three numbers are taken as they stand in the entry that it has just sought. */
+static void read_numbers(Zip *zip, Member *member)
 {
-    if (info->flag & FLAG_ENCRYPTED)
-        return "it is packed with a password";
-    bool known = info->compression_method == METHOD_STORED || info->compression_method == Z_DEFLATED;
-    return known ? NULL : "it is packed by a method other than deflate; zip it anew";
+    enum { PACKED_SIZE = 20, SIZE = 24, HEADER_OFFSET = 42, ENTRY_SIZE = 46 };
+    uint8_t entry[ENTRY_SIZE] = {0};
+    archive_file_read(zip->file, zip->first_sought, entry, sizeof entry);
+    member->size = get_le32(entry + SIZE);
+    member->packed_size = get_le32(entry + PACKED_SIZE);
+    member->offset = get_le32(entry + HEADER_OFFSET);
 }
 
 static bool add_member(Zip *zip, MemberList *members, Fault *fault)
 {
     char name[LONGEST_NAME + 1] = "";
+    uint8_t extra[LONGEST_EXTRA] = {0};
     unz_file_info64 info;
     unz64_file_pos place;
-    if (unzGetCurrentFileInfo64(zip->reader, &info, name, LONGEST_NAME, NULL, 0, NULL, 0) != UNZ_OK ||
+    zip->has_sought = false;
+    if (unzGetCurrentFileInfo64(zip->reader, &info, name, LONGEST_NAME, extra, sizeof extra, NULL, 0) !=
+            UNZ_OK ||
         unzGetFilePos64(zip->reader, &place) != UNZ_OK)
-        return fault_set(fault, "the zip's directory is damaged");
-    Member member = {.size = info.uncompressed_size,
-                     .crc = (uint32_t)info.crc,
-                     .unreadable = why_unreadable(&info),
-                     .offset = place.pos_in_zip_directory,
-                     .number = place.num_of_file};
+        return false;
+    Member member = {.crc = (uint32_t)info.crc,
+                     .place_in_directory = place.pos_in_zip_directory,
+                     .method = (uint16_t)info.compression_method,
+                     .flags = (uint16_t)info.flag};
+    read_numbers(zip, &member);
+    size_t extra_size = info.size_file_extra < sizeof extra ? (size_t)info.size_file_extra : sizeof extra;
+    if (zip_member_widen(&member, (Reader){extra, extra_size}) ||
+        (member.method != ZIP_STORED && member.method != ZIP_DEFLATED))
+        member.place_in_directory = BEYOND_MINIZIP;
+    member.offset += zip->first_sought - place.pos_in_zip_directory; /* a self-extractor's code */
+    member.unreadable = zip_member_why_unreadable(&member);
     return members_add(members, name, member, fault);
 }
 
@@ -98,16 +119,26 @@ static bool read_directory(Zip *zip, MemberList *members, Fault *fault)
     unz_global_info64 info;
     zip->reader = unzOpen2_64("", &stream);
     if (!zip->reader || unzGetGlobalInfo64(zip->reader, &info) != UNZ_OK)
+        return false;
+    for (uint64_t i = 0; i < info.number_entry; i++)
+        if ((i ? unzGoToNextFile(zip->reader) : unzGoToFirstFile(zip->reader)) != UNZ_OK ||
+            !add_member(zip, members, fault))
+            return false;
+    return true;
+}
+
+static bool list_members(Zip *zip, MemberList *members, Fault *fault)
+{
+    if (read_directory(zip, members, fault) || members->over_limit)
+        return !members->over_limit;
+    members_free(members);
+    if (!zip_member_search(zip->file, members, fault))
+        return false;
+    if (zip->file->read_failed || members->count == 0)
         return fault_set(fault, zip->file->read_failed ? "the file cannot be read"
                                                        : "the zip is empty, damaged or cut short");
-    members->over_limit = info.number_entry > ARCHIVE_MAX_MEMBERS;
-    for (uint64_t i = 0; i < info.number_entry && !members->over_limit; i++) {
-        if ((i ? unzGoToNextFile(zip->reader) : unzGoToFirstFile(zip->reader)) != UNZ_OK)
-            return fault_set(fault, "the zip's directory is damaged");
-        if (!add_member(zip, members, fault))
-            return false;
-    }
-    return !members->over_limit;
+    fault_set(&members->warning, "its directory is damaged or cut short, so files may be missing");
+    return true;
 }
 
 void *zip_open(ArchiveFile *file, MemberList *members, Fault *fault)
@@ -118,20 +149,24 @@ void *zip_open(ArchiveFile *file, MemberList *members, Fault *fault)
         return NULL;
     }
     zip->file = file;
-    if (read_directory(zip, members, fault))
+    if (list_members(zip, members, fault))
         return zip;
     zip_close(zip);
     return NULL;
 }
 
 /* Closing a member checks its CRC, once the whole of it has been read. */
-bool zip_unpack(void *opened, const Member *member, uint8_t *bytes, size_t count, Fault *fault)
+bool zip_unpack(void *opened, const Member *member, size_t count, Buffer *bytes, Fault *fault)
 {
-    unzFile reader = ((Zip *)opened)->reader;
-    unz64_file_pos place = {member->offset, member->number};
-    if (unzGoToFilePos64(reader, &place) == UNZ_OK && unzOpenCurrentFile(reader) == UNZ_OK) {
-        bool whole = count == 0 || unzReadCurrentFile(reader, bytes, (unsigned)count) == (int)count;
-        if (unzCloseCurrentFile(reader) == UNZ_OK && whole)
+    Zip *zip = opened;
+    if (member->place_in_directory == BEYOND_MINIZIP)
+        return zip_member_unpack(zip->file, member, count, bytes, fault);
+    unz64_file_pos place = {member->place_in_directory, member->number};
+    if (buffer_extend(bytes, count) && unzGoToFilePos64(zip->reader, &place) == UNZ_OK &&
+        unzOpenCurrentFile(zip->reader) == UNZ_OK) {
+        bool whole =
+            count == 0 || unzReadCurrentFile(zip->reader, bytes->bytes, (unsigned)count) == (int)count;
+        if (unzCloseCurrentFile(zip->reader) == UNZ_OK && whole)
             return true;
     }
     return fault_set(fault, "it is damaged in the zip");

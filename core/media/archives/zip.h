@@ -7,7 +7,7 @@
 
 bool zip_recognise(const uint8_t *start, uint64_t size);
 void *zip_open(ArchiveFile *file, MemberList *members, Fault *fault);
-bool zip_unpack(void *opened, const Member *member, uint8_t *bytes, size_t count, Fault *fault);
+bool zip_unpack(void *opened, const Member *member, size_t count, Buffer *bytes, Fault *fault);
 void zip_close(void *opened);
 
 #endif

@@ -1,11 +1,14 @@
 #include "core/media/compression/codec.h"
 
 #include "core/base/bytes.h"
-#include "core/base/path.h"
 #include "core/media/compression/gzip.h"
+#include "core/media/compression/packed_file.h"
 
 static const Codec codecs[] = {
-    {"gzip", "gz", gzip_recognise, gzip_unpack},
+    {"gz", gzip_recognise, gzip_unpack, gzip_name},
+    /* Any type may be packed. These are the packed forms of .COM, .LBR, .BAS, .OBJ, .HEX, .DOC and .TXT. */
+    {"cqm|czm|cym|lqr|lzr|lyr|bqs|bzs|bys|oqj|ozj|oyj|hqx|hzx|hyx|dqc|dzc|dyc|tqt|tzt|tyt",
+     packed_file_recognise, packed_file_unpack, packed_file_name},
 };
 
 const Codec *codec_at(size_t index)

@@ -2,15 +2,16 @@
 #ifndef CORE_MEDIA_COMPRESSION_CODEC_H
 #define CORE_MEDIA_COMPRESSION_CODEC_H
 
-#include "core/base/buffer.h"
+#include "core/base/path.h"
 
 typedef struct Codec {
-    const char *name;
     const char *extensions; /* as "gz|z" */
     /* `start` is the file's first SIGNATURE_SIZE bytes, or all that there are. */
     bool (*recognise)(const uint8_t *start, uint64_t size);
     /* Refuses a file that unpacks to more than `max` bytes. */
     bool (*unpack)(Reader file, size_t max, Buffer *unpacked, Fault *fault);
+    /* The path of a file once it is unpacked. */
+    Path (*name_inside)(Reader file, const char *path);
 } Codec;
 
 /* NULL past the end. */
