@@ -4,7 +4,7 @@
 
 void fuzz_make_seeds(void)
 {
-    for (Packing packing = SQUEEZE; packing < PACKINGS; packing++) {
+    for (PackingMethod packing = SQUEEZE; packing < PACKINGS; packing++) {
         Buffer file = {0};
         build_packed_file("A.TXT[a comment]", sample_bytes(), packing, &file);
         fuzz_seed_buffer(&file);

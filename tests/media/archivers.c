@@ -19,7 +19,7 @@ static void fill_up(Buffer *out, size_t unit, uint8_t byte)
         buffer_add_byte(out, byte);
 }
 
-void build_packed_file(const char *name, Reader plain, Packing packing, Buffer *out)
+void build_packed_file(const char *name, Reader plain, PackingMethod packing, Buffer *out)
 {
     Buffer runs = {0};
     uint32_t sum = 0;

@@ -4,9 +4,9 @@
 
 #include "tests/media/packers.h"
 
-typedef enum Packing { SQUEEZE, CRUNCH_1, CRUNCH_2, CRLZH_1, CRLZH_2, PACKINGS } Packing;
+typedef enum PackingMethod { SQUEEZE, CRUNCH_1, CRUNCH_2, CRLZH_1, CRLZH_2, PACKINGS } PackingMethod;
 
-void build_packed_file(const char *name, Reader plain, Packing packing, Buffer *out);
+void build_packed_file(const char *name, Reader plain, PackingMethod packing, Buffer *out);
 
 /* A list of these ends with one that has no name. */
 typedef struct Stored {

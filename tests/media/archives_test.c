@@ -80,7 +80,7 @@ static void expect_from_tool(const char *command, Blob file, const char *name, R
     CHECK(same(wanted, found.bytes, found.size));
 }
 
-static Blob packed(const char *name, Reader plain, Packing packing)
+static Blob packed(const char *name, Reader plain, PackingMethod packing)
 {
     Buffer file = {0};
     build_packed_file(name, plain, packing, &file);
@@ -106,7 +106,7 @@ static const size_t sizes[] = {0, 1, 2, 700, 9000, 90000};
 
 TEST(media_archive_packed_files_expand)
 {
-    for (Packing packing = SQUEEZE; packing < PACKINGS; packing++) {
+    for (PackingMethod packing = SQUEEZE; packing < PACKINGS; packing++) {
         for (size_t i = 0; i < COUNT(sizes) - (packing >= CRLZH_1); i++) {
             Reader plain = sample(packing + 10 * i, sizes[i]);
             CHECK_TEXT(expanded(packed("A.BIN", plain, packing), MIB, plain), "right");
@@ -132,10 +132,10 @@ TEST(media_archive_packed_files_give_their_names)
 TEST(media_archive_packed_files_that_are_damaged_or_huge_are_refused)
 {
     Reader plain = sample(1, 3000), zeros = {test_alloc(MIB + 1), MIB + 1};
-    for (Packing packing = SQUEEZE; packing < PACKINGS; packing++) {
+    for (PackingMethod packing = SQUEEZE; packing < PACKINGS; packing++) {
         Blob file = packed("A.BIN", plain, packing);
         CHECK(strstr(expanded((Blob){file.bytes, file.size - 200}, MIB, plain), "cut short"));
-        file.bytes[file.size - 300] ^= 4;
+        complement(file.bytes + file.size - 300, 2);
         CHECK(strstr(expanded(file, MIB, plain), "damaged"));
         CHECK(strstr(expanded(packed("A.BIN", zeros, packing), MIB, zeros), "limit of 1 MiB"));
     }
@@ -187,14 +187,15 @@ TEST(media_archive_test_files_are_what_other_tools_read)
         expect_from_tool("unzip -q", built(build_zip, (Stored[]){{"a", small, 6, flags}, {0}}), "a", small);
     expect_from_tool("unzip -q", built(build_zip, (Stored[]){{"a", large, 1, 0}, {0}}), "a", large);
     expect_from_tool("tar xf", built(build_tar, (Stored[]){{"a", small, 0, 0}, {0}}), "a", small);
-    if (run_command("command -v unar nomarch >/dev/null && command -v nomarch || true").size == 0)
+    if (run_command("command -v unar >/dev/null && command -v nomarch || true").size == 0)
         test_skip("unar or nomarch is not installed");
     for (uint16_t method = 1; method <= 9; method++)
         expect_from_tool(method == 7 ? "unar -q -D" : "nomarch -U",
                          built(build_arc, (Stored[]){{"A", large, method, 0}, {0}}), "A", large);
     expect_from_tool("unar -q -D", built(build_lbr, (Stored[]){{"A.B", small, 0, 0}, {0}}), "A.B", small);
-    for (Packing packing = SQUEEZE; packing <= CRUNCH_2; packing++)
-        expect_from_tool("unar -q -D", packed("A.B", large, packing), "A.B", large);
+    expect_from_tool("unar -q -D", packed("A.B", large, SQUEEZE), "A.B", large);
+    expect_from_tool("unar -q -D", packed("A.B", large, CRUNCH_2), "A.B", large);
+    expect_from_tool("unar -q -D", packed("A.B", small, CRLZH_2), "A.B", small);
 }
 
 TEST(media_archive_tar_has_long_names_and_links)

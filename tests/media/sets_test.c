@@ -255,7 +255,7 @@ TEST(media_sets_limits)
     write_note_disk("good.imd", "Good");
     expect_refusal(write_text("loop.m3u", "good.imd\nloop.m3u\n"), "may not name another playlist");
     expect_refusal(write_text("empty.m3u", "#EXTM3U\n"), "names no disks");
-    expect_refusal(write_file("cut.zip", read_file("disks.zip").bytes, 60), "damaged or cut short");
+    expect_refusal(write_file("cut.zip", read_file("disks.zip").bytes, 20), "damaged or cut short");
 
     write_zip("manual.zip", (TestFile[]){{.name = "manual.pdf", .bytes = "x"},
                                          {.name = "scan.xyz", .bytes = "x"},

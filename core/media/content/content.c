@@ -115,7 +115,7 @@ static void add_file(Content *content, const char *path, const char *member, con
 {
     const HostFiles *files = content->setup.files;
     Origin origin = {.path = path, .label = label};
-    uint8_t start[SIGNATURE_SIZE] = {0};
+    uint8_t start[ARCHIVE_SIGNATURE_SIZE] = {0};
     int64_t size = files->size(files->context, path);
     if (size <= 0 || !files->read(files->context, path, 0, start,
                                   size < (int64_t)sizeof start ? (size_t)size : sizeof start)) {
