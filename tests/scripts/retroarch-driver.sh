@@ -67,6 +67,14 @@ type_line() {
     xdotool key Return
 }
 
+# click ROW COLUMN: a cell of a screen of 24 rows. RetroArch polls the button, so it is held a while.
+click() {
+    local WINDOW X Y WIDTH HEIGHT SCREEN
+    eval "$(xdotool search --onlyvisible --name RetroArch getwindowgeometry --shell)"
+    xdotool mousemove $((X + (2 * $2 + 1) * WIDTH / 160)) $((Y + (2 * $1 + 1) * HEIGHT / 48)) \
+        sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 0.3
+}
+
 state_is_whole() {
     [ -s "$state" ] && tail -c 8 "$state" | grep -aq "END "
 }

@@ -1,5 +1,6 @@
 #!/bin/bash
-# Works the real RetroArch on a private X server. On each machine it types, swaps a disk and restores a state.
+# Works the real RetroArch on a private X server. On each machine it types, swaps a disk and restores a state;
+# then it chooses a machine and types with the mouse alone.
 # RetroArch's own state files are the evidence: warmboot-run loads them and reads the screen.
 # usage: retroarch.sh OUTPUT_FOLDER MACHINE ..., from the project's root.
 set -euo pipefail
@@ -13,12 +14,13 @@ rm -rf "$1"
 open_desktop "$1"
 shift
 make_set "$out/set"
+content=$out/set/set.m3u
 
 # Saves a state, and prints the screen that is in it.
 screen_now() {
     save_state
     tail -c +17 "$state" > "$out/bare.state" # past RetroArch's own header
-    ./warmboot-run --quiet "$out/set/set.m3u" --load-state "$out/bare.state" --screen
+    ./warmboot-run --quiet ${content:+"$content"} --load-state "$out/bare.state" --screen
 }
 
 await_text() {
@@ -54,9 +56,28 @@ settings=('input_driver = "x"' $'input_driver = "sdl2"\nvideo_driver = "sdl2"')
 turn=0
 for machine; do
     rm -rf "$out"/saves/* # RetroArch remembers which disk was in
-    start_retroarch "warmboot_${machine}_libretro.so" "$out/set/set.m3u" "${settings[turn++ % 2]}"
+    start_retroarch "warmboot_${machine}_libretro.so" "$content" "${settings[turn++ % 2]}"
     try_machine
     quit_retroarch
     echo "$machine: typed, swapped a disk and restored a state"
 done
+
+# Clicks the text where it last occurs, the keyboard's legend aside.
+click_text() {
+    await_text "$1"
+    # shellcheck disable=SC2046
+    click $(awk -v text="$1" '!/A:press/ && (at = index($0, text)) { place = NR - 1 " " at } END { print place }' <<<"$screen")
+}
+
+content=
+start_retroarch warmboot_libretro.so "" 'input_auto_game_focus = "0"'
+click_text "SuperBrain II"
+await_text "A>"
+click 8 40
+for key in " h " " e " " l " " p " " Return "; do
+    click_text "$key"
+done
+await_text "list files"
+quit_retroarch
+echo "the mouse alone chose a machine and typed a command"
 echo "The screenshots are in $out/screenshots"
