@@ -115,7 +115,8 @@ static uint32_t take_local_input(Controls *controls, Session *session, uint32_t 
     if (session->settings.has_keyboard)
         pressed = without_echoes(controls, session, pressed);
     route_keys(session, &controls->keyboard.presses);
-    pointer_run_frame(controls->environment, session);
+    if (session->settings.has_pointer)
+        pointer_run_frame(controls->environment, session);
     return pressed;
 }
 

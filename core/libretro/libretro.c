@@ -142,7 +142,7 @@ bool retro_load_game(const struct retro_game_info *game)
         content = with_folder;
     instance_open(&instance, &environment, content, &initial_disk);
     initial_disk = (InitialDisk){0};
-    if (instance.session && !focus_hint_given) {
+    if (instance.session && instance.session->settings.focus_advice && !focus_hint_given) {
         focus_hint_given = true;
         environment_tell(
             &environment, RETRO_LOG_INFO,

@@ -3,10 +3,10 @@
 struct retro_core_option_v2_category option_categories[] = {
     {"machine", "Machine", "Which computer runs, on which system, how fast, and how it is fitted out."},
     {"disks", "Disks", "The second drive, write protection and disk formats."},
-    {"keyboard", "Keyboard", "The layout, and what the arrow keys send."},
+    {"keyboard", "Keyboard and Mouse", "The layout, what the arrow keys send, and touch."},
     {"pad", "Pad", "The key that each button types."},
     {"picture_sound", "Picture and Sound",
-     "The colour of the screen, and the loudness of bell, keys and drives."},
+     "The colour, size and border of the screen, and the loudness of bell, keys and drives."},
     {"ports", "Printer and Serial Line", "Where printing goes, and what the serial port is connected to."},
     {NULL, NULL, NULL},
 };
@@ -30,6 +30,8 @@ static const OptionValue layouts[] = {
 static const OptionValue arrows[] = {{"native", "The machine's own"}, {"wordstar", "WordStar's"}, {0}};
 static const OptionValue phosphors[] = {
     {"auto", "The machine's own"}, {"white", "White"}, {"green", "Green"}, {"amber", "Amber"}, {0}};
+static const OptionValue sizes[] = {{"native", "The machine's own"}, {"640x480", "640 x 480"}, {0}};
+static const OptionValue borders[] = {{"none", "None"}, {"small", "Small"}, {"large", "Large"}, {0}};
 static const OptionValue volumes[] = {
     {"0", "Off"}, {"10", "10%"}, {"25", "25%"}, {"50", "50%"}, {"75", "75%"}, {"100", "100%"}, {0}};
 static const OptionValue printers[] = {{"text", "Text files"}, {"raw", "Raw files"}, {"off", "Off"}, {0}};
@@ -93,8 +95,23 @@ const CommonOption common_options[OPTION_COUNT] = {
                            "End, Page Up, Page Down, Insert and "
                            "Delete then follow WordStar as well.",
                            arrows, NULL},
+    [OPTION_FOCUS_ADVICE] =
+        {"keyboard", "warmboot_focus_advice", "Game Focus Advice",
+         "Shows how to turn on Game Focus, in the menus and at the prompt, until typing gets through.",
+         on_off, NULL},
+    [OPTION_POINTER] =
+        {"keyboard", "warmboot_pointer", "Touch and Mouse",
+         "They work the menus and the on-screen keyboard. A tap or a click shows that keyboard.", on_off,
+         NULL},
     [OPTION_PHOSPHOR] = {"picture_sound", "warmboot_phosphor", "Phosphor", "The colour of the screen.",
                          phosphors, NULL},
+    [OPTION_PICTURE_SIZE] = {"picture_sound", "warmboot_picture_size", "Picture Size",
+                             "640 x 480 is for handhelds with such a screen, on which the machine's own size "
+                             "can lose strokes of letters.",
+                             sizes, NULL},
+    [OPTION_BORDER] = {"picture_sound", "warmboot_border", "Border",
+                       "A black margin, for televisions, curved shaders and screens with round corners.",
+                       borders, NULL},
     [OPTION_BELL_VOLUME] = {"picture_sound", "warmboot_bell_volume", "Bell and Music Volume",
                             "The bell, and all other sound that programs make.", volumes, "75"},
     [OPTION_CLICK_VOLUME] = {"picture_sound", "warmboot_click_volume", "Key Click Volume",

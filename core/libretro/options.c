@@ -219,6 +219,13 @@ static DiskSetSettings read_disk_settings(const Environment *environment)
     };
 }
 
+static Framing read_framing(const Environment *environment)
+{
+    static const uint8_t borders[] = {0, 3, FRAMING_MAX_BORDER};
+    return (Framing){chosen(environment, OPTION_PICTURE_SIZE) != 0,
+                     borders[chosen(environment, OPTION_BORDER)]};
+}
+
 Settings options_read(const Environment *environment)
 {
     /* These three begin with "auto". */
@@ -238,6 +245,9 @@ Settings options_read(const Environment *environment)
         .has_keyboard = chosen(environment, OPTION_KEYBOARD) == 0,
         .positional_keys = layout != 0,
         .wordstar_keys = chosen(environment, OPTION_ARROW_KEYS) != 0,
+        .has_pointer = chosen(environment, OPTION_POINTER) == 0,
+        .focus_advice = chosen(environment, OPTION_FOCUS_ADVICE) == 0,
+        .framing = read_framing(environment),
         .own_phosphor = phosphor == 0,
         .phosphor = (Phosphor)(phosphor ? phosphor - 1 : 0),
         .printer = (PrinterMode)chosen(environment, OPTION_PRINTER),

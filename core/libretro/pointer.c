@@ -61,7 +61,7 @@ static uint8_t cell_at(uint16_t place, FramedAxis axis, uint32_t cells)
 static Spot spot_of(const Pointer *pointer, const Session *session)
 {
     const Renderer *renderer = &session->display.renderer;
-    FramedShape shape = framing_shape((Framing){0}, renderer);
+    FramedShape shape = framing_shape(session->settings.framing, renderer);
     return (Spot){cell_at(pointer->y, shape.y, renderer->rows),
                   cell_at(pointer->x, shape.x, renderer->columns)};
 }

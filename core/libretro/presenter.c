@@ -16,7 +16,7 @@ static struct retro_game_geometry geometry_of(Framing framing, const Renderer *r
 
 struct retro_game_geometry presenter_geometry(const Session *session)
 {
-    return geometry_of((Framing){0}, &session->display.renderer);
+    return geometry_of(session->settings.framing, &session->display.renderer);
 }
 
 /* Without the memory for it, the picture goes unframed. */
@@ -82,7 +82,7 @@ static void set_light(Presenter *presenter, int drive, uint8_t frames)
 
 void presenter_show(Presenter *presenter, Session *session, bool video_wanted)
 {
-    follow_framing(presenter, &session->display, (Framing){0});
+    follow_framing(presenter, &session->display, session->settings.framing);
     present_picture(presenter, &session->display, video_wanted);
     present_sound(presenter, session);
     for (int drive = 0; drive < DRIVES_MAX_LETTERS; drive++) {

@@ -20,7 +20,7 @@ static bool is_at_prompt(const Screen *screen)
 bool advice_is_due(const Session *session)
 {
     const SavedSessionState *saved = &session->saved;
-    if (saved->input.typing_works || !session->settings.has_keyboard)
+    if (saved->input.typing_works || !session->settings.focus_advice || !session->settings.has_keyboard)
         return false;
     return saved->menu != NO_MENU ||
            (!saved->screen_keyboard.shown && is_at_prompt(&session->display.screen));

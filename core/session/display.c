@@ -27,7 +27,7 @@ static const Overlay *with_marks(Session *session, bool has_overlay)
 {
     Display *display = &session->display;
     const Pointer *pointer = &session->saved.input.pointer;
-    bool advises = false, shows_mouse = has_overlay && pointer->mark_frames;
+    bool advises = advice_is_due(session), shows_mouse = has_overlay && pointer->mark_frames;
     if (!advises && !shows_mouse)
         return has_overlay ? &display->overlay : NULL;
     if (has_overlay)

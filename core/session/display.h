@@ -3,7 +3,7 @@
 #define CORE_SESSION_DISPLAY_H
 
 #include "core/machine.h"
-#include "core/video/framing.h"
+#include "core/video/renderer.h"
 
 typedef struct Display {
     bool afresh;  /* the screen is not the machine's own last drawing */

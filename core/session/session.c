@@ -57,8 +57,10 @@ void session_build_machine(Session *session, const Machine *machine)
 void session_power_on(Session *session, const Machine *machine, const char *command)
 {
     SavedSessionState *saved = &session->saved;
-    *saved = (SavedSessionState){
-        .frame = saved->frame, .pad = saved->pad, .screen_keyboard = saved->screen_keyboard};
+    *saved = (SavedSessionState){.frame = saved->frame,
+                                 .pad = saved->pad,
+                                 .input = saved->input,
+                                 .screen_keyboard = saved->screen_keyboard};
     mixer_init(&saved->mixer);
     session->printer.output.place.job_frames_left = 0;
     serial_restart(&session->serial);

@@ -6,6 +6,7 @@
 #include "core/session/pad_state.h"
 #include "core/session/serial.h"
 #include "core/ui/layout.h"
+#include "core/video/framing.h"
 
 typedef enum PrinterMode { PRINTER_TEXT, PRINTER_RAW, PRINTER_OFF } PrinterMode;
 
@@ -19,6 +20,8 @@ typedef struct Settings {
     DiskSetSettings disks;
     Layout layout;
     bool has_keyboard, positional_keys, wordstar_keys;
+    bool has_pointer, focus_advice;
+    Framing framing;
     bool own_phosphor;
     Phosphor phosphor;
     Volumes volumes;

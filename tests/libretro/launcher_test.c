@@ -45,7 +45,7 @@ TEST(launcher_offers_every_machine)
 TEST(launcher_starts_the_only_program_on_every_machine)
 {
     const char *content = programs(1);
-    rig_start(content, "autostart=enabled");
+    rig_start(content, "autostart=enabled focus_advice=enabled");
     for (size_t i = 0; machines[i]; i++) {
         rig_set(test_format("machine=%s", machines[i]->id));
         rig_wait("Program 0 runs");

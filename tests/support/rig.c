@@ -41,7 +41,7 @@ const char *rig_try_start(const char *content, const char *options)
     mkdir("saves", 0777);
     memset(frontend.options, 0, sizeof frontend.options);
     frontend_open(&frontend, &linked_core);
-    set_options("autostart=disabled drive_volume=0");
+    set_options("autostart=disabled drive_volume=0 focus_advice=disabled");
     set_options(options);
     last_content = content ? test_format("%s", content) : NULL;
     return frontend_load(&frontend, content) ? NULL : rig_messages();
