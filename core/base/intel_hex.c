@@ -1,7 +1,5 @@
 #include "core/base/intel_hex.h"
 
-#include <stdbool.h>
-
 typedef struct Pairs {
     HexSource source;
     void *context;
@@ -33,7 +31,10 @@ HexResult hex_read_record(HexSource source, void *context, HexRecord *record)
     Pairs pairs = {source, context, 0};
     uint8_t high = 0, low = 0, checksum = 0;
     *record = (HexRecord){0};
-    if (!read_pair(&pairs, &record->count) || !read_pair(&pairs, &high) || !read_pair(&pairs, &low))
+    if (!read_pair(&pairs, &record->count))
+        return HEX_BAD_DIGIT;
+    record->is_empty = record->count == 0;
+    if (!read_pair(&pairs, &high) || !read_pair(&pairs, &low))
         return HEX_BAD_DIGIT;
     record->address = (uint16_t)(high << 8 | low);
     if (!read_pair(&pairs, &record->type))

@@ -3,7 +3,7 @@
 #ifndef CORE_BASE_INTEL_HEX_H
 #define CORE_BASE_INTEL_HEX_H
 
-#include <stddef.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { HEX_RECORD_MARK = ':', HEX_MAX_DATA = 255 };
@@ -15,6 +15,7 @@ typedef struct HexRecord {
     uint8_t count, type;
     uint16_t address;
     uint8_t data[HEX_MAX_DATA];
+    bool is_empty;     /* the count was read, and is 0: CP/M ends a file so, whatever follows */
     uint8_t data_read; /* less than `count` after a bad digit */
 } HexRecord;
 

@@ -1,10 +1,14 @@
 #include "core/cpm/commands/fallbacks.h"
 
+#include "core/cpm/asm/asm.h"
 #include "core/cpm/commands/dump.h"
 #include "core/cpm/commands/help.h"
+#include "core/cpm/commands/load.h"
 #include "core/cpm/commands/pip.h"
 #include "core/cpm/commands/stat.h"
 #include "core/cpm/commands/submit.h"
+#include "core/cpm/ddt/ddt.h"
+#include "core/cpm/ed/ed.h"
 
 static const char pip_help[] =
     "copy and join files\n"
@@ -38,12 +42,58 @@ static const char xsub_help[] =
     "Make it the first line of a .SUB file. Programs that read whole lines, as ED,\n"
     "DDT and PIP do, then take them from the file.";
 
+static const char ed_help[] =
+    "edit a text file\n"
+    "Type commands at the *, as many to a line as you like. n is a count, # is all,\n"
+    "a minus sign goes back, and ^Z is Ctrl-Z. A capital F, I, J, N or S makes its\n"
+    "text upper case.\n"
+    "  #A    read the file in; do this first  E    save and leave; the old is .BAK\n"
+    "  I     insert lines, up to ^Z           Q    leave without saving\n"
+    "  nT    type lines                       H    save, and start at the top\n"
+    "  n:    go to line n                     O    go back to the saved file\n"
+    "  nL    move by lines; nC by characters  nW   write lines out, to make room\n"
+    "  B     go to the top; -B to the end     nP   show the next pages\n"
+    "  nK    delete lines; nD characters      nX   put lines aside; 0X drops them\n"
+    "  nFtext^Z       find                    R    insert those; Rname a .LIB file\n"
+    "  nNtext^Z       find, reading on        nM   repeat the rest of the line\n"
+    "  nSold^Znew^Z   substitute              U    all text to upper case; -U not\n"
+    "  Ja^Znew^Zb^Z   replace from a up to b  -V   hide line numbers; 0V free space";
+
+static const char asm_help[] =
+    "assemble 8080 source\n"
+    "It reads name.ASM, and writes name.HEX for LOAD or DDT and the listing name.PRN.\n"
+    "The letters s, h and p are the drives of these three. Z skips a file, and X\n"
+    "lists on the screen: ASM TEST.AZX\n"
+    "Directives: ORG EQU SET DB DW DS IF ENDIF END. Start a program with ORG 100H.\n"
+    "A faulty line is shown after a letter:\n"
+    "  C no comma  D bad data  E expression  L label   N not in ASM  O too long\n"
+    "  P phase, or defined twice  R register  S syntax  U undefined   V bad value";
+
+static const char load_help[] = "make name.COM of name.HEX\n"
+                                "The code must begin at 0100h, with its addresses in rising order.";
+
+static const char ddt_help[] =
+    "test and patch a program\n"
+    "It loads name.COM or name.HEX; give the type. All numbers are hexadecimal.\n"
+    "  Ds,f    display memory               Gs,b,c  go from s, with breakpoints\n"
+    "  Ls,f    list 8080 and Z80 code       Tn      trace n steps; Un unseen\n"
+    "  As      assemble 8080 code           X       show the registers; X' the Z80's\n"
+    "  Ss      set bytes, up to a dot       XP      change P, or C Z M E I A B D H S\n"
+    "  Fs,f,b  fill with a byte             Iname   name a file for R or the program\n"
+    "  Ms,f,d  move to d                    Rb      read it, b bytes higher\n"
+    "  Ha,b    sum and difference           G0      leave; SAVE then keeps changes\n"
+    "A key stops a long list or trace. RST 7 in a program comes back to DDT.";
+
 const CpmCommand cpm_fallback_commands[] = {
     {"PIP", "to=from[,from]", pip_help, cpm_pip},
     {"STAT", "[d:][name]", stat_help, cpm_stat},
     {"DUMP", "name", "show a file in hexadecimal\nAny key stops it.", cpm_dump},
     {"SUBMIT", "name [arguments]", submit_help, cpm_submit},
     {"XSUB", "", xsub_help, cpm_xsub},
+    {"ED", "name [d:]", ed_help, cpm_ed},
+    {"ASM", "name[.shp]", asm_help, cpm_asm},
+    {"LOAD", "name", load_help, cpm_load},
+    {"DDT", "[name]", ddt_help, cpm_ddt},
     {"HELP", "[name]", "list the commands\nWith a command's name, it shows how to use that one.", cpm_help},
     {0},
 };
