@@ -2,35 +2,20 @@
 
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
-#include "machines/elzet80/board.h"
+#include "core/cpm/commands/formatting.h"
 #include "machines/elzet80/formats.h"
 #include "machines/elzet80/layout.h"
 
 enum { START, AWAITING_CHOICE, AWAITING_DISK, FORMATTING, AWAITING_SYSTEM_DISK };
-enum { SIDE_CYCLES = ELZET_HERTZ / 40 };
 
 typedef struct Job {
     ElzetLayout layout;
-    uint32_t drive, offer, track, verify;
+    uint32_t drive, offer;
+    CpmDiskPass pass;
 } Job;
 
 static const DiskFormat *const offers[] = {&elzet_format_8_ds, &elzet_format_8_ss, &format_ibm_3740,
                                            &elzet_format_5_ds, &elzet_format_5_ss};
-
-static Volume *volume_of(const Cpm *cpm, const Job *job)
-{
-    return &cpm_world(cpm)->drives->letters[job->drive];
-}
-
-static const char *drive_fault(const Cpm *cpm, const Job *job)
-{
-    const Volume *volume = volume_of(cpm, job);
-    if (!volume->disk)
-        return "Drive not ready: there is no disk in it. A core option puts a blank one in B:";
-    if (volume->format && volume->format->fixed)
-        return "This drive is not a floppy disk";
-    return disk_protected(volume->disk) ? "The disk is write-protected" : NULL;
-}
 
 static bool parse_field(Cpm *cpm, uint32_t *number, const char *separator)
 {
@@ -49,8 +34,8 @@ static bool parse_layout(Cpm *cpm, Job *job)
     if (layout->encoding == ENCODING_MFM && !cpm_accept(cpm, "D"))
         return false;
     elzet_layout_share_sectors(layout);
-    job->verify = cpm_accept(cpm, ",");
-    return (!job->verify || cpm_accept(cpm, "V")) && !*cpm_arguments(cpm);
+    job->pass.verify = cpm_accept(cpm, ",");
+    return (!job->pass.verify || cpm_accept(cpm, "V")) && !*cpm_arguments(cpm);
 }
 
 static bool parse_drive(Cpm *cpm, Job *job)
@@ -76,19 +61,13 @@ static CpmStep offer(Cpm *cpm, Job *job)
 /* The first offer is the format that the disk has, if that is among them. */
 static CpmStep first_offer(Cpm *cpm, Job *job)
 {
-    const DiskFormat *present = volume_of(cpm, job)->format;
+    const DiskFormat *present = cpm_volume(cpm, job->drive)->format;
     for (uint32_t i = 0; present && i < COUNT(offers); i++) {
         ElzetLayout layout = elzet_layout_of(offers[i]);
         if (elzet_layout_makes(&layout, present))
             job->offer = i;
     }
     return offer(cpm, job);
-}
-
-static CpmStep await_return(Cpm *cpm, uint8_t phase)
-{
-    cpm_work(cpm)->phase = phase;
-    return cpm_ask(cpm, CPM_ASK_KEY);
 }
 
 static CpmStep start(Cpm *cpm, Job *job)
@@ -104,14 +83,13 @@ static CpmStep start(Cpm *cpm, Job *job)
     if (fault)
         return cpm_give_up(cpm, fault);
     cpm_print(cpm, "Insert the disk to be erased in %c: and press RETURN\n", (char)('A' + job->drive));
-    return await_return(cpm, AWAITING_DISK);
+    return cpm_await_key(cpm, AWAITING_DISK);
 }
 
 static CpmStep begin_formatting(Cpm *cpm, Job *job)
 {
-    job->track = job->layout.first_track;
-    cpm_work(cpm)->phase = FORMATTING;
-    return CPM_AGAIN;
+    job->pass = cpm_begin_pass(cpm, job->drive, job->pass.verify);
+    return cpm_go_to(cpm, FORMATTING);
 }
 
 static CpmStep take_choice(Cpm *cpm, Job *job)
@@ -120,57 +98,32 @@ static CpmStep take_choice(Cpm *cpm, Job *job)
     cpm_print(cpm, "\n");
     job->offer += !*cpm_arguments(cpm);
     bool chosen = cpm_accept(cpm, "F");
-    job->verify = cpm_accept(cpm, "V");
+    job->pass.verify = cpm_accept(cpm, "V");
     return chosen && !*cpm_arguments(cpm) ? begin_formatting(cpm, job) : offer(cpm, job);
-}
-
-/* A whole disk takes on its new format, and loses the tracks that would have it mistaken for another. */
-static void adopt_format(Cpm *cpm, const Job *job)
-{
-    const DiskFormat *const *format = elzet_formats;
-    while (*format && !elzet_layout_makes(&job->layout, *format))
-        format++;
-    if (!*format)
-        return;
-    Disk *disk = volume_of(cpm, job)->disk;
-    for (uint32_t track = 0; track < disk_cylinders(disk); track++)
-        for (uint32_t side = 0; side < disk_heads(disk); side++)
-            if (track > job->layout.last_track || side >= job->layout.sides)
-                disk_format_track(disk, track, side, NULL, 0, 0);
-    drives_reformatted(cpm_world(cpm)->drives, job->drive, *format);
 }
 
 static CpmStep finish(Cpm *cpm, const Job *job)
 {
-    adopt_format(cpm, job);
-    cpm_print(cpm, "\nFormatted%s\n", job->verify ? " and verified" : "");
+    cpm_print(cpm, "Formatted%s\n", job->pass.verify ? " and verified" : "");
     if (job->drive)
         return CPM_REBOOT;
     cpm_print(cpm, "Insert a system disk in A: and press RETURN\n");
-    return await_return(cpm, AWAITING_SYSTEM_DISK);
+    return cpm_await_key(cpm, AWAITING_SYSTEM_DISK);
 }
 
 static CpmStep format_track(Cpm *cpm, Job *job)
 {
-    const char *fault = drive_fault(cpm, job);
-    if (!fault)
-        fault = elzet_layout_fault(&job->layout); /* it may come from a state */
+    const char *fault = elzet_layout_fault(&job->layout); /* it may come from a state */
     if (fault)
         return cpm_give_up(cpm, fault);
-    if (job->track > job->layout.last_track)
-        return finish(cpm, job);
-
-    Disk *disk = volume_of(cpm, job)->disk;
-    cpm_world(cpm)->drives->in_use |= (uint8_t)(1U << job->drive);
-    cpm_world(cpm)->drives->stepping |= (uint8_t)(1U << job->drive);
-    cpm_spend(cpm, job->layout.sides * SIDE_CYCLES);
-    cpm_print(cpm, "\rTrack %2u", job->track);
-    if (elzet_layout_write(&job->layout, disk, job->track) != DISK_OK)
-        return cpm_give_up(cpm, ": the disk cannot take this track");
-    if (job->verify && !elzet_layout_verify(&job->layout, disk, job->track))
-        return cpm_give_up(cpm, ": it does not read back");
-    job->track++;
-    return CPM_AGAIN;
+    DiskFormat geometry;
+    TrackPlan plan = elzet_layout_plan(&job->layout, &geometry);
+    job->pass.drive = job->drive; /* a version 1 state has only the second */
+    CpmOutcome outcome = cpm_format_step(cpm, &job->pass, &plan, "Track ");
+    if (!outcome.ended)
+        return CPM_AGAIN;
+    cpm_print(cpm, "\n");
+    return outcome.fault ? cpm_give_up(cpm, outcome.fault) : finish(cpm, job);
 }
 
 static CpmStep step(Cpm *cpm, Job *job)
@@ -185,7 +138,7 @@ static CpmStep step(Cpm *cpm, Job *job)
     if (phase == FORMATTING)
         return format_track(cpm, job);
     if (key != '\r' && key != CTRL_C)
-        return await_return(cpm, phase);
+        return cpm_await_key(cpm, phase);
     if (phase != AWAITING_DISK)
         return CPM_REBOOT;
     return key == CTRL_C ? cpm_give_up(cpm, "Nothing was formatted") : begin_formatting(cpm, job);

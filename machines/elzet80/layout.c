@@ -1,7 +1,9 @@
 /* Tracks as FORMAT writes them. The limits are those of the largest drives: 80 tracks, 8 inches. */
 #include "machines/elzet80/layout.h"
 
-enum { MAX_TRACKS = 80, USUAL_SKEW = 2, FILLER = 0xE5, LARGEST_SIZE_CODE = 3 };
+#include "machines/elzet80/formats.h"
+
+enum { MAX_TRACKS = 80, USUAL_SKEW = 2, LARGEST_SIZE_CODE = 3 };
 
 /* In single density; double density doubles both. */
 enum { TRACK_BYTES = 5208, SECTOR_OVERHEAD = 40 /* ID field, marks, CRC and gaps */ };
@@ -66,52 +68,22 @@ bool elzet_layout_makes(const ElzetLayout *layout, const DiskFormat *format)
            (format->heads == 1 || format->side_order == SIDES_AS_ONE_TRACK) && !format->inverted;
 }
 
-/* The sectors of one side, in the order that they pass the head. `sectors` must be zeroed. */
-static void arrange(const ElzetLayout *layout, uint32_t track, uint32_t side, Sector *sectors)
+TrackPlan elzet_layout_plan(const ElzetLayout *layout, DiskFormat *geometry)
 {
-    uint32_t count = sectors_of(layout), place = 0;
-    for (uint32_t id = layout->first_sector; id <= layout->last_sector; id++) {
-        while (sectors[place].size)
-            place = (place + 1) % count;
-        sectors[place] = (Sector){.cylinder = (uint8_t)track,
-                                  .head = (uint8_t)side,
-                                  .id = (uint8_t)(id + side * layout->last_sector),
-                                  .size_code = size_code_of(layout),
-                                  .encoding = layout->encoding == ENCODING_FM ? ENCODING_FM : ENCODING_MFM,
-                                  .size = (uint16_t)layout->sector_size};
-        place = (place + layout->skew % count) % count;
-    }
-}
-
-DiskResult elzet_layout_write(const ElzetLayout *layout, Disk *disk, uint32_t track)
-{
-    DiskResult result = DISK_OK;
-    for (uint32_t side = 0; side < layout->sides && result == DISK_OK; side++) {
-        Sector sectors[FORMAT_MAX_SECTORS] = {{0}};
-        arrange(layout, track, side, sectors);
-        result = disk_format_track(disk, track, side, sectors, sectors_of(layout), FILLER);
-    }
-    return result;
-}
-
-static bool reads_back(const Sector *found, const Sector *wanted)
-{
-    if (found->id != wanted->id || found->size != wanted->size || found->flags)
-        return false;
-    for (size_t i = 0; i < found->size; i++)
-        if (found->data[i] != FILLER)
-            return false;
-    return true;
-}
-
-bool elzet_layout_verify(const ElzetLayout *layout, const Disk *disk, uint32_t track)
-{
-    for (uint32_t side = 0; side < layout->sides; side++) {
-        Sector wanted[FORMAT_MAX_SECTORS] = {{0}}, found;
-        arrange(layout, track, side, wanted);
-        for (uint32_t i = 0; i < sectors_of(layout); i++)
-            if (!disk_sector(disk, track, side, i, &found) || !reads_back(&found, &wanted[i]))
-                return false;
-    }
-    return true;
+    *geometry = (DiskFormat){.cylinders = MAX_TRACKS,
+                             .heads = (uint8_t)layout->sides,
+                             .sectors = (uint8_t)sectors_of(layout),
+                             .sector_size = (uint16_t)layout->sector_size,
+                             .first_id = (uint8_t)layout->first_sector,
+                             .encoding = layout->encoding == ENCODING_FM ? ENCODING_FM : ENCODING_MFM,
+                             .side_order = SIDES_AS_ONE_TRACK};
+    const DiskFormat *const *result = elzet_formats;
+    while (*result && !elzet_layout_makes(layout, *result))
+        result++;
+    return (TrackPlan){.geometry = geometry,
+                       .result = *result,
+                       .first_track = layout->first_track,
+                       .end_track = layout->last_track + 1,
+                       .interleave = layout->skew,
+                       .skipped_ids = layout->first_sector - 1};
 }

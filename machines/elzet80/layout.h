@@ -2,7 +2,7 @@
 #ifndef MACHINES_ELZET80_LAYOUT_H
 #define MACHINES_ELZET80_LAYOUT_H
 
-#include "core/disk/format.h"
+#include "core/disk/tracks.h"
 
 typedef struct ElzetLayout {
     uint32_t sides;
@@ -24,8 +24,7 @@ const char *elzet_layout_fault(const ElzetLayout *layout);
 /* Whether the layout makes all the file area of a disk of this format. */
 bool elzet_layout_makes(const ElzetLayout *layout, const DiskFormat *format);
 
-/* Both sides of a track. */
-DiskResult elzet_layout_write(const ElzetLayout *layout, Disk *disk, uint32_t track);
-bool elzet_layout_verify(const ElzetLayout *layout, const Disk *disk, uint32_t track);
+/* The plan points at `geometry`, which this fills in. */
+TrackPlan elzet_layout_plan(const ElzetLayout *layout, DiskFormat *geometry);
 
 #endif

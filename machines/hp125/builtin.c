@@ -7,6 +7,7 @@
 #include "machines/hp125/commands.h"
 #include "machines/hp125/extended.h"
 #include "machines/hp125/native_codes.h"
+#include "machines/hp125/welcome_command.h"
 
 #include <string.h>
 
@@ -50,8 +51,9 @@ static void boot(void *owner, bool cold)
         queue_chained_command(cpu);
 
     /* WELCOME's own exit leads to the prompt: otherwise only HP's own WELCOME could ever be left. */
-    bool is_left = welcome_has_just_ended(cpm) && chain != CHAIN_WELCOME;
-    cpu->welcome_due = !cpm_has_queued_command(cpm) && !is_left;
+    cpu->welcome_disabled &= !cold;
+    bool is_unwanted = (welcome_has_just_ended(cpm) || cpu->welcome_disabled) && chain != CHAIN_WELCOME;
+    cpu->welcome_due = !cpm_has_queued_command(cpm) && !is_unwanted;
 }
 
 static bool next_command(void *owner, char *line)
@@ -60,12 +62,10 @@ static bool next_command(void *owner, char *line)
     HpCpu *cpu = owner;
     Cpm *cpm = &cpu->system.cpm;
     bool due = cpu->welcome_due && !cpm_has_batch(cpm);
-    bool runs = due && cpm_file_exists(cpm, "WELCOME.COM");
+    bool runs = due && (cpm_file_exists(cpm, "WELCOME.COM") || hp_welcome_is_installed(cpm));
     cpu->welcome_due = false;
     if (runs)
         memcpy(line, command, sizeof command);
-    else if (due) /* the message takes the place of the prompt, which is already there */
-        cpm_print(cpm, "\r%s?\n%c>", command, 'A' + cpm_current_drive(cpm));
 
     /* In keycode mode RETURN is no CR, and the prompt could not be answered. */
     cpu->keycodes_abandoned = cpu->keycodes_on;

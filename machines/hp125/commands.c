@@ -1,8 +1,10 @@
 #include "machines/hp125/commands.h"
 
+#include "core/cpm/commands/help.h"
+#include "machines/hp125/copy_command.h"
 #include "machines/hp125/cpu.h"
-
-#include "core/cpm/command.h"
+#include "machines/hp125/format_command.h"
+#include "machines/hp125/welcome_command.h"
 
 #include <string.h>
 
@@ -63,9 +65,27 @@ static CpmStep map_port1(Cpm *cpm, bool first)
     return cpm_print_text_step(cpm, text, strlen(text));
 }
 
+static const char format_help[] =
+    "initialize or test a disc\n"
+    "Its softkeys, or the keys 1 to 8, choose the drive, and INIT, SEEK or VERIFY.\n"
+    "The core option \"Disk in B:\" puts a new disc there.";
+static const char copy_help[] =
+    "copy a disc\n"
+    "The line fills in the menu, where f1 starts the copy: COPY A; B,C; DATA; YES\n"
+    "The type is SYSTEM, DATA or ALL. DATA also copies between discs that differ.";
+static const char welcome_help[] =
+    "show the Welcome menu\n"
+    "There, Shift-Ctrl-2 installs the application whose master disc is in B:.\n"
+    "Once one is installed, the menu appears at each boot.";
+
 const CpmCommand hp_commands[] = {
+    {"FORMAT", "", format_help, hp_format_command},
+    {"COPY", "[src;dst;type;verify]", copy_help, hp_copy_command},
+    {"WELCOME", "", welcome_help, hp_welcome_command},
     {"DEMO", "", "show off the HP 125's terminal", show_demo},
     {"KEYS", "", "list the HP 125's own keys", list_keys},
     {"PORT1", "[OFF]", "map RDR: and PUN: to the serial line", map_port1},
+    {"MOVCPM", "", CPM_MOVCPM_ADVICE, cpm_not_needed},
+    {"SYSGEN", "", "COPY A; B; SYSTEM copies the system tracks", cpm_not_needed},
     {0},
 };

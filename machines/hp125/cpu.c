@@ -46,4 +46,8 @@ void hp_cpu_state(HpCpu *cpu, State *state)
     state_bool(state, &cpu->keycodes_on);
     state_bool(state, &cpu->keycodes_abandoned);
     state_u8(state, &cpu->fault_messages);
+    if (state->version >= 2)
+        state_bool(state, &cpu->welcome_disabled);
+    else if (state_loaded(state))
+        cpu->welcome_disabled = false;
 }

@@ -27,7 +27,7 @@ typedef struct HpCpu {
     uint16_t memory_file; /* 0 for none */
     bool memory_file_aged;
 
-    bool welcome_due;
+    bool welcome_due, welcome_disabled;
     bool keycodes_on, keycodes_abandoned;
     uint8_t fault_messages; /* how many have been shown */
 } HpCpu;

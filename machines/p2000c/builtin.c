@@ -2,6 +2,7 @@
 
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
+#include "core/cpm/commands/help.h"
 #include "core/cpm/iobyte.h"
 #include "core/cpu/z80_code.h"
 #include "machines/p2000c/board.h"
@@ -9,6 +10,7 @@
 #include "machines/p2000c/formats.h"
 #include "machines/p2000c/native_codes.h"
 #include "machines/p2000c/terminal/outbox.h"
+#include "machines/p2000c/util_command.h"
 
 #include <string.h>
 
@@ -151,8 +153,25 @@ static void boot(void *machine, bool cold)
     }
 }
 
+static const char util_help[] = "format and copy disks\nIt shows a menu, where drives 1 and 2 are the floppy "
+                                "drives.\nThe core option \"Disk in B:\" puts a new disk in the second.";
+static const char system_advice[] = "the built-in system needs no system tracks. UTIL copies a system disk";
+
 static const CpmCommand commands[] = {
+    {"UTIL", "", util_help, p2c_util_command},
     {"DEMO", "", "show the P2000C's characters and graphics", p2c_demo_command},
+    {"BACKUP", "", "a hard disk is saved as a file in the save folder. Copy that", cpm_not_needed},
+    {"BASIC", "", CPM_BASIC_ADVICE, cpm_not_needed},
+    {"CONFIG", "", "the core options set up the drives, the keyboard and the printer", cpm_not_needed},
+    {"MBASIC", "", CPM_BASIC_ADVICE, cpm_not_needed},
+    {"MOVCPM", "", CPM_MOVCPM_ADVICE, cpm_not_needed},
+    {"SYSGEN", "", system_advice, cpm_not_needed},
+    {"CBIOS61", "", system_advice, cpm_not_needed},
+    {"CBIOS62", "", system_advice, cpm_not_needed},
+    {"CBIOS63", "", system_advice, cpm_not_needed},
+    {"CPM61", "", system_advice, cpm_not_needed},
+    {"CPM62", "", system_advice, cpm_not_needed},
+    {"CPM63", "", system_advice, cpm_not_needed},
     {NULL, NULL, NULL, NULL},
 };
 

@@ -7,6 +7,7 @@
 #include "machines/superbrain2/commands.h"
 #include "machines/superbrain2/loader.h"
 #include "machines/superbrain2/native_codes.h"
+#include "machines/superbrain2/settings.h"
 #include "machines/superbrain2/terminal.h"
 #include "machines/superbrain2/type_ahead.h"
 #include "machines/superbrain2/variables.h"
@@ -19,42 +20,12 @@ enum { PRIVATE_TABLE = 0xE406, ROUTINES = 0xE480 };
 typedef enum Routine { INIT, KEY_IN, SCREEN_OUT, DISK, BIOS_DISK, MAIN_OUT, AUXILIARY_IN, HANDLER } Routine;
 enum { ROUTINE_SIZE = 4 };
 
-enum { EIGHT_BITS_NO_PARITY = 0x4E, SEND_AND_RECEIVE = 0x17, POLL_CYCLES = 80 };
-
-/* --- Settings --- */
-
-static void apply_setting(SuperBrain *sb, uint32_t option)
-{
-    static const char *const keypads[] = {[SB_KEYPAD_STANDARD] = "\x81\x82\x83\x85\r,-.0123456789",
-                                          [SB_KEYPAD_WORDSTAR] = "\23\4\5\30\r,-.0123456789",
-                                          [SB_KEYPAD_TELEPHONE] = "\x81\x82\x83\x85\r,-.0789456123"};
-    static const uint8_t rates[] = {[SB_BAUD_UNLIMITED] = 0x77, [SB_BAUD_300] = 0x55,  [SB_BAUD_1200] = 0x77,
-                                    [SB_BAUD_2400] = 0xAA,      [SB_BAUD_4800] = 0xCC, [SB_BAUD_9600] = 0xEE};
-    uint8_t value = sb->builtin.settings[option] = sb->world->options[option], *ram = sb->ram;
-    switch (option) {
-    case SB_OPTION_TIME_DISPLAY:
-        if (ram[SB_TIME_SHOWN] && !value)
-            sb_terminal_hide_time(sb);
-        ram[SB_TIME_SHOWN] = value;
-        break;
-    case SB_OPTION_KEY_CLICK: ram[SB_KEY_CLICK] = value; break;
-    case SB_OPTION_FIFTY_HERTZ:
-        ram[SB_VIDEO_MODE] =
-            (uint8_t)((ram[SB_VIDEO_MODE] & ~SB_A_SIXTY_HERTZ) | (value ? 0 : SB_A_SIXTY_HERTZ));
-        sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
-        break;
-    case SB_OPTION_KEYPAD: memcpy(ram + SB_KEYPAD, keypads[value], SB_KEYPAD_KEYS); break;
-    default: sb->serial.rates = ram[SB_BAUD_RATES] = rates[value]; break;
-    }
-}
+enum { POLL_CYCLES = 80 };
 
 static void set_up_devices(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
-    sb_write_ppi(sb, I8255_A, ram[SB_VIDEO_MODE]);
-    sb->serial.rates = ram[SB_BAUD_RATES];
-    i8251_set_up(&sb->serial.ports[SB_MAIN].usart, ram[SB_MAIN_MODE], ram[SB_MAIN_COMMAND]);
-    i8251_set_up(&sb->serial.ports[SB_AUXILIARY].usart, ram[SB_AUXILIARY_MODE], ram[SB_AUXILIARY_COMMAND]);
+    sb_settings_set_up_chips(sb);
     ram[SB_ESCAPE_STEP] = ram[SB_TRANSPARENT] = ram[SB_KEY_COUNT] = 0;
     sb_terminal_clear(sb);
 }
@@ -215,12 +186,7 @@ void sb_builtin_start(SuperBrain *sb)
     uint8_t *ram = sb->ram;
     sb_loader_set_up_board(sb);
     memset(ram + SB_COLUMN, 0, SB_VARIABLES_END - SB_COLUMN);
-    memset(ram + SB_BAUD_RATES, 0, SB_SETTINGS_END - SB_BAUD_RATES);
-    ram[SB_MAIN_MODE] = ram[SB_AUXILIARY_MODE] = EIGHT_BITS_NO_PARITY;
-    ram[SB_MAIN_COMMAND] = ram[SB_AUXILIARY_COMMAND] = SEND_AND_RECEIVE;
-    ram[SB_VIDEO_MODE] = SB_A_NORMAL;
-    for (uint32_t option = 0; option < SB_SETTINGS; option++)
-        apply_setting(sb, option);
+    sb_settings_load(sb);
     set_up_devices(sb);
     sb->builtin.drives_screen = true;
     cpm80_start(&sb->builtin.system);
@@ -242,9 +208,7 @@ bool sb_builtin_interrupt(SuperBrain *sb)
 void sb_builtin_begin_frame(SuperBrain *sb)
 {
     uint8_t *ram = sb->ram;
-    for (uint32_t option = 0; option < SB_SETTINGS; option++)
-        if (sb->builtin.settings[option] != sb->world->options[option])
-            apply_setting(sb, option);
+    sb_settings_follow_options(sb);
     if (ram[SB_BELL_FRAMES] && !--ram[SB_BELL_FRAMES])
         sb_set_lines(sb, SB_C_BELL, false);
     sb_type_ahead_begin_frame(sb);

@@ -1,4 +1,4 @@
-/* The SuperBrain's side of the built-in system: its BIOS, settings and type-ahead.
+/* The SuperBrain's side of the built-in system: its BIOS and its interrupts.
  *
  * The work of Intertec's interrupt handler is done once a frame, out of the processor's sight, so that
  * programs for other machines may use RST 7 and the stack as they please. A program that puts a handler of

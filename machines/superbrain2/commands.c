@@ -2,7 +2,11 @@
 
 #include "core/base/bytes.h"
 #include "core/cpm/command.h"
+#include "core/cpm/commands/help.h"
+#include "core/cpm/commands/sysgen.h"
 #include "machines/superbrain2/board.h"
+#include "machines/superbrain2/configur_command.h"
+#include "machines/superbrain2/format_command.h"
 
 #include <string.h>
 
@@ -132,7 +136,33 @@ static CpmStep demo_step(Cpm *cpm, bool first)
     return cpm_print_text_step(cpm, text, sizeof text - 1);
 }
 
-const CpmCommand sb_commands[] = {{"TIME", "[hh:mm [AM|PM]]", "show or set the time", time_step},
-                                  {"DATE", "[mm/dd/yy [day]]", "show or set the date", date_step},
-                                  {"DEMO", "", "show what the screen can do", demo_step},
-                                  {0}};
+static const char format_help[] = "format the diskette in drive B\n"
+                                  "It asks for the model, J, Q or S, and formats when you type F.\n"
+                                  "The core option \"Disk in B:\" puts a new diskette there.";
+static const char configur_help[] = "set up the screen, the ports and the keypad\n"
+                                    "The settings are kept for the built-in system, and written to "
+                                    "Intertec's system\nif the diskette in A: has one.";
+static const char system_advice[] = "SYSGEN copies Intertec's system from a diskette. This one needs none";
+static const char transfer_advice[] = "use PIP with PUN: and RDR:, or a program such as Kermit";
+static const char characters_advice[] = "a core option, or superbrain2_chargen2.bin, gives the second set";
+
+const CpmCommand sb_commands[] = {
+    {"FORMAT", "", format_help, sb_format_command},
+    {"SYSGEN", "[name]", cpm_sysgen_help, cpm_sysgen},
+    {"CONFIGUR", "", configur_help, sb_configur_command},
+    {"TIME", "[hh:mm [AM|PM]]", "show or set the time\nTIME 9:30 PM or TIME 21:30 sets it at the next key.",
+     time_step},
+    {"DATE", "[mm/dd/yy [day]]", "show or set the date\nAs in DATE 04/07/82 WED", date_step},
+    {"DEMO", "", "show what the screen can do", demo_step},
+    {"64KTEST", "", "this memory cannot fail, so there is nothing to test", cpm_not_needed},
+    {"CSDUMP", "", characters_advice, cpm_not_needed},
+    {"CSEDIT", "", characters_advice, cpm_not_needed},
+    {"HEXDUMP", "", "PIP OUT:=name sends a file to the main port, and DUMP shows one", cpm_not_needed},
+    {"MBASIC", "", CPM_BASIC_ADVICE, cpm_not_needed},
+    {"MOVCPM", "", CPM_MOVCPM_ADVICE, cpm_not_needed},
+    {"QDIICPM", "", system_advice, cpm_not_needed},
+    {"RX", "", transfer_advice, cpm_not_needed},
+    {"SBIICPM", "", system_advice, cpm_not_needed},
+    {"SDIICPM", "", system_advice, cpm_not_needed},
+    {"TX", "", transfer_advice, cpm_not_needed},
+    {0}};

@@ -255,7 +255,7 @@ void sb_terminal_write(SuperBrain *sb, uint8_t byte)
         *step = continue_escape(sb, *step, byte);
     else if (byte >= SB_SECOND_SET_BIT && byte < SB_SECOND_SET_BIT + ' ')
         display(sb, byte - SB_SECOND_SET_BIT); /* the way to print the symbols, as in Intertec's */
-    else if (sb->ram[SB_TRANSPARENT] || (byte >= ' ' && byte != ASCII_DELETE))
+    else if (sb->ram[SB_TRANSPARENT] || byte >= ' ')
         display(sb, byte);
     else
         obey_control(sb, byte);

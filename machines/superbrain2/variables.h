@@ -30,8 +30,11 @@ enum {
     SB_MAIN_COMMAND = 0xEF02,
     SB_AUXILIARY_MODE = 0xEF03,
     SB_AUXILIARY_COMMAND = 0xEF04,
-    SB_VIDEO_MODE = 0xEF05, /* what port A is to hold */
+    SB_VIDEO_MODE = 0xEF05,  /* what port A is to hold */
+    SB_HANDSHAKING = 0xEF06, /* bit 4 for the main port, and bit 0 for the auxiliary */
+    SB_VERIFY_WRITES = 0xEF07,
     SB_TIME_SHOWN = 0xEF08,
+    SB_SYNC_CHARACTER = 0xEF09,
     SB_KEY_CLICK = 0xEF0A,
     SB_KEYPAD = 0xEF0E,
     SB_SETTINGS_END = 0xEF20,

@@ -1,9 +1,7 @@
 #include "machines/vector4/builtin.h"
 
-#include "core/cpm/cpm86/time_of_day.h"
 #include "core/cpm/iobyte.h"
-#include "machines/vector4/config_command.h"
-#include "machines/vector4/demo_command.h"
+#include "machines/vector4/commands.h"
 #include "machines/vector4/native_codes.h"
 #include "machines/vector4/run8/character.h"
 #include "machines/vector4/run8/loader.h"
@@ -126,15 +124,6 @@ static int32_t filter_line_key(void *machine, uint8_t key)
     return vector4_run8_filter_line_key(&((Vector4 *)machine)->run8, key);
 }
 
-/* The guide's own command discards a printout, as the guide says. One who never asked for RUN8 expects paper.
- */
-static CpmStep run8_step(Cpm *cpm, bool first)
-{
-    (void)first;
-    bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
-    return vector4_run8_command(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
-}
-
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
@@ -142,20 +131,13 @@ static CpmStep run_other_program(Cpm *cpm, bool first)
     return vector4_run8_other_program(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
 }
 
-static const CpmCommand commands[] = {
-    {"CONFIG", "[device=file]", "show or load the device drivers", vector4_config_command},
-    {"DEMO", "", "show the screen, the graphics and the sound", vector4_demo_command},
-    {"RUN8", "name [arguments]", "run a .COM program on the Z80", run8_step},
-    {"TOD", "[mm/dd/yy hh:mm:ss]", "show or set the clock", cpm86_tod_step},
-    {0}};
-
 const CpmMachine vector4_builtin_system = {
     .name = "Vector 4",
     .iobyte = LIST_LPT << LIST_SHIFT | CONSOLE_CRT,
     .character_io = character_io,
     .boot = boot,
     .bdos = bdos,
-    .commands = commands,
+    .commands = vector4_commands,
     .native_codes = &vector4_native_codes,
     .run_other_program = run_other_program,
     .filter_line_key = filter_line_key,

@@ -100,7 +100,7 @@ TEST(hp125_keycode_program_of_table_12_4)
     rig_run(4);
     CHECK(rig_loudness() > 1000);
     rig_type("\033");
-    rig_wait("End of program\n\nWELCOME?\nA>");
+    rig_wait("End of program\n\nA>");
     rig_command("DIR", "TEST     COM");
 }
 
@@ -194,19 +194,18 @@ TEST(hp125_welcome_runs_at_each_boot_but_not_after_itself)
     rig_type("\3");
     rig_run(30);
     CHECK_EQ(times_shown("Greetings"), 3);
-    RIG_CHECK(!rig_shows("WELCOME?"));
 }
 
-TEST(hp125_each_boot_asks_after_a_missing_welcome)
+TEST(hp125_with_no_welcome_each_boot_comes_to_the_prompt)
 {
     start_disc(
         (TestFile[]){program_file("WARM.COM", " call say\n db 'Warm',0\n"),
                      program_file("CHAIN.COM", " ld de,0\n ld b,122\n call hp\n call say\n db 'Chain',0\n"),
                      program_file("BACK.COM", " call say\n db 'Back',0\n ret\n"),
                      {0}});
-    rig_wait("\nWELCOME?\nA>");
-    rig_command("WARM", "Warm\nWELCOME?\nA>");
-    rig_command("CHAIN", "Chain\nWELCOME?\nA>");
+    rig_wait("the others.\n\nA>");
+    rig_command("WARM", "Warm\nA>");
+    rig_command("CHAIN", "Chain\nA>");
     rig_command("BACK", "Back\nA>");
 }
 
@@ -382,8 +381,8 @@ TEST(hp125_the_screen_fills_at_about_the_real_rate)
 TEST(hp125_an_opening_reset_or_self_test_is_the_machines_own)
 {
     rig_start(program("TEST.COM", " call say\n db 'Going',27,'ENever',0\n"), "machine=hp125");
-    rig_wait("WELCOME?");
-    RIG_CHECK(!rig_shows("Going") && !rig_shows("Never"));
+    rig_run(120);
+    RIG_CHECK(rig_shows("the others.\n\nA>") && !rig_shows("Going") && !rig_shows("Never"));
     rig_start(program("TEST.COM", " call say\n db 27,'x',0\n"), "machine=hp125");
     rig_wait("*Port1 error");
 }

@@ -31,10 +31,11 @@ static const struct {
     {"addresses off the screen", AT("8", "!") "a" AT("\"", "t") "b"},
     {"unknown sequences", "a\033xb\033~xc\033\033Y\"\"d"},
     {"transparent mode", "\033~Ea\r\nb\033~D\r\nc"},
+    {"delete takes a cell", "a\177b\r\n\177NAME" AT("#", "o") "\177"},
     {"attributes", "\033~R \033~H \033~r\033~U \033~h \033~B \033~b\033~u \033~R\033~N \r\n"},
 };
 
-/* The original drops codes from A0 up and prints DEL, against the manual, so those are not sent. The time
+/* The original drops codes from A0 up, against the manual, so those are not sent. The time
  * display is left off, as the two systems take different times. */
 static size_t random_output(Random *random, uint8_t *bytes, size_t size)
 {

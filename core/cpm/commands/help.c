@@ -1,10 +1,11 @@
 #include "core/cpm/commands/help.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/batch.h"
 
 #include <string.h>
 
-enum { NAME_WIDTH = 9, COLUMN_WIDTH = 38, USAGE_WIDTH = 21 };
+enum { NAME_WIDTH = 9, COLUMN_WIDTH = 38, USAGE_WIDTH = 21, SCREEN_WIDTH = 80 };
 
 /* The list's parts. The system's commands stand in two columns, so that all fits on one screen. */
 enum { SYSTEM_COMMANDS, MACHINE_COMMANDS, NEEDLESS_COMMANDS, LAST_ADVICE, DETAILS };
@@ -74,7 +75,10 @@ static void list_command(Cpm *cpm, const CpmCommand *command, uint32_t place)
         cpm_print(cpm, "\n  %-*s%-*s %.*s", NAME_WIDTH, command->name, USAGE_WIDTH, command->usage, length,
                   command->help);
         break;
-    default: cpm_print(cpm, "%s %s", place ? "" : "\n  Not needed here:", command->name);
+    default:
+        if (place == 0 || cpm->console.column + 1 + strlen(command->name) >= SCREEN_WIDTH)
+            cpm_print(cpm, "\n  %s", place ? "" : "Not built in:");
+        cpm_print(cpm, " %s", command->name);
     }
 }
 
@@ -131,7 +135,8 @@ CpmStep cpm_help(Cpm *cpm, bool first)
 
 CpmStep cpm_not_needed(Cpm *cpm, bool first)
 {
-    (void)first;
+    if (first)
+        cpm_stop_batch(cpm); /* its later lines would count on work that was not done */
     const CpmCommand *command = command_named(cpm, cpm_command_fcb(cpm));
     return command ? print_details(cpm, command) : CPM_DONE;
 }

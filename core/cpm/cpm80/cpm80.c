@@ -51,9 +51,8 @@ static uint16_t job_stack(const Cpm80 *system)
     return system->cpm.job == CPM_JOB_BIOS_DISK ? system->caller_sp : cpm80_bdos(&system->cpm, BDOS_STACK);
 }
 
-/* While a job waits, the processor stands at a trap of its own, on the job's stack, and takes interrupts.
- * False if the job has nothing to do until the next run. */
-static bool continue_job(Cpm80 *system)
+/* While a job waits, the processor stands at a trap of its own, on the job's stack, and takes interrupts. */
+static void park(Cpm80 *system)
 {
     Cpm *cpm = &system->cpm;
     bool in_bios = cpm->job == CPM_JOB_BIOS_DISK;
@@ -61,7 +60,17 @@ static bool continue_job(Cpm80 *system)
         cpm80_lay_bios_job(cpm);
     system->cpu->sp = job_stack(system);
     system->cpu->pc = in_bios ? cpm80_bios(cpm, BIOS_CONTINUE) : cpm80_bdos(cpm, BDOS_CONTINUE);
+}
+
+/* False if the job has nothing to do until the next run. */
+static bool continue_job(Cpm80 *system)
+{
+    Cpm *cpm = &system->cpm;
+    bool in_bios = cpm->job == CPM_JOB_BIOS_DISK, was_large = system->large;
+    park(system);
     CpmStep step = cpm_continue(cpm);
+    if (step != CPM_IN_GUEST && system->large != was_large)
+        park(system);
     if (step == CPM_DONE) {
         return_from_job(system, cpm->bdos.result);
         if (in_bios)

@@ -31,7 +31,7 @@ static uint16_t line_destinations(const Tpu *tpu)
     return tpu->inlets[hp_tpu_line_port(tpu)].route.destinations;
 }
 
-static DatacommMode line_mode(const Tpu *tpu)
+DatacommMode hp_tpu_line_mode(const Tpu *tpu)
 {
     return hp_tpu_line_port(tpu) == FROM_PORT1 ? (DatacommMode)tpu->datacomm.mode : DATACOMM_DEFAULT;
 }
@@ -41,7 +41,7 @@ static DatacommMode line_mode(const Tpu *tpu)
 static void transmit(Tpu *tpu, uint8_t byte)
 {
     hp_tpu_spend(tpu, TPU_HERTZ / baud(tpu) * CHARACTER_BITS);
-    bool whole = line_mode(tpu) == DATACOMM_PASS_8_BITS;
+    bool whole = hp_tpu_line_mode(tpu) == DATACOMM_PASS_8_BITS;
     tpu->world->serial_send(tpu->world->context, whole ? byte : with_parity(tpu, byte));
 }
 
@@ -109,7 +109,7 @@ static bool handle_protocol(Tpu *tpu, uint8_t character)
 
 static void accept(Tpu *tpu, uint8_t byte)
 {
-    DatacommMode mode = line_mode(tpu);
+    DatacommMode mode = hp_tpu_line_mode(tpu);
     if (mode != DATACOMM_PASS_8_BITS) {
         if (tpu->settings.of[SET_PARITY] >= PARITY_ODD && byte != with_parity(tpu, byte))
             tpu->datacomm.parity_error = true;
@@ -144,7 +144,7 @@ static void keep_pace(Tpu *tpu)
 {
     HpDatacomm *line = &tpu->datacomm;
     uint16_t destinations = line_destinations(tpu);
-    bool handshakes = destinations && !line->ended && line_mode(tpu) == DATACOMM_DEFAULT;
+    bool handshakes = destinations && !line->ended && hp_tpu_line_mode(tpu) == DATACOMM_DEFAULT;
     bool jammed = hp_tpu_nearly_full(&line->held) && !hp_tpu_cpu_has_room(tpu, destinations);
     if (!handshakes || jammed)
         resume_sending(tpu);

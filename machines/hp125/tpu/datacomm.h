@@ -4,6 +4,7 @@
 #define MACHINES_HP125_TPU_DATACOMM_H
 
 #include "core/base/queue.h"
+#include "machines/hp125/tpu/mailbox.h"
 #include "machines/hp125/tpu/routes.h"
 
 typedef struct HpDatacomm {
@@ -16,6 +17,9 @@ typedef struct HpDatacomm {
 
 /* FROM_PORT1 or FROM_PORT2. */
 HpSource hp_tpu_line_port(const Tpu *tpu);
+
+/* Port 2 has only the default. */
+DatacommMode hp_tpu_line_mode(const Tpu *tpu);
 
 void hp_tpu_send_to_line(Tpu *tpu, uint8_t byte);
 void hp_tpu_send_break(Tpu *tpu);

@@ -120,6 +120,8 @@ static bool needs_dc2(const Tpu *tpu)
 
 static bool needs_handshake(const Tpu *tpu, HpReply reply)
 {
+    if (hp_tpu_line_mode(tpu) != DATACOMM_DEFAULT)
+        return false; /* a DC1 would be data */
     return needs_dc2(tpu) || (!tpu->settings.of[SET_INHIBIT_HANDSHAKE] && reply != REPLY_ENTER);
 }
 

@@ -181,12 +181,22 @@ static void interpret(Tpu *tpu, HpSource source, uint8_t byte)
         hp_tpu_do_long_sequence(tpu, source, &inlet->parser);
 }
 
+/* Under sub-functions 114 and 115, whatever the mapping's mode. The console is still obeyed, or a program
+ * could not undo its mapping. */
+static bool is_binary(const Tpu *tpu, HpSource source)
+{
+    return source == FROM_PUNCH && tpu->inlets[source].route.destinations & TO_PORT1 &&
+           hp_tpu_line_mode(tpu) != DATACOMM_DEFAULT;
+}
+
 void hp_tpu_feed(Tpu *tpu, HpSource source, uint8_t byte)
 {
     HpInlet *inlet = &tpu->inlets[source];
     if (!inlet->route.destinations)
         return;
-    if (hp_key_text_wanted(&inlet->key_text))
+    if (is_binary(tpu, source))
+        hp_tpu_deliver(tpu, inlet->route.destinations, byte);
+    else if (hp_key_text_wanted(&inlet->key_text))
         hp_tpu_take_key_text(tpu, &inlet->key_text, byte & ASCII_BITS);
     else if (inlet->route.passes)
         pass_through(tpu, inlet, byte);

@@ -1,0 +1,65 @@
+#include "machines/vector4/commands.h"
+
+#include "core/cpm/commands/help.h"
+#include "core/cpm/cpm86/time_of_day.h"
+#include "machines/vector4/builtin.h"
+#include "machines/vector4/config_command.h"
+#include "machines/vector4/demo_command.h"
+#include "machines/vector4/run8/loader.h"
+#include "machines/vector4/utility_command.h"
+
+/* The guide's own command discards a printout, as the guide says. One who never asked for RUN8 expects paper.
+ */
+static CpmStep run8_step(Cpm *cpm, bool first)
+{
+    (void)first;
+    bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] == VECTOR4_RUN8_LIST_PRINTER;
+    return vector4_run8_command(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
+}
+
+static const char config_help[] = "show or load the device drivers\n"
+                                  "The devices are PRINTER1, PRINTER2 and COMM. Each takes a .DEV file or "
+                                  "BUILTIN,\nand a printer NONE: CONFIG COMM=ACOM.DEV";
+static const char utility_help[] = "format and copy disks\n"
+                                   "Its menu has FORMAT, GENSYS for the system tracks, and BACKUP.\nThe core "
+                                   "option \"Disk in B:\" puts a new disk there.";
+
+static const char test_advice[] = "this hardware cannot fail. DEMO shows the screen and the sound";
+static const char disk_test_advice[] = "a disk image does not wear. UTILITY verifies what it writes";
+static const char hard_disk_advice[] = "a hard disk is saved as a file in the save folder. Copy that";
+static const char tool_advice[] = "it is not included. Open a disk that has the CP/M-86 tools";
+static const char utility_advice[] = "it is part of UTILITY";
+static const char directory_advice[] = "STAT *.* lists the files in order, with their sizes";
+
+const CpmCommand vector4_commands[] = {
+    {"UTILITY", "", utility_help, vector4_utility_command},
+    {"CONFIG", "[device=file]", config_help, vector4_config_command},
+    {"DEMO", "", "show the screen, the graphics and the sound", vector4_demo_command},
+    {"RUN8", "name [arguments]", "run a .COM program on the Z80\nThe program's name alone does so too.",
+     run8_step},
+    {"TOD", "[mm/dd/yy hh:mm:ss]", "show or set the clock", cpm86_tod_step},
+    {"ASM86", "", tool_advice, cpm_not_needed},
+    {"CPUTEST", "", test_advice, cpm_not_needed},
+    {"CRC", "", "PIP with the option V verifies a copy", cpm_not_needed},
+    {"DDT86", "", tool_advice, cpm_not_needed},
+    {"DISKTEST", "", disk_test_advice, cpm_not_needed},
+    {"EDIR", "", directory_advice, cpm_not_needed},
+    {"ERAX", "", "ERA erases files", cpm_not_needed},
+    {"FORMAT", "", utility_advice, cpm_not_needed},
+    {"GENCMD", "", tool_advice, cpm_not_needed},
+    {"GENDEF", "", tool_advice, cpm_not_needed},
+    {"GENSYS", "", utility_advice, cpm_not_needed},
+    {"KYBDTEST", "", test_advice, cpm_not_needed},
+    {"LMCMD", "", tool_advice, cpm_not_needed},
+    {"MBASIC5", "", CPM_BASIC_ADVICE, cpm_not_needed},
+    {"MEMTEST", "", test_advice, cpm_not_needed},
+    {"PORTEST", "", test_advice, cpm_not_needed},
+    {"PRINTEST", "", "PIP LST:=name prints a file, into the save folder", cpm_not_needed},
+    {"RECLAIM", "", disk_test_advice, cpm_not_needed},
+    {"RESTORE", "", hard_disk_advice, cpm_not_needed},
+    {"SC", "", "ED edits text", cpm_not_needed},
+    {"SCRNTEST", "", test_advice, cpm_not_needed},
+    {"SORTDIR", "", directory_advice, cpm_not_needed},
+    {"STORE", "", hard_disk_advice, cpm_not_needed},
+    {"ZSM", "", "ASM assembles 8080 programs", cpm_not_needed},
+    {0}};
