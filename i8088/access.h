@@ -15,11 +15,15 @@
 #endif
 
 #if defined(__GNUC__)
+#define NOT_INLINE static __attribute__((noinline))
 #define COLD static __attribute__((noinline, cold))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNREACHABLE() __builtin_unreachable()
 #else
+#define NOT_INLINE static
 #define COLD static
 #define LIKELY(condition) (condition)
+#define UNREACHABLE() ((void)0)
 #endif
 
 typedef struct Live {
@@ -153,26 +157,45 @@ INLINE uint16_t pop(Live *x)
 
 /* The instruction stream */
 
-COLD void gather_instruction(I8088 *cpu, int32_t left, uint16_t ip)
+/* Opens a window on as much of the page as the segment holds. Where the instruction may not lie in one piece,
+ * it is copied instead. */
+NOT_INLINE const uint8_t *find_code(I8088 *cpu, int32_t left, uint16_t ip)
 {
+    enum { LONGEST = sizeof cpu->scratch.fetched };
+    I8088Scratch *scratch = &cpu->scratch;
+    uint32_t address = i8088_address(cpu->cs, ip), place = address % I8088_PAGE_SIZE;
+    const uint8_t *page = cpu->read_pages[address >> I8088_PAGE_BITS];
     publish_time(cpu, left);
-    for (size_t n = 0; n < sizeof cpu->scratch.fetched; n++)
-        cpu->scratch.fetched[n] = i8088_read(cpu, i8088_address(cpu->cs, (uint16_t)(ip + n)));
+    if (page && lie_together(address, ip, LONGEST)) {
+        uint32_t before = place < ip ? place : ip, after = I8088_PAGE_SIZE - place;
+        scratch->window = page + place - before;
+        scratch->window_start = ip - before;
+        scratch->window_size = before + (after < 0x10000U - ip ? after : 0x10000U - ip) - LONGEST + 1;
+        return page + place;
+    }
+    for (size_t n = 0; n < LONGEST; n++)
+        scratch->fetched[n] = i8088_read(cpu, i8088_address(cpu->cs, (uint16_t)(ip + n)));
+    return scratch->fetched;
 }
 
 /* Finds the longest possible instruction in one piece, so that its bytes need no further checks. */
 INLINE void locate_instruction(Live *x)
 {
-    I8088 *cpu = x->cpu;
-    uint32_t address = i8088_address(cpu->cs, x->ip);
-    const uint8_t *page = cpu->read_pages[address >> I8088_PAGE_BITS];
-    if (LIKELY(page && lie_together(address, x->ip, sizeof cpu->scratch.fetched))) {
-        x->code = page + address % I8088_PAGE_SIZE;
+    I8088Scratch *scratch = &x->cpu->scratch;
+    uint32_t offset = x->ip - scratch->window_start;
+    if (LIKELY(offset < scratch->window_size)) {
+        x->code = scratch->window + offset;
     } else {
-        gather_instruction(cpu, x->left, x->ip);
-        x->code = cpu->scratch.fetched;
-        x->left = cpu->scratch.left;
+        x->code = find_code(x->cpu, x->left, x->ip);
+        x->left = scratch->left;
     }
+}
+
+INLINE void set_segment(Live *x, unsigned number, uint16_t value)
+{
+    x->cpu->segments[number] = value;
+    if (number == CS)
+        x->cpu->scratch.window_size = 0;
 }
 
 INLINE uint16_t fetch(Live *x, Width width)

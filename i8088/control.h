@@ -6,23 +6,6 @@
 
 /* Jumps */
 
-/* The conditions of opcodes 70 to 7F come in pairs, the second of each being the opposite. */
-INLINE bool condition(const Live *x, unsigned opcode)
-{
-    bool holds;
-    switch (opcode >> 1 & 7) {
-    case 0: holds = overflow(x); break;
-    case 1: holds = x->carry; break;
-    case 2: holds = zero(x); break;
-    case 3: holds = x->carry || zero(x); break;
-    case 4: holds = sign(x); break;
-    case 5: holds = parity(x); break;
-    case 6: holds = sign(x) != overflow(x); break;
-    default: holds = zero(x) || sign(x) != overflow(x); break;
-    }
-    return holds != (opcode & 1);
-}
-
 INLINE void jump_by(Live *x, uint16_t displacement)
 {
     x->ip += displacement;
@@ -39,13 +22,19 @@ INLINE void jump_if(Live *x, bool taken, int32_t time_taken, int32_t time_passed
     }
 }
 
+/* The conditions of opcodes 70 to 7F come in pairs, the second of each being the opposite. */
+INLINE void jump_on(Live *x, unsigned opcode, bool condition)
+{
+    jump_if(x, condition != (opcode & 1), 16, 4);
+}
+
 INLINE void jump_far(Live *x, bool call, uint16_t segment, uint16_t offset)
 {
     if (call) {
         push(x, x->cpu->cs);
         push(x, x->ip);
     }
-    x->cpu->cs = segment;
+    set_segment(x, CS, segment);
     x->ip = offset;
 }
 
@@ -71,7 +60,7 @@ INLINE void return_from_call(Live *x, unsigned opcode, bool far)
     uint16_t arguments = drops ? fetch(x, WORD) : 0;
     x->ip = pop(x);
     if (far)
-        x->cpu->cs = pop(x);
+        set_segment(x, CS, pop(x));
     x->cpu->sp += arguments;
     spend(x, far ? (drops ? 17 : 18) : (drops ? 12 : 8));
 }
@@ -86,6 +75,7 @@ INLINE void interrupt(Live *x, unsigned vector, int32_t time)
     publish_time(cpu, x->left);
     i8088_enter_interrupt(cpu, (uint8_t)vector);
     x->left = cpu->scratch.left;
+    set_segment(x, CS, cpu->cs);
     x->ip = cpu->ip;
     spend(x, time + INTERRUPT_PENALTY);
 }
@@ -121,7 +111,7 @@ INLINE void pop_flags(Live *x)
 INLINE void return_from_interrupt(Live *x)
 {
     x->ip = pop(x);
-    x->cpu->cs = pop(x);
+    set_segment(x, CS, pop(x));
     pop_flags(x);
     spend(x, 24);
 }

@@ -90,7 +90,14 @@ INLINE void execute(Live *x, unsigned opcode)
     case OP_JMP:     jump_by(x, fetch(x, WORD)); spend(x, 15); break;
     case OP_JMPS:    jump_by(x, fetch_signed_byte(x)); spend(x, 15); break;
     case OP_JMPF:    jump_far_direct(x, false); break;
-    case OP_JCC:     jump_if(x, condition(x, opcode), 16, 4); break;
+    case OP_JO:      jump_on(x, opcode, overflow(x)); break;
+    case OP_JB:      jump_on(x, opcode, x->carry); break;
+    case OP_JZ:      jump_on(x, opcode, zero(x)); break;
+    case OP_JBE:     jump_on(x, opcode, x->carry || zero(x)); break;
+    case OP_JS:      jump_on(x, opcode, sign(x)); break;
+    case OP_JP:      jump_on(x, opcode, parity(x)); break;
+    case OP_JL:      jump_on(x, opcode, sign(x) != overflow(x)); break;
+    case OP_JLE:     jump_on(x, opcode, zero(x) || sign(x) != overflow(x)); break;
     case OP_LOOP:    jump_if(x, --cpu->cx != 0, 17, 5); break;
     case OP_LOOPE:   jump_if(x, --cpu->cx != 0 && zero(x), 18, 6); break;
     case OP_LOOPNE:  jump_if(x, --cpu->cx != 0 && !zero(x), 19, 5); break;
@@ -110,6 +117,7 @@ INLINE void execute(Live *x, unsigned opcode)
     case OP_ESC:     escape(x, opcode); break;
     case OP_LOCK:    prefix(x, 0, 0); break;
     case OP_SEG:     prefix(x, PENDING_SEGMENT, PENDING_OVERRIDE | (opcode >> 3 & PENDING_SEGMENT)); break;
+    default:         UNREACHABLE();
     }
     /* clang-format on */
 }
@@ -118,6 +126,7 @@ void i8088_run_slice(I8088 *cpu, int32_t length)
 {
     Live live = {.cpu = cpu, .ip = cpu->ip, .left = length, .pending = cpu->pending}, *x = &live;
     cpu->scratch.left = length;
+    cpu->scratch.window_size = 0;
     set_arithmetic_flags(x, cpu->flags);
     do {
         x->prefixes = x->pending;

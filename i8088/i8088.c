@@ -37,6 +37,7 @@ void i8088_jump(I8088 *cpu, uint16_t segment, uint16_t offset)
 void i8088_map(I8088 *cpu, uint32_t address, uint32_t size, const uint8_t *read, uint8_t *write)
 {
     uint32_t page = address >> I8088_PAGE_BITS;
+    cpu->scratch.window_size = 0;
     for (uint32_t offset = 0; offset < size && page < I8088_PAGES; offset += I8088_PAGE_SIZE, page++) {
         cpu->read_pages[page] = read ? read + offset : NULL;
         cpu->write_pages[page] = write ? write + offset : NULL;

@@ -52,6 +52,8 @@ typedef struct I8088Scratch {
     int32_t left;
     I8088Stop stop;
     uint8_t fetched[6];
+    const uint8_t *window; /* the code around ip in which any instruction lies in one piece */
+    uint32_t window_start, window_size;
 } I8088Scratch;
 
 typedef struct I8088 {

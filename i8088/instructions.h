@@ -45,7 +45,7 @@ INLINE void move_accumulator(Live *x, Width width, unsigned opcode)
 /* On the 8088 the load of any segment register, not only SS, holds off interrupts. */
 INLINE void load_segment(Live *x, unsigned number, uint16_t value)
 {
-    x->cpu->segments[number & 3] = value;
+    set_segment(x, number & 3, value);
     x->pending = AFTER_SEGMENT_LOAD;
 }
 

@@ -137,6 +137,35 @@ TEST(i8088_addresses_wrap)
     CHECK_EQ(board->ram[0x1FFFF] | board->ram[0x10000] << 8, 0x4321);
 }
 
+/* Each way ends at an offset that the code just left has too, where it would find another instruction. */
+TEST(i8088_code_follows_its_segment_and_the_map)
+{
+    static const char *const ways[] = {"jmp 101h:there",
+                                       "push bx\ndb 0Fh",
+                                       "db 8Eh,0CBh",
+                                       "push bx\nmov ax,there\npush ax\nretf",
+                                       "pushf\npush bx\nmov ax,there\npush ax\niret",
+                                       "mov word [12],there\nmov [14],bx\nint3"};
+    for (size_t i = 0; i < COUNT(ways); i++)
+        CHECK_EQ(run(board_with(test_format("mov bx,101h\n%s\nthere: times 16 hlt\ninc dx", ways[i])))->dx,
+                 1);
+
+    Board *board = board_with("out 4,al\ninc dx");
+    uint8_t *other = test_alloc(I8088_PAGE_SIZE);
+    memcpy(other, "\xE6\x04\xF4", 3);
+    i8088_map(&board->cpu, CODE * 16, I8088_PAGE_SIZE, other, other);
+    CHECK_EQ(run(board)->dx, 1);
+
+    /* The segment ends in the middle of a page. */
+    board = board_with("inc dx");
+    memset(board->ram + 0x11000, 0x90, 16);
+    memset(board->ram + 0x11010, 0xF4, 16);
+    board->ram[0x1010] = 0x42;
+    board->ram[0x1011] = 0xF4;
+    i8088_jump(&board->cpu, CODE + 1, 0xFFF0);
+    CHECK_EQ(run(board)->dx, 1);
+}
+
 TEST(i8088_a_word_port_is_two_byte_ports)
 {
     CHECK_EQ(run(board_with("mov dx,0FFFFh\nin ax,dx"))->ax, 0x00FF);
