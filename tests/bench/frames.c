@@ -22,24 +22,26 @@ static void count_idle_frames(const char *name)
     }
 }
 
-/* Here two processors poll each other, and neither is skipped. */
-static void count_idle_ms_dos(void)
+/* Here two processors poll each other. */
+static void count_idle_ms_dos(const char *name, bool with_rom)
 {
     const char *rom = optional_media("p2000c/ipl.bin"), *cpm = optional_media("p2000c/copower-cpm.flp"),
                *other = optional_media("p2000c/system.img"),
                *dos = optional_media("p2000c/copower-msdos.imd");
-    if (!rom || !cpm || !other || !dos || !is_picked("p2000c MS-DOS"))
+    if ((with_rom && !rom) || !cpm || !other || !dos || !is_picked(name))
         return;
-    rig_rom("p2000c_ipl.bin", rom);
-    rig_start(write_text("set.m3u", test_format("%s\n%s\n%s\n", cpm, other, dos)), "p2000c_board=copower");
+    remove(RIG_SYSTEM "/p2000c_ipl.bin");
+    if (with_rom)
+        rig_rom("p2000c_ipl.bin", rom);
+    rig_start(write_text("set.m3u", test_format("%s\n%s\n%s\n", cpm, other, dos)),
+              "system=original p2000c_board=copower");
     rig_wait("A>");
     rig_command("MSBOOT", "Insert MS-DOS Disk");
     rig_swap_disk(2);
     rig_command("", "Enter new date:");
     rig_command("", "Enter new time:");
     rig_command("", "A>");
-    printf("  MS-DOS on the CoPower board is not idle: %.0f at 1x, and more in step with the speed\n",
-           instructions_a_frame("p2000c MS-DOS", IDLE_FRAMES));
+    count_idle_frames(name);
 }
 
 TEST(bench_idle)
@@ -51,7 +53,8 @@ TEST(bench_idle)
         setup_start(setup, NULL);
         count_idle_frames(setup_name(setup));
     }
-    count_idle_ms_dos();
+    count_idle_ms_dos("p2000c MS-DOS rom", true);
+    count_idle_ms_dos("p2000c MS-DOS", false);
     end_table();
 }
 

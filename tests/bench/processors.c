@@ -1,5 +1,6 @@
 /* How fast programs run through the whole core, at 256x with the picture on. */
 #include "tests/bench/bench.h"
+#include "tests/bench/dosbox.h"
 
 #include <z80ex/z80ex.h>
 
@@ -117,16 +118,24 @@ TEST(bench_z80)
 
 TEST(bench_i8088)
 {
-    TestFile program = bench_program("WORK", "work_8088.asm", true);
-    begin_table("work_8088.asm: times as fast as the real machine");
+    static const char source[] = "work_8088.asm", output[] = "  OK\r\n  OK\r\n  OK\r\n  OK\r\n  OK\r\n";
+    TestFile program = bench_program("WORK", source, true);
     for (const Setup *setup = bench_setups(); setup->machine; setup++) {
-        double seconds = 0;
+        if (!setup->on_8088)
+            continue;
+        double seconds = 0, normal = 0, simple = 0;
         uint32_t frames = 0;
-        for (uint32_t pass = 0; pass < PASSES && setup->on_8088; pass++)
+        for (uint32_t pass = 0; pass < PASSES; pass++) {
             seconds = best(seconds, time_core(setup, &program, &frames));
-        if (setup->on_8088)
-            print_figure(setup_name(setup), (double)frames * MACHINE_MAX_SPEED / FRAMES_PER_SECOND / seconds,
-                         AT_LEAST, 300);
+            normal = best(normal, time_dosbox(source, "normal", output));
+            simple = best(simple, time_dosbox(source, "simple", output));
+        }
+        begin_table(
+            test_format("%s on %s, which takes %.2f s: times as fast", source, setup_name(setup), seconds));
+        print_figure("as the real machine", (double)frames * MACHINE_MAX_SPEED / FRAMES_PER_SECOND / seconds,
+                     AT_LEAST, 300);
+        print_figure("as DOSBox's normal core", normal / seconds, AT_LEAST, 1.5);
+        print_figure("as DOSBox's simple core", simple / seconds, AT_LEAST, 1.2);
     }
     end_table();
 }

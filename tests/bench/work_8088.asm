@@ -1,5 +1,5 @@
 ; Five times: many rounds of a string fill, a sieve, and a CRC with stack frames and some multiplying, then
-; "  OK". A wrong count of primes prints "ERROR".
+; "  OK". A wrong count of primes prints "ERROR". It is for CP/M-86, or with DOS defined for MS-DOS.
         cpu 8086
         org 100h
 size    equ 1024
@@ -27,11 +27,18 @@ counted:
         call print
         pop cx
         loop part
+%ifdef DOS
+        int 20h
+
+print:  mov ah,9
+        int 21h
+%else
         xor dx,dx
         int 224
 
 print:  mov cl,9
         int 224
+%endif
         ret
 
 sieve:  push ds

@@ -37,6 +37,8 @@ const Setup *original_setups(void)
     static const Setup setups[] = {
         {&p2000c_machine, "p2000c_board=ramdisk", "p2000c/system.img", "p2000c/ipl.bin", false},
         {&p2000c_machine, "p2000c_board=copower", "p2000c/copower-cpm.flp", "p2000c/ipl.bin", false},
+        {&p2000c_machine, "p2000c_board=ramdisk", "p2000c/system.img", NULL, false},
+        {&p2000c_machine, "p2000c_board=copower", "p2000c/copower-cpm.flp", NULL, false},
         {&superbrain2_machine, "", "superbrain2/qd-system.bin", "superbrain2/boot.bin", false},
         {&superbrain2_machine, "", "superbrain2/qd-system.bin", NULL, false},
         {0}};
@@ -169,6 +171,8 @@ void setup_start(const Setup *setup, const TestFile *more)
         put_system(setup, &volume);
     if (setup->rom_source)
         rig_rom(setup->machine->roms[0].file, media_path(setup->rom_source));
+    else if (setup->system) /* an earlier setup may have left one */
+        remove(test_format(RIG_SYSTEM "/%s", setup->machine->roms[0].file));
     write_imd_image(disk_path(setup), &volume);
     setup_switch_on(setup);
     rig_wait("A>");
