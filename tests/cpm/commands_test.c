@@ -123,7 +123,7 @@ TEST(cpm_pip_filters)
     rig_command("PIP CON:=ONE.TXT[N],TWO.TXT[N2T8L]", "     1: First   line\n000002  second");
     rig_command("PIP CON:=TWO.TXT[D3]", "\nSec\n");
     rig_command("PIP X=TWO.TXT[E]", "\nSecond\n");
-    rig_command("PIP X=TWO.TXT[Q]", "Unknown option");
+    rig_command("PIP X=TWO.TXT[Y]", "Unknown option");
     run("PIP Y=TWO.TXT[P],NUL:");
     CHECK(memcmp(saved('a', "Y").bytes, "\fSecond\r\n\0\0", 11) == 0);
 }

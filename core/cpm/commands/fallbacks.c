@@ -22,7 +22,8 @@ static const char pip_help[] =
     "  Dn cut at column n  E  echo          F  drop form feeds  Gn from user n\n"
     "  L  lower case       N  number lines  O  not text         Pn n lines a page\n"
     "  R  system files     Tn expand tabs   U  upper case       W  replace R/O files\n"
-    "  Z  clear bit 7";
+    "  Z  clear bit 7      H  check .HEX    I  the same, and drop its end record\n"
+    "  Stext^Z start at the text            Qtext^Z quit after it; ^Z is Ctrl-Z";
 
 static const char stat_help[] = "show sizes and free space\n"
                                 "  STAT            the free space on each drive\n"

@@ -5,7 +5,8 @@
 #include "core/base/bytes.h"
 #include "core/cpm/batch.h"
 #include "core/cpm/commands/devices.h"
-#include "core/cpm/commands/pip_output.h"
+#include "core/cpm/commands/pip_port.h"
+#include "core/cpm/commands/pip_select.h"
 
 #include <string.h>
 
@@ -18,9 +19,12 @@ typedef enum Phase {
     TAKE_BYTE,
     FINISH,
     TAKE_CONSENT,
-    END
+    END,
+    TALK_BEFORE_SENDING,
+    TAKE_CORRECTION,
+    TAKE_HEX_END
 } Phase;
-typedef enum Source { FROM_FILE, FROM_CONSOLE, FROM_READER, FROM_NULS, FROM_END_MARK } Source;
+typedef enum Source { FROM_FILE, FROM_CONSOLE, FROM_READER, FROM_NULS, FROM_END_MARK, FROM_PORT } Source;
 
 enum { LEADER_NULS = 40, OUTPUT_PER_STEP = CPM_OUTPUT_CAPACITY / 2 };
 
@@ -61,6 +65,7 @@ static PipTarget parse_target_device(Cpm *cpm)
            : accept_device(cpm, DEVICE_PUN) ? TO_PUNCH
            : accept_device(cpm, DEVICE_LST) ? TO_LIST
            : cpm_accept(cpm, "PRN:")        ? TO_PAGED_LIST
+           : cpm_accept(cpm, "OUT:")        ? TO_PORT
                                             : TO_FILE;
 }
 
@@ -70,6 +75,7 @@ static Source parse_source_device(Cpm *cpm)
            : accept_device(cpm, DEVICE_RDR) ? FROM_READER
            : cpm_accept(cpm, "NUL:")        ? FROM_NULS
            : cpm_accept(cpm, "EOF:")        ? FROM_END_MARK
+           : cpm_accept(cpm, "INP:")        ? FROM_PORT
                                             : FROM_FILE;
 }
 
@@ -107,6 +113,8 @@ static CpmStep begin_copy(Cpm *cpm, bool joined)
     Pip *pip = pip_of(cpm);
     uint8_t *source = fcb_of(cpm, PIP_SOURCE_FCB);
     char name[CPM_FILE_NAME_SIZE];
+    if ((pip->source == FROM_PORT || pip->target == TO_PORT) && !cpm->machine->reader_is_ready)
+        return fail(cpm, "This machine has no INP: or OUT:; its serial line is RDR: and PUN:", NULL);
     if (pip->source == FROM_FILE) {
         uint8_t user = enter_source_user(cpm), place = cpm_open(cpm, source);
         cpm->files.user = user;
@@ -118,14 +126,16 @@ static CpmStep begin_copy(Cpm *cpm, bool joined)
     pip->bytes_read = 0;
     if (!pip->begun && pip->target == TO_FILE && !make_temporary_file(cpm))
         return fail(cpm, "The directory is full", NULL);
+    Phase next = pip->target == TO_PORT && !pip->begun ? TALK_BEFORE_SENDING : COPY;
     pip->begun = true;
+    pip_begin_source(cpm);
     cpm->console.answer = 0;
-    return cpm_go_to(cpm, COPY);
+    return cpm_go_to(cpm, next);
 }
 
 static CpmStep unknown_option(Cpm *cpm)
 {
-    return fail(cpm, "Unknown option; this PIP has B Dn E F Gn L N O Pn R Tn U V W and Z", NULL);
+    return fail(cpm, "Unknown option; HELP PIP lists them", NULL);
 }
 
 static CpmStep next_source(Cpm *cpm)
@@ -199,9 +209,57 @@ static CpmStep begin_line(Cpm *cpm)
     return cpm_go_to(cpm, NEXT_SOURCE);
 }
 
-static CpmStep end_source(Cpm *cpm)
+static CpmStep leave_source(Cpm *cpm)
 {
     return cpm_go_to(cpm, cpm_accept(cpm, ",") ? NEXT_SOURCE : FINISH);
+}
+
+static CpmStep end_source(Cpm *cpm)
+{
+    const char *missing = pip_missing_string(cpm);
+    if (missing)
+        return fail(cpm, missing, NULL);
+    if (!pip_hex_is_unfinished(cpm))
+        return leave_source(cpm);
+    cpm_print(cpm, "\nEND OF FILE, CTL-Z?");
+    cpm_go_to(cpm, TAKE_HEX_END);
+    return cpm_ask(cpm, CPM_ASK_KEY);
+}
+
+/* Ctrl-Z ends the source, and another key goes on. */
+static CpmStep take_correction(Cpm *cpm)
+{
+    bool goes_on = cpm->console.answer != CPM_END_OF_FILE;
+    cpm->console.answer = 0;
+    return goes_on ? cpm_go_to(cpm, COPY) : leave_source(cpm);
+}
+
+/* A device may have more to give, but a file has not. */
+static CpmStep take_hex_end(Cpm *cpm)
+{
+    cpm_print(cpm, "\n");
+    return pip_of(cpm)->source == FROM_FILE ? leave_source(cpm) : take_correction(cpm);
+}
+
+static CpmStep follow(Cpm *cpm, PipVerdict verdict)
+{
+    if (verdict == PIP_QUIT)
+        return leave_source(cpm);
+    if (verdict != PIP_ASK)
+        return cpm_go_to(cpm, COPY);
+    cpm_go_to(cpm, TAKE_CORRECTION);
+    return cpm_ask(cpm, CPM_ASK_KEY);
+}
+
+static CpmStep talk(Cpm *cpm)
+{
+    bool is_receiving = cpm_work(cpm)->phase == COPY;
+    switch (pip_talk(cpm, is_receiving)) {
+    case PIP_PORT_QUIET: return CPM_IDLE;
+    case PIP_PORT_RECEIVED: return follow(cpm, pip_select(cpm, cpm->console.answer));
+    case PIP_PORT_DONE: cpm->console.answer = 0; return is_receiving ? end_source(cpm) : cpm_go_to(cpm, COPY);
+    default: return CPM_AGAIN;
+    }
 }
 
 static CpmStep copy_from_file(Cpm *cpm)
@@ -219,12 +277,15 @@ static CpmStep copy_from_file(Cpm *cpm)
         if (error)
             return end_source(cpm);
     }
+    PipVerdict verdict = PIP_GO_ON;
     do {
         uint8_t byte = record[(*read)++ % RECORD_SIZE];
         if (byte == CPM_END_OF_FILE && pip->as_text)
             return end_source(cpm);
-        pip_output(cpm, byte);
-    } while (*read % RECORD_SIZE != 0 && cpm->console.queued < OUTPUT_PER_STEP);
+        verdict = pip_select(cpm, byte);
+    } while (verdict == PIP_GO_ON && *read % RECORD_SIZE != 0 && cpm->console.queued < OUTPUT_PER_STEP);
+    if (verdict == PIP_QUIT || verdict == PIP_ASK)
+        return follow(cpm, verdict);
     return pip->target == TO_FILE ? CPM_AGAIN : cpm_ask(cpm, CPM_ASK_BREAK);
 }
 
@@ -233,21 +294,22 @@ static CpmStep copy(Cpm *cpm)
     Source source = (Source)pip_of(cpm)->source;
     if (source == FROM_FILE)
         return copy_from_file(cpm);
+    if (source == FROM_PORT)
+        return talk(cpm);
     if (source == FROM_CONSOLE || source == FROM_READER) {
         cpm_go_to(cpm, TAKE_BYTE);
         return cpm_ask(cpm, source == FROM_CONSOLE ? CPM_ASK_ECHOED_KEY : CPM_ASK_READER);
     }
     for (uint32_t i = 0; i < (source == FROM_NULS ? LEADER_NULS : 1); i++)
         pip_output(cpm, source == FROM_NULS ? 0 : CPM_END_OF_FILE);
-    return end_source(cpm);
+    return leave_source(cpm);
 }
 
 static CpmStep take_byte(Cpm *cpm)
 {
     if (cpm->console.answer == CPM_END_OF_FILE)
         return end_source(cpm);
-    pip_output(cpm, cpm->console.answer);
-    return cpm_go_to(cpm, COPY);
+    return follow(cpm, pip_select(cpm, cpm->console.answer));
 }
 
 static CpmStep after_file(Cpm *cpm)
@@ -324,9 +386,18 @@ static CpmStep end(Cpm *cpm)
 CpmStep cpm_pip(Cpm *cpm, bool first)
 {
     static CpmStep (*const steps[])(Cpm * cpm) = {
-        [PROMPT] = prompt, [TAKE_LINE] = take_line, [NEXT_FILE] = next_file, [NEXT_SOURCE] = next_source,
-        [COPY] = copy,     [TAKE_BYTE] = take_byte, [FINISH] = finish,       [TAKE_CONSENT] = take_consent,
+        [PROMPT] = prompt,
+        [TAKE_LINE] = take_line,
+        [NEXT_FILE] = next_file,
+        [NEXT_SOURCE] = next_source,
+        [COPY] = copy,
+        [TAKE_BYTE] = take_byte,
+        [FINISH] = finish,
+        [TAKE_CONSENT] = take_consent,
         [END] = end,
+        [TALK_BEFORE_SENDING] = talk,
+        [TAKE_CORRECTION] = take_correction,
+        [TAKE_HEX_END] = take_hex_end,
     };
     CpmWork *work = cpm_work(cpm);
     Pip *pip = pip_of(cpm);

@@ -30,29 +30,46 @@ static uint32_t *number_of(Pip *pip, char letter)
     }
 }
 
+/* At PIP's own prompt the string keeps its case, which the line's buffer still has. */
+static void parse_string(Cpm *cpm, PipString *string)
+{
+    CpmShell *shell = &cpm->shell;
+    *string = (PipString){.start = shell->at};
+    for (; shell->line[shell->at] && shell->line[shell->at] != CPM_END_OF_FILE;
+         shell->at++, string->length++) {
+        uint8_t typed = *cpm_system_byte(cpm, cpm->line_address + 2u + shell->at);
+        if (pip_of(cpm)->interactive && ascii_upper(typed) == (uint8_t)shell->line[shell->at])
+            shell->line[shell->at] = (char)typed;
+    }
+    cpm_accept(cpm, "\32");
+}
+
 /* B and V need no work: nothing here overruns, and a write that fails says so. */
 bool pip_parse_options(Cpm *cpm)
 {
     Pip *pip = pip_of(cpm);
     pip->options = pip->target == TO_PAGED_LIST ? bit_of('N') | bit_of('P') | bit_of('T') : 0;
     pip->last_column = pip->source_user = pip->number_style = pip->page_lines = pip->tab_width = 0;
+    pip->start = pip->quit = (PipString){0};
     if (!cpm_accept(cpm, "["))
         return true;
     while (*cpm_arguments(cpm) && !cpm_accept(cpm, "]")) {
         char letter = cpm->shell.line[cpm->shell.at++];
-        if (!strchr("BDEFGLNOPRTUVWZ", letter))
+        if (!strchr("BDEFGHILNOPQRSTUVWZ", letter))
             return false;
         pip->options |= bit_of(letter);
         uint32_t *number = number_of(pip, letter);
         if (number)
             cpm_parse_number(cpm, number);
+        if (letter == 'S' || letter == 'Q')
+            parse_string(cpm, letter == 'S' ? &pip->start : &pip->quit);
     }
     return true;
 }
 
 bool pip_filters(Cpm *cpm)
 {
-    for (const char *letter = "DEFLNPTUZ"; *letter; letter++)
+    for (const char *letter = "DEFHILNPQSTUZ"; *letter; letter++)
         if (pip_has_option(cpm, *letter))
             return true;
     return false;
@@ -71,6 +88,11 @@ static void write_byte(Cpm *cpm, uint8_t byte)
             pip->disk_full = true;
         break;
     case TO_CONSOLE: cpm_send(cpm, CPM_TO_CONSOLE, byte); break;
+    case TO_PORT:
+        if (pip->echoes)
+            cpm_send(cpm, CPM_TO_CONSOLE, byte);
+        cpm_send(cpm, CPM_TO_PUNCH, byte);
+        break;
     case TO_PUNCH: cpm_send(cpm, CPM_TO_PUNCH, byte); break;
     default: cpm_send(cpm, CPM_TO_LIST, byte);
     }
@@ -117,6 +139,17 @@ static void begin_line(Cpm *cpm)
         write_expanded(cpm, (uint8_t)*c);
 }
 
+uint8_t pip_translate(Cpm *cpm, uint8_t byte)
+{
+    if (pip_has_option(cpm, 'Z'))
+        byte &= ASCII_BITS;
+    if (pip_has_option(cpm, 'U'))
+        byte = ascii_upper(byte);
+    if (pip_has_option(cpm, 'L') && byte >= 'A' && byte <= 'Z')
+        byte = (uint8_t)(byte - 'A' + 'a');
+    return byte;
+}
+
 void pip_output(Cpm *cpm, uint8_t byte)
 {
     Pip *pip = pip_of(cpm);
@@ -124,12 +157,6 @@ void pip_output(Cpm *cpm, uint8_t byte)
         write_byte(cpm, byte);
         return;
     }
-    if (pip_has_option(cpm, 'Z'))
-        byte &= ASCII_BITS;
-    if (pip_has_option(cpm, 'U'))
-        byte = ascii_upper(byte);
-    if (pip_has_option(cpm, 'L') && byte >= 'A' && byte <= 'Z')
-        byte = (uint8_t)(byte - 'A' + 'a');
     if (byte == '\f' && pip_has_option(cpm, 'F'))
         return;
     if (!pip->in_line)
