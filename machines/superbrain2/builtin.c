@@ -70,6 +70,13 @@ static int32_t character_io(void *machine, BiosEntry entry, uint8_t value)
     return cpm_route(&sb->builtin.system.cpm, &wiring, entry, value, console_io);
 }
 
+static bool reader_is_ready(void *machine)
+{
+    SuperBrain *sb = machine;
+    return sb->serial.ports[SB_MAIN].usart.has_received ||
+           cpm_port_io(&sb->builtin.system.cpm, &(CpmWiring){0}, PORT_SERIAL, BIOS_CONST, 0) == CPM_READY;
+}
+
 /* --- Intertec's own entries --- */
 
 static uint16_t address_of(Routine routine)
@@ -175,6 +182,7 @@ void sb_builtin_init(SuperBrain *sb)
         .filter_line_key = filter_line_key,
         .boot = boot,
         .lay_bios = lay_bios,
+        .reader_is_ready = reader_is_ready,
         .trap = trap,
         .commands = sb_commands};
     memset(&sb->builtin, 0, sizeof sb->builtin);

@@ -124,12 +124,38 @@ static int32_t filter_line_key(void *machine, uint8_t key)
     return vector4_run8_filter_line_key(&((Vector4 *)machine)->run8, key);
 }
 
+static Run8 *run8_of(Cpm *cpm)
+{
+    return &((Vector4 *)cpm_owner(cpm))->run8;
+}
+
+static bool keeps_printout_unasked(const Cpm *cpm)
+{
+    return cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
+}
+
 static CpmStep run_other_program(Cpm *cpm, bool first)
 {
     (void)first;
-    bool keep_printout = cpm_world(cpm)->options[VECTOR4_OPTION_RUN8_LIST] != VECTOR4_RUN8_LIST_NONE;
-    return vector4_run8_other_program(&((Vector4 *)cpm_owner(cpm))->run8, keep_printout);
+    return vector4_run8_other_program(run8_of(cpm), keeps_printout_unasked(cpm));
 }
+
+static CpmZ80 describe_z80(Cpm *cpm)
+{
+    return vector4_run8_describe(run8_of(cpm));
+}
+
+static void prepare_z80(Cpm *cpm)
+{
+    vector4_run8_prepare(run8_of(cpm), keeps_printout_unasked(cpm));
+}
+
+static CpmStep enter_z80(Cpm *cpm, uint16_t address)
+{
+    return vector4_run8_enter(run8_of(cpm), address);
+}
+
+static const CpmZ80Side z80_side = {describe_z80, prepare_z80, enter_z80};
 
 const CpmMachine vector4_builtin_system = {
     .name = "Vector 4",
@@ -140,5 +166,6 @@ const CpmMachine vector4_builtin_system = {
     .commands = vector4_commands,
     .native_codes = &vector4_native_codes,
     .run_other_program = run_other_program,
+    .z80_side = &z80_side,
     .filter_line_key = filter_line_key,
 };

@@ -1,5 +1,6 @@
 #include "machines/vector4/commands.h"
 
+#include "core/cpm/commands/builtin.h"
 #include "core/cpm/commands/help.h"
 #include "core/cpm/cpm86/time_of_day.h"
 #include "machines/vector4/builtin.h"
@@ -37,6 +38,10 @@ const CpmCommand vector4_commands[] = {
     {"DEMO", "", "show the screen, the graphics and the sound", vector4_demo_command},
     {"RUN8", "name [arguments]", "run a .COM program on the Z80\nThe program's name alone does so too.",
      run8_step},
+    {"SAVE", "n name",
+     "save the Z80's memory from 0100h\nUse it right after DDT. A page has 256 bytes, and n counts them in "
+     "decimal.",
+     cpm_save},
     {"TOD", "[mm/dd/yy hh:mm:ss]", "show or set the clock", cpm86_tod_step},
     {"ASM86", "", tool_advice, cpm_not_needed},
     {"CPUTEST", "", test_advice, cpm_not_needed},

@@ -1,6 +1,7 @@
 #include "machines/vector4/run8/character.h"
 
 #include "core/base/ascii.h"
+#include "core/cpm/batch.h"
 
 typedef enum Function {
     ATTACH_LIST = 158,
@@ -169,7 +170,7 @@ static CpmStep print_string(Run8 *run8, uint16_t address)
 static CpmStep read_line(Run8 *run8, uint16_t buffer)
 {
     if (run8->phase == RUN8_CALL_BEGINS) {
-        cpm_ask_line(run8->cpm, run8_address(run8, buffer));
+        cpm_read_line(run8->cpm, run8_address(run8, buffer));
         return go_on(run8);
     }
     uint8_t length = *run8_byte(run8, buffer + 1U);

@@ -139,32 +139,55 @@ static void prepare_z80(Run8 *run8)
 
 static const char too_large[] = "RUN8: the program is too large for the Z80's memory";
 
-static CpmStep start(Run8 *run8, bool keep_printout)
+/* The highest 64K that the map can reach. Its length is 0 where there is none. */
+static Cpm86Range find_memory(Run8 *run8)
 {
-    Cpm *cpm = run8->cpm;
-    Cpm86 *system = cpm86_of(cpm);
-    Cpm86Range free = cpm86_largest_free(&system->memory);
+    Cpm86Range free = cpm86_largest_free(&cpm86_of(run8->cpm)->memory);
     uint32_t end = ((uint32_t)free.base + free.length) / WINDOW_PARAGRAPHS * WINDOW_PARAGRAPHS;
-    Cpm86Range memory = {(uint16_t)(end - Z80_PARAGRAPHS), Z80_PARAGRAPHS};
-    if (end < (uint32_t)free.base + Z80_PARAGRAPHS ||
-        !cpm86_allocate_at(&system->memory, memory, CPM86_PROGRAM))
-        return cpm_give_up(cpm, "RUN8: 64K of memory is not available");
+    if (end < (uint32_t)free.base + Z80_PARAGRAPHS)
+        return (Cpm86Range){0};
+    return (Cpm86Range){(uint16_t)(end - Z80_PARAGRAPHS), Z80_PARAGRAPHS};
+}
+
+static bool take_memory(Run8 *run8, Cpm86Range memory)
+{
+    if (!memory.length || !cpm86_allocate_at(&cpm86_of(run8->cpm)->memory, memory, CPM86_PROGRAM))
+        return false;
     run8->segment = memory.base;
     run8->bdos_page = RUN8_BDOS >> 8;
     lay_down_monitor_trap(run8);
-    if (!load(run8, cpm_work(cpm)->fcbs[0])) {
-        cpm86_release(&system->memory, memory);
-        return cpm_failed(cpm) ? CPM_AGAIN : cpm_give_up(cpm, too_large);
-    }
+    return true;
+}
+
+static void make_ready(Run8 *run8, bool keep_printout)
+{
     lay_down_pseudo_system(run8);
     lay_down_8088_side(run8);
     *run8_byte(run8, RUN8_IOBYTE) = RUN8_LIST_NOWHERE << RUN8_LIST_SHIFT;
     run8->borrows_list = keep_printout;
     prepare_z80(run8);
-    cpm_translator_find_bios(cpm, run8_address(run8, RUN8_BIOS));
+    cpm_translator_find_bios(run8->cpm, run8_address(run8, RUN8_BIOS));
     run8->running = true;
-    return cpm86_enter_program(system, (CpmAddress){VECTOR4_RUN8_ADDRESS / CPM86_PARAGRAPH, 0},
+}
+
+static CpmStep switch_to_z80(Run8 *run8)
+{
+    return cpm86_enter_program(cpm86_of(run8->cpm), (CpmAddress){VECTOR4_RUN8_ADDRESS / CPM86_PARAGRAPH, 0},
                                run8->segment);
+}
+
+static CpmStep start(Run8 *run8, bool keep_printout)
+{
+    Cpm *cpm = run8->cpm;
+    Cpm86Range memory = find_memory(run8);
+    if (!take_memory(run8, memory))
+        return cpm_give_up(cpm, "RUN8: " CPM_Z80_NO_MEMORY);
+    if (!load(run8, cpm_work(cpm)->fcbs[0])) {
+        cpm86_release(&cpm86_of(cpm)->memory, memory);
+        return cpm_failed(cpm) ? CPM_AGAIN : cpm_give_up(cpm, too_large);
+    }
+    make_ready(run8, keep_printout);
+    return switch_to_z80(run8);
 }
 
 /* Opens the .COM file that a name with no type, or with that type, stands for. */
@@ -242,4 +265,35 @@ CpmStep vector4_run8_chain(Run8 *run8, uint16_t address)
     }
     cpm86_end_program(cpm86_of(cpm), cpm_line(cpm));
     return CPM_IN_GUEST;
+}
+
+/* --- For the commands --- */
+
+CpmZ80 vector4_run8_describe(Run8 *run8)
+{
+    Cpm86Range memory = run8->running ? (Cpm86Range){run8->segment, Z80_PARAGRAPHS} : find_memory(run8);
+    return (CpmZ80){.cpu = memory.length ? &run8->board->z80 : NULL,
+                    .segment = memory.base,
+                    .end = RUN8_BDOS,
+                    .ceiling = RUN8_BDOS + BDOS_ENTRY,
+                    .bdos = RUN8_BDOS + BDOS_ENTRY,
+                    .resume = COMMAND_RESUMES};
+}
+
+void vector4_run8_prepare(Run8 *run8, bool keep_printout)
+{
+    if (run8->running || !take_memory(run8, find_memory(run8)))
+        return;
+    make_ready(run8, keep_printout);
+    run8_set_word(run8, COMMAND_RESUMES, VECTOR4_PORT_SWITCH << 8 | Z80_IN_A);
+    run8->board->z80.pc = COMMAND_RESUMES;
+}
+
+CpmStep vector4_run8_enter(Run8 *run8, uint16_t address)
+{
+    CpmAddress dma = cpm_dma(run8->cpm);
+    CpmStep step = switch_to_z80(run8);
+    cpm_set_dma(run8->cpm, dma);
+    run8->board->z80.pc = address;
+    return step;
 }

@@ -2,12 +2,18 @@
 #ifndef MACHINES_VECTOR4_RUN8_LOADER_H
 #define MACHINES_VECTOR4_RUN8_LOADER_H
 
+#include "core/cpm/z80_side.h"
 #include "machines/vector4/run8/run8.h"
 
 /* Command steps: RUN8 itself, and a name for which there is no .CMD file. With `keep_printout`, what
  * the program prints before it picks a list device goes to CP/M-86's. */
 CpmStep vector4_run8_command(Run8 *run8, bool keep_printout);
 CpmStep vector4_run8_other_program(Run8 *run8, bool keep_printout);
+
+/* The three parts of a CpmZ80Side. */
+CpmZ80 vector4_run8_describe(Run8 *run8);
+void vector4_run8_prepare(Run8 *run8, bool keep_printout);
+CpmStep vector4_run8_enter(Run8 *run8, uint16_t address);
 
 /* At each boot: ends any program, and puts the Z80 to rest. */
 void vector4_run8_stop(Run8 *run8);

@@ -39,12 +39,24 @@ static CpmStep serve_bdos(Run8 *run8)
     return step == CPM_NOT_MINE ? vector4_run8_disk_function(run8, function) : step;
 }
 
+/* The call must become the job before the command can take its place. */
+static CpmStep resume_command(Run8 *run8)
+{
+    bool is_job = run8->phase != RUN8_CALL_BEGINS;
+    run8->phase = is_job ? RUN8_CALL_BEGINS : RUN8_CALL_GOES_ON;
+    if (is_job)
+        cpm_shell_resume(run8->cpm);
+    return CPM_AGAIN;
+}
+
 /* Where the Z80 stands tells what it wants. A program that reads the switch port itself gets nothing. */
 static CpmStep serve(Run8 *run8)
 {
     uint16_t pc = run8->board->z80.pc;
     if (pc == BDOS_SWITCHED)
         return serve_bdos(run8);
+    if (pc == COMMAND_RESUMED)
+        return resume_command(run8);
     if (pc == MONITOR_SWITCHED) {
         cpm_print(run8->cpm, "\nRUN8 error: this program needs the monitor ROM of an earlier Vector machine");
         return CPM_REBOOT;
