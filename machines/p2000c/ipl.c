@@ -81,15 +81,6 @@ P2cFirmware p2c_choose_firmware(const World *world)
     return stands_in ? P2C_STAND_IN : P2C_BUILT_IN;
 }
 
-void p2c_lay_routine_addresses(uint8_t *ram)
-{
-    static const uint16_t routines[] = {IPL_READ,        IPL_WRITE,  IPL_SEEK,
-                                        IPL_RECALIBRATE, IPL_RELOAD, IPL_LIST_STATUS};
-    for (size_t i = 0; i < COUNT(routines); i++)
-        put_le16(&ram[IPL_ROUTINES + 2 * i], routines[i]);
-    put_le16(&ram[IPL_PRINT_SCREEN_ADDRESS], IPL_PRINT_SCREEN);
-}
-
 void p2c_lay_interrupt_table(P2000c *m)
 {
     static const uint8_t enable_and_return[] = {Z80_EI, 0xED, 0x4D};

@@ -12,9 +12,6 @@ P2cFirmware p2c_choose_firmware(const World *world);
 /* The sum that the user's ROM ends with, or 0 if there is no valid one. */
 uint16_t p2c_rom_checksum(const World *world);
 
-/* The words in the parameters that point to the ROM's routines. */
-void p2c_lay_routine_addresses(uint8_t *ram);
-
 /* Enables interrupts in mode 2, and has each of them ignored. */
 void p2c_lay_interrupt_table(P2000c *m);
 

@@ -60,6 +60,15 @@ static void lay_routines(uint8_t *ram)
         lay_jump(&ram[IPL_CHARACTER_JUMPS + i * Z80_JUMP_SIZE], jumps[i]);
 }
 
+static void lay_routine_addresses(uint8_t *ram)
+{
+    static const uint16_t routines[] = {IPL_READ,        IPL_WRITE,  IPL_SEEK,
+                                        IPL_RECALIBRATE, IPL_RELOAD, IPL_LIST_STATUS};
+    for (size_t i = 0; i < COUNT(routines); i++)
+        put_le16(&ram[IPL_ROUTINES + 2 * i], routines[i]);
+    put_le16(&ram[IPL_PRINT_SCREEN_ADDRESS], IPL_PRINT_SCREEN);
+}
+
 static void lay_parameters(uint8_t *ram)
 {
     /* Nine bytes, to read sectors of 256 bytes up to the sixteenth, with their gap. */
@@ -67,7 +76,7 @@ static void lay_parameters(uint8_t *ram)
     enum { PATIENCE = 4 };
     memset(&ram[IPL_COUNTDOWN], 0, IPL_INTERRUPT_TABLE - IPL_COUNTDOWN);
     memcpy(&ram[IPL_COMMAND_SIZE], command, sizeof command);
-    p2c_lay_routine_addresses(ram);
+    lay_routine_addresses(ram);
     ram[IPL_PRINTER_PATIENCE] = PATIENCE;
     ram[IPL_PRINTER_GOOD] = UINT8_MAX;
     ram[IPL_DMA_MODE] = I8257_STOP_AT_COUNT;

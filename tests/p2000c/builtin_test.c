@@ -132,3 +132,30 @@ TEST(p2000c_replays_from_the_middle_of_a_drawing)
     rig_start(NULL, "p2000c_board=copower");
     replay_check(replay);
 }
+
+TEST(p2000c_ends_a_program_that_calls_the_rom_and_says_why)
+{
+    static const char *const calls[] = {" ld hl,(0ffa0h)\n jp (hl)\n", " ld hl,(0ffa4h)\n jp (hl)\n",
+                                        " ld hl,(0ffa8h)\n jp (hl)\n", " call 0fd49h\n", " call 0fdd1h\n"};
+    for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
+        /* It first takes CONOUT and the keyboard away. */
+        const char *source =
+            test_format(" ld a,19h\n call putc\n ld hl,(1)\n ld l,0ch\n ld (hl),0c9h\n di\n%s", calls[i]);
+        rig_start(rig_program("ROM.COM", source), i == 0 ? NATIVE " memory=large" : NATIVE);
+        rig_wait("warmboot_system=original");
+        CHECK(strstr(rig_messages(), "IPL ROM") && strstr(rig_messages(), "warmboot_system=original"));
+        rig_command("DIR", "A: ROM      COM");
+    }
+}
+
+TEST(p2000c_serves_the_character_routines_of_the_rom)
+{
+    rig_start(rig_program("ROM.COM", " call 0fde0h\n ld c,a\n push bc\n call 0fde5h\n pop bc\n call 0fdcch\n"
+                                     " ld hl,(0ffaah)\n call go\n jp puthex\ngo: jp (hl)\n"),
+              NATIVE " printer=raw");
+    rig_wait("A>ROM");
+    rig_type("x");
+    rig_wait("xFF");
+    CHECK_TEXT(rig_printed(), "x");
+    CHECK(!strstr(rig_messages(), "IPL ROM"));
+}

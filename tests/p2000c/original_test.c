@@ -378,3 +378,23 @@ COMPARED_TEST(p2000c_pip_and_cominp_take_serial_input)
     philips_run("\3");
     rig_command("TYPE NEXT.TXT", "And a second file");
 }
+
+MEDIA_TEST(p2000c_util_and_msboot_are_told_to_use_the_original_system)
+{
+    rig_start(philips("system.img"), "second_drive=blank");
+    rig_wait("A>");
+    rig_command("UTIL", "1 - FORMAT");
+    rig_type("1");
+    philips_answer("Drive(s) to format", "2\r");
+    philips_answer("Press any key when ready", " ");
+    rig_wait("warmboot_system=original");
+    rig_command("STAT", "A: R/W");
+
+    rig_start(philips("copower-cpm.flp"), "p2000c_board=copower");
+    rig_wait("A>");
+    rig_type("MSBOOT\r");
+    rig_run(300);
+    rig_type("\r");
+    rig_wait("warmboot_system=original");
+    rig_command("DIR", "MSBOOT   COM");
+}
