@@ -41,7 +41,7 @@ void p2c_lay_rom_calls(P2000c *m)
     put_le16(&m->ram[LIST_STATUS_ADDRESS], PRINTER_READY);
     put_le16(&m->ram[IPL_PRINT_SCREEN_ADDRESS], REFUSAL);
     /* The large map has its tables there. */
-    if (cpm80_bios(cpm, 0) == cpm->machine->standard_map.bios)
+    if (cpm80_bios_jump(cpm, BIOS_CONST) == IPL_CHARACTER_JUMPS)
         lay_fixed_entries(cpm);
 }
 
