@@ -89,6 +89,8 @@ void host_recover(const HostFiles *files, const char *folder)
 {
     Listing listing = host_list(files, folder, LIST_FILES);
     for (size_t i = 0; i < listing.count; i++) {
+        if (strcmp(path_extension(listing.names[i]), "partial") == 0)
+            files->remove(files->context, path_format("%s/%s", folder, listing.names[i]).text);
         if (strcmp(path_extension(listing.names[i]), "previous") != 0)
             continue;
         Path aside = path_format("%s/%s", folder, listing.names[i]);

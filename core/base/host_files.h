@@ -47,7 +47,7 @@ typedef enum ListingKind { LIST_FILES, LIST_FOLDERS } ListingKind;
 Listing host_list(const HostFiles *files, const char *folder, ListingKind kind);
 void listing_free(Listing *listing);
 
-/* Puts back the files of a folder that a crash left set aside, in the middle of being replaced. */
+/* Tidies a folder after a crash: removes half-written files, and puts back those that were set aside. */
 void host_recover(const HostFiles *files, const char *folder);
 
 #endif

@@ -198,7 +198,9 @@ void session_close(Session *session)
     output_settle_all(&session->printer.output);
     spool_write(&session->printer);
     serial_close(&session->serial);
-    disk_set_close(session->disks);
+    bool output_is_lost = session->printer.failing || session->serial.punch.failing || session->lost_settings;
+    if (!disk_set_close(session->disks) || (output_is_lost && session->hooks.save_folder[0]))
+        hooks_tell(&session->hooks, MESSAGE_ERROR, "Not everything could be saved");
     world_release_roms(&session->world);
     free(session->computer);
     free(session->spare);

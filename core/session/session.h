@@ -53,6 +53,7 @@ typedef struct Session {
     Display display;
     Spool printer;
     Serial serial;
+    bool lost_settings; /* a machine's own could not be written */
 } Session;
 
 /* The disk that the frontend remembers from the last time. */

@@ -11,12 +11,19 @@ enum {
     MAX_JOB_NUMBER = 99999999
 };
 
+static void end_job(Spool *spool)
+{
+    spool->path[0] = '\0';
+    spool->progress = (SpoolProgress){0};
+    spool->job_has_bytes = false;
+}
+
 void spool_configure(Spool *spool, const SpoolSetup *setup)
 {
     output_settle_all(&spool->output);
     spool_write(spool);
     spool->setup = *setup;
-    spool->path[0] = '\0';
+    end_job(spool);
     spool->output.job_frames = setup->job_frames;
 }
 
@@ -53,7 +60,7 @@ static bool open_job(Spool *spool)
         if (!path_join(spool->path, folder, name))
             return false;
     } while (files.size(files.context, spool->path) >= 0);
-    spool->progress = (SpoolProgress){0};
+    spool->progress.size = 0;
     hooks_tell(setup->hooks, MESSAGE_INFO, "Writing warmboot/%s/%s in the save folder", setup->folder, name);
     return true;
 }
@@ -89,6 +96,15 @@ static bool write_chunk(Spool *spool)
     return true;
 }
 
+/* The user may take a file away, or empty it, in the middle of its job. The rest then goes to a new one. */
+static bool has_file(const Spool *spool)
+{
+    const HostFiles *files = &spool->setup.hooks->files;
+    uint64_t written = spool->progress.size;
+    return spool->path[0] && (written == 0 || written >> 20 >= MAX_JOB_MIB ||
+                              files->size(files->context, spool->path) >= (int64_t)written);
+}
+
 static void report_failure(const SpoolSetup *setup)
 {
     if (setup->hooks->save_folder[0])
@@ -103,11 +119,9 @@ static void report_failure(const SpoolSetup *setup)
 void spool_write(Spool *spool)
 {
     for (const OutputByte *byte; (byte = output_peek(&spool->output, 0)) != NULL;) {
-        if (byte->starts_job && spool->job_has_bytes) {
-            spool->path[0] = '\0';
-            spool->job_has_bytes = false;
-        }
-        bool written = (spool->path[0] || open_job(spool)) && write_chunk(spool);
+        if (byte->starts_job && spool->job_has_bytes)
+            end_job(spool);
+        bool written = (has_file(spool) || open_job(spool)) && write_chunk(spool);
         if (!written && !spool->failing)
             report_failure(&spool->setup);
         spool->failing = !written;

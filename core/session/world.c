@@ -52,12 +52,13 @@ static size_t recall(void *context, const char *name, uint8_t *bytes, size_t siz
 
 static void remember(void *context, const char *name, const uint8_t *bytes, size_t size)
 {
-    const Session *session = context;
+    Session *session = context;
     HostFiles files = session->hooks.files;
     char path[PATH_SIZE];
-    if (!path_join(path, session->hooks.save_folder, name) ||
-        !files.make_folder(files.context, session->hooks.save_folder) ||
-        !files.write(files.context, path, bytes, size))
+    session->lost_settings = !path_join(path, session->hooks.save_folder, name) ||
+                             !files.make_folder(files.context, session->hooks.save_folder) ||
+                             !files.write(files.context, path, bytes, size);
+    if (session->lost_settings)
         hooks_tell(&session->hooks, MESSAGE_ERROR, "Cannot write warmboot/%s in the save folder", name);
 }
 

@@ -145,9 +145,12 @@ TEST(snapshot_run_ahead_does_not_hold_up_a_disk_save)
     rig_type("REN NEW.TXT=OLD.TXT");
     frontend_key_event(rig_frontend(), true, '\r', '\r', 0);
     rig_run_ahead(3 * FRAMES_PER_SECOND);
-    const char *save = find_save(RIG_SAVES, "disk*");
-    CHECK(save);
-    Volume saved = read_image(save, machines[0]->formats[0]);
-    CHECK(volume_file(&saved, 0, "NEW.TXT").bytes);
-    CHECK_TEXT((const char *)run_command("find saves -type f | wc -l").bytes, "1\n");
+    CHECK(find_save(RIG_SAVES, "disk*.journal"));
+    run_command("cp -r saves killed");
+    rig_stop();
+    run_command("rm -r saves && mv killed saves");
+    rig_restart();
+    rig_wait("A>");
+    rig_command("DIR", "NEW      TXT");
+    CHECK(!file_exists(RIG_SAVES "/backups"));
 }

@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 
 #include "core/media/containers/container.h"
@@ -39,36 +40,69 @@ static bool host_names(void *fixture, const char *path, FolderVisitor visit, voi
     return true;
 }
 
-static bool host_store(void *context, const char *path, const void *bytes, size_t size)
+/* Counts a write. The fatal one is cut short, and later ones come to nothing. */
+static size_t bytes_that_arrive(Fixture *fixture, const char *path, size_t size)
 {
-    Fixture *fixture = context;
     CHECK(strncmp(path, "saves/", strlen("saves/")) == 0 && !strstr(path, "/../"));
-    FILE *file = fixture->disk_full ? NULL : fopen(path, "wb");
+    fixture->killed = ++fixture->writes == fixture->fatal_write;
+    fixture->bytes_written += size;
+    return fixture->killed ? size / 2 : size;
+}
+
+static bool is_writable(const Fixture *fixture, const char *path)
+{
+    return !fixture->disk_full && !(fixture->unwritable && strstr(path, fixture->unwritable));
+}
+
+static bool put_bytes(const char *path, const char *mode, uint64_t offset, const void *bytes, size_t size)
+{
+    FILE *file = fopen(path, mode);
     if (!file)
         return false;
-    fixture->writes++;
-    CHECK_EQ(fwrite(bytes, 1, size, file), size);
+    CHECK(fseek(file, (long)offset, SEEK_SET) == 0 && (size == 0 || fwrite(bytes, 1, size, file) == size));
     return fclose(file) == 0;
 }
 
-static bool host_remove(void *fixture, const char *path)
+static bool host_store(void *context, const char *path, const void *bytes, size_t size)
 {
-    ((Fixture *)fixture)->writes++;
-    return remove(path) == 0;
+    Fixture *fixture = context;
+    if (fixture->killed || !is_writable(fixture, path))
+        return fixture->killed;
+    size = bytes_that_arrive(fixture, path, size);
+    return put_bytes(fixture->killed ? test_format("%s.partial", path) : path, "wb", 0, bytes, size);
+}
+
+static bool host_append(void *context, const char *path, uint64_t offset, const void *bytes, size_t size)
+{
+    Fixture *fixture = context;
+    if (fixture->killed)
+        return true;
+    bool fits = is_writable(fixture, path);
+    return put_bytes(path, "r+b", offset, bytes, fits ? bytes_that_arrive(fixture, path, size) : size / 2) &&
+           fits;
+}
+
+static bool host_remove(void *context, const char *path)
+{
+    Fixture *fixture = context;
+    if (!fixture->killed)
+        bytes_that_arrive(fixture, path, 0);
+    return fixture->killed || remove(path) == 0;
 }
 
 static bool host_make_folder(void *fixture, const char *path)
 {
-    (void)fixture;
     struct stat status;
-    return mkdir(path, 0777) == 0 || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    return ((Fixture *)fixture)->killed || mkdir(path, 0777) == 0 ||
+           (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
 static void hear(void *context, const char *message)
 {
     Fixture *fixture = context;
     size_t length = strlen(fixture->told);
-    snprintf(fixture->told + length, sizeof fixture->told - length, "%s\n", message);
+    if (!fixture->killed)
+        snprintf(fixture->told + length, sizeof fixture->told - length, "%s\n", message);
 }
 
 const Machine *machine_named(const char *id)
@@ -82,17 +116,18 @@ const Machine *machine_named(const char *id)
 bool fixture_try(Fixture *fixture, const char *path)
 {
     DiskSetSetup setup = {
-        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder, NULL,
-                  NULL, NULL},
+        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder,
+                  host_append, NULL, NULL},
         .context = fixture,
         .tell_user = hear,
         .machines = machines,
-        .save_folder = "saves",
+        .save_folder = fixture->save_folder ? fixture->save_folder : "saves",
         .diskdefs = "diskdefs",
         .settings = {SECOND_DRIVE_AUTO, false, fixture->floppy_format, fixture->hard_disk_format},
         .initial_index = fixture->initial_index,
         .initial_path = fixture->initial_path};
     fixture->told[0] = '\0';
+    fixture->killed = false;
     fixture->disks = disk_set_open(&setup, path);
     if (!fixture->disks)
         return false;
@@ -111,6 +146,12 @@ void fixture_close(Fixture *fixture)
 {
     disk_set_close(fixture->disks);
     fixture->disks = NULL;
+}
+
+void fixture_kill(Fixture *fixture)
+{
+    fixture->killed = true;
+    fixture_close(fixture);
 }
 
 void fixture_reopen(Fixture *fixture, const char *path)
@@ -144,6 +185,51 @@ void expect_refusal(const char *path, const char *text)
     if (fixture_try(&fixture, path))
         FAIL("%s was accepted", path);
     expect_told(&fixture, text);
+}
+
+void expect_next_run(const char *path, const char *text, const char *message)
+{
+    Fixture next = {0};
+    fixture_open(&next, path);
+    if (!fixture_has(&next, 'A', "NOTE.TXT", text))
+        FAIL("%s does not show \"%s\". Messages: %s", path, text, next.told);
+    if (message)
+        expect_told(&next, message);
+    else if (*next.told || next.writes)
+        FAIL("opening %s took %u writes. Messages: %s", path, next.writes, next.told);
+    fixture_kill(&next);
+}
+
+const char *write_note_image(const char *path, const char *text)
+{
+    Volume volume = note_volume(&p2c_format_160k, text);
+    return write_raw_image(path, &volume);
+}
+
+const char *write_note_content(NoteContent kind)
+{
+    run_command("rm -rf saves");
+    if (kind == NOTE_IMAGE)
+        return write_note_image("disk.img", "First");
+    Volume volume = note_volume(&p2c_format_160k, "First");
+    Blob imd = read_file(write_imd_image("disk.imd", &volume));
+    TestFile member = {"disk.imd", imd.bytes, imd.size, 0};
+    return write_zip(
+        "set.zip",
+        (TestFile[]){kind == NOTE_ZIPPED_IMAGE ? member : (TestFile){"note.txt", "First", 0, 0}, {0}});
+}
+
+void write_note(const Fixture *fixture, const char *text)
+{
+    overwrite_file(fixture_drive(fixture, 'A'), "NOTE.TXT", text);
+}
+
+void save_note(const char *path, const char *text)
+{
+    Fixture fixture = {0};
+    fixture_open(&fixture, path);
+    write_note(&fixture, text);
+    fixture_close(&fixture);
 }
 
 Blob fixture_save_state(const Fixture *fixture)
@@ -208,6 +294,70 @@ void patch_entries(const Volume *volume, const char *name, size_t offset, const 
         CHECK_EQ(volume_write_area(volume, index / ENTRIES_PER_RECORD, record), DISK_OK);
     }
     CHECK(patched > 0);
+}
+
+static void replace_entries(const Volume *volume, const char *name, const FileName *replacement, size_t size)
+{
+    uint8_t record[RECORD_SIZE];
+    DirectoryEntry entry;
+    uint32_t index = 0;
+    for (uint8_t *found; (found = find_entry(volume, name, &index, record, &entry)); index++) {
+        memcpy(found, replacement, size);
+        CHECK_EQ(volume_write_area(volume, index / ENTRIES_PER_RECORD, record), DISK_OK);
+    }
+}
+
+void guest_erase(const Volume *volume, const char *name)
+{
+    replace_entries(volume, name, &(FileName){.user = BLANK_BYTE}, 1);
+}
+
+void guest_rename(const Volume *volume, const char *name, const char *new_name)
+{
+    FileName replacement;
+    CHECK(name_make_legal(new_name, &replacement));
+    replace_entries(volume, name, &replacement, sizeof replacement);
+}
+
+static uint32_t first_free_block(const Volume *volume)
+{
+    Directory directory;
+    bool used[FORMAT_MAX_BLOCKS] = {false};
+    CHECK(directory_read(&directory, volume));
+    for (size_t i = 0; i < directory.count * ENTRY_MAX_BLOCKS; i++)
+        used[directory.entries[i / ENTRY_MAX_BLOCKS].blocks[i % ENTRY_MAX_BLOCKS]] = true;
+    directory_free(&directory);
+    uint32_t block = format_directory_blocks(volume->format);
+    while (used[block])
+        block++;
+    return block;
+}
+
+void guest_write(const Volume *volume, const char *name, const void *bytes, size_t size)
+{
+    guest_erase(volume, name);
+    Packer packer = {*volume, 0, first_free_block(volume) - format_directory_blocks(volume->format)};
+    for (uint8_t record[RECORD_SIZE];; packer.entries++) {
+        CHECK_EQ(volume_read_area(volume, packer.entries / ENTRIES_PER_RECORD, record), DISK_OK);
+        if (record[packer.entries % ENTRIES_PER_RECORD * DIRECTORY_ENTRY_SIZE] == BLANK_BYTE)
+            break;
+    }
+    PackedFile file = {.bytes = bytes, .size = size};
+    CHECK(size <= format_block_size(volume->format) && name_make_legal(name, &file.name) &&
+          packer_add(&packer, &file));
+}
+
+void guest_write_text(const Volume *volume, const char *name, const char *text)
+{
+    guest_write(volume, name, text, strlen(text));
+}
+
+uint32_t backups_holding(const char *text)
+{
+    Blob count = run_command("find saves/backups -name '*.gz' 2>/dev/null | while read -r file; do "
+                             "gzip -dc \"$file\" | grep -ac '%s'; done | grep -v '^0$' | wc -l",
+                             text);
+    return (uint32_t)strtoul((const char *)count.bytes, NULL, 10);
 }
 
 Volume note_volume(const DiskFormat *format, const char *text)

@@ -173,8 +173,12 @@ static void fill_and_save(char key)
 /* What the next run would find the file to be filled with. */
 static uint8_t saved_filling(bool loose)
 {
-    Volume volume = loose ? (Volume){0} : read_image(find_save(RIG_SAVES, "disk-*.img"), &p2c_format_160k);
-    Blob file = loose ? read_file(find_save(RIG_SAVES, "F0.DAT")) : volume_file(&volume, 0, "F0.DAT");
+    Fixture next = {.save_folder = RIG_SAVES};
+    fixture_open(
+        &next,
+        (const char *)run_command("printf %%s \"$(pwd -P)\"/%s", loose ? "files.zip" : "disk.img").bytes);
+    Blob file = volume_file(fixture_drive(&next, 'A'), 0, "F0.DAT");
+    fixture_kill(&next);
     CHECK(file.size == BIG_FILE_SIZE && all_alike(file.bytes, file.size));
     return file.bytes[0];
 }
@@ -207,13 +211,17 @@ TEST(media_guests_last_save_survives_a_kill)
         const char *content = write_filling_content(loose);
         start_filling(content);
         fill_and_save('a');
+        const char *journal = find_save(RIG_SAVES, "*.journal");
+        size_t journal_size = journal ? read_file(journal).size : 0;
         for (int round = 0; round < 8; round++) {
             bool by_timer = round >= 4;
             uint32_t moment = random_below(&random, BIG_FILE_SIZE);
+            if (journal && !by_timer) /* each child takes up from the same point */
+                run_command("truncate -s %zu '%s'", journal_size, journal);
             pid_t child = fork();
             if (child == 0) {
                 signal(SIGXFSZ, die);
-                limit_file_size(by_timer ? RLIM_INFINITY : moment);
+                limit_file_size(by_timer ? RLIM_INFINITY : journal_size + moment);
                 for (int saves = 0; saves < 10000; saves++)
                     fill_and_save((char)('b' + saves % 20));
                 _exit(0);
@@ -223,8 +231,7 @@ TEST(media_guests_last_save_survives_a_kill)
                 kill(child, SIGKILL);
             }
             expect_killed(child);
-            CHECK(by_timer ? saved_filling(loose) >= 'a'
-                           : saved_filling(loose) == 'a' && find_save(RIG_SAVES, "*.partial"));
+            CHECK(by_timer ? saved_filling(loose) >= 'a' : saved_filling(loose) == 'a');
         }
         start_filling(content);
         fill_and_save('z');

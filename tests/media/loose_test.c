@@ -68,7 +68,7 @@ TEST(media_loose_changes_are_saved_as_files)
     patch_entries(drive, "KEEP.TXT", 9, "\xD4");
     fixture_reopen(&fixture, "set.zip");
     CHECK_TEXT(saved_files(), "./NOTE.TXT ./user3/%2E%2E%2FN.TXT ./warmboot.index ");
-    CHECK(memcmp(read_file(find_save("saves", "NOTE.TXT")).bytes, "Dear reader\x1A", 12) == 0);
+    CHECK_TEXT((char *)read_file(find_save("saves", "NOTE.TXT")).bytes, "Dear reader");
     CHECK_TEXT((char *)read_file(find_save("saves", "%2E*")).bytes, "Old");
 
     Directory directory;
@@ -99,7 +99,10 @@ TEST(media_loose_empty_drive_keeps_files_and_takes_the_users)
     CHECK(packer_add(&packer, &(PackedFile){{0, "HOLES   DAT"}, 0, true, sparse, sizeof sparse, NULL}));
     fixture_reopen(&fixture, NULL);
     CHECK_TEXT(saved_files(), "./HOLES.DAT ./letter.txt ./not a name.txt ./warmboot.index ");
-    CHECK(fixture_has(&fixture, 'A', "LETTER.TXT", "Answered") && !*fixture.told);
+    CHECK(fixture_has(&fixture, 'A', "LETTER.TXT", "Answered"));
+    CHECK_TEXT(
+        fixture.told,
+        "not a name.txt in the save no-content is ignored: a file there needs an 8.3 name of its own.\n");
     Blob holes = volume_file(fixture_drive(&fixture, 'A'), 0, "HOLES.DAT");
     CHECK(holes.size == sizeof sparse && holes.bytes[holes.size - 1] == 1);
     fixture_close(&fixture);

@@ -6,69 +6,29 @@
 #include "machines/p2000c/formats.h"
 #include "tests/media/fixture.h"
 
-enum { THREE_SECONDS = 3 * FRAMES_PER_SECOND };
-
-static const char *write_note_disk(const char *path, const char *text)
-{
-    Volume volume = note_volume(&p2c_format_160k, text);
-    return write_raw_image(path, &volume);
-}
-
-/* A raw image, an IMD in a zip, and loose files; each with NOTE.TXT. */
-static const char *write_content(int kind)
-{
-    run_command("rm -rf saves");
-    if (kind == 0)
-        return write_note_disk("disk.img", "First");
-    Volume volume = note_volume(&p2c_format_160k, "First");
-    Blob imd = read_file(write_imd_image("disk.imd", &volume));
-    return write_zip("set.zip", (TestFile[]){kind == 1 ? (TestFile){"disk.imd", imd.bytes, imd.size, 0}
-                                                       : (TestFile){"note.txt", "First", 0, 0},
-                                             {0}});
-}
-
-static void write_note(const Fixture *fixture, const char *text)
-{
-    overwrite_file(fixture_drive(fixture, 'A'), "NOTE.TXT", text);
-}
-
-static void expect_next_run_has(const char *path, const char *text)
-{
-    Fixture next = {0};
-    fixture_open(&next, path);
-    CHECK(fixture_has(&next, 'A', "NOTE.TXT", text) && !*next.told);
-    fixture_close(&next);
-    CHECK_EQ(next.writes, 0);
-}
-
-static const char *backups_holding(const char *text)
-{
-    return (const char *)run_command("grep -rl '%s' saves/backups 2>/dev/null | wc -l", text).bytes;
-}
-
 TEST(media_saves_come_in_time_and_spare_the_original)
 {
-    for (int kind = 0; kind < 3; kind++) {
-        const char *path = write_content(kind);
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
         run_command("cp %s before", path);
         Fixture fixture = {0};
         fixture_open(&fixture, path);
         write_note(&fixture, "In time");
         fixture_run(&fixture, THREE_SECONDS);
-        expect_next_run_has(path, "In time");
+        expect_next_run(path, "In time", NULL);
         for (int frame = 0; frame < THREE_SECONDS; frame++) {
             write_note(&fixture, test_format("Busy %d", frame));
             fixture_run(&fixture, 1);
         }
-        expect_next_run_has(path, "Busy");
+        expect_next_run(path, "Busy", NULL);
         write_note(&fixture, "Ejected");
         disk_set_eject(fixture.disks, true);
-        expect_next_run_has(path, "Ejected");
+        expect_next_run(path, "Ejected", NULL);
         disk_set_eject(fixture.disks, false);
         write_note(&fixture, "Closed");
         fixture_close(&fixture);
-        expect_next_run_has(path, "Closed");
-        CHECK_EQ(fixture.writes, 4);
+        expect_next_run(path, "Closed", NULL);
+        CHECK(!find_save("saves", "*.journal") && !file_exists("saves/backups"));
         run_command("cmp %s before", path);
     }
 }
@@ -93,77 +53,10 @@ TEST(media_saves_keep_their_format_when_a_guest_spoils_the_directory)
     fixture_close(&fixture);
 }
 
-TEST(media_saves_are_named_by_content)
-{
-    write_note_disk("a/disk.img", "A");
-    write_note_disk("b/disk.img", "B");
-    write_note_disk("c/disk.img", "A");
-    write_note_disk("a/other.img", "A");
-    Fixture fixture = {0};
-    fixture_open(&fixture, write_text("set.m3u", "a/disk.img\nc/disk.img\n"));
-    write_note(&fixture, "Changed");
-    overwrite_file(fixture_drive(&fixture, 'B'), "NOTE.TXT", "Copy");
-    fixture_reopen(&fixture, "set.m3u");
-    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Changed") &&
-          fixture_has(&fixture, 'B', "NOTE.TXT", "Copy"));
-    fixture_close(&fixture);
-    expect_next_run_has("b/disk.img", "B");
-    expect_next_run_has("a/other.img", "A");
-    run_command("mv a moved");
-    expect_next_run_has("moved/disk.img", "Changed");
-}
-
-TEST(media_saves_are_found_after_a_rename)
-{
-    for (int kind = 0; kind < 3; kind++) {
-        const char *path = write_content(kind), *renamed = test_format("new-%s", path);
-        Fixture fixture = {0};
-        fixture_open(&fixture, path);
-        write_note(&fixture, "Old name");
-        fixture_close(&fixture);
-        run_command("cp %s %s", path, renamed);
-        expect_next_run_has(renamed, "First");
-        run_command("rm %s", path);
-        fixture_open(&fixture, renamed);
-        CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Old name"));
-        if (kind < 2)
-            expect_told(&fixture, "the save of the same disk under another name");
-        write_note(&fixture, "New name");
-        fixture_close(&fixture);
-        expect_next_run_has(renamed, "New name");
-        CHECK(!file_exists("saves/backups"));
-    }
-}
-
-/* All blank disks are alike, so that a new one cannot be told from an old one renamed. */
-TEST(media_saves_of_another_blank_disk_are_only_pointed_out)
-{
-    Volume blank = make_volume(&p2c_format_160k, NULL);
-    Fixture fixture = {0};
-    fixture_open(&fixture, write_raw_image("a/letters.img", &blank));
-    Packer packer = {.volume = *fixture_drive(&fixture, 'A')};
-    CHECK(packer_add(&packer,
-                     &(PackedFile){.name = {0, "NEW     TXT"}, .bytes = (const uint8_t *)"New", .size = 3}));
-    fixture_reopen(&fixture, write_raw_image("b/games.img", &blank));
-    expect_told(&fixture, "If you renamed games.img, rename its save too: letters-");
-    CHECK(!fixture_has(&fixture, 'A', "NEW.TXT", ""));
-    fixture_close(&fixture);
-}
-
-/* Later versions must go on finding the saves of this one. */
-TEST(media_saves_keep_their_names)
-{
-    Fixture fixture = {0};
-    fixture_open(&fixture, write_note_disk("Büro: 1.2.img", "First"));
-    write_note(&fixture, "Changed");
-    fixture_close(&fixture);
-    CHECK_TEXT(find_save("saves", "*"), "saves/Büro_ 1_2-67d707bcb441.img");
-}
-
 TEST(media_saves_that_fail_are_told_and_retried)
 {
-    for (int kind = 0; kind < 3; kind++) {
-        const char *path = write_content(kind);
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
         Fixture fixture = {0};
         fixture_open(&fixture, path);
         write_note(&fixture, "Good");
@@ -172,11 +65,11 @@ TEST(media_saves_that_fail_are_told_and_retried)
         write_note(&fixture, "Later");
         fixture_run(&fixture, THREE_SECONDS);
         expect_told(&fixture, "Cannot save");
-        expect_next_run_has(path, "Good");
+        expect_next_run(path, "Good", NULL);
         fixture.disk_full = false;
         fixture_run(&fixture, THREE_SECONDS);
         expect_told(&fixture, "is saved now");
-        expect_next_run_has(path, "Later");
+        expect_next_run(path, "Later", NULL);
         fixture.disk_full = true;
         write_note(&fixture, "Too late");
         fixture_close(&fixture);
@@ -186,12 +79,12 @@ TEST(media_saves_that_fail_are_told_and_retried)
 
 TEST(media_saves_set_aside_by_a_crash_come_back)
 {
-    for (int kind = 1; kind < 3; kind++) {
+    for (NoteContent kind = NOTE_ZIPPED_IMAGE; kind < NOTE_CONTENTS; kind++) {
         Fixture fixture = {0};
-        fixture_open(&fixture, write_content(kind));
+        fixture_open(&fixture, write_note_content(kind));
         write_note(&fixture, "Saved");
         fixture_close(&fixture);
-        run_command("f='%s' && mv $f $f.previous", find_save("saves", "*"));
+        run_command("f='%s' && mv $f $f.previous", find_save("saves", kind == NOTE_FILES ? "NOTE.TXT" : "*"));
         fixture_open(&fixture, "set.zip");
         CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Saved") && !find_save("saves", "*.previous"));
         fixture_close(&fixture);
@@ -201,7 +94,7 @@ TEST(media_saves_set_aside_by_a_crash_come_back)
 TEST(media_saves_that_cannot_be_read_are_kept)
 {
     Fixture fixture = {0};
-    fixture_open(&fixture, write_content(1));
+    fixture_open(&fixture, write_note_content(NOTE_ZIPPED_IMAGE));
     write_note(&fixture, "Changed");
     fixture_close(&fixture);
     write_text(find_save("saves", "*.imd"), "IMD mangled");
@@ -209,14 +102,14 @@ TEST(media_saves_that_cannot_be_read_are_kept)
     expect_told(&fixture, "Cannot use the save");
     write_note(&fixture, "Again");
     fixture_close(&fixture);
-    expect_next_run_has("set.zip", "Again");
-    CHECK_TEXT(backups_holding("mangled"), "1\n");
+    expect_next_run("set.zip", "Again", "is kept in warmboot/backups/set-disk-");
+    CHECK_EQ(backups_holding("mangled"), 1);
 }
 
 TEST(media_saves_are_backed_up_before_an_older_state_replaces_them)
 {
-    for (int kind = 0; kind < 3; kind++) {
-        const char *path = write_content(kind);
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
         Fixture fixture = {0};
         fixture_open(&fixture, path);
         Blob old = fixture_save_state(&fixture);
@@ -227,15 +120,17 @@ TEST(media_saves_are_backed_up_before_an_older_state_replaces_them)
         fixture.writes = 0;
         CHECK(!fixture_load_state(&fixture, old) && fixture_has(&fixture, 'A', "NOTE.TXT", "First"));
         fixture_run(&fixture, THREE_SECONDS);
-        CHECK(disk_set_flush(fixture.disks) && fixture.writes == 0);
+        CHECK_EQ(fixture.writes, 0);
 
         write_note(&fixture, "Branch");
         fixture_run(&fixture, THREE_SECONDS);
+        expect_told(&fixture, "warmboot/backups/");
         write_note(&fixture, "Branch goes on");
         fixture_close(&fixture);
-        expect_next_run_has(path, "Branch goes on");
-        CHECK_TEXT(backups_holding("Newer"), "1\n");
-        CHECK_TEXT(backups_holding("Branch"), "0\n");
+        expect_next_run(path, "Branch goes on", kind == NOTE_FILES ? NULL : "was last closed");
+        expect_next_run(path, "Branch goes on", NULL);
+        CHECK_EQ(backups_holding("Newer"), 1);
+        CHECK_EQ(backups_holding("Branch"), 0);
     }
 }
 
@@ -250,7 +145,7 @@ TEST(media_saves_under_run_ahead)
 {
     enum { LAST_WRITE = 70, AHEAD = 2 };
     Fixture fixture = {0};
-    fixture_open(&fixture, write_content(0));
+    fixture_open(&fixture, write_note_content(NOTE_IMAGE));
     Blob state = fixture_save_state(&fixture);
     for (int frame = 0; frame < LAST_WRITE + FRAMES_PER_SECOND; frame++) {
         play_frame(&fixture, frame, LAST_WRITE);
@@ -260,29 +155,186 @@ TEST(media_saves_under_run_ahead)
             play_frame(&fixture, frame + ahead, LAST_WRITE);
         CHECK(!fixture_load_state(&fixture, state));
     }
-    expect_next_run_has("disk.img", "Frame 70.");
-    CHECK(fixture.writes == 2 && !file_exists("saves/backups"));
+    expect_next_run("disk.img", "Frame 70.", NULL);
+    CHECK(fixture.writes == 3 && !*fixture.told); /* the journal, the record, and one change */
     fixture_close(&fixture);
+    CHECK(!file_exists("saves/backups"));
 }
 
 TEST(media_saves_not_under_rewind)
 {
     enum { FRAMES = 12 };
     Fixture fixture = {0};
-    fixture_open(&fixture, write_content(0));
+    fixture_open(&fixture, write_note_content(NOTE_IMAGE));
     Blob states[FRAMES];
     for (int frame = 0; frame < FRAMES; frame++) {
         states[frame] = fixture_save_state(&fixture);
         play_frame(&fixture, frame, FRAMES);
     }
     CHECK(disk_set_flush(fixture.disks));
+    fixture.writes = 0;
     for (int frame = FRAMES; frame-- > 0;) {
         CHECK(!fixture_load_state(&fixture, states[frame]));
         play_frame(&fixture, frame, FRAMES);
     }
     fixture_run(&fixture, THREE_SECONDS);
+    CHECK_EQ(fixture.writes, 0);
     fixture_close(&fixture);
-    CHECK_EQ(fixture.writes, 1);
+    expect_next_run("disk.img", "First", "was last closed");
+    CHECK_EQ(backups_holding("Frame 11"), 1);
+}
+
+TEST(media_saves_bring_back_what_a_rewind_did_and_need_no_backup_for_it)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
+        Fixture fixture = {0};
+        fixture_open(&fixture, path);
+        write_note(&fixture, "A week of work");
+        fixture_run(&fixture, THREE_SECONDS);
+        Blob state = fixture_save_state(&fixture);
+        guest_erase(fixture_drive(&fixture, 'A'), "NOTE.TXT");
+        fixture_run(&fixture, THREE_SECONDS);
+        CHECK(!fixture_load_state(&fixture, state));
+        fixture_close(&fixture);
+        expect_next_run(path, "A week of work", NULL);
+        CHECK(!file_exists("saves/backups"));
+    }
+}
+
+TEST(media_saves_keep_data_that_is_in_no_file)
+{
+    const uint32_t tracks[] = {0, 30}; /* the system's, and one that Forth might use */
+    for (size_t i = 0; i < COUNT(tracks); i++) {
+        Fixture fixture = {0};
+        fixture_open(&fixture, write_note_content(NOTE_IMAGE));
+        Blob state = fixture_save_state(&fixture);
+        CHECK_EQ(volume_write(fixture_drive(&fixture, 'A'), tracks[i], 0, (uint8_t[RECORD_SIZE]){"Screen"}),
+                 DISK_OK);
+        fixture_run(&fixture, THREE_SECONDS);
+        CHECK(!fixture_load_state(&fixture, state));
+        fixture_close(&fixture);
+        CHECK_EQ(backups_holding("Screen"), 1);
+    }
+}
+
+TEST(media_saves_of_a_second_instance_are_announced)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
+        Fixture first = {0}, second = {0}, idle = {0};
+        fixture_open(&first, path);
+        fixture_open(&second, path);
+        write_note(&first, "From the first");
+        fixture_run(&first, THREE_SECONDS);
+        fixture_open(&idle, path);
+        write_note(&second, "From the second");
+        fixture_run(&second, THREE_SECONDS);
+        CHECK(strstr(second.told, "nother instance"));
+        expect_told(&second, "is kept in warmboot/backups/");
+        fixture_kill(&first);
+        fixture_close(&second);
+        fixture_close(&idle);
+        expect_next_run(path, "From the second", NULL);
+        CHECK_EQ(backups_holding("From the first"), 1);
+    }
+}
+
+/* RetroArch loads the content again for it, at any time, and unloads it before or after the real one. */
+TEST(media_saves_are_left_alone_by_the_instance_that_runs_ahead)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind);
+        Fixture real = {0}, shadow = {0};
+        fixture_open(&real, path);
+        write_note(&real, "Early");
+        fixture_run(&real, THREE_SECONDS);
+        fixture_open(&shadow, path);
+        write_note(&real, "Later");
+        CHECK(!fixture_load_state(&shadow, fixture_save_state(&real)));
+        write_note(&shadow, "Ahead");
+        for (int frame = 0; frame < THREE_SECONDS; frame++)
+            disk_set_end_frame(shadow.disks, false);
+        fixture_run(&real, THREE_SECONDS);
+        fixture_close(&real);
+        fixture_close(&shadow);
+        CHECK(shadow.writes == 0 && !*shadow.told && !*real.told);
+        expect_next_run(path, "Later", NULL);
+    }
+}
+
+TEST(media_saves_journal_counts_up_to_where_it_is_cut)
+{
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_note_content(NOTE_IMAGE));
+    size_t ends[3];
+    for (size_t i = 0; i < COUNT(ends); i++) {
+        write_note(&fixture, test_format("Change %zu", i));
+        fixture_run(&fixture, THREE_SECONDS);
+        ends[i] = read_file(find_save("saves", "*.journal")).size;
+    }
+    fixture_kill(&fixture);
+    CHECK(ends[2] - ends[1] < KIB);
+    const char *path = find_save("saves", "*.journal");
+    Blob journal = read_file(path);
+    for (size_t size = ends[0]; size <= ends[2]; size += 29) {
+        write_file(path, journal.bytes, size);
+        expect_next_run("disk.img",
+                        size < ends[1]   ? "Change 0"
+                        : size < ends[2] ? "Change 1"
+                                         : "Change 2",
+                        NULL);
+    }
+    journal.bytes[ends[0] + 40] ^= 1;
+    write_file(path, journal.bytes, journal.size);
+    fixture_open(&fixture, "disk.img");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Change 0"));
+    fixture_close(&fixture);
+    Volume saved = read_image(find_save("saves", "*"), &p2c_format_160k);
+    CHECK(memcmp(volume_file(&saved, 0, "NOTE.TXT").bytes, "Change 0", 8) == 0);
+}
+
+TEST(media_saves_image_that_the_user_replaced_wins_over_a_journal)
+{
+    save_note(write_note_content(NOTE_IMAGE), "Saved");
+    Fixture fixture = {0};
+    fixture_open(&fixture, "disk.img");
+    write_note(&fixture, "Journalled");
+    fixture_run(&fixture, THREE_SECONDS);
+    fixture_kill(&fixture);
+    write_note_image(find_save("saves", "*.img"), "Restored");
+    expect_next_run("disk.img", "Restored", "is kept in warmboot/backups/");
+    expect_next_run("disk.img", "Restored", NULL);
+    CHECK_EQ(backups_holding("Journalled"), 1);
+}
+
+TEST(media_saves_stay_in_the_journal_if_the_image_cannot_be_written)
+{
+    Fixture fixture = {.unwritable = ".img"};
+    fixture_open(&fixture, write_note_content(NOTE_IMAGE));
+    write_note(&fixture, "Early");
+    fixture_run(&fixture, THREE_SECONDS);
+    write_note(&fixture, "Last");
+    CHECK(disk_set_close(fixture.disks));
+    expect_told(&fixture, "Its changes are safe in disk-");
+    expect_next_run("disk.img", "Last", NULL);
+}
+
+TEST(media_saves_tidy_up_and_warn_of_large_backups)
+{
+    save_note(write_note_content(NOTE_FILES), "Saved");
+    write_text("saves/other.img.partial", "Half");
+    write_text(test_format("%s.partial", find_save("saves", "NOTE.TXT")), "Half");
+    run_command("mkdir -p saves/backups/old/1 && truncate -s 256M saves/backups/old/1/old.img");
+    Fixture fixture = {0};
+    fixture_open(&fixture, "set.zip");
+    CHECK(!*fixture.told && !find_save("saves", "*.partial"));
+    write_text(find_save("saves", "NOTE.TXT"), "Edited meanwhile");
+    write_note(&fixture, "Again");
+    fixture_run(&fixture, THREE_SECONDS);
+    expect_told(&fixture, "The backups have passed 256 MiB");
+    fixture_close(&fixture);
+    expect_next_run("set.zip", "Again", "The backups have passed 256 MiB");
 }
 
 static void format_disk(Fixture *fixture, const DiskFormat *format)
@@ -336,9 +388,9 @@ static void expect_same(Blob a, Blob b)
 
 TEST(media_states_restore_which_disk_is_where)
 {
-    write_note_disk("1.img", "One");
-    write_note_disk("2.img", "Two");
-    write_note_disk("3.img", "Three");
+    write_note_image("1.img", "One");
+    write_note_image("2.img", "Two");
+    write_note_image("3.img", "Three");
     Fixture fixture = {0};
     fixture_open(&fixture, write_text("set.m3u", "1.img\n2.img\n3.img\n"));
     disk_set_eject(fixture.disks, true);
@@ -371,7 +423,7 @@ TEST(media_states_that_are_mutated_are_refused_or_harmless)
     enum { TABLE_AND_FIRST_TAGS = 600 };
     Random random = {13};
     Fixture fixture = {0};
-    fixture_open(&fixture, write_content(0));
+    fixture_open(&fixture, write_note_content(NOTE_IMAGE));
     Blob state = fixture_save_state(&fixture);
     uint32_t refused = 0;
     for (int round = 0; round < 400; round++) {

@@ -28,6 +28,10 @@ dots() {
     python3 -c 'import sys, zlib; sys.stdout.buffer.write(zlib.decompress(open(sys.argv[1], "rb").read()[41:]))' "$1"
 }
 
+saved_disks() {
+    find "$1/warmboot" -type f ! -name '*.record' -exec cksum {} + | cut -d ' ' -f 1,2 | sort
+}
+
 for machine; do
     rm -rf ours-é theirs-é
     start=(--option machine="$machine" "$folder/set.m3u")
@@ -37,7 +41,9 @@ for machine; do
             --type "TYPE COP" --save-state $side-é/half "${finish[@]}" --save-state $side-é/end --png $side-é.png
         dots $side-é.png > $side-é/dots
     done
-    diff -r ours-é theirs-é || fail "$machine: the states, pictures or saves differ"
+    # A save's name and record depend on the content's path, which another system spells in its own way.
+    diff -r -x warmboot ours-é theirs-é && [ "$(saved_disks ours-é)" = "$(saved_disks theirs-é)" ] ||
+        fail "$machine: the states, pictures or saves differ"
 
     run ours "${start[@]}" --load-state theirs-é/half "${finish[@]}" --save-state resumed
     cmp resumed theirs-é/end || fail "$machine: their state replays otherwise here"

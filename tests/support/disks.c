@@ -144,8 +144,9 @@ Blob volume_file(const Volume *volume, uint8_t user, const char *name)
 
 const char *find_save(const char *folder, const char *pattern)
 {
-    Blob found = run_command("test ! -d '%s' || find '%s' -name backups -prune -o -type f -name '%s' -print",
-                             folder, folder, pattern);
+    Blob found = run_command(
+        "test ! -d '%s' || find '%s' -name backups -prune -o -type f -name '%s' ! -name '*.record' -print",
+        folder, folder, pattern);
     if (found.size == 0)
         return NULL;
     char *path = (char *)found.bytes;

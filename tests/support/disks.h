@@ -34,7 +34,8 @@ Volume read_image(const char *path, const DiskFormat *format);
 /* A file in whole records. Its `bytes` are NULL where there is none. */
 Blob volume_file(const Volume *volume, uint8_t user, const char *name);
 
-/* The one file under the folder whose name fits the shell pattern, backups aside; NULL where there is none.
+/* The one file under the folder whose name fits the shell pattern, backups and records aside; NULL where
+ * there is none.
  */
 const char *find_save(const char *folder, const char *pattern);
 

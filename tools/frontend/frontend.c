@@ -121,7 +121,8 @@ static void add_message(const char *message)
 
 __attribute__((format(printf, 2, 3))) static void on_log(enum retro_log_level level, const char *format, ...)
 {
-    (void)level;
+    if (current && level == RETRO_LOG_ERROR)
+        current->errors++;
     char line[LOG_LINE_SIZE];
     va_list arguments;
     va_start(arguments, format);

@@ -85,6 +85,7 @@ typedef struct Frontend {
     uint32_t loudness; /* the largest sample so far */
     uint32_t lights;   /* a bit for each that is lit */
     char messages[FRONTEND_MESSAGES_SIZE];
+    uint32_t errors; /* that the core has logged */
     FrontendOption options[FRONTEND_MAX_OPTIONS];
     const struct retro_core_options_v2 *definitions;
     const struct retro_input_descriptor *descriptors;

@@ -36,7 +36,7 @@ static const char usage[] =
     "  --png FILE           write the picture, dot for dot\n"
     "  --screenshot FILE    write the picture, enlarged to the shape of the monitor\n"
     "With no steps it runs three seconds and prints the screen.\n"
-    "Exit status: 0 done, 1 a wait timed out, 2 wrong usage, 3 the content or a step failed.\n";
+    "Exit status: 0 done, 1 a wait timed out, 2 wrong usage, 3 the content, a step or saving failed.\n";
 
 typedef struct Arguments {
     const char *core, *content;
@@ -149,8 +149,12 @@ static int run(const Arguments *arguments, const Command *commands, const char *
     int status = arguments->list_extensions                        ? list_extensions()
                  : arguments->list_options && frontend.definitions ? list_options()
                                                                    : play(arguments, commands);
+    uint32_t errors = frontend.errors;
     frontend_close(&frontend);
     core_library_close();
+    /* The core saves as it unloads, and logs an error if anything is left over. */
+    if (frontend.errors != errors && status == EXIT_SUCCESS)
+        return EXIT_STEP_FAILED;
     return status;
 }
 

@@ -8,6 +8,7 @@
 #include "core/media/disk_set/intake.h"
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
+#include "core/media/disk_set/save_names.h"
 #include "core/media/disk_set/saves.h"
 #include "core/media/formats/diskdefs.h"
 
@@ -147,6 +148,7 @@ static bool load_content(DiskSet *set, const DiskSetSetup *setup, const char *pa
     set->title = name_make_safe(content->title.text);
     set->opened_program = content->program;
     sort_into_drives(set, &gathered, setup);
+    save_name_content(set, path);
     set->suggested = suggest_machine(set, &gathered);
     size_state_budget(set);
     return true;
@@ -163,10 +165,8 @@ DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path)
     set->files = setup->files;
     set->context = setup->context;
     set->tell_user = setup->tell_user;
-    set->save_folder = path_format("%s", setup->save_folder ? setup->save_folder : "");
     set->catalogue.machines = setup->machines;
-    if (*set->save_folder.text)
-        host_recover(&set->files, set->save_folder.text);
+    saves_open_folder(set, setup->save_folder);
     read_diskdefs(set, setup->diskdefs);
     disk_set_configure(set, &setup->settings);
     if (load_content(set, setup, path))
@@ -175,18 +175,18 @@ DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path)
     return NULL;
 }
 
-void disk_set_close(DiskSet *set)
+bool disk_set_close(DiskSet *set)
 {
     if (!set)
-        return;
-    set->closing = true;
-    /* A second instance that only ever ran ahead must not write over the first one's saves. */
-    if (!set->has_run_ahead || set->has_been_live)
-        disk_set_flush(set);
+        return true;
+    set->save_folder.closing = true;
+    /* The instance that runs ahead must not write over the real one's saves. */
+    bool saved = set->is_shadow || disk_set_flush(set) || !*set->save_folder.path.text;
     while (set->loaded_count)
         loaded_disk_free(set->loaded[--set->loaded_count]);
     catalogue_free(&set->catalogue);
     free(set);
+    return saved;
 }
 
 const Machine *disk_set_suggested_machine(const DiskSet *set)
@@ -247,8 +247,7 @@ const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_
 
 void disk_set_end_frame(DiskSet *set, bool may_save)
 {
-    set->has_been_live |= may_save;
-    set->has_run_ahead |= !may_save;
+    set->is_shadow = !may_save;
     for (size_t i = 0; i < set->loaded_count; i++) {
         LoadedDisk *loaded = set->loaded[i];
         if (loaded->image.disk->relaid) {

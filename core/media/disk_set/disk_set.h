@@ -37,8 +37,8 @@ typedef struct DiskSet DiskSet;
 /* `path` is NULL for no content. Returns NULL for what cannot be loaded, having told the user why. */
 DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path);
 
-/* Saves what is unsaved, and frees the set. Takes NULL. */
-void disk_set_close(DiskSet *set);
+/* Saves what is unsaved, and frees the set. Takes NULL. False if the save folder did not take it all. */
+bool disk_set_close(DiskSet *set);
 
 /* The machine that the content calls for, or NULL where any will do. */
 const Machine *disk_set_suggested_machine(const DiskSet *set);
@@ -67,7 +67,7 @@ const Program *disk_set_opened_program(const DiskSet *set);
  * is known to throw away. */
 void disk_set_end_frame(DiskSet *set, bool may_save);
 
-/* Saves all that is unsaved. False if something could not be written. */
+/* Saves each disk as it is, as an image or as files. False if something could not be written. */
 bool disk_set_flush(DiskSet *set);
 
 #endif

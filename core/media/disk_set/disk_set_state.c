@@ -5,7 +5,6 @@
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
 #include "core/media/disk_set/saves.h"
-#include "core/media/file_drive/loose_save.h"
 
 enum { SLOTS = DRIVES_MAX_FLOPPIES + DRIVES_MAX_HARD_DISKS };
 
@@ -88,7 +87,7 @@ static void describe(DiskSet *set, Table *table)
                                  .in_doubt = disk->in_doubt,
                                  .shape = disk->shape,
                                  .digest = disk->digest,
-                                 .originals = loaded->loose ? loaded->loose->originals : 0,
+                                 .originals = loaded->loose ? loaded->loose->drive_originals : 0,
                                  .loaded = loaded};
     }
 }
@@ -191,7 +190,8 @@ static void restore_disk(const Slot *slot, State *state)
 {
     LoadedDisk *loaded = slot->loaded;
     Disk *disk = loaded->image.disk;
-    saves_note_state(loaded, slot->digest);
+    uint64_t digest_before = disk->digest;
+    saves_note_writes(loaded);
     disk->shape = slot->shape;
     disk->digest = slot->digest;
     disk->format = slot->format;
@@ -199,7 +199,8 @@ static void restore_disk(const Slot *slot, State *state)
     disk->relaid = false;
     state_bytes(state, disk->slots, disk_size(disk));
     if (loaded->loose)
-        loose_rebase(loaded->loose, disk, slot->originals);
+        loaded->loose->drive_originals = slot->originals;
+    saves_note_state(loaded, digest_before);
 }
 
 /* Disks may have been added to the set, or taken from it, since the state was saved. */

@@ -3,6 +3,7 @@
 #include "core/media/disk_set/intake.h"
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
+#include "core/media/disk_set/saves.h"
 
 uint32_t disk_set_count(const DiskSet *set)
 {
@@ -25,7 +26,8 @@ bool disk_set_eject(DiskSet *set, bool ejected)
         return true;
     set->ejected = ejected;
     if (ejected) {
-        disk_set_flush(set);
+        for (size_t i = 0; i < set->loaded_count; i++)
+            (set->loaded[i] == set->in_drive[0] ? saves_flush : saves_hurry)(set, set->loaded[i]);
         set->in_drive[0] = NULL;
         mount_publish(set);
         return true;

@@ -1,11 +1,11 @@
 #include "core/media/disk_set/intake.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/save_names.h"
+#include "core/media/disk_set/saves.h"
 
 _Static_assert((int)DISK_SET_MAX_DISKS == (int)CONTENT_MAX_DISKS, "a set holds all that content may bring");
 
@@ -14,23 +14,40 @@ static void tell_user(void *context, const char *message)
     disk_set_tell(((Gathered *)context)->set, "%s", message);
 }
 
-/* Takes the disk, which is read and whose save has a name. */
-static Intake add(Gathered *gathered, LoadedDisk *loaded, const Origin *origin, Fault *fault)
+/* Packs the files, if it is given any, and takes the disk into the set. NULL, with the disk freed, on
+ * failure. */
+static LoadedDisk *load(Gathered *gathered, LoadedDisk *loaded, const Origin *origin, const LooseSetup *files,
+                        Fault *fault)
 {
     loaded->label =
         text_copy(origin->label ? origin->label : path_name(origin->member ? origin->member : origin->path));
     loaded->path = text_copy(origin->path);
-    if (gathered->count == DISK_SET_MAX_DISKS || !loaded->label || !loaded->path) {
-        if (loaded->label && loaded->path)
-            fault_set(fault, "the set has more than the limit of %d disks", DISK_SET_MAX_DISKS);
-        else
-            fault_no_memory(fault);
+    bool ready = (loaded->label && loaded->path) || fault_no_memory(fault);
+    if (ready && files) {
+        saves_find(gathered->set, &gathered->registry, loaded);
+        ready = saves_pack_files(gathered->set, loaded, files, fault);
+    }
+    if (ready)
+        return loaded_disk_add(gathered->set, loaded, fault);
+    loaded_disk_free(loaded);
+    return NULL;
+}
+
+/* Takes a disk that has its origin and seeker. */
+static Intake add(Gathered *gathered, LoadedDisk *loaded, const Origin *origin, const LooseSetup *files,
+                  Fault *fault)
+{
+    DiskSet *set = gathered->set;
+    LoadedDisk *known = loaded_disk_find(set, &loaded->seeker.owner);
+    if (known || gathered->count == DISK_SET_MAX_DISKS)
         loaded_disk_free(loaded);
+    if (gathered->count == DISK_SET_MAX_DISKS) {
+        fault_set(fault, "the set has more than the limit of %d disks", DISK_SET_MAX_DISKS);
         return INTAKE_REFUSED;
     }
-    loaded = loaded_disk_add(gathered->set, loaded, fault);
+    loaded = known ? known : load(gathered, loaded, origin, files, fault);
     if (!loaded)
-        return INTAKE_REFUSED;
+        return set->loaded_count == MAX_LOADED_DISKS ? INTAKE_REFUSED : INTAKE_FAILED;
     for (uint32_t i = 0; i < gathered->count; i++)
         if (gathered->found[i] == loaded && loaded->hard_disk)
             return INTAKE_ADDED;
@@ -50,29 +67,32 @@ static Intake add_image(void *context, const Image *image, uint64_t hash, const 
     loaded->image = *image;
     loaded->origin = hash;
     save_name_image(gathered->set, loaded, origin);
-    return add(gathered, loaded, origin, fault);
+    return add(gathered, loaded, origin, NULL, fault);
 }
 
 static Intake add_files(void *context, FoundFiles *files, const Origin *origin, Fault *fault)
 {
     Gathered *gathered = context;
-    const char *save_folder = gathered->set->save_folder.text;
-    Path save_name = save_name_files(gathered->set, files, origin);
     LoadedDisk *loaded = calloc(1, sizeof *loaded);
-    fault_no_memory(fault);
-    if (loaded && (loaded->loose = calloc(1, sizeof(LooseSave)))) {
-        loaded->loose->files = files->setup.files;
-        if (*save_folder)
-            loaded->loose->folder = path_format("%s/%s", save_folder, save_name.text);
-        loaded->image.disk = loose_open(loaded->loose, &files->setup, &loaded->image.warning, fault);
-    }
-    if (!loaded || !loaded->image.disk) {
-        loaded_disk_free(loaded);
+    if (!loaded) {
+        fault_no_memory(fault);
         return INTAKE_FAILED;
     }
     loaded->origin = files->identity;
-    snprintf(loaded->save_name, sizeof loaded->save_name, "%.120s", save_name.text);
-    return add(gathered, loaded, origin, fault);
+    save_name_files(gathered->set, loaded, files, origin);
+    return add(gathered, loaded, origin, &files->setup, fault);
+}
+
+/* This waits until all are known, so that equal images do not take each other's saves. */
+static void load_saved_images(Gathered *gathered)
+{
+    for (uint32_t i = 0; i < gathered->count; i++) {
+        LoadedDisk *loaded = gathered->found[i];
+        if (loaded->save.folder)
+            continue;
+        saves_find(gathered->set, &gathered->registry, loaded);
+        saves_load_image(gathered->set, loaded);
+    }
 }
 
 static LoadedDisk *find_by_path(const Gathered *gathered, const char *path)
@@ -93,7 +113,12 @@ bool intake_gather(Gathered *gathered, DiskSet *set, const char *path)
     ContentSetup setup = {&set->files, disk_set_hints(set), gathered, tell_user,
                           add_image,   add_files,           has_disk};
     *gathered = (Gathered){.set = set, .content.setup = setup};
-    if (!content_gather(&gathered->content, path)) {
+    gathered->registry = registry_read(&set->save_folder);
+    bool has_disks = content_gather(&gathered->content, path);
+    if (has_disks)
+        load_saved_images(gathered);
+    registry_free(&gathered->registry);
+    if (!has_disks) {
         disk_set_tell(set, "Cannot open %s.", gathered->content.fault.text);
         return false;
     }

@@ -8,6 +8,7 @@
 typedef struct Gathered {
     DiskSet *set;
     Content content;
+    Registry registry; /* while the disks are gathered */
     LoadedDisk *found[DISK_SET_MAX_DISKS];
     uint32_t count;
     LoadedDisk *named; /* the member that the path names; may be NULL */

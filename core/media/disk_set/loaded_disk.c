@@ -1,11 +1,11 @@
 #include "core/media/disk_set/loaded_disk.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/media/disk_set/save_names.h"
 #include "core/media/disk_set/saves.h"
 
 /* The content's own disks are numbered from 1; the others go by their origin, to be the same in each run. */
@@ -36,8 +36,9 @@ void loaded_disk_free(LoadedDisk *loaded)
         return;
     disk_free(loaded->image.disk);
     if (loaded->loose)
-        loose_close(loaded->loose);
+        ledger_clear(loaded->loose);
     free(loaded->loose);
+    image_save_free(&loaded->image_save);
     free(loaded->label);
     free(loaded->path);
     free(loaded);
@@ -74,11 +75,13 @@ void loaded_disk_describe(const DiskSet *set, const LoadedDisk *loaded)
                       loaded->label, detection->format->name);
 }
 
-static LoadedDisk *named(const DiskSet *set, const char *save_name)
+LoadedDisk *loaded_disk_find(const DiskSet *set, const Owner *owner)
 {
-    for (size_t i = 0; i < set->loaded_count; i++)
-        if (text_equal(set->loaded[i]->save_name, save_name))
+    for (size_t i = 0; i < set->loaded_count; i++) {
+        const Owner *other = &set->loaded[i]->seeker.owner;
+        if (owner_same_place(other, owner) && owner_likeness(other, owner) >= SLIGHTLY_CHANGED)
             return set->loaded[i];
+    }
     return NULL;
 }
 
@@ -103,22 +106,11 @@ LoadedDisk *loaded_disk_add(DiskSet *set, LoadedDisk *loaded, Fault *fault)
         loaded_disk_free(loaded);
         return NULL;
     }
-    /* Copies of one disk, such as blanks in several folders, must not share a save. */
-    size_t length = strlen(loaded->save_name);
-    LoadedDisk *namesake;
-    for (unsigned copy = 2; (namesake = named(set, loaded->save_name)); copy++) {
-        if (loaded->loose || strcmp(namesake->path, loaded->path) == 0) {
-            loaded_disk_free(loaded);
-            return namesake;
-        }
-        snprintf(loaded->save_name + length, sizeof loaded->save_name - length, "-%u", copy);
-    }
     const DiskFormat *format = loaded->image.disk->format;
     loaded->hard_disk = !loaded->loose && format && format->fixed;
     loaded->original_size = disk_size(loaded->image.disk);
     loaded->serial = new_serial(set, loaded);
     set->loaded[set->loaded_count++] = loaded;
-    saves_load(set, loaded);
     return loaded;
 }
 
@@ -141,13 +133,19 @@ LoadedDisk *loaded_disk_blank(DiskSet *set, const DiskFormat *format)
     loaded->label = text_copy("Blank disk");
     loaded->path = text_copy("");
     loaded->origin = loaded_disk_blank_origin(format);
-    snprintf(loaded->save_name, sizeof loaded->save_name, "%s-blank-%.40s-%08" PRIx32, set->title.text,
-             format->id, (uint32_t)set->identity);
+    save_name_blank(set, loaded, format);
+    if (!loaded->image.disk || !loaded->label || !loaded->path) {
+        loaded_disk_free(loaded);
+        return NULL;
+    }
     Fault fault;
-    if (loaded->image.disk && loaded->label && loaded->path)
-        return loaded_disk_add(set, loaded, &fault);
-    loaded_disk_free(loaded);
-    return NULL;
+    if (!loaded_disk_add(set, loaded, &fault))
+        return NULL;
+    Registry registry = registry_read(&set->save_folder);
+    saves_find(set, &registry, loaded);
+    registry_free(&registry);
+    saves_load_image(set, loaded);
+    return loaded;
 }
 
 void loaded_disk_detect_again(DiskSet *set, LoadedDisk *loaded)

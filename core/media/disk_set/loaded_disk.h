@@ -8,8 +8,10 @@ PRINTF_LIKE(2) void disk_set_tell(const DiskSet *set, const char *format, ...);
 DetectHints disk_set_hints(const DiskSet *set);
 void loaded_disk_free(LoadedDisk *loaded);
 
-/* Takes a disk that has its image, label, path, origin and save name. Returns it with its save loaded; or the
- * same one, where it was loaded already; or NULL. */
+/* The disk that has this owner, if it is loaded already: two must never write one save. */
+LoadedDisk *loaded_disk_find(const DiskSet *set, const Owner *owner);
+
+/* Takes a disk that has its image, label, path, origin and seeker. Returns it, or frees it and gives NULL. */
 LoadedDisk *loaded_disk_add(DiskSet *set, LoadedDisk *loaded, Fault *fault);
 void loaded_disk_describe(const DiskSet *set, const LoadedDisk *loaded);
 

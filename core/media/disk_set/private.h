@@ -4,18 +4,18 @@
 
 #include "core/media/disk_set/disk_set.h"
 #include "core/media/file_drive/loose.h"
-#include "core/media/image/image.h"
+#include "core/media/saves/finder.h"
+#include "core/media/saves/image_save.h"
 
-enum { MAX_LOADED_DISKS = 4 * DISK_SET_MAX_DISKS, RECENT_DIGESTS = 64, ID_SIZE = 48, SAVE_NAME_SIZE = 128 };
-enum { FORMAT_NOTE_SIZE = 1024 };
+enum { MAX_LOADED_DISKS = 4 * DISK_SET_MAX_DISKS, RECENT_DIGESTS = 256, ID_SIZE = 48 };
 
 /* How a disk stands to its save. None of this is in a state: it is about the host, which does not rewind. */
 typedef struct SaveWatch {
     uint64_t saved_digest; /* of the disk as the next load would find it */
-    uint64_t file_hash;    /* of the image file as it was last read or written */
     bool pending;          /* a guest has written since */
-    bool diverged;         /* the disk came from a state, and lacks something that was saved */
+    bool diverged;         /* the disk came from a state, and not from what was saved */
     uint32_t quiet_frames, pending_frames, retry_frames, failures;
+    uint32_t frames_in_doubt;        /* counts down from the loading of a state */
     uint64_t recent[RECENT_DIGESTS]; /* what the disk has been while pending */
     uint32_t recent_count;
 } SaveWatch;
@@ -25,11 +25,11 @@ typedef struct LoadedDisk {
     Image image;
     LooseSave *loose; /* NULL but for a drive of loose files */
     char *label, *path;
-    char save_name[SAVE_NAME_SIZE];
-    char former_save_name[SAVE_NAME_SIZE]; /* a save to start from, which is never written; may be empty */
-    char format_note[FORMAT_NOTE_SIZE];    /* one line of text that is kept with the save; empty for none */
-    uint64_t origin;                       /* a hash of the original's contents */
-    size_t original_size;                  /* in memory */
+    Seeker seeker;
+    Save save;
+    ImageSave image_save; /* unused for loose files */
+    uint64_t origin;      /* a hash of the original's contents */
+    size_t original_size; /* in memory */
     uint16_t serial;
     bool hard_disk;
     SaveWatch watch;
@@ -39,7 +39,7 @@ struct DiskSet {
     HostFiles files;
     void *context;
     void (*tell_user)(void *context, const char *message);
-    Path save_folder;
+    SaveFolder save_folder;
     Catalogue catalogue;
 
     int32_t second_drive;
@@ -47,6 +47,7 @@ struct DiskSet {
     char floppy_format[ID_SIZE], hard_disk_format[ID_SIZE];
 
     NameText title;
+    Owner content;
     uint64_t identity;
     const Machine *suggested, *machine;
     Program opened_program;
@@ -61,8 +62,7 @@ struct DiskSet {
     /* The disks in the drives share `state_budget` bytes of a state, and no floppy may pass `floppy_limit`.
      */
     size_t state_budget, floppy_limit, budget_left;
-    bool has_been_live, has_run_ahead; /* some frame was real, and some was speculative */
-    bool closing;
+    bool is_shadow; /* the last frame was one that the frontend throws away */
 
     /* These are in a state. From the second on, a drive has its `assigned` disk unless the first has taken
      * it. */

@@ -1,143 +1,92 @@
 #include "core/media/disk_set/saves.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/media/disk_set/loaded_disk.h"
-#include "core/media/file_drive/loose_save.h"
+#include "core/media/file_drive/basis.h"
+#include "core/media/file_drive/loose_write.h"
+#include "core/media/saves/backups.h"
 
 /* A disk is saved when the guest has left it alone for a second, and during long work at intervals. */
 enum {
     QUIET_FRAMES = FRAMES_PER_SECOND,
     MAX_PENDING_FRAMES = 5 * FRAMES_PER_SECOND / 2,
     RETRY_FRAMES = 2 * FRAMES_PER_SECOND,
+    MAX_RUN_AHEAD = 20,
     FAILURES_PER_MESSAGE = 15
 };
 
-/* Empty for a container that is never written. */
-static Path save_path(const DiskSet *set, const char *name, const Container *container)
+void saves_open_folder(DiskSet *set, const char *folder)
 {
-    int length = (int)strcspn(container->extensions, "|");
-    return container->write
-               ? path_format("%s/%s.%.*s", set->save_folder.text, name, length, container->extensions)
-               : (Path){""};
+    set->save_folder = (SaveFolder){
+        &set->files, path_format("%s", folder ? folder : ""), set->context, set->tell_user, false, 0};
+    if (!*set->save_folder.path.text)
+        return;
+    host_recover(&set->files, set->save_folder.path.text);
+    backups_measure(&set->save_folder);
 }
 
-static bool load_image(DiskSet *set, LoadedDisk *loaded, const char *path, Fault *fault)
+void saves_find(DiskSet *set, const Registry *registry, LoadedDisk *loaded)
 {
-    DetectHints hints = disk_set_hints(set);
-    if (!loaded->image.disk->in_doubt) {
-        hints.expected = loaded->image.disk->format;
-        hints.expected_layout = &loaded->image.detection.layout;
-    }
-    Buffer file = {0};
-    Image image = {0};
-    bool opened = host_read(&set->files, path, DISK_MAX_STORE, &file, fault) &&
-                  image_open(&image, &hints, (Reader){file.bytes, file.size}, fault);
-    const DiskFormat *format = opened ? image.disk->format : NULL;
-    size_t max = loaded->original_size > FLOPPY_LIMIT ? loaded->original_size : FLOPPY_LIMIT;
-    if (opened && (loaded->hard_disk != (format && format->fixed) || disk_size(image.disk) > max))
-        opened = fault_set(fault, "it is another kind of disk");
-    if (opened) {
-        disk_free(loaded->image.disk);
-        loaded->image = image;
-        loaded->watch.file_hash = hash_bytes(0, file.bytes, file.size);
-    } else {
-        disk_free(image.disk);
-    }
-    buffer_free(&file);
-    return opened;
+    const Seeker *others[MAX_LOADED_DISKS];
+    for (size_t i = 0; i < set->loaded_count; i++)
+        others[i] = &set->loaded[i]->seeker;
+    loaded->save = (Save){.folder = &set->save_folder, .label = loaded->label};
+    if (*set->save_folder.path.text)
+        finder_choose(registry, &loaded->seeker, others, set->loaded_count, &loaded->save);
 }
 
-static bool load_named(DiskSet *set, LoadedDisk *loaded, const char *name)
+void saves_load_image(DiskSet *set, LoadedDisk *loaded)
 {
-    for (size_t i = 0; container_at(i); i++) {
-        Path path = save_path(set, name, container_at(i));
-        Fault fault;
-        if (!host_has_file(&set->files, path.text))
-            continue;
-        if (load_image(set, loaded, path.text, &fault))
-            return true;
-        disk_set_tell(set, "Cannot use the save %s: %s. It will be kept as a backup.", path_name(path.text),
-                      fault.text);
-    }
-    return false;
-}
-
-void saves_load(DiskSet *set, LoadedDisk *loaded)
-{
-    if (!loaded->loose && *set->save_folder.text && !load_named(set, loaded, loaded->save_name) &&
-        *loaded->former_save_name && load_named(set, loaded, loaded->former_save_name))
-        disk_set_tell(set, "%.100s goes on from %s, the save of the same disk under another name.",
-                      loaded->label, loaded->former_save_name);
+    loaded->image_save = (ImageSave){.save = &loaded->save, .image = &loaded->image};
+    image_save_load(&loaded->image_save, disk_set_hints(set));
     loaded->watch.saved_digest = loaded->image.disk->digest;
 }
 
-/* Backups are folders, numbered in the order that they were made. */
-static Path next_backup_folder(const DiskSet *set, const LoadedDisk *loaded)
+static void free_loose(LooseSave *loose)
 {
-    Path parent = path_format("%s/backups/%s", set->save_folder.text, loaded->save_name);
-    Listing listing = host_list(&set->files, parent.text, LIST_FOLDERS);
-    unsigned long last = 0;
-    for (size_t i = 0; i < listing.count; i++) {
-        unsigned long number = strtoul(listing.names[i], NULL, 10);
-        last = number > last ? number : last;
-    }
-    listing_free(&listing);
-    return path_format("%s/%lu", parent.text, last + 1);
+    if (loose)
+        ledger_clear(loose);
+    free(loose);
 }
 
-/* A save that this disk does not carry on from, be it newer than a state or another program's, is kept. */
-static bool back_up_image(DiskSet *set, LoadedDisk *loaded, const char *path, uint64_t replacement,
-                          Fault *fault)
+bool saves_pack_files(DiskSet *set, LoadedDisk *loaded, const LooseSetup *setup, Fault *fault)
 {
-    if (!host_has_file(&set->files, path))
-        return true;
-    Buffer old = {0};
-    bool safe = host_read(&set->files, path, DISK_MAX_STORE, &old, fault);
-    uint64_t hash = safe ? hash_bytes(0, old.bytes, old.size) : 0;
-    if (safe && hash != replacement && (loaded->watch.diverged || hash != loaded->watch.file_hash)) {
-        Path backup = path_format("%s/%s", next_backup_folder(set, loaded).text, path_name(path));
-        safe = host_write(&set->files, backup.text, old.bytes, old.size, fault);
-        loaded->watch.file_hash = safe ? hash : loaded->watch.file_hash;
-    }
-    buffer_free(&old);
-    return safe;
-}
-
-static bool write_image(DiskSet *set, LoadedDisk *loaded, const Container *container, const Buffer *file,
-                        Fault *fault)
-{
-    uint64_t hash = hash_bytes(0, file->bytes, file->size);
-    for (size_t i = 0; container_at(i); i++)
-        if (!back_up_image(set, loaded, save_path(set, loaded->save_name, container_at(i)).text, hash, fault))
-            return false;
-    /* The backup is made; a retry must not make another. */
-    loaded->watch.diverged = false;
-    if (!host_write(&set->files, save_path(set, loaded->save_name, container).text, file->bytes, file->size,
-                    fault))
+    if (loaded->loose && !saves_flush(set, loaded))
+        return fault_set(fault, "its changes cannot be saved");
+    LooseSave *loose = calloc(1, sizeof *loose);
+    if (!loose)
+        return fault_no_memory(fault);
+    loose->save = &loaded->save;
+    Disk *disk = loose_open(loose, setup, &loaded->image.warning, fault);
+    free_loose(disk ? loaded->loose : loose);
+    if (!disk)
         return false;
-    for (size_t i = 0; container_at(i); i++)
-        if (container_at(i) != container &&
-            host_has_file(&set->files, save_path(set, loaded->save_name, container_at(i)).text))
-            set->files.remove(set->files.context, save_path(set, loaded->save_name, container_at(i)).text);
-    loaded->image.container = container;
-    loaded->watch.file_hash = hash;
+    disk_free(loaded->image.disk);
+    loaded->image.disk = disk;
+    loaded->loose = loose;
+    loaded->watch = (SaveWatch){.saved_digest = disk->digest};
+    if (loose->ignored.count)
+        disk_set_tell(set, "%s in the save %s %s ignored: a file there needs an 8.3 name of its own.",
+                      name_list_text(&loose->ignored).text, loaded->save.layers[0].text,
+                      loose->ignored.count == 1 ? "is" : "are");
+    Fault ignored; /* the next write tries again, and reports it */
+    if (loaded->save.layer_count)
+        loose_write(loose, disk, false, &ignored);
     return true;
 }
 
-static bool write_save(DiskSet *set, LoadedDisk *loaded, Fault *fault)
+static bool write_save(DiskSet *set, LoadedDisk *loaded, bool whole, Fault *fault)
 {
-    if (!*set->save_folder.text)
-        return fault_set(fault, "the frontend names no save folder");
+    bool diverged = loaded->watch.diverged,
+         changed = loaded->image.disk->digest != loaded->watch.saved_digest;
+    if (!*set->save_folder.path.text)
+        return !changed || fault_set(fault, "the frontend names no save folder");
     if (loaded->loose)
-        return loose_save(loaded->loose, loaded->image.disk, loaded->watch.diverged,
-                          next_backup_folder(set, loaded).text, fault);
-    Buffer file = {0};
-    const Container *container = image_write(&loaded->image, &file);
-    bool saved = file.failed ? fault_no_memory(fault) : write_image(set, loaded, container, &file, fault);
-    buffer_free(&file);
-    return saved;
+        return !changed || loose_write(loaded->loose, loaded->image.disk, diverged, fault);
+    DetectHints hints = disk_set_hints(set);
+    return (!changed || image_save_write(&loaded->image_save, hints, diverged, whole, fault)) &&
+           (!whole || image_save_settle(&loaded->image_save, hints, fault));
 }
 
 static void stop_pending(SaveWatch *watch)
@@ -146,18 +95,19 @@ static void stop_pending(SaveWatch *watch)
     watch->pending_frames = watch->recent_count = watch->retry_frames = 0;
 }
 
-static bool save(DiskSet *set, LoadedDisk *loaded, bool always_tell)
+static bool save(DiskSet *set, LoadedDisk *loaded, bool whole)
 {
     SaveWatch *watch = &loaded->watch;
     Fault fault;
-    if (loaded->image.disk->digest != watch->saved_digest && !write_save(set, loaded, &fault)) {
-        if (watch->failures++ % FAILURES_PER_MESSAGE == 0 || always_tell)
+    if (!write_save(set, loaded, whole, &fault)) {
+        if (watch->failures++ % FAILURES_PER_MESSAGE == 0 || whole)
             disk_set_tell(set, "Cannot save %.100s: %s. %s", loaded->label, fault.text,
-                          set->closing ? "Its last changes are not saved."
-                                       : "Warmboot keeps trying while it runs.");
+                          set->save_folder.closing ? "Its last changes are not saved."
+                                                   : "Warmboot keeps trying while it runs.");
+        watch->pending = true;
         watch->retry_frames = RETRY_FRAMES;
-        watch->saved_digest =
-            loaded->loose ? 0 : watch->saved_digest; /* some of its files may have been written */
+        if (loaded->loose) /* some of its files may have been written */
+            watch->saved_digest = watch->recent_count = 0;
         return false;
     }
     if (watch->failures)
@@ -179,16 +129,17 @@ void saves_note_writes(LoadedDisk *loaded)
     watch->pending = true;
     watch->quiet_frames = 0;
     watch->recent[watch->recent_count++ % RECENT_DIGESTS] = disk->digest;
-    /* Run-ahead comes back to what it saved while it was ahead. */
+    /* A replay comes back to what was saved. */
     if (disk->digest == watch->saved_digest)
         watch->diverged = false;
 }
 
-void saves_note_state(LoadedDisk *loaded, uint64_t digest)
+void saves_note_state(LoadedDisk *loaded, uint64_t digest_before)
 {
     SaveWatch *watch = &loaded->watch;
-    saves_note_writes(loaded);
-    if (digest == loaded->image.disk->digest)
+    uint64_t digest = loaded->image.disk->digest;
+    watch->frames_in_doubt = MAX_RUN_AHEAD + 1;
+    if (digest == digest_before)
         return;
     /* A step back within the unsaved writes, as run-ahead takes in every frame, leaves the earlier ones due.
      */
@@ -197,24 +148,35 @@ void saves_note_state(LoadedDisk *loaded, uint64_t digest)
             return;
     stop_pending(watch);
     watch->diverged = digest != watch->saved_digest;
+    if (loaded->loose)
+        basis_note_state(loaded->loose, loaded->image.disk);
 }
 
 void saves_count_frame(DiskSet *set, LoadedDisk *loaded, bool may_save)
 {
     SaveWatch *watch = &loaded->watch;
+    /* Under run-ahead, the first frame after a state is real, and those that follow will be taken back. */
+    bool is_real = watch->frames_in_doubt == 0 || watch->frames_in_doubt > MAX_RUN_AHEAD;
+    watch->frames_in_doubt -= watch->frames_in_doubt > 0;
     saves_note_writes(loaded);
     if (!watch->pending)
         return;
     watch->quiet_frames++;
     watch->pending_frames++;
     watch->retry_frames -= watch->retry_frames > 0;
-    if (may_save && watch->retry_frames == 0 &&
+    if (may_save && is_real && watch->retry_frames == 0 &&
         (watch->quiet_frames >= QUIET_FRAMES || watch->pending_frames >= MAX_PENDING_FRAMES))
         save(set, loaded, false);
+}
+
+bool saves_hurry(DiskSet *set, LoadedDisk *loaded)
+{
+    saves_note_writes(loaded);
+    return !loaded->watch.pending || save(set, loaded, false);
 }
 
 bool saves_flush(DiskSet *set, LoadedDisk *loaded)
 {
     saves_note_writes(loaded);
-    return !loaded->watch.pending || save(set, loaded, true);
+    return save(set, loaded, true);
 }

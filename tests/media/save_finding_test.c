@@ -1,0 +1,232 @@
+/* Which save a content gets. */
+#include "core/base/bytes.h"
+#include "tests/media/fixture.h"
+
+static const char copied[] = "goes on from a copy of the save", unused[] = "may hold work on";
+
+static const char *digest_of(const char *pattern)
+{
+    return (const char *)run_command("find saves -path '%s' -type f -exec cksum {} + | sort", pattern).bytes;
+}
+
+static const char *write_project(const char *folder, const char *neighbour)
+{
+    write_text(test_format("%s/NOTE.TXT", folder), "First");
+    write_text(test_format("%s/%s", folder, neighbour), "Source");
+    return write_text(test_format("%s/P.COM", folder), "\xC9");
+}
+
+TEST(media_saves_of_equal_disks_stay_apart)
+{
+    write_note_image("a/disk.img", "A");
+    write_note_image("b/disk.img", "B");
+    write_note_image("c/disk.img", "A");
+    write_note_image("a/other.img", "A");
+    save_note(write_text("set.m3u", "c/disk.img\na/disk.img\n"), "Changed");
+    Fixture fixture = {0};
+    fixture_open(&fixture, "set.m3u");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Changed") && fixture_has(&fixture, 'B', "NOTE.TXT", "A"));
+    overwrite_file(fixture_drive(&fixture, 'B'), "NOTE.TXT", "Copy");
+    fixture_close(&fixture);
+    expect_next_run("b/disk.img", "B", NULL);
+    expect_next_run("a/other.img", "A", unused);
+    run_command("mkdir moved && mv a c set.m3u moved");
+    fixture_open(&fixture, "moved/set.m3u");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Changed") &&
+          fixture_has(&fixture, 'B', "NOTE.TXT", "Copy"));
+    fixture_close(&fixture);
+}
+
+TEST(media_saves_follow_a_rename_and_back)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind), *renamed = test_format("new-%s", path);
+        save_note(path, "Old name");
+        const char *old_save = digest_of("saves/[ds]*");
+        run_command("cp %s %s", path, renamed);
+        expect_next_run(renamed, "First", unused);
+        run_command("rm %s", path);
+        expect_next_run(renamed, "Old name", copied);
+        save_note(renamed, "New name");
+        expect_next_run(renamed, "New name", NULL);
+        CHECK_TEXT(digest_of("saves/[ds]*"), old_save);
+        CHECK(!file_exists("saves/backups"));
+
+        run_command("mv %s %s", renamed, path);
+        expect_next_run(path, "New name", "is kept in warmboot/backups/");
+        expect_next_run(path, "New name", NULL);
+        CHECK_EQ(backups_holding("Old name"), 1);
+    }
+}
+
+TEST(media_saves_of_a_copy_do_not_come_back_to_the_original)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind), *copy = test_format("trial/%s", path);
+        save_note(path, "Work");
+        run_command("mkdir trial && cp %s trial", path);
+        expect_next_run(copy, "Work", copied);
+        save_note(copy, "Spoilt");
+        run_command("rm -r trial");
+        expect_next_run(path, "Work", NULL);
+    }
+}
+
+/* The save folder is shared, and each computer has the content at a path of its own. */
+TEST(media_saves_follow_a_user_between_two_computers)
+{
+    const char *homes[] = {"desk", "laptop"};
+    save_note(write_project("desk/src", "GAME.PAS"), "Turn 0");
+    for (int turn = 1; turn < 5; turn++) {
+        const char *path = test_format("%s/src/P.COM", homes[turn % 2]);
+        run_command("mv %s %s", homes[1 - turn % 2], homes[turn % 2]);
+        expect_next_run(path, test_format("Turn %d", turn - 1), copied);
+        save_note(path, test_format("Turn %d", turn));
+    }
+    CHECK_TEXT((const char *)run_command("ls saves | grep -c record").bytes, "2\n");
+}
+
+TEST(media_saves_that_went_on_apart_are_named)
+{
+    save_note(write_note_image("desk/disk.img", "First"), "Common");
+    run_command("cp -r saves unsynced && mv desk laptop");
+    save_note("laptop/disk.img", "On the laptop");
+    run_command("mv saves laptop-saves && mv unsynced saves && mv laptop desk");
+    save_note("desk/disk.img", "On the desk");
+    run_command("cp -n laptop-saves/* saves || true");
+    expect_next_run("desk/disk.img", "On the desk", unused);
+    expect_next_run("desk/disk.img", "On the desk", NULL);
+}
+
+TEST(media_saves_follow_slight_changes_but_not_another_project)
+{
+    save_note(write_project("game/src", "GAME.PAS"), "Game");
+    save_note(write_project("tax/src", "TAX.PAS"), "Tax");
+    write_text("game/src/MORE.PAS", "One more");
+    write_text("game/src/P.COM", "\xC9 compiled anew");
+    run_command("mv game/src game/source");
+    expect_next_run("game/source/P.COM", "Game", copied);
+    expect_next_run("tax/src/P.COM", "Tax", NULL);
+
+    /* Another project in the same place has to make do with a copy. */
+    run_command("mv tax away");
+    save_note(write_project("tax/src", "NEW.PAS"), "New");
+    run_command("rm -r tax && mv away tax");
+    expect_next_run("tax/src/P.COM", "Tax", NULL);
+}
+
+TEST(media_saves_of_other_content_at_the_same_place_are_only_named)
+{
+    save_note(write_note_content(NOTE_IMAGE), "Work");
+    expect_next_run(write_note_image("disk.img", "Edited"), "Edited", unused);
+    expect_next_run(write_note_image("old.img", "First"), "Work", copied);
+
+    save_note(write_zip("download.zip", (TestFile[]){{"note.txt", "First", 0, 0}, {"a.com", "A", 0, 0}, {0}}),
+              "Work");
+    write_zip("download.zip", (TestFile[]){{"note.txt", "Other", 0, 0}, {"b.com", "B", 0, 0}, {0}});
+    expect_next_run("download.zip", "Other", unused);
+}
+
+TEST(media_saves_follow_an_image_out_of_its_zip)
+{
+    save_note(write_note_content(NOTE_ZIPPED_IMAGE), "Work");
+    run_command("rm set.zip");
+    expect_next_run("disk.imd", "Work", copied);
+}
+
+TEST(media_saves_can_be_removed_carried_or_adopted)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        const char *path = write_note_content(kind), *moved = test_format("moved/%s", path);
+        save_note(path, "Work");
+        run_command("rm saves/*.record && mkdir -p moved && mv %s moved", path);
+        expect_next_run(moved, "Work", copied);
+        run_command("r=$(ls saves/*.record) && mv $r . && rm -r ${r%%.record}* && mv *.record saves");
+        Fixture fixture = {0};
+        fixture_open(&fixture, moved);
+        CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "First"));
+        fixture_close(&fixture);
+    }
+    save_note(write_note_content(NOTE_IMAGE), "Work");
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_note_image("copy.img", "First"));
+    const char *name = strrchr(fixture.told, ' ') + 1;
+    run_command("cp %s saves/%.*simg", find_save("saves", "*.img"), (int)strlen(name) - 1, name);
+    fixture_close(&fixture);
+    expect_next_run("copy.img", "Work", NULL);
+}
+
+/* All blank disks are alike, so that a new one can hardly be told from an old one renamed. */
+TEST(media_saves_of_a_blank_image_follow_a_move_or_a_rename_but_not_both)
+{
+    Volume blank = make_volume(&p2c_format_160k, NULL);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_raw_image("a/letters.img", &blank));
+    guest_write_text(fixture_drive(&fixture, 'A'), "NOTE.TXT", "Letter");
+    fixture_reopen(&fixture, write_raw_image("a/games.img", &blank));
+    CHECK(!fixture_has(&fixture, 'A', "NOTE.TXT", "") && !strstr(fixture.told, "letters"));
+    run_command("mkdir b && mv a/letters.img b/post.img");
+    fixture_reopen(&fixture, "b/post.img");
+    expect_told(&fixture, "The save letters-");
+    CHECK(!fixture_has(&fixture, 'A', "NOTE.TXT", ""));
+    fixture_close(&fixture);
+    run_command("mv b/post.img b/letters.img");
+    expect_next_run("b/letters.img", "Letter", copied);
+}
+
+static void open_with_blank(Fixture *fixture, const char *path)
+{
+    fixture_reopen(fixture, path);
+    disk_set_configure(fixture->disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_BLANK});
+}
+
+TEST(media_saves_of_the_blank_disk_follow_their_content)
+{
+    write_note_image("1.img", "One");
+    write_note_image("2.img", "Two");
+    const char *changes[][3] = {{write_text("set.m3u", "1.img\n"), "echo 2.img >>set.m3u", "set.m3u"},
+                                {write_project("src", "A.PAS"), "echo >src/B.PAS && mv src new", "new/P.COM"},
+                                {"2.img", "mv 2.img two.img", "two.img"}};
+    for (size_t i = 0; i < COUNT(changes); i++) {
+        Fixture fixture = {0};
+        open_with_blank(&fixture, changes[i][0]);
+        CHECK(!fixture_has(&fixture, 'B', "WORK.TXT", ""));
+        guest_write_text(fixture_drive(&fixture, 'B'), "WORK.TXT", "Work");
+        fixture_close(&fixture);
+        run_command("%s", changes[i][1]);
+        open_with_blank(&fixture, changes[i][2]);
+        CHECK(fixture_has(&fixture, 'B', "WORK.TXT", "Work"));
+        fixture_close(&fixture);
+    }
+}
+
+/* The names here are those that version 1 gave to these contents' saves. */
+TEST(media_saves_of_version_1_are_copied_and_never_written)
+{
+    write_note_image("saves/Büro_ 1_2-67d707bcb441.img", "Changed");
+    write_note_image("saves/Büro_ 1_2-67d707bcb441-2.img", "Second copy");
+    const char *before = digest_of("*441.img");
+    write_note_image("a/Büro: 1.2.img", "First");
+    write_note_image("b/Büro: 1.2.img", "First");
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_text("set.m3u", "a/Büro: 1.2.img\nb/Büro: 1.2.img\n"));
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Changed") &&
+          fixture_has(&fixture, 'B', "NOTE.TXT", "Second copy"));
+    write_note(&fixture, "Went on");
+    fixture_close(&fixture);
+    CHECK_TEXT(digest_of("*441.img"), before);
+    run_command("mv a c");
+    expect_next_run("c/Büro: 1.2.img", "Went on", copied);
+}
+
+TEST(media_saves_of_version_1_are_found_after_a_rename)
+{
+    write_note_image("saves/old-67d707bcb441.img", "Changed");
+    write_note_image("old.img", "First");
+    expect_next_run(write_note_image("copy.img", "First"), "First", NULL);
+    run_command("rm old.img");
+    write_note_image("saves/older-67d707bcb441.img", "Another");
+    expect_next_run("copy.img", "First", unused);
+    run_command("rm saves/older*");
+    expect_next_run("copy.img", "Changed", copied);
+}
