@@ -167,7 +167,7 @@ static CpmStep take_choice(Cpm *cpm, Configur *configur)
     int32_t index = cpm_key_choice(cpm, 'A', count);
     if (index < 0 && cpm_key(cpm) != '\r')
         return cpm_await_another_key(cpm);
-    if (index >= 0) {
+    if (index >= 0 && item->choices) {
         uint8_t *byte = edited(cpm, item->address), changes = *byte ^ item->choices[index].bits;
         if (changes & item->read_mask)
             *byte ^= changes & item->written_mask;

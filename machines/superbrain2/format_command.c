@@ -8,7 +8,7 @@ enum { CHOOSING = 1, AWAITING_DISK, FORMATTING };
 enum { DRIVE_B = 1 };
 
 static const struct {
-    char key;
+    uint8_t key;
     const char *name;
     const DiskFormat *format;
 } models[] = {{'J', "Jr", &sb_format_jr}, {'Q', "QD", &sb_format_qd}, {'S', "SD", &sb_format_sd}};

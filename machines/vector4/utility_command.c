@@ -9,7 +9,7 @@ enum { IN_MENU = 1, SOURCE_NAME, DESTINATION_NAME, SIDES, CONFIRMING, WORKING };
 typedef enum Task { FORMAT, GENSYS, BACKUP } Task;
 
 static const struct {
-    char key;
+    uint8_t key;
     const char *name, *purpose, *loss;
 } tasks[] = {
     [FORMAT] = {'F', "FORMAT", "prepare a diskette for use", "Everything"},
