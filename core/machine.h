@@ -108,6 +108,9 @@ typedef struct Machine {
      * state. */
     void (*draw)(void *machine, Screen *screen, bool afresh);
 
+    /* Another terminal's screen, which is drawn over the machine's own; usually NULL. */
+    struct Grid *(*foreign_screen)(void *machine);
+
     /* A load may follow power-on under other options: the state says which system and boards there are.
      * Its size is the same under all options. Measuring needs only a zeroed struct. */
     void (*state)(void *machine, State *state);

@@ -2,145 +2,282 @@
 
 #include "core/base/ascii.h"
 #include "core/cpm/cpm.h"
-#include "core/terminal/adm3a.h"
-#include "core/terminal/ansi.h"
+#include "core/cpm/translator_v1.h"
+#include "core/disk/common_formats.h"
 
 #include <string.h>
 
 /* Programs for the Kaypro set its arrow keys in a table here: up, down, left, right. */
-enum { KAYPRO_ARROWS_IN_BIOS = 0x35, BYTE_CYCLES = 60 };
+enum { KAYPRO_ARROWS_IN_BIOS = 0x35, PROGRAM_START = 0x100 };
 
-static bool is_imitated(uint8_t terminal)
-{
-    return terminal != TERMINAL_AUTO && terminal != TERMINAL_NATIVE;
-}
+/* With this lead, another terminal is unlikely to lose it again. */
+enum { SAFE_LEAD = 12 };
 
 static int32_t call_machine(Cpm *cpm, BiosEntry entry, uint8_t value)
 {
     return cpm->machine->character_io(cpm->owner, entry, value);
 }
 
-static void imitate(CpmTranslator *translator, uint8_t byte)
+static const NativeCodes *native_codes(const Cpm *cpm)
 {
-    terminals[translator->terminal].receive(&translator->guest, byte & ASCII_BITS);
+    return cpm->machine->native_codes;
 }
 
-static void play_log(CpmTranslator *translator, void (*receive)(GuestTerminal *terminal, uint8_t byte))
+static NativeOutput native_output(const Cpm *cpm)
 {
-    for (uint32_t i = 0; i < translator->logged; i++)
-        receive(&translator->guest, translator->log[i] & ASCII_BITS);
-    translator->logged = 0;
+    return native_codes(cpm)->output ? native_codes(cpm)->output(cpm->owner) : NATIVE_TEXT;
 }
 
-static void finish_command(CpmTranslator *translator)
+static bool is_foreign(uint8_t terminal)
 {
-    GuestTerminal *guest = &translator->guest;
-    if (translator->lost_track || translator->logged)
-        grid_clear(&guest->grid);
-    guest->grid.attributes = 0;
-    guest->grid.cursor_hidden = false;
-    guest->modes = (GuestTerminalModes){0};
-    translator->detector = (Detector){0};
-    translator->sign_on = (SignOn){0};
-    translator->terminal = TERMINAL_AUTO;
-    translator->logged = 0;
-    translator->ending = translator->lost_track = false;
+    return terminal > TERMINAL_NATIVE;
 }
 
-/* False if the machine makes us wait before its screen is up to date. */
-static bool paint(Cpm *cpm)
+static Reading *shown_reading(CpmTranslator *translator)
+{
+    return &verdict_candidate(&translator->verdict, translator->verdict.terminal)->reading;
+}
+
+static uint8_t lead_over_native(Cpm *cpm)
+{
+    if (is_foreign(cpm->world->terminal))
+        return VERDICT_MAX_LEAD;
+    return verdict_candidate(&cpm->translator.verdict, TERMINAL_NATIVE)->behind;
+}
+
+/* A tilde may begin a Hazeltine's code. */
+static bool is_plain_text(uint8_t byte)
+{
+    return byte >= ' ' ? byte <= ASCII_LAST && byte != '~'
+                       : !byte || (byte >= '\a' && byte <= '\n') || byte == '\r';
+}
+
+/* --- Keeping the machine's screen right --- */
+
+/* The screen that is shown becomes the start. */
+static void drop_log(CpmTranslator *translator)
+{
+    const Reading *shown = shown_reading(translator);
+    bool foreign = is_foreign(translator->verdict.terminal);
+    grid_take_text(&translator->start.grid, &shown->grid);
+    if (!foreign && shown->modes.inexact)
+        grid_clear(&translator->start.grid);
+    translator->start.modes.printed = 0;
+    translator->logged = translator->sent = 0;
+    translator->diverged |= foreign;
+}
+
+static void recover(Cpm *cpm)
+{
+    CpmTranslator *translator = &cpm->translator;
+    if (!translator->recovered)
+        painter_send(&translator->painter, native_codes(cpm)->recover);
+    translator->recovered = translator->diverged = true;
+}
+
+static void repaint(Cpm *cpm)
+{
+    CpmTranslator *translator = &cpm->translator;
+    painter_begin(&translator->painter, native_codes(cpm));
+    translator->sent = 0;
+    translator->diverged = translator->recovered = false;
+}
+
+static void finish_command(Cpm *cpm)
+{
+    CpmTranslator *translator = &cpm->translator;
+    if (translator->verdict.terminal != TERMINAL_AUTO)
+        drop_log(translator);
+    if (is_foreign(translator->verdict.terminal)) {
+        repaint(cpm);
+        translator->lingering = true;
+    } else if (translator->native_only) {
+        grid_clear(&translator->start.grid);
+    }
+    translator->start.modes = (TerminalModes){0};
+    translator->editors = (EditorWatch){0};
+    translator->verdict.terminal = TERMINAL_AUTO;
+    translator->logged = translator->sent = 0;
+    translator->ending = translator->native_only = false;
+}
+
+/* False if the machine makes us wait. A byte on its own goes whatever the time, as it would with no
+ * translator.
+ */
+static bool send(Cpm *cpm, uint8_t byte, bool alone)
+{
+    if (!alone && *cpm->clock >= cpm->deadline)
+        return false;
+    return native_output(cpm) == NATIVE_ELSEWHERE || call_machine(cpm, BIOS_CONOUT, byte) != CPM_WAIT;
+}
+
+/* Gives the machine all that it is due. False if it makes us wait. */
+static bool catch_up(Cpm *cpm)
 {
     CpmTranslator *translator = &cpm->translator;
     Painter *painter = &translator->painter;
     for (;;) {
-        for (; painter->codes.count; queue_pop(&painter->codes))
-            if (*cpm->clock >= cpm->deadline ||
-                call_machine(cpm, BIOS_CONOUT, (uint8_t)queue_peek(&painter->codes)) == CPM_WAIT)
+        uint8_t terminal = translator->verdict.terminal;
+        if (painter->codes.count) {
+            if (!send(cpm, (uint8_t)queue_peek(&painter->codes), false))
                 return false;
-        if (!is_imitated(translator->terminal))
+            queue_pop(&painter->codes);
+        } else if (painter->painting) {
+            painter_paint(painter, &translator->start.grid, native_codes(cpm));
+        } else if (terminal == TERMINAL_NATIVE && translator->diverged) {
+            repaint(cpm);
+        } else if (terminal == TERMINAL_NATIVE && translator->sent < translator->logged) {
+            if (!send(cpm, translator->log[translator->sent], translator->sent + 1 == translator->logged))
+                return false;
+            translator->sent++;
+        } else if (translator->ending) {
+            finish_command(cpm);
+        } else if (is_foreign(terminal) && !translator->recovered && lead_over_native(cpm) >= SAFE_LEAD) {
+            recover(cpm); /* its keyboard may have been locked, for one thing */
+        } else {
             return true;
-        if (painter_paint(painter, &translator->guest.grid, cpm->machine->native_codes))
-            continue;
-        if (!translator->ending)
-            return true;
-        painter_end(painter, cpm->machine->native_codes);
-        finish_command(translator);
+        }
     }
 }
 
-static bool is_plain_text(uint8_t byte)
+/* --- Output --- */
+
+/* The 8-inch standard is among some machines' formats, but says nothing of the software on it. */
+static bool runs_from_own_disk(const Cpm *cpm)
 {
-    return byte >= ' ' || byte == '\r' || byte == '\n' || byte == '\b' || byte == '\t' || byte == '\a' ||
-           byte == 0;
+    const Drives *drives = cpm->world->drives;
+    uint32_t drive = cpm->shell.fcb[FCB_DRIVE] ? cpm->shell.fcb[FCB_DRIVE] - 1u : cpm->files.drive;
+    const DiskFormat *format = drive < drives->letter_count ? drives->letters[drive].format : NULL;
+    for (const DiskFormat *const *own = native_codes(cpm)->formats; format && *own; own++)
+        for (const DiskFormat *volume = *own; volume && volume != &format_ibm_3740;
+             volume = volume->next_volume)
+            if (strcmp(volume->id, format->id) == 0)
+                return true;
+    return false;
 }
 
-static void keep(CpmTranslator *translator, uint8_t byte)
-{
-    if (translator->logged == TRANSLATOR_LOG_SIZE)
-        play_log(translator, translator->detector.speaks_ansi ? ansi_receive : adm3a_receive);
-    if (translator->logged == 0 && is_plain_text(byte))
-        adm3a_receive(&translator->guest, byte & ASCII_BITS);
-    else
-        translator->log[translator->logged++] = byte;
-}
-
-static uint8_t judge(Cpm *cpm, Detector *detector, uint8_t byte)
-{
-    if (!cpm->translator.in_command)
-        return is_plain_text(byte) ? TERMINAL_AUTO : TERMINAL_NATIVE;
-    if (cpm->world->terminal == TERMINAL_AUTO)
-        return detector_watch(detector, cpm->machine->native_codes, byte);
-    return is_plain_text(byte) ? TERMINAL_AUTO : cpm->world->terminal;
-}
-
-static void take_over(Cpm *cpm, uint8_t terminal, uint8_t byte)
+static void begin_weighing(Cpm *cpm)
 {
     CpmTranslator *translator = &cpm->translator;
-    translator->terminal = terminal;
-    play_log(translator, terminals[terminal].receive);
-    imitate(translator, byte);
-    painter_begin(&translator->painter, &translator->guest.grid, cpm->machine->native_codes);
-    paint(cpm);
+    verdict_begin(&translator->verdict, &translator->start,
+                  runs_from_own_disk(cpm) ? VERDICT_PRESUMPTION : 0);
+    translator->lingering = false;
+}
+
+static Reaction weigh(Cpm *cpm, uint8_t byte)
+{
+    return verdict_take(&cpm->translator.verdict, &native_codes(cpm)->terminal, cpm->world->terminal, byte);
+}
+
+static void keep_pace(Cpm *cpm, uint32_t rows)
+{
+    const NativePace *pace = &native_codes(cpm)->pace;
+    uint64_t *free_at = &cpm->translator.link_free_at;
+    uint32_t full_queue = (uint32_t)pace->link_queue * pace->link_byte;
+    uint64_t backlog = *free_at > *cpm->clock ? *free_at - *cpm->clock : 0;
+    backlog = backlog < full_queue + pace->link_byte ? backlog : full_queue + pace->link_byte;
+    *free_at = *cpm->clock + backlog + pace->link_byte;
+    cpm_spend(cpm,
+              pace->byte + rows * pace->row + (backlog > full_queue ? (uint32_t)backlog - full_queue : 0));
+}
+
+static void type_text(CpmTranslator *translator, const char *text)
+{
+    for (; *text; text++)
+        queue_push(&translator->input, (uint8_t)*text);
+}
+
+static void react(Cpm *cpm, const Reaction *reaction, bool in_code)
+{
+    CpmTranslator *translator = &cpm->translator;
+    const Reading *shown = shown_reading(translator);
+    keep_pace(cpm, shown->grid.rows_rewritten);
+    type_text(translator, reaction->answer);
+    if (reaction->bell) {
+        recover(cpm);
+        painter_send(&translator->painter, "\a");
+    }
+    /* If the machine wins after this, it is for another program. These codes could only harm it. */
+    if (in_code && !shown->modes.length && shown->modes.printed && lead_over_native(cpm) == VERDICT_MAX_LEAD)
+        drop_log(translator);
+}
+
+static int32_t output_weighed(Cpm *cpm, uint8_t byte)
+{
+    CpmTranslator *translator = &cpm->translator;
+    if (translator->verdict.terminal == TERMINAL_AUTO)
+        begin_weighing(cpm);
+    if (translator->logged == TRANSLATOR_LOG_SIZE)
+        drop_log(translator);
+    bool in_code = shown_reading(translator)->modes.length || !is_plain_text(byte);
+    translator->log[translator->logged++] = byte;
+    Reaction reaction = weigh(cpm, byte);
+    if (is_foreign(translator->verdict.terminal))
+        react(cpm, &reaction, in_code);
+    translator->byte_waits = !catch_up(cpm);
+    return translator->byte_waits ? CPM_WAIT : 0;
 }
 
 /* Nothing is noted of a byte until the machine has taken it, since one that must wait comes again. */
-static int32_t watch(Cpm *cpm, uint8_t byte)
+static int32_t output_unweighed(Cpm *cpm, uint8_t byte, bool is_data)
 {
     CpmTranslator *translator = &cpm->translator;
-    Detector detector = translator->detector;
-    uint8_t verdict = judge(cpm, &detector, byte);
-    if (is_imitated(verdict)) {
-        take_over(cpm, verdict, byte);
-        return 0;
-    }
     int32_t answer = call_machine(cpm, BIOS_CONOUT, byte);
-    if (answer == CPM_WAIT)
+    if (answer == CPM_WAIT || translator->native_only)
         return answer;
-    translator->detector = detector;
-    sign_on_watch(&translator->sign_on, byte & ASCII_BITS);
-    if (verdict == TERMINAL_NATIVE || answer >= CPM_GUEST_DRIVER)
+    if (is_data && translator->verdict.terminal == TERMINAL_AUTO)
+        begin_weighing(cpm);
+    if (is_data) {
+        verdict_settle(&translator->verdict, TERMINAL_NATIVE);
+        shown_reading(translator)->modes.inexact = true;
+    } else if (byte >= ' ' || is_plain_text(byte)) {
+        reading_take(&translator->start, &native_codes(cpm)->terminal, byte);
+    } else {
         cpm_translator_stay_native(cpm);
-    else
-        keep(translator, byte);
+    }
     return answer;
+}
+
+static void copy_program_start(const Cpm *cpm, uint8_t start[EDITOR_START_SIZE])
+{
+    cpm_copy_from_guest(cpm, start, (CpmAddress){cpm->translator.kaypro_table.segment, PROGRAM_START},
+                        EDITOR_START_SIZE);
+}
+
+static void watch_for_editors(Cpm *cpm, uint8_t byte)
+{
+    uint8_t start[EDITOR_START_SIZE];
+    if (!editors_watch(&cpm->translator.editors, byte))
+        return;
+    copy_program_start(cpm, start);
+    editors_note_sign_on(&cpm->translator.editors, start);
 }
 
 static int32_t output(Cpm *cpm, uint8_t byte)
 {
     CpmTranslator *translator = &cpm->translator;
-    if (translator->terminal == TERMINAL_AUTO)
-        return watch(cpm, byte);
-    if (translator->terminal == TERMINAL_NATIVE)
-        return call_machine(cpm, BIOS_CONOUT, byte);
-    cpm_spend(cpm, BYTE_CYCLES);
-    sign_on_watch(&translator->sign_on, byte & ASCII_BITS);
-    imitate(translator, byte);
-    paint(cpm);
-    return 0;
+    uint8_t terminal = translator->verdict.terminal;
+    NativeOutput kind = native_output(cpm);
+    bool is_data = kind == NATIVE_DATA && !is_foreign(terminal) && !is_foreign(cpm->world->terminal);
+    bool is_weighed = terminal != TERMINAL_AUTO || (translator->in_command && !is_plain_text(byte));
+    int32_t answer = 0;
+    if (translator->byte_waits)
+        translator->byte_waits = false;
+    else if (kind == NATIVE_ELSEWHERE)
+        answer = call_machine(cpm, BIOS_CONOUT, byte);
+    else if (is_weighed && !is_data && !translator->native_only)
+        answer = output_weighed(cpm, byte);
+    else
+        answer = output_unweighed(cpm, byte, is_data);
+    if (answer != CPM_WAIT)
+        watch_for_editors(cpm, byte);
+    return answer;
 }
 
+/* --- Input --- */
+
 /* Keys in the machine's own buffer are the older ones. */
-static int32_t input(Cpm *cpm, BiosEntry entry)
+static int32_t input_with_own(Cpm *cpm, BiosEntry entry)
 {
     int32_t waiting = call_machine(cpm, BIOS_CONST, 0);
     if (waiting == CPM_WAIT)
@@ -148,18 +285,37 @@ static int32_t input(Cpm *cpm, BiosEntry entry)
     if (entry == BIOS_CONST)
         return CPM_READY;
     return waiting > 0 && waiting < CPM_GUEST_DRIVER ? call_machine(cpm, BIOS_CONIN, 0)
-                                                     : queue_pop(&cpm->translator.guest.input);
+                                                     : queue_pop(&cpm->translator.input);
+}
+
+static int32_t input(Cpm *cpm, BiosEntry entry, uint8_t value)
+{
+    if (entry == BIOS_CONIN) /* the text so far has been read */
+        cpm->translator.start.modes.printed = 0;
+    return cpm->translator.input.count ? input_with_own(cpm, entry) : call_machine(cpm, entry, value);
+}
+
+/* A state of version 1 brings a log that has not been weighed, and the option may have changed. */
+static void review(Cpm *cpm)
+{
+    CpmTranslator *translator = &cpm->translator;
+    if (translator->verdict.terminal == TERMINAL_AUTO && translator->logged) {
+        begin_weighing(cpm);
+        for (uint32_t i = 0; i < translator->logged; i++)
+            weigh(cpm, translator->log[i]);
+    }
+    if (translator->verdict.terminal != TERMINAL_AUTO && !translator->native_only)
+        verdict_review(&translator->verdict, cpm->world->terminal);
 }
 
 int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value)
 {
-    if (!cpm->machine->native_codes || entry < BIOS_CONST || entry > BIOS_CONOUT)
+    if (!native_codes(cpm) || entry < BIOS_CONST || entry > BIOS_CONOUT)
         return call_machine(cpm, entry, value);
-    if (!paint(cpm))
+    review(cpm);
+    if (!catch_up(cpm))
         return CPM_WAIT;
-    if (entry == BIOS_CONOUT)
-        return output(cpm, value);
-    return cpm->translator.guest.input.count ? input(cpm, entry) : call_machine(cpm, entry, value);
+    return entry == BIOS_CONOUT ? output(cpm, value) : input(cpm, entry, value);
 }
 
 void cpm_translator_find_bios(Cpm *cpm, CpmAddress bios)
@@ -169,70 +325,141 @@ void cpm_translator_find_bios(Cpm *cpm, CpmAddress bios)
     cpm_copy_from_guest(cpm, translator->kaypro_arrows, translator->kaypro_table, TERMINAL_ARROWS);
 }
 
-static void type_arrow(Cpm *cpm, const Terminal *terminal, uint32_t arrow)
+static bool runs_known_editor(const Cpm *cpm)
 {
-    GuestTerminal *guest = &cpm->translator.guest;
+    uint8_t start[EDITOR_START_SIZE];
+    copy_program_start(cpm, start);
+    return !cpm_shell_is_running(cpm) && editors_include(&cpm->translator.editors, start);
+}
+
+static void type_foreign_arrow(Cpm *cpm, uint8_t row, uint32_t arrow)
+{
+    CpmTranslator *translator = &cpm->translator;
+    const Reading *reading =
+        is_foreign(translator->verdict.terminal) ? shown_reading(translator) : &translator->start;
+    const Terminal *terminal = reading_mode(reading, &terminals[row]);
     uint8_t table[TERMINAL_ARROWS];
-    cpm_copy_from_guest(cpm, table, cpm->translator.kaypro_table, sizeof table);
-    if (cpm->translator.sign_on.wants_wordstar_keys)
-        queue_push(&guest->input, (uint8_t) "\5\30\23\4"[arrow]); /* Ctrl-E, X, S and D */
-    else if (terminal->has_kaypro_arrows && memcmp(table, cpm->translator.kaypro_arrows, sizeof table) != 0)
-        queue_push(&guest->input, table[arrow]);
-    else if (guest->modes.application_keys && terminal->application_arrows[arrow])
-        guest_terminal_answer(guest, terminal->application_arrows[arrow]);
+    cpm_copy_from_guest(cpm, table, translator->kaypro_table, sizeof table);
+    if (terminal->has_kaypro_arrows && memcmp(table, translator->kaypro_arrows, sizeof table) != 0)
+        queue_push(&translator->input, table[arrow]);
+    else if (reading->modes.application_keys && terminal->application_arrows[arrow])
+        type_text(translator, terminal->application_arrows[arrow]);
     else
-        guest_terminal_answer(guest, terminal->arrows[arrow]);
+        type_text(translator, terminal->arrows[arrow]);
+}
+
+/* False if the machine's own code is the right one. */
+static bool type_arrow(Cpm *cpm, Key key)
+{
+    CpmTranslator *translator = &cpm->translator;
+    uint8_t named = cpm->world->terminal;
+    uint8_t terminal = translator->verdict.terminal == TERMINAL_AUTO ? named : translator->verdict.terminal;
+    uint32_t arrow = key.code - KEY_UP;
+    if (!translator->in_command || translator->native_only || named == TERMINAL_NATIVE)
+        return false;
+    if ((is_foreign(terminal) || !key.modifiers) && runs_known_editor(cpm))
+        queue_push(&translator->input, (uint8_t) "\5\30\23\4"[arrow]); /* Ctrl-E, X, S and D */
+    else if (is_foreign(terminal))
+        type_foreign_arrow(cpm, terminal, arrow);
+    else
+        return false;
+    return true;
 }
 
 bool cpm_translate_key(Cpm *cpm, Key key)
 {
     CpmTranslator *translator = &cpm->translator;
-    uint8_t terminal = translator->terminal == TERMINAL_AUTO ? cpm->world->terminal : translator->terminal;
-    bool is_known_editor = terminal == TERMINAL_AUTO && translator->sign_on.wants_wordstar_keys;
-    bool has_other_arrows = is_imitated(terminal) || (is_known_editor && !key.modifiers);
-    if (translator->in_command && has_other_arrows && key.code >= KEY_UP && key.code <= KEY_RIGHT) {
-        type_arrow(cpm, &terminals[terminal], key.code - KEY_UP);
-        return true;
-    }
+    /* Any key but text may act on the machine's screen. */
+    translator->lingering &= key.code == '\b' || (key.code >= ' ' && key.code <= ASCII_LAST);
+    if (key.code >= KEY_UP && key.code <= KEY_RIGHT)
+        return type_arrow(cpm, key);
     /* What is typed after an arrow must not overtake it. */
-    return translator->guest.input.count && key.code <= ASCII_LAST &&
-           queue_push(&translator->guest.input, (uint8_t)key.code);
+    return translator->input.count && key.code <= ASCII_LAST &&
+           queue_push(&translator->input, (uint8_t)key.code);
+}
+
+/* --- Commands --- */
+
+Grid *cpm_foreign_screen(Cpm *cpm)
+{
+    CpmTranslator *translator = &cpm->translator;
+    if (is_foreign(translator->verdict.terminal))
+        return &shown_reading(translator)->grid;
+    return translator->lingering || translator->painter.painting ? &translator->start.grid : NULL;
+}
+
+/* A program that prints a text and Ctrl-Z, and ends, has listed a file with its end mark. */
+static bool has_only_marked_an_end(const CpmTranslator *translator)
+{
+    enum { A_TEXT = 40 };
+    for (uint32_t i = 0; i < translator->logged; i++)
+        if (translator->log[i] != CPM_END_OF_FILE && translator->log[i] > '\r')
+            return false;
+    return translator->start.modes.printed >= A_TEXT;
+}
+
+/* A program ends on a code that the machine has a use for, where another terminal's would have gone on. */
+static bool has_ended_on_own_code(Cpm *cpm)
+{
+    const TerminalModes *shown = &shown_reading(&cpm->translator)->modes;
+    return lead_over_native(cpm) < SAFE_LEAD && (shown->length || !shown->printed) &&
+           verdict_candidate(&cpm->translator.verdict, TERMINAL_NATIVE)->reading.modes.inexact;
 }
 
 void cpm_translator_end_command(Cpm *cpm)
 {
     CpmTranslator *translator = &cpm->translator;
-    translator->in_command = false;
+    Verdict *verdict = &translator->verdict;
+    if (is_foreign(verdict->terminal) && cpm->world->terminal == TERMINAL_AUTO &&
+        (has_only_marked_an_end(translator) || has_ended_on_own_code(cpm)))
+        verdict_settle(verdict, TERMINAL_NATIVE);
+    translator->in_command = translator->byte_waits = false;
     translator->ending = true;
-    if (!is_imitated(translator->terminal))
-        finish_command(translator);
+    bool is_due_more =
+        translator->sent < translator->logged || translator->diverged || translator->painter.painting;
+    if (verdict->terminal != TERMINAL_NATIVE || !is_due_more)
+        finish_command(cpm);
 }
 
 void cpm_translator_begin_command(Cpm *cpm)
 {
     cpm_translator_end_command(cpm);
     cpm->translator.in_command = true;
+    cpm->translator.lingering = false;
     cpm_translator_find_bios(cpm, cpm_system_address(cpm, cpm->bios_address));
 }
 
 void cpm_translator_stay_native(Cpm *cpm)
 {
-    cpm->translator.terminal = TERMINAL_NATIVE;
-    cpm->translator.lost_track = true;
+    CpmTranslator *translator = &cpm->translator;
+    if (translator->verdict.terminal != TERMINAL_AUTO)
+        verdict_settle(&translator->verdict, TERMINAL_NATIVE);
+    translator->native_only = true;
+    translator->lingering = false;
 }
 
 void cpm_translator_state(CpmTranslator *translator, State *state)
 {
-    state_u8_upto(state, &translator->terminal, (uint8_t)(terminal_count - 1));
+    if (state->version < 2) {
+        cpm_translator_load_v1(translator, state);
+        return;
+    }
     state_bool(state, &translator->in_command);
     state_bool(state, &translator->ending);
-    state_bool(state, &translator->lost_track);
-    cpm_address_state(&translator->kaypro_table, state);
-    state_bytes(state, translator->kaypro_arrows, sizeof translator->kaypro_arrows);
+    state_bool(state, &translator->native_only);
+    verdict_state(&translator->verdict, state);
+    reading_state(&translator->start, state);
     state_bytes(state, translator->log, sizeof translator->log);
     state_u16_upto(state, &translator->logged, TRANSLATOR_LOG_SIZE);
-    detector_state(&translator->detector, state);
-    sign_on_state(&translator->sign_on, state);
-    guest_terminal_state(&translator->guest, state);
+    state_u16_upto(state, &translator->sent, TRANSLATOR_LOG_SIZE);
+    state_bool(state, &translator->diverged);
+    state_bool(state, &translator->recovered);
+    state_bool(state, &translator->byte_waits);
+    state_bool(state, &translator->lingering);
     painter_state(&translator->painter, state);
+    state_u64(state, &translator->link_free_at);
+    queue_state(&translator->input, state);
+    cpm_address_state(&translator->kaypro_table, state);
+    state_bytes(state, translator->kaypro_arrows, sizeof translator->kaypro_arrows);
+    editors_state(&translator->editors, state);
 }

@@ -1,33 +1,41 @@
 /* Stands between programs and the machine's console, so that one written for another terminal draws properly.
  *
- * Until a program shows plainly that it is such a one, every byte reaches the machine as it is, at once.
- * Plain text is copied to a grid meanwhile, and from the first control code on all is kept in a log. When the
- * terminal is known, the log is played on the grid and the screen is drawn anew, so even the first screen
- * comes right. */
+ * Plain text goes to the machine, and to a grid. From a program's first code on, each terminal reads the
+ * output on a copy of that grid, and the verdict says whose reading is shown. While that is the machine's
+ * own, every byte reaches it as it is, at once. While it is another's, that grid is drawn over the machine's
+ * screen, and the bytes wait in a log in case the verdict changes back. */
 #ifndef CORE_CPM_TRANSLATOR_H
 #define CORE_CPM_TRANSLATOR_H
 
 #include "core/cpm/address.h"
 #include "core/cpm/machine.h"
-#include "core/terminal/detector.h"
-#include "core/terminal/guest_terminal.h"
+#include "core/terminal/editors.h"
 #include "core/terminal/painter.h"
-#include "core/terminal/sign_on.h"
+#include "core/terminal/verdict.h"
 
 enum { TRANSLATOR_LOG_SIZE = 4096 };
 
 typedef struct CpmTranslator {
-    uint8_t terminal; /* the running command's row of `terminals`: auto while it is not known */
     bool in_command, ending;
-    bool lost_track; /* the machine's own codes have drawn what the grid lacks */
+    bool native_only; /* for the rest of this command */
+    Verdict verdict;
+
+    /* The machine's own screen is `start` followed by the log, of which it has had `sent` bytes. */
+    Reading start;
+    uint8_t log[TRANSLATOR_LOG_SIZE];
+    uint16_t logged, sent;
+    bool diverged;   /* it no longer is, and must be painted anew */
+    bool recovered;  /* it is rid of what another terminal's codes did to it */
+    bool byte_waits; /* the log's last byte is due to come again */
+    bool lingering;  /* `start` is shown still, with what the machine cannot show of the last program's screen
+                      */
+    Painter painter;
+    uint64_t link_free_at; /* for the machine's pace */
+
+    Queue input; /* the terminal's answers and arrows, for the program */
     CpmAddress kaypro_table;
     uint8_t kaypro_arrows[TERMINAL_ARROWS]; /* as they were when the command began */
-    uint8_t log[TRANSLATOR_LOG_SIZE];
-    uint16_t logged;
-    Detector detector;
-    SignOn sign_on;
-    GuestTerminal guest;
-    Painter painter;
+    EditorWatch editors;
 } CpmTranslator;
 
 /* For bindings: serves a character entry of the BIOS, as a program that calls it directly finds it. The
@@ -37,6 +45,9 @@ int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value);
 /* For a machine's press_key, under the built-in system: true if the key has been taken as another terminal's.
  */
 bool cpm_translate_key(Cpm *cpm, Key key);
+
+/* For a machine's foreign_screen, under the built-in system. */
+Grid *cpm_foreign_screen(Cpm *cpm);
 
 void cpm_translator_begin_command(Cpm *cpm);
 void cpm_translator_end_command(Cpm *cpm);

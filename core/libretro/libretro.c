@@ -212,7 +212,9 @@ static void *memory(unsigned id, size_t *size)
         return NULL;
     if (instance.session->display.afresh) /* a state was loaded, and no frame has run since */
         display_draw(instance.session);
-    *size = (size_t)instance.session->machine->text_rows * SCREEN_COLUMNS;
+    /* Another terminal's status row may add one. */
+    uint8_t own_rows = instance.session->machine->text_rows, rows = instance.session->display.screen.rows;
+    *size = (size_t)(rows > own_rows ? rows : own_rows) * SCREEN_COLUMNS;
     return instance.session->display.text;
 }
 

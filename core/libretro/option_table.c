@@ -112,6 +112,10 @@ const CommonOption common_options[OPTION_COUNT] = {
     [OPTION_BORDER] = {"picture_sound", "warmboot_border", "Border",
                        "A black margin, for televisions, curved shaders and screens with round corners.",
                        borders, NULL},
+    [OPTION_ANSI_COLOURS] = {"picture_sound", "warmboot_ansi_colours", "ANSI Colours",
+                             "Shows the colours of programs for an ANSI terminal. Off shows them as "
+                             "brightness, as suits these monitors.",
+                             off_on, NULL},
     [OPTION_BELL_VOLUME] = {"picture_sound", "warmboot_bell_volume", "Bell and Music Volume",
                             "The bell, and all other sound that programs make.", volumes, "75"},
     [OPTION_CLICK_VOLUME] = {"picture_sound", "warmboot_click_volume", "Key Click Volume",

@@ -154,7 +154,7 @@ void options_declare(const Environment *environment, const DiskSet *formats)
     catalogue.count = catalogue.text_used = 0;
     for (size_t id = 0; id < OPTION_COUNT; id++)
         add_option(&common_options[id]);
-    for (const Terminal *terminal = terminals; terminal < terminals + terminal_count; terminal++)
+    for (const Terminal *terminal = terminals; terminal < terminals + TERMINAL_COUNT; terminal++)
         add_value(&catalogue.definitions[OPTION_TERMINAL], terminal->id, terminal->label);
     add_pad_options();
     for (const Machine *const *machine = machines; *machine; machine++)
@@ -248,6 +248,7 @@ Settings options_read(const Environment *environment)
         .has_pointer = chosen(environment, OPTION_POINTER) == 0,
         .focus_advice = chosen(environment, OPTION_FOCUS_ADVICE) == 0,
         .framing = read_framing(environment),
+        .ansi_colours = chosen(environment, OPTION_ANSI_COLOURS) != 0,
         .own_phosphor = phosphor == 0,
         .phosphor = (Phosphor)(phosphor ? phosphor - 1 : 0),
         .printer = (PrinterMode)chosen(environment, OPTION_PRINTER),
@@ -283,6 +284,7 @@ void options_show(const Environment *environment, const Machine *machine, bool b
          !machine || machine->runs_original_system || chosen(environment, OPTION_SYSTEM) == SYSTEM_ORIGINAL);
     show(environment, OPTION_MEMORY, builtin_system && !(machine && machine->runs_cpm86));
     show(environment, OPTION_TERMINAL, builtin_system);
+    show(environment, OPTION_ANSI_COLOURS, builtin_system);
     for (size_t id = FIRST_OWN_OPTION; id < catalogue.count; id++)
         show(environment, id, !machine || catalogue.owners[id] == machine);
 }

@@ -2,6 +2,7 @@
 
 #include "core/session/advice.h"
 #include "core/session/launcher.h"
+#include "core/terminal/picture.h"
 
 #include <string.h>
 
@@ -54,14 +55,31 @@ static void cover_text(Display *display)
     }
 }
 
+static const Grid *draw_screen(Session *session)
+{
+    Display *display = &session->display;
+    Grid *foreign = session->machine->foreign_screen(session->computer);
+    bool has_status = foreign && foreign->shows_status;
+    session->machine->draw(session->computer, &display->screen,
+                           display->afresh || foreign != display->foreign ||
+                               has_status != display->has_status);
+    if (foreign)
+        picture_draw(foreign, &display->screen);
+    display->foreign = foreign;
+    display->has_status = has_status;
+    return foreign;
+}
+
 void display_draw(Session *session)
 {
     Display *display = &session->display;
     const Machine *machine = session->machine;
-    machine->draw(session->computer, &display->screen, display->afresh);
+    const Grid *foreign = draw_screen(session);
+    display->screen.in_colour = foreign && foreign->has_colours && session->settings.ansi_colours;
     display->afresh = false;
     bool has_overlay = draw_overlay(session);
     Phosphor phosphor = session->settings.own_phosphor ? machine->phosphor : session->settings.phosphor;
+    phosphor = display->screen.in_colour ? PHOSPHOR_WHITE : phosphor;
     display->unshown |=
         renderer_draw(&display->renderer, &display->screen, with_marks(session, has_overlay), phosphor);
     memcpy(display->text, display->renderer.text, sizeof display->text);

@@ -8,6 +8,9 @@
 typedef struct Display {
     bool afresh;  /* the screen is not the machine's own last drawing */
     bool unshown; /* the frontend has not had this picture */
+    const struct Grid
+        *foreign; /* what was drawn over the machine's screen, and whether with its status row */
+    bool has_status;
     uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
     Overlay overlay, marked; /* the second has what scripts do not read, too */
     Screen screen;

@@ -22,7 +22,7 @@ typedef struct Settings {
     bool has_keyboard, positional_keys, wordstar_keys;
     bool has_pointer, focus_advice;
     Framing framing;
-    bool own_phosphor;
+    bool ansi_colours, own_phosphor;
     Phosphor phosphor;
     Volumes volumes;
     PrinterMode printer;

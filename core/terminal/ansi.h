@@ -1,9 +1,12 @@
-/* ANSI X3.64 as DEC's VT102 has it. Colours are left out, and lines are drawn with + - and |. */
+/* ANSI X3.64 as DEC's VT102 has it, with the colours of later terminals. */
 #ifndef CORE_TERMINAL_ANSI_H
 #define CORE_TERMINAL_ANSI_H
 
-#include "core/terminal/guest_terminal.h"
+#include "core/terminal/terminal.h"
 
-void ansi_receive(GuestTerminal *terminal, uint8_t byte);
+extern const TerminalCode ansi_codes[];
+
+/* From the underscore. */
+extern const uint_least16_t dec_graphics[];
 
 #endif

@@ -4,12 +4,18 @@
 
 #include <string.h>
 
-enum { ALL_ROWS = (1 << GRID_ROWS) - 1, TAB_WIDTH = 8 };
-
 void grid_move(Grid *grid, int32_t row, int32_t column)
 {
-    grid->row = clamp(row, 0, GRID_LAST_ROW);
+    if (row != grid->row)
+        grid->row = clamp(row, 0, GRID_LAST_ROW);
     grid->column = clamp(column, 0, GRID_LAST_COLUMN);
+    grid->wrap_due = false;
+}
+
+void grid_move_to_status(Grid *grid, int32_t column)
+{
+    grid->row = GRID_STATUS_ROW;
+    grid_move(grid, grid->row, column);
 }
 
 static GridCell *row_to_change(Grid *grid, uint32_t row)
@@ -18,124 +24,138 @@ static GridCell *row_to_change(Grid *grid, uint32_t row)
     return grid->cells[row];
 }
 
-void grid_put(Grid *grid, uint8_t character)
+void grid_put(Grid *grid, uint16_t glyph)
 {
-    /* A space shows nothing of its brightness, and need not be drawn for it. */
-    bool is_blank = character == ' ' && !(grid->attributes & (GRID_REVERSE | GRID_UNDERLINE));
-    row_to_change(grid, grid->row)[grid->column] =
-        is_blank ? 0 : (GridCell)(grid->attributes << 8 | character);
+    GridCell cell = {glyph == ' ' ? 0 : glyph, grid->look};
+    if (!cell.glyph && !(cell.look & (GRID_REVERSE | GRID_UNDERLINE)))
+        cell.look &= GRID_PAPER; /* a space shows nothing else of its look */
+    row_to_change(grid, grid->row)[grid->column] = cell;
+    grid->shows_status |= grid->row == GRID_STATUS_ROW && (cell.glyph || cell.look);
+}
+
+static uint8_t bottom_row(const Grid *grid)
+{
+    return (uint8_t)(GRID_LAST_ROW - grid->bottom_margin);
 }
 
 void grid_line_feed(Grid *grid)
 {
-    if (grid->row == GRID_LAST_ROW)
-        grid_delete_line(grid, 0, GRID_LAST_ROW);
+    grid_move(grid, clamp(grid->row, 0, GRID_LAST_ROW), grid->column);
+    if (grid->row == bottom_row(grid))
+        grid_delete_line(grid, grid->top_margin);
     else
-        grid->row++;
+        grid_move(grid, grid->row + 1, grid->column);
 }
 
 void grid_reverse_line_feed(Grid *grid)
 {
-    if (grid->row == 0)
-        grid_insert_line(grid, 0, GRID_LAST_ROW);
+    if (grid->row == grid->top_margin)
+        grid_insert_line(grid, grid->row);
     else
-        grid->row--;
+        grid_move(grid, grid->row - 1, grid->column);
 }
 
-bool grid_control(Grid *grid, uint8_t byte)
+void grid_set_look(Grid *grid, uint16_t bits, bool on)
 {
-    switch (byte) {
-    case '\a': grid->bell = true; return true;
-    case '\b': grid_move(grid, grid->row, grid->column - 1); return true;
-    case '\t': grid_move(grid, grid->row, (grid->column / TAB_WIDTH + 1) * TAB_WIDTH); return true;
-    case '\n': grid_line_feed(grid); return true;
-    case '\r': grid->column = 0; return true;
-    default: return false;
-    }
+    grid->look = on ? grid->look | bits : grid->look & (uint16_t)~bits;
 }
 
-void grid_set_attributes(Grid *grid, uint8_t bits, bool on)
+void grid_erase_cells(Grid *grid, uint32_t row, uint32_t first, uint32_t end)
 {
-    grid->attributes = on ? grid->attributes | bits : grid->attributes & (uint8_t)~bits;
-}
-
-void grid_clear(Grid *grid)
-{
-    grid_erase_screen(grid, WHOLE);
-    grid_move(grid, 0, 0);
+    GridCell *cells = row_to_change(grid, row);
+    uint16_t paper = grid->look & GRID_PAPER;
+    memset(cells + first, 0, (end - first) * sizeof *cells);
+    for (uint32_t column = first; paper && column < end; column++)
+        cells[column].look = paper;
 }
 
 void grid_erase_line(Grid *grid, GridPart part)
 {
-    size_t first = part == FROM_CURSOR ? grid->column : 0,
-           end = part == TO_CURSOR ? grid->column + 1u : GRID_COLUMNS;
-    memset(row_to_change(grid, grid->row) + first, 0, (end - first) * sizeof(GridCell));
+    grid_erase_cells(grid, grid->row, part == FROM_CURSOR ? grid->column : 0,
+                     part == TO_CURSOR ? grid->column + 1u : GRID_COLUMNS);
 }
 
 void grid_erase_screen(Grid *grid, GridPart part)
 {
     grid_erase_line(grid, part);
-    for (uint32_t row = 0; row < GRID_ROWS; row++)
-        if (row < grid->row ? part != FROM_CURSOR : row > grid->row && part != TO_CURSOR)
-            memset(row_to_change(grid, row), 0, sizeof grid->cells[row]);
-    if (part == WHOLE || (part == FROM_CURSOR && grid->row == 0 && grid->column == 0))
-        grid->event = GRID_CLEARED;
-}
-
-void grid_shift_rows(GridCells cells, uint8_t row, uint8_t bottom, bool up)
-{
-    if (row < bottom)
-        memmove(cells[up ? row : row + 1], cells[up ? row + 1 : row],
-                (size_t)(bottom - row) * sizeof cells[0]);
-    memset(cells[up ? bottom : row], 0, sizeof cells[0]);
-}
-
-static void shift(Grid *grid, uint8_t row, uint8_t bottom, GridEvent event)
-{
-    if (row > bottom)
-        return;
-    grid_shift_rows(grid->cells, row, bottom, event == GRID_LINE_DELETED);
-    grid->changed_rows = ALL_ROWS;
-    if (grid->event == GRID_NOTHING) {
-        grid->event = event;
-        grid->event_row = row;
+    for (uint32_t row = 0; row < GRID_ROWS; row++) {
+        if (row < grid->row ? part == FROM_CURSOR : row == grid->row || part == TO_CURSOR)
+            continue;
+        grid_erase_cells(grid, row, 0, GRID_COLUMNS);
+        grid->rows_rewritten++;
     }
 }
 
-void grid_delete_line(Grid *grid, uint8_t row, uint8_t bottom)
+void grid_clear(Grid *grid)
 {
-    shift(grid, row, bottom, GRID_LINE_DELETED);
+    grid_move(grid, 0, 0);
+    grid_erase_screen(grid, WHOLE);
 }
 
-void grid_insert_line(Grid *grid, uint8_t row, uint8_t bottom)
+void grid_remove_status(Grid *grid)
 {
-    shift(grid, row, bottom, GRID_LINE_INSERTED);
+    memset(row_to_change(grid, GRID_STATUS_ROW), 0, sizeof grid->cells[0]);
+    grid->shows_status = false;
+    grid->row = clamp(grid->row, 0, GRID_LAST_ROW);
+}
+
+static void shift_rows(Grid *grid, uint8_t row, bool up)
+{
+    uint8_t bottom = bottom_row(grid);
+    if (row > bottom)
+        return;
+    memmove(grid->cells[up ? row : row + 1], grid->cells[up ? row + 1 : row],
+            (size_t)(bottom - row) * sizeof grid->cells[0]);
+    grid_erase_cells(grid, up ? bottom : row, 0, GRID_COLUMNS);
+    grid->changed_rows |= (2u << bottom) - (1u << row);
+    grid->rows_rewritten += bottom + 1u - row;
+}
+
+void grid_delete_line(Grid *grid, uint8_t row)
+{
+    shift_rows(grid, row, true);
+}
+
+void grid_insert_line(Grid *grid, uint8_t row)
+{
+    shift_rows(grid, row, false);
 }
 
 void grid_delete_character(Grid *grid)
 {
-    GridCell *row = row_to_change(grid, grid->row), *at = row + grid->column;
+    GridCell *at = grid->cells[grid->row] + grid->column;
     memmove(at, at + 1, (size_t)(GRID_LAST_COLUMN - grid->column) * sizeof *at);
-    row[GRID_LAST_COLUMN] = 0;
+    grid_erase_cells(grid, grid->row, GRID_LAST_COLUMN, GRID_COLUMNS);
 }
 
 void grid_insert_blank(Grid *grid)
 {
-    GridCell *at = row_to_change(grid, grid->row) + grid->column;
+    GridCell *at = grid->cells[grid->row] + grid->column;
     memmove(at + 1, at, (size_t)(GRID_LAST_COLUMN - grid->column) * sizeof *at);
-    *at = 0;
+    grid_erase_cells(grid, grid->row, grid->column, grid->column + 1u);
+}
+
+void grid_take_text(Grid *grid, const Grid *from)
+{
+    if (grid != from)
+        *grid = *from;
+    grid_remove_status(grid);
+    grid->look = grid->top_margin = grid->bottom_margin = 0;
+    grid->wrap_due = grid->cursor_hidden = false;
+    grid->changed_rows = UINT32_MAX;
 }
 
 void grid_state(Grid *grid, State *state)
 {
-    for (uint32_t row = 0; row < GRID_ROWS; row++)
-        state_words(state, grid->cells[row], GRID_COLUMNS);
-    state_u8_upto(state, &grid->row, GRID_LAST_ROW);
+    _Static_assert(sizeof(GridCell) == 2 * sizeof(uint16_t), "a cell is stored as two words");
+    state_words(state, (uint16_t *)grid->cells, sizeof grid->cells / (sizeof(uint16_t)));
+    state_u8_upto(state, &grid->row, GRID_STATUS_ROW);
     state_u8_upto(state, &grid->column, GRID_LAST_COLUMN);
-    state_u8(state, &grid->attributes);
+    state_u16(state, &grid->look);
+    state_u8_upto(state, &grid->top_margin, GRID_LAST_ROW);
+    state_u8_upto(state, &grid->bottom_margin, GRID_LAST_ROW);
+    state_bool(state, &grid->wrap_due);
     state_bool(state, &grid->cursor_hidden);
-    state_bool(state, &grid->bell);
-    state_u32_upto(state, &grid->changed_rows, ALL_ROWS);
-    grid->event = (GridEvent)state_field(state, grid->event, GRID_LINE_INSERTED);
-    state_u8_upto(state, &grid->event_row, GRID_LAST_ROW);
+    state_bool(state, &grid->shows_status);
+    state_bool(state, &grid->has_colours);
 }

@@ -1,4 +1,5 @@
-/* The 80 x 24 screen of an imitated terminal, and the edits that such terminals have in common. */
+/* The screen of an imitated terminal, and the edits that such terminals have in common. It has 80 x 24 cells,
+ * and under them a status row that neither scrolls nor is cleared with the rest. */
 #ifndef CORE_TERMINAL_GRID_H
 #define CORE_TERMINAL_GRID_H
 
@@ -8,63 +9,60 @@ enum {
     GRID_ROWS = 24,
     GRID_COLUMNS = 80,
     GRID_LAST_ROW = GRID_ROWS - 1,
-    GRID_LAST_COLUMN = GRID_COLUMNS - 1
+    GRID_LAST_COLUMN = GRID_COLUMNS - 1,
+    GRID_STATUS_ROW = GRID_ROWS
 };
 
-/* The attributes of a character. */
-enum { GRID_REVERSE = 1, GRID_UNDERLINE = 2, GRID_BLINK = 4, GRID_DIM = 8, GRID_BOLD = 16 };
+/* A look is these attributes under a byte of colours, which is as in Screen.colours. */
+enum { GRID_REVERSE = 1, GRID_UNDERLINE = 2, GRID_BLINK = 4, GRID_DIM = 8, GRID_BOLD = 16, GRID_HIDDEN = 32 };
+enum { GRID_ATTRIBUTES = 0x00FF, GRID_INK = 0x0F00, GRID_PAPER = 0xF000, GRID_COLOURS_SHIFT = 8 };
 
-/* A character under its attributes. A plain space is 0, so that zeroed memory is a blank screen. */
-typedef uint16_t GridCell;
-typedef GridCell GridCells[GRID_ROWS][GRID_COLUMNS];
-
-/* Hints that spare a painter from redrawing. */
-typedef enum GridEvent { GRID_NOTHING, GRID_CLEARED, GRID_LINE_DELETED, GRID_LINE_INSERTED } GridEvent;
+/* A space has glyph 0, so that zeroed memory is a blank screen. */
+typedef struct GridCell {
+    uint16_t glyph, look;
+} GridCell;
 
 typedef struct Grid {
-    GridCells cells;
-    uint8_t row, column, attributes;
-    bool cursor_hidden, bell;
+    GridCell cells[GRID_ROWS + 1][GRID_COLUMNS];
+    uint8_t row, column;
+    uint16_t look;                     /* of what is printed next */
+    uint8_t top_margin, bottom_margin; /* rows above and below the scrolling region */
+    bool wrap_due;                     /* the last column is filled, and the cursor is still on it */
+    bool cursor_hidden, shows_status, has_colours;
+
+    /* Not saved. */
     uint32_t changed_rows;
-    GridEvent event;
-    uint8_t event_row;
+    uint32_t rows_rewritten; /* by scrolling and clearing, which take a real machine time */
 } Grid;
 
-static inline uint8_t grid_character(GridCell cell)
-{
-    return (uint8_t)cell ? (uint8_t)cell : ' ';
-}
-
-static inline uint8_t grid_attributes(GridCell cell)
-{
-    return (uint8_t)(cell >> 8);
-}
-
-/* Stops at the screen's edges. */
+/* Stops at the edges. The cursor keeps to the status row only if it is there already. */
 void grid_move(Grid *grid, int32_t row, int32_t column);
+void grid_move_to_status(Grid *grid, int32_t column);
 
 /* At the cursor, which stays. */
-void grid_put(Grid *grid, uint8_t character);
+void grid_put(Grid *grid, uint16_t glyph);
 
-/* Acts on BEL, BS, HT, LF and CR as a teletype would. False for any other byte. */
-bool grid_control(Grid *grid, uint8_t byte);
 void grid_line_feed(Grid *grid);
 void grid_reverse_line_feed(Grid *grid);
+void grid_set_look(Grid *grid, uint16_t bits, bool on);
 
-void grid_set_attributes(Grid *grid, uint8_t bits, bool on);
-void grid_clear(Grid *grid);
-
+/* Erased cells take the current paper. */
 typedef enum GridPart { FROM_CURSOR, TO_CURSOR, WHOLE } GridPart;
+void grid_erase_cells(Grid *grid, uint32_t row, uint32_t first, uint32_t end);
 void grid_erase_line(Grid *grid, GridPart part);
 void grid_erase_screen(Grid *grid, GridPart part);
+void grid_clear(Grid *grid);
+void grid_remove_status(Grid *grid);
 
-/* The rows from `row` to `bottom` move. */
-void grid_delete_line(Grid *grid, uint8_t row, uint8_t bottom);
-void grid_insert_line(Grid *grid, uint8_t row, uint8_t bottom);
-void grid_shift_rows(GridCells cells, uint8_t row, uint8_t bottom, bool up);
+/* The rows from `row` to the end of the scrolling region move. */
+void grid_delete_line(Grid *grid, uint8_t row);
+void grid_insert_line(Grid *grid, uint8_t row);
 
 void grid_delete_character(Grid *grid);
 void grid_insert_blank(Grid *grid);
+
+/* Takes the text and the cursor's place from `from`, which may be `grid`. All else is as at the start. */
+void grid_take_text(Grid *grid, const Grid *from);
 
 void grid_state(Grid *grid, State *state);
 

@@ -1,27 +1,15 @@
 #include "core/terminal/painter.h"
 
-#include <string.h>
+#include "core/base/bytes.h"
+#include "core/terminal/characters.h"
 
-enum { UNKNOWN = 0xFF, CHEAPER_THAN_A_MOVE = 3 };
+/* The very last cell is left out, since printing there may scroll. */
+enum { CELLS = GRID_ROWS * GRID_COLUMNS - 1, CHEAPER_THAN_A_MOVE = 4 };
 
-static void send(Painter *painter, const char *code)
+void painter_send(Painter *painter, const char *code)
 {
     for (; *code; code++)
         queue_push(&painter->codes, (uint8_t)*code);
-}
-
-static void move(Painter *painter, const NativeCodes *native, uint8_t row, uint8_t column)
-{
-    char code[NATIVE_CODE_SIZE] = "\r";
-    if (painter->row == row && painter->column == column)
-        return;
-    if (painter->row != row || column != 0)
-        native->move(code, row, column);
-    send(painter, code);
-    painter->row = row;
-    painter->column = column;
-    if (native->moves_may_end_attributes && painter->attributes != 0)
-        painter->attributes = UNKNOWN;
 }
 
 static void set_attributes(Painter *painter, const NativeCodes *native, uint8_t attributes)
@@ -30,149 +18,60 @@ static void set_attributes(Painter *painter, const NativeCodes *native, uint8_t 
     if (painter->attributes == attributes)
         return;
     native->set_attributes(code, attributes);
-    send(painter, code);
+    painter_send(painter, code);
     painter->attributes = attributes;
 }
 
-/* Erasing and scrolling may fill with the current attributes. */
-static void send_plainly(Painter *painter, const NativeCodes *native, const char *code)
+/* On some machines attributes do not outlast a move. */
+static void move(Painter *painter, const NativeCodes *native, uint32_t place)
 {
+    char code[NATIVE_CODE_SIZE];
     set_attributes(painter, native, 0);
-    send(painter, code);
+    native->move(code, (uint8_t)(place / GRID_COLUMNS), (uint8_t)(place % GRID_COLUMNS));
+    painter_send(painter, code);
+    painter->place = (uint16_t)place;
 }
 
-static void erase_from(Painter *painter, const NativeCodes *native, uint8_t row, uint8_t column)
+void painter_begin(Painter *painter, const NativeCodes *native)
 {
-    move(painter, native, row, column);
-    send_plainly(painter, native, native->erase_line);
-    memset(&painter->shown[row][column], 0, (size_t)(GRID_COLUMNS - column) * sizeof(GridCell));
+    painter_send(painter, native->recover);
+    painter->attributes = UINT8_MAX;
+    set_attributes(painter, native, 0);
+    painter_send(painter, native->clear);
+    painter->painting = true;
+    painter->place = 0;
 }
 
-static void shift_rows(Painter *painter, const NativeCodes *native, uint8_t row, bool up)
+static GridCell cell_at(const Grid *grid, uint32_t place)
 {
-    bool scrolls = up && row == 0;
-    const char *code = scrolls ? "\n" : up ? native->delete_line : native->insert_line;
-    if (!code)
+    GridCell cell = grid->cells[place / GRID_COLUMNS][place % GRID_COLUMNS];
+    return (GridCell){cell.look & GRID_HIDDEN ? 0 : cell.glyph, cell.look & GRID_ATTRIBUTES};
+}
+
+void painter_paint(Painter *painter, const Grid *grid, const NativeCodes *native)
+{
+    uint32_t next = painter->place;
+    while (next < CELLS && !cell_at(grid, next).glyph && !cell_at(grid, next).look)
+        next++;
+    if (next == CELLS) {
+        move(painter, native, clamp(grid->row, 0, GRID_LAST_ROW) * (uint32_t)GRID_COLUMNS + grid->column);
+        painter->painting = false;
         return;
-    move(painter, native, scrolls ? GRID_LAST_ROW : row, 0);
-    send_plainly(painter, native, code);
-    grid_shift_rows(painter->shown, row, GRID_LAST_ROW, up);
-    if (!scrolls)
-        painter->row = UNKNOWN;
-}
-
-static void follow_event(Painter *painter, Grid *grid, const NativeCodes *native)
-{
-    if (grid->event == GRID_CLEARED) {
-        send_plainly(painter, native, native->clear);
-        memset(painter->shown, 0, sizeof painter->shown);
-        painter->row = painter->column = 0;
-    } else {
-        shift_rows(painter, native, grid->event_row, grid->event == GRID_LINE_DELETED);
     }
-    grid->event = GRID_NOTHING;
-    grid->changed_rows = (1u << GRID_ROWS) - 1;
-}
-
-static void put(Painter *painter, uint8_t row, uint8_t column, GridCell cell)
-{
-    queue_push(&painter->codes, grid_character(cell));
-    painter->shown[row][column] = cell;
-    if (++painter->column == GRID_COLUMNS)
-        painter->row = UNKNOWN;
-}
-
-static uint8_t used_length(const GridCell *cells)
-{
-    uint8_t length = GRID_COLUMNS;
-    while (length > 0 && cells[length - 1] == 0)
-        length--;
-    return length;
-}
-
-static bool can_pass_over(const Painter *painter, uint8_t row, uint8_t column)
-{
-    return painter->row == row && painter->column < column &&
-           column - painter->column <= CHEAPER_THAN_A_MOVE &&
-           grid_attributes(painter->shown[row][painter->column]) == painter->attributes;
-}
-
-/* Paints the row's first difference. The screen's very last cell stays blank, since printing there may
- * scroll. */
-static bool paint_in_row(Painter *painter, const NativeCodes *native, uint8_t row, const GridCell *cells)
-{
-    GridCell wanted[GRID_COLUMNS];
-    memcpy(wanted, cells, sizeof wanted);
-    if (row == GRID_LAST_ROW)
-        wanted[GRID_LAST_COLUMN] = 0;
-    if (memcmp(wanted, painter->shown[row], sizeof wanted) == 0)
-        return false;
-    uint8_t column = 0;
-    while (wanted[column] == painter->shown[row][column])
-        column++;
-    if (used_length(wanted) <= column) {
-        erase_from(painter, native, row, column);
-    } else {
-        column = can_pass_over(painter, row, column) ? painter->column : column;
-        move(painter, native, row, column);
-        set_attributes(painter, native, grid_attributes(wanted[column]));
-        put(painter, row, column, wanted[column]);
-    }
-    return true;
-}
-
-static void show_cursor(Painter *painter, const NativeCodes *native, bool hidden)
-{
-    if (painter->cursor_hidden != hidden && native->hide_cursor)
-        send(painter, hidden ? native->hide_cursor : native->show_cursor);
-    painter->cursor_hidden = hidden;
-}
-
-bool painter_paint(Painter *painter, Grid *grid, const NativeCodes *native)
-{
-    if (grid->event != GRID_NOTHING) {
-        follow_event(painter, grid, native);
-        return true;
-    }
-    for (uint8_t row = 0; grid->changed_rows; row++) {
-        if (grid->changed_rows >> row & 1 && paint_in_row(painter, native, row, grid->cells[row]))
-            return true;
-        grid->changed_rows &= ~(1u << row);
-    }
-    if (grid->bell)
-        send(painter, "\a");
-    grid->bell = false;
-    if (can_pass_over(painter, grid->row, grid->column)) {
-        put(painter, grid->row, painter->column, painter->shown[grid->row][painter->column]);
-        return true;
-    }
-    move(painter, native, grid->row, grid->column);
-    show_cursor(painter, native, grid->cursor_hidden);
-    return painter->codes.count > 0;
-}
-
-void painter_begin(Painter *painter, Grid *grid, const NativeCodes *native)
-{
-    send(painter, native->recover);
-    painter->attributes = UNKNOWN;
-    painter->cursor_hidden = !grid->cursor_hidden;
-    grid->event = GRID_CLEARED;
-    grid->bell = false;
-}
-
-void painter_end(Painter *painter, const NativeCodes *native)
-{
-    send_plainly(painter, native, "");
-    show_cursor(painter, native, false);
+    /* Not every machine wraps, so each row begins with a move. */
+    bool begins_row =
+        painter->place % GRID_COLUMNS == 0 || next / GRID_COLUMNS != painter->place / GRID_COLUMNS;
+    if (begins_row || next - painter->place > CHEAPER_THAN_A_MOVE)
+        move(painter, native, next);
+    GridCell cell = cell_at(grid, painter->place++);
+    set_attributes(painter, native, (uint8_t)cell.look);
+    queue_push(&painter->codes, characters_nearest_ascii(cell.glyph));
 }
 
 void painter_state(Painter *painter, State *state)
 {
-    for (uint32_t row = 0; row < GRID_ROWS; row++)
-        state_words(state, painter->shown[row], GRID_COLUMNS);
-    state_u8(state, &painter->row);
-    state_u8(state, &painter->column);
+    state_bool(state, &painter->painting);
+    state_u16_upto(state, &painter->place, CELLS);
     state_u8(state, &painter->attributes);
-    state_bool(state, &painter->cursor_hidden);
     queue_state(&painter->codes, state);
 }

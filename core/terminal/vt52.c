@@ -1,73 +1,112 @@
 #include "core/terminal/vt52.h"
 
-#include "core/base/ascii.h"
+#include "core/terminal/actions.h"
+
+#include <stdio.h>
+
+const uint_least16_t h19_graphics[] = u"●◥│─┼┐┘└┌±→▒÷↓▗▖▘▝▀▐◤┬┤┴├╳╱╲▔▁▏▕¶";
 
 /* A row off the screen leaves the cursor's row as it is. */
-static void address(Grid *grid, int32_t row, int32_t column)
+static void address(Turn *turn)
 {
-    grid_move(grid, row < GRID_ROWS ? row : grid->row, column);
+    int32_t before = turn->grid->row, row = turn_number(turn, 0);
+    act_address(turn);
+    if (row != turn->grid->row)
+        turn_place(turn, before, turn->grid->column);
 }
 
-static void report_cursor(GuestTerminal *terminal)
+static void identify(Turn *turn)
 {
-    const char report[] = {ASCII_ESCAPE, 'Y', (char)(' ' + terminal->grid.row),
-                           (char)(' ' + terminal->grid.column), '\0'};
-    guest_terminal_answer(terminal, report);
+    snprintf(turn->reaction.answer, READING_ANSWER_SIZE, "\33/K");
 }
 
-static void edit_line(Grid *grid, void (*edit)(Grid *grid, uint8_t row, uint8_t bottom))
+/* A VT100 goes back to ANSI, and an H19 over to it. A real VT52 has no other mode. */
+static void enter_ansi(Turn *turn)
 {
-    edit(grid, grid->row, GRID_LAST_ROW);
-    grid->column = 0;
+    turn->modes->in_other_mode = turn->terminal->other_mode != NULL;
+    turn->modes->wrap_changed = false;
 }
 
-static bool finish(GuestTerminal *terminal, const uint8_t *sequence, uint32_t length)
-{
-    Grid *grid = &terminal->grid;
-    uint8_t letter = sequence[0];
-    if (length <= (letter == 'Y' ? 2u : letter == 'x' || letter == 'y' ? 1u : 0u))
-        return false;
-    switch (letter) {
-    case 'A': grid_move(grid, grid->row - 1, grid->column); break;
-    case 'B': grid_move(grid, grid->row + 1, grid->column); break;
-    case 'C': grid_move(grid, grid->row, grid->column + 1); break;
-    case 'D': grid_move(grid, grid->row, grid->column - 1); break;
-    case 'H': grid_move(grid, 0, 0); break;
-    case 'I': grid_reverse_line_feed(grid); break;
-    case 'J': grid_erase_screen(grid, FROM_CURSOR); break;
-    case 'K': grid_erase_line(grid, FROM_CURSOR); break;
-    case 'Y': address(grid, sequence[1] - ' ', sequence[2] - ' '); break;
-    case 'Z': guest_terminal_answer(terminal, "\33/K"); break;
+const TerminalCode vt52_codes[] = {
+    {ESC('Y'), 2, COMMON, address, 0},
+    {ESC('H'), 0, COMMON, act_home, 0},
+    {ESC('J'), 0, COMMON, act_erase_screen, FROM_CURSOR},
+    {ESC('K'), 0, COMMON, act_erase_line, FROM_CURSOR},
+    {ESC('A'), 0, USUAL, act_up, 0},
+    {ESC('B'), 0, USUAL, act_down, 0},
+    {ESC('C'), 0, USUAL, act_right, 0},
+    {ESC('D'), 0, USUAL, act_left, 0},
+    {ESC('I'), 0, USUAL, act_reverse_line_feed, 0},
+    {ESC('F'), 0, UNUSUAL, act_graphics, true},
+    {ESC('G'), 0, UNUSUAL, act_graphics, false},
+    {ESC('Z'), 0, RARE, identify, 0},
+    {ESC('<'), 0, UNUSUAL, enter_ansi, 0},
+    {ESC('='), 0, RARE, act_application_keypad, true},
+    {ESC('>'), 0, UNUSUAL, act_application_keypad, false},
+    {0},
+};
 
-    case 'E': grid_clear(grid); break;
-    case 'L': edit_line(grid, grid_insert_line); break;
-    case 'M': edit_line(grid, grid_delete_line); break;
-    case 'N': grid_delete_character(grid); break;
-    case '@':
-    case 'O': terminal->modes.inserting = letter == '@'; break;
-    case 'b': grid_erase_screen(grid, TO_CURSOR); break;
-    case 'l': grid_erase_line(grid, WHOLE); break;
-    case 'o': grid_erase_line(grid, TO_CURSOR); break;
-    case 'j': guest_terminal_save_cursor(terminal); break;
-    case 'k': guest_terminal_restore_cursor(terminal); break;
-    case 'n': report_cursor(terminal); break;
-    case 'p':
-    case 'q': grid_set_attributes(grid, GRID_REVERSE, letter == 'p'); break;
-    case 'v':
-    case 'w': terminal->modes.wrap_changed = letter == 'v'; break;
-    case 'x':
-    case 'y':
-        if (sequence[1] == '5')
-            grid->cursor_hidden = letter == 'x';
-        break;
-    default: break;
+static void clear(Turn *turn)
+{
+    if (turn->grid->row != GRID_STATUS_ROW) {
+        act_clear(turn);
+        return;
     }
-    return true;
+    grid_move_to_status(turn->grid, 0);
+    grid_erase_line(turn->grid, WHOLE);
 }
 
-void vt52_receive(GuestTerminal *terminal, uint8_t byte)
+static void report_cursor(Turn *turn)
 {
-    if (!guest_terminal_collect(terminal, byte, finish) && !grid_control(&terminal->grid, byte) &&
-        byte >= ' ' && byte != ASCII_DELETE)
-        guest_terminal_print(terminal, byte, terminal->modes.wrap_changed);
+    snprintf(turn->reaction.answer, READING_ANSWER_SIZE, "\33Y%c%c", ' ' + turn->grid->row,
+             ' ' + turn->grid->column);
 }
+
+static void set_mode(Turn *turn)
+{
+    enum { STATUS_ROW = 1, NO_CURSOR = 5, LAST_MODE = 9 };
+    int32_t mode = turn_digit(turn, STATUS_ROW, LAST_MODE);
+    if (mode == NO_CURSOR)
+        turn->grid->cursor_hidden = turn->argument;
+    if (mode == STATUS_ROW)
+        turn->modes->status_enabled = turn->argument;
+    if (mode == STATUS_ROW && !turn->argument)
+        grid_remove_status(turn->grid);
+}
+
+static void stop_wrapping(Turn *turn)
+{
+    turn->modes->wrap_changed = turn->argument;
+}
+
+const TerminalCode h19_codes[] = {
+    {ESC('E'), 0, COMMON, clear, 0},
+    {ESC('p'), 0, USUAL, act_attributes_on, GRID_REVERSE},
+    {ESC('q'), 0, USUAL, act_attributes_off, GRID_REVERSE},
+    {ESC('x'), 1, USUAL, set_mode, true},
+    {ESC('y'), 1, USUAL, set_mode, false},
+    {ESC('F'), 0, USUAL, act_graphics, true},
+    {ESC('G'), 0, USUAL, act_graphics, false},
+    {ESC('j'), 0, USUAL, act_save_cursor, 0},
+    {ESC('k'), 0, USUAL, act_restore_cursor, 0},
+    {ESC('L'), 0, USUAL, act_insert_line, true},
+    {ESC('M'), 0, USUAL, act_delete_line, true},
+    {ESC('N'), 0, UNUSUAL, act_delete_character, 0},
+    {ESC('@'), 0, UNUSUAL, act_inserting, true},
+    {ESC('O'), 0, UNUSUAL, act_inserting, false},
+    {ESC('b'), 0, UNUSUAL, act_erase_screen, TO_CURSOR},
+    {ESC('l'), 0, UNUSUAL, act_erase_line, WHOLE},
+    {ESC('o'), 0, UNUSUAL, act_erase_line, TO_CURSOR},
+    {ESC('n'), 0, UNUSUAL, report_cursor, 0},
+    {ESC('v'), 0, UNUSUAL, stop_wrapping, false},
+    {ESC('w'), 0, UNUSUAL, stop_wrapping, true},
+    {ESC('z'), 0, UNUSUAL, act_reset, 0},
+    /* The shifted keypad, the keyboard's lock, the end of hold screen mode, and the baud rate. */
+    {ESC('t'), 0, UNUSUAL, act_nothing, 0},
+    {ESC('u'), 0, UNUSUAL, act_nothing, 0},
+    {ESC('{'), 0, RARE, act_nothing, 0},
+    {ESC('}'), 0, RARE, act_nothing, 0},
+    {ESC('\\'), 0, RARE, act_nothing, 0},
+    {ESC('r'), 1, RARE, act_nothing, 0},
+    {0},
+};

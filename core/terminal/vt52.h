@@ -1,9 +1,12 @@
-/* DEC's VT52 with what the Heath H19 adds to it. */
+/* DEC's VT52, and what the Heath H19 adds to it. */
 #ifndef CORE_TERMINAL_VT52_H
 #define CORE_TERMINAL_VT52_H
 
-#include "core/terminal/guest_terminal.h"
+#include "core/terminal/terminal.h"
 
-void vt52_receive(GuestTerminal *terminal, uint8_t byte);
+extern const TerminalCode vt52_codes[], h19_codes[];
+
+/* From the circumflex. */
+extern const uint_least16_t h19_graphics[];
 
 #endif

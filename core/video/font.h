@@ -13,7 +13,8 @@ typedef enum FontFace { FACE_8X12, FACE_7X10, FACE_9X15, FACE_8X13, FACE_COUNT }
 enum {
     GLYPH_MOSAIC = 0xE000, /* plus six bits for 2 x 3 blocks: top left, top right, middle left ... */
     GLYPH_CUSTOM = 0xE100,
-    GLYPH_CUSTOM_COUNT = 256
+    GLYPH_CUSTOM_COUNT = 256,
+    GLYPH_FINE_MOSAIC = 0xE200 /* plus eight bits for 2 x 4 blocks, in the same order */
 };
 
 uint8_t font_width(FontFace face);

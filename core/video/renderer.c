@@ -4,11 +4,19 @@
 #include "core/video/renderer.h"
 
 #include "core/base/bytes.h"
+#include "core/video/palette.h"
 
 #include <string.h>
 
-/* A look is the glyph's code, then its style, then these. No look is 0, which stands for one forgotten. */
-enum { LOOK_STYLE_SHIFT = 16, LOOK_CURSOR = 1 << 24, LOOK_OVERLAY = 1 << 25, LOOK_KNOWN = 1 << 26 };
+/* A look is the glyph's code, then its style, then these, then its colours. No look is 0, which stands for
+ * one forgotten. */
+enum {
+    LOOK_STYLE_SHIFT = 16,
+    LOOK_CURSOR = 1 << 24,
+    LOOK_OVERLAY = 1 << 25,
+    LOOK_KNOWN = 1 << 26,
+    LOOK_COLOURS_SHIFT = 32
+};
 
 enum { BRIGHTNESS_SHIFT = 5, BRIGHTNESSES = 4, RUN_MASK = (1 << RENDERER_RUN) - 1, FULL = 255 };
 enum { BLACK = 0x000000, OVERLAY_PAPER = 0x182430, OVERLAY_INK = 0xF4F8FF };
@@ -42,6 +50,7 @@ static void mix_colours(Renderer *renderer)
         mix_ink(&renderer->inks[i], BLACK, colour, brightnesses[i]);
         mix_ink(&renderer->inks[BRIGHTNESSES + i], OVERLAY_PAPER, OVERLAY_INK, brightnesses[i]);
     }
+    mix_ink(&renderer->mask, BLACK, UINT32_MAX, FULL);
     for (uint32_t level = 0; level <= UINT8_MAX; level++)
         renderer->levels[level] =
             blend(BLACK, colour, level < SCREEN_FULL_LEVEL ? level * FULL / SCREEN_FULL_LEVEL : FULL);
@@ -51,7 +60,7 @@ static bool same_setup(const Renderer *renderer, const Screen *screen, Phosphor 
 {
     return renderer->cell_width && renderer->face == screen->face && renderer->phosphor == phosphor &&
            renderer->asked_columns == screen->columns && renderer->asked_rows == screen->rows &&
-           renderer->has_dots == screen->has_dots;
+           renderer->has_dots == screen->has_dots && renderer->in_colour == screen->in_colour;
 }
 
 static void set_up(Renderer *renderer, Screen *screen, Phosphor phosphor)
@@ -59,6 +68,7 @@ static void set_up(Renderer *renderer, Screen *screen, Phosphor phosphor)
     renderer->face = screen->face;
     renderer->phosphor = phosphor;
     renderer->has_dots = screen->has_dots;
+    renderer->in_colour = screen->in_colour;
     renderer->asked_columns = screen->columns;
     renderer->asked_rows = screen->rows;
     renderer->columns = clamp(screen->columns, 0, SCREEN_COLUMNS);
@@ -145,14 +155,37 @@ static void paint_lit_dots(const Renderer *renderer, uint32_t *pixels, const Gly
                 pixels[x] = colour;
 }
 
-static void draw_cell(Renderer *renderer, uint32_t row, uint32_t column, uint32_t look)
+/* There are too many pairs of colours for each to have an Ink. */
+static void paint_in_colours(const Renderer *renderer, uint32_t *pixels, const Glyph *glyph, uint64_t look)
+{
+    uint8_t colours = (uint8_t)(look >> LOOK_COLOURS_SHIFT), style = (uint8_t)(look >> LOOK_STYLE_SHIFT);
+    ColourPair pair = renderer->in_colour ? palette_colours(colours, style) : palette_levels(colours, style);
+    if (!renderer->in_colour)
+        pair = (ColourPair){blend(BLACK, phosphor_colours[renderer->phosphor], pair.ink),
+                            blend(BLACK, phosphor_colours[renderer->phosphor], pair.paper)};
+    size_t pitch = renderer->width, width = renderer->cell_width, height = renderer->cell_height;
+    for (const uint16_t *line = glyph->lines; line < glyph->lines + height; line++, pixels += pitch) {
+        uint32_t run[RENDERER_RUN];
+        for (size_t dot = 0; dot < RENDERER_RUN; dot++)
+            run[dot] = pair.paper ^ (renderer->mask.runs[*line & RUN_MASK][dot] & (pair.paper ^ pair.ink));
+        memcpy(pixels, run, sizeof run - sizeof *run);
+        if (width >= RENDERER_RUN)
+            pixels[RENDERER_RUN - 1] = run[RENDERER_RUN - 1];
+        if (width > RENDERER_RUN)
+            pixels[RENDERER_RUN] = *line >> RENDERER_RUN & 1 ? pair.ink : pair.paper;
+    }
+}
+
+static void draw_cell(Renderer *renderer, uint32_t row, uint32_t column, uint64_t look)
 {
     uint32_t *pixels =
         renderer->pixels + row * renderer->cell_height * renderer->width + column * renderer->cell_width;
     uint32_t brightness = (look >> LOOK_STYLE_SHIFT & STYLE_BRIGHTNESS) >> BRIGHTNESS_SHIFT;
     const Ink *ink = &renderer->inks[look & LOOK_OVERLAY ? BRIGHTNESSES + brightness : brightness];
-    Glyph glyph = styled_glyph(renderer, look);
-    if (!renderer->has_dots || look & LOOK_OVERLAY)
+    Glyph glyph = styled_glyph(renderer, (uint32_t)look);
+    if (look >> LOOK_STYLE_SHIFT & STYLE_COLOURED)
+        paint_in_colours(renderer, pixels, &glyph, look);
+    else if (!renderer->has_dots || look & LOOK_OVERLAY)
         paint_glyph(renderer, pixels, &glyph, ink);
     else
         paint_lit_dots(renderer, pixels, &glyph, ink->runs[1][0]);
@@ -182,14 +215,14 @@ static uint32_t look_of(Cell cell, bool blink_dark)
     uint32_t glyph = cell.glyph == ' ' ? 0 : cell.glyph, style = cell.style & ~(uint32_t)STYLE_BLINK;
     if (cell.style & (blink_dark ? STYLE_HIDDEN | STYLE_BLINK : STYLE_HIDDEN)) {
         glyph = 0;
-        style &= STYLE_REVERSE | STYLE_BRIGHTNESS;
+        style &= STYLE_REVERSE | STYLE_BRIGHTNESS | STYLE_COLOURED;
     }
     return LOOK_KNOWN | style << LOOK_STYLE_SHIFT | glyph;
 }
 
 /* Works out a row's looks, and takes note of its text and of whether it blinks. */
 static void read_row(Renderer *renderer, const Screen *screen, const Overlay *overlay, uint32_t row,
-                     uint32_t *looks)
+                     uint64_t *looks)
 {
     uint32_t styles = 0, columns = renderer->columns;
     bool blink_dark = screen->blink_dark;
@@ -200,6 +233,9 @@ static void read_row(Renderer *renderer, const Screen *screen, const Overlay *ov
         looks[column] = look_of(cell, blink_dark);
         styles |= cell.style;
     }
+    for (uint32_t column = 0; styles & STYLE_COLOURED && column < columns; column++)
+        if (screen->cells[row][column].style & STYLE_COLOURED)
+            looks[column] |= (uint64_t)screen->colours[row][column] << LOOK_COLOURS_SHIFT;
     renderer->blinking_rows &= ~(1U << row);
     if (styles & STYLE_BLINK)
         renderer->blinking_rows |= 1U << row;
@@ -213,7 +249,7 @@ static void read_row(Renderer *renderer, const Screen *screen, const Overlay *ov
 /* Over dots a row is drawn whole, as a glyph there has no paper to wipe out the last one. */
 static bool draw_row(Renderer *renderer, const Screen *screen, const Overlay *overlay, uint32_t row)
 {
-    uint32_t looks[SCREEN_COLUMNS], *drawn = renderer->looks[row];
+    uint64_t looks[SCREEN_COLUMNS], *drawn = renderer->looks[row];
     size_t size = renderer->columns * sizeof looks[0];
     read_row(renderer, screen, overlay, row, looks);
     if (memcmp(looks, drawn, size) == 0)

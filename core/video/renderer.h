@@ -29,15 +29,15 @@ typedef struct Renderer {
     FontFace face;
     Phosphor phosphor;
     uint8_t asked_columns, asked_rows, columns, rows, cell_width, cell_height;
-    bool has_dots, has_overlay, blink_dark;
+    bool has_dots, in_colour, has_overlay, blink_dark;
     Cursor cursor;
     Overlay overlay;
     Glyph custom[GLYPH_CUSTOM_COUNT];
     uint32_t blinking_rows;
-    uint32_t looks[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
+    uint64_t looks[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
     uint8_t dots[SCREEN_MAX_HEIGHT][SCREEN_MAX_WIDTH];
     uint32_t levels[UINT8_MAX + 1];
-    Ink inks[RENDERER_INKS];
+    Ink inks[RENDERER_INKS], mask;
     uint16_t cached_codes[RENDERER_CACHED_GLYPHS];
     Glyph cached_glyphs[RENDERER_CACHED_GLYPHS];
 } Renderer;

@@ -20,12 +20,22 @@ enum {
     STYLE_UNDERLINE = 0x02,
     STYLE_BLINK = 0x04,
     STYLE_HIDDEN = 0x08,
+    STYLE_COLOURED = 0x10, /* see Screen.colours */
     /* One of these three at most; with none, a cell has normal brightness. */
     STYLE_HALF = 0x20,
     STYLE_QUARTER = 0x40,
     STYLE_BOLD = 0x60,
     STYLE_BRIGHTNESS = 0x60
 };
+
+/* ANSI's colours: 1 is red, 2 green and 4 blue. */
+enum { COLOUR_WHITE = 7, COLOUR_BRIGHT = 8, COLOURS = 16 };
+
+/* White on black is 0. */
+static inline uint8_t screen_colours(uint32_t ink, uint32_t paper)
+{
+    return (uint8_t)(paper * COLOURS + (ink ^ COLOUR_WHITE));
+}
 
 typedef struct Cell {
     uint16_t glyph; /* a Unicode character, or one of font.h's own codes */
@@ -49,9 +59,14 @@ typedef struct Screen {
     Cursor cursor;
     bool blink_dark; /* the phase in which blinking cells are dark */
 
+    /* For cells with STYLE_COLOURED. They are shown as brightness unless `in_colour`. */
+    uint8_t colours[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
+    bool in_colour;
+
     /* Glyph GLYPH_CUSTOM + n is custom[n]: a character ROM, or a set that a program loads. */
     Glyph custom[GLYPH_CUSTOM_COUNT];
     bool custom_changed;
+    uint16_t first_ascii_glyph; /* where a character ROM has ASCII, for other terminals' text; else 0 */
 
     /* Brightness of each dot, under the text. */
     bool has_dots, dots_changed;

@@ -185,6 +185,8 @@ bool shapes_draw(uint16_t code, uint8_t width, uint8_t height, Glyph *glyph)
         draw_scan_line(&canvas, code - u'⎺');
     else if (code >= GLYPH_MOSAIC && code < GLYPH_MOSAIC + MOSAICS)
         draw_mosaic(&canvas, (uint32_t)(code - GLYPH_MOSAIC), 3);
+    else if (code >= GLYPH_FINE_MOSAIC && code <= GLYPH_FINE_MOSAIC + UINT8_MAX)
+        draw_mosaic(&canvas, (uint32_t)(code - GLYPH_FINE_MOSAIC), 4);
     else
         return false;
     return true;

@@ -112,6 +112,11 @@ static uint8_t chosen_console(const Elzet80 *elzet)
     return is_serial(console) ? console : ON_CARD;
 }
 
+bool elzet_console_is_video(const Elzet80 *elzet)
+{
+    return chosen_console(elzet) == ON_CARD;
+}
+
 static int32_t video_io(Elzet80 *elzet, BiosEntry entry, uint8_t value)
 {
     Cpm *cpm = &elzet->system.cpm;

@@ -17,6 +17,7 @@ void elzet_drivers_link(Elzet80 *elzet);
 void elzet_drivers_start(Elzet80 *elzet);
 
 int32_t elzet_character_io(void *machine, BiosEntry entry, uint8_t value);
+bool elzet_console_is_video(const Elzet80 *elzet);
 
 /* Shows VIDEO80_COLUMNS characters as the status line, if the console is one that has it. */
 void elzet_show_status_line(Elzet80 *elzet, const char *text);

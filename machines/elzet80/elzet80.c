@@ -187,6 +187,11 @@ static bool press_key(void *machine, Key key)
     return true;
 }
 
+static Grid *foreign_screen(void *machine)
+{
+    return cpm_foreign_screen(&((Elzet80 *)machine)->system.cpm);
+}
+
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     Elzet80 *elzet = machine;
@@ -254,6 +259,7 @@ const Machine elzet80_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
+    .foreign_screen = foreign_screen,
     .state = machine_state,
     .ram = ram,
 };

@@ -64,6 +64,13 @@ static bool press_key(void *machine, Key key)
     return hp_tpu_press_key(&hp->tpu, key);
 }
 
+static Grid *foreign_screen(void *machine)
+{
+    Hp125 *hp = machine;
+    bool shows_console = hp->tpu.menu.kind == MENU_NONE && hp->tpu.settings.of[SET_MODE] == MODE_OP_SYS;
+    return shows_console ? cpm_foreign_screen(&hp->cpu.system.cpm) : NULL;
+}
+
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     Hp125 *hp = machine;
@@ -100,6 +107,7 @@ const Machine hp125_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
+    .foreign_screen = foreign_screen,
     .state = machine_state,
     .ram = ram,
 };

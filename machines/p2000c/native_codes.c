@@ -1,8 +1,59 @@
 #include "machines/p2000c/native_codes.h"
 
-#include "core/terminal/native_codes.h"
-
+#include "core/terminal/actions.h"
 #include "machines/p2000c/board.h"
+#include "machines/p2000c/formats.h"
+
+/* A program resets the terminal before it prints. After text, this is more likely a Kaypro's erasing. */
+static void reset(Turn *turn)
+{
+    turn->reaction.cost += turn->modes->printed ? POINTLESS : 0;
+    act_clear(turn);
+}
+
+static void set_graphics(Turn *turn)
+{
+    act_unseen(turn);
+    turn->modes->narrow = turn->argument;
+}
+
+static const TerminalCode codes[] = {
+    {'\f', 0, COMMON, act_clear, 0},
+    {0x01, 0, USUAL, act_home, 0},
+    {0x06, 0, USUAL, act_right, 0},
+    {0x15, 0, USUAL, act_left, 0},
+    {0x1A, 0, UNUSUAL, act_up, 0},
+    {0x18, 0, USUAL, reset, 0},
+    {0x04, 0, UNUSUAL, act_unseen, 0},  /* to the last cell */
+    {0x02, 0, UNUSUAL, act_nothing, 0}, /* these three are for the keyboard */
+    {0x0F, 0, UNUSUAL, act_nothing, 0},
+    {0x19, 0, UNUSUAL, act_nothing, 0},
+    {ESC('Y'), 2, COMMON, act_address, 0},
+    {ESC('0'), 1, COMMON, act_nothing, 0},
+    {ESC('K'), 0, COMMON, act_erase_line, FROM_CURSOR},
+    {ESC('k'), 0, USUAL, act_erase_screen, FROM_CURSOR},
+    {ESC('L'), 0, USUAL, act_insert_line, false},
+    {ESC('l'), 0, USUAL, act_delete_line, false},
+    {ESC('C'), 0, USUAL, act_nothing, 0},
+    {ESC('c'), 0, USUAL, act_nothing, 0},
+    {ESC('3'), 0, USUAL, set_graphics, true},
+    {ESC('5'), 0, USUAL, set_graphics, true},
+    {ESC('4'), 0, USUAL, set_graphics, false},
+    {ESC('p'), 0, RARE, act_begin_data, ':'},
+    {ESC('A'), 1, UNUSUAL, act_unseen, 0},
+    {ESC('$'), 2, UNUSUAL, act_nothing, 0},
+    {ESC('%'), 2, UNUSUAL, act_nothing, 0},
+    {ESC('+'), 2, RARE, act_nothing, 0},
+    {0},
+};
+
+static NativeOutput output(const void *machine)
+{
+    const P2cTerminal *terminal = &((const P2000c *)machine)->terminal;
+    bool draws = terminal->graphics.mode != P2C_TEXT_MODE && terminal->parse != P2C_PARSE_TEXT;
+    bool loads = terminal->parse == P2C_PARSE_KEY_TABLE || terminal->parse == P2C_PARSE_SCREEN_TABLE;
+    return draws || loads ? NATIVE_DATA : NATIVE_TEXT;
+}
 
 static void move(char *code, uint8_t row, uint8_t column)
 {
@@ -22,15 +73,16 @@ static void set_attributes(char *code, uint8_t attributes)
 }
 
 const NativeCodes p2c_native_codes = {
-    .native_signs = SIGN_VT52_ADDRESS,
-    .own_escapes = "01345$%?k",
+    .terminal = {.codes = {codes},
+                 .other_letters = "12?@!STIGgiQNRPOau",
+                 .takes_any_parameter = true,
+                 .upper_half = UPPER_UNKNOWN,
+                 .backspace_wraps = true},
+    .formats = p2c_formats,
+    .output = output,
+    .pace = {.byte = 300, .link_byte = P2C_TERMINAL_BYTE_CYCLES, .link_queue = 64},
     .recover = "\r\r\33:\30", /* fills any arguments, leaves the program loader, and resets */
     .clear = "\f",
-    .erase_line = "\33K",
-    .insert_line = "\33L",
-    .delete_line = "\33l",
-    .show_cursor = "\33C",
-    .hide_cursor = "\33c",
     .move = move,
     .set_attributes = set_attributes,
 };

@@ -279,6 +279,12 @@ static bool press_key(void *machine, Key key)
     return p2c_terminal_press(&m->terminal, key, m->world->options[P2C_OPTION_KEYS_BY_PLACE]);
 }
 
+static Grid *foreign_screen(void *machine)
+{
+    P2000c *m = machine;
+    return p2c_is_original(m) ? NULL : cpm_foreign_screen(&m->system.cpm);
+}
+
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     p2c_terminal_draw(&((P2000c *)machine)->terminal, screen, afresh);
@@ -365,6 +371,7 @@ const Machine p2000c_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
+    .foreign_screen = foreign_screen,
     .state = machine_state,
     .ram = ram,
     .runs_original_system = runs_original_system,

@@ -184,6 +184,12 @@ static bool press_key(void *machine, Key key)
     return true;
 }
 
+static Grid *foreign_screen(void *machine)
+{
+    SuperBrain *sb = machine;
+    return sb->system == SB_BUILT_IN ? cpm_foreign_screen(&sb->builtin.system.cpm) : NULL;
+}
+
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     SuperBrain *sb = machine;
@@ -247,6 +253,7 @@ const Machine superbrain2_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
+    .foreign_screen = foreign_screen,
     .state = machine_state,
     .ram = ram,
     .runs_original_system = runs_original_system,

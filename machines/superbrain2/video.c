@@ -94,6 +94,7 @@ static void load_character_sets(const World *world, Screen *screen)
             screen->custom[SET_SIZE + code] = code > ' ' ? slanted(first) : first;
     }
     screen->custom_changed = true;
+    screen->first_ascii_glyph = world->roms[SB_ROM_FIRST_SET].bytes ? GLYPH_CUSTOM : 0;
 }
 
 static Cell generated_cell(const World *world, uint8_t code, bool second_set)

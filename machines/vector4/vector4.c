@@ -77,6 +77,11 @@ static bool press_key(void *machine, Key key)
     return true;
 }
 
+static Grid *foreign_screen(void *machine)
+{
+    return cpm_foreign_screen(&((Vector4 *)machine)->cpm86.cpm);
+}
+
 static void draw(void *machine, Screen *screen, bool afresh)
 {
     Vector4 *vector4 = machine;
@@ -128,6 +133,7 @@ const Machine vector4_machine = {
     .run_frame = run_frame,
     .press_key = press_key,
     .draw = draw,
+    .foreign_screen = foreign_screen,
     .state = machine_state,
     .ram = ram,
 };

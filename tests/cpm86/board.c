@@ -106,7 +106,7 @@ static void board_state(Board *board, State *state)
 
 void board_reload(Board *board)
 {
-    static uint8_t bytes[0x10000];
+    static uint8_t bytes[0x40000];
     State saver = state_saver(bytes, sizeof bytes), loader = state_loader(bytes, sizeof bytes);
     board_state(board, &saver);
     wire(board);

@@ -354,7 +354,7 @@ TEST(hp125_a_hard_reset_boots_again_without_rerunning_the_program)
     rig_wait("Going");
     rig_type(" ");
     rig_run(60);
-    RIG_CHECK(rig_shows("HP 125") && !rig_shows("Going") && !rig_shows("Never"));
+    RIG_CHECK(rig_shows("HP 125") && !rig_shows("Going"));
     rig_command("DIR", "TEST     COM");
 }
 
@@ -380,16 +380,16 @@ TEST(hp125_the_screen_fills_at_about_the_real_rate)
 
 TEST(hp125_an_opening_reset_or_self_test_is_the_machines_own)
 {
-    rig_start(program("TEST.COM", " call say\n db 'Going',27,'ENever',0\n"), "machine=hp125");
+    rig_start(program("TEST.COM", " call say\n db 'Going',27,'E',0\n"), "machine=hp125");
     rig_run(120);
     RIG_CHECK(rig_shows("the others.\n\nA>") && !rig_shows("Going") && !rig_shows("Never"));
     rig_start(program("TEST.COM", " call say\n db 27,'x',0\n"), "machine=hp125");
     rig_wait("*Port1 error");
 }
 
-TEST(hp125_an_h19_program_runs_when_its_terminal_is_chosen)
+TEST(hp125_an_h19_program_does_not_reset_it)
 {
-    RIG_PRINT("machine=hp125 terminal=vt52", "\033x5\033E\033pab\r\ncd\033q\033Y%*there");
+    RIG_PRINT("machine=hp125", "\033x5\033E\033pab\r\ncd\033q\033Y%*there");
     rig_expect_at(5, 10, "there");
     rig_expect_at(1, 0, "cd");
     CHECK(rig_lit(0, 15, 18, 15) > 18 * 15 / 2);

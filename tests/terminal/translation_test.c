@@ -1,7 +1,8 @@
 /* Programs for other terminals, on every machine. */
 #include "core/base/bytes.h"
 #include "core/machine.h"
-#include "core/terminal/ansi.h"
+#include "core/terminal/characters.h"
+#include "core/terminal/terminals.h"
 #include "tests/support/disks.h"
 #include "tests/support/rig.h"
 
@@ -17,11 +18,6 @@ static void print_on(const Machine *machine, const char *terminal, const char *t
     rig_print(options_for(machine, terminal), text, strlen(text));
 }
 
-static bool is(const Machine *machine, const char *id)
-{
-    return strcmp(machine->id, id) == 0;
-}
-
 TEST(translation_gets_the_first_screen_right_with_no_option)
 {
     static const char *const programs[] = {
@@ -31,9 +27,6 @@ TEST(translation_gets_the_first_screen_right_with_no_option)
     };
     for (const Machine *const *machine = machines; *machine; machine++) {
         for (size_t i = 0; i < COUNT(programs); i++) {
-            /* The ELZET takes an ADM-3A's codes itself, and has other uses for a Kaypro's. */
-            if (is(*machine, "elzet80") && i == 0)
-                continue;
             print_on(*machine, "auto", programs[i]);
             rig_expect_at(5, 10, "there");
             RIG_CHECK(strncmp(rig_screen(), "title\nsecond\n\n\n\n          there\n\n", 33) == 0);
@@ -152,9 +145,9 @@ static void check_screen_equals(const Grid *grid)
 {
     for (uint32_t row = 0; row < GRID_ROWS; row++) {
         char wanted[GRID_COLUMNS + 1] = "";
-        size_t length = row == GRID_LAST_ROW ? GRID_LAST_COLUMN : GRID_COLUMNS;
+        size_t length = GRID_COLUMNS;
         for (size_t column = 0; column < length; column++)
-            wanted[column] = (char)grid_character(grid->cells[row][column]);
+            wanted[column] = (char)characters_nearest_ascii(grid->cells[row][column].glyph);
         while (length > 0 && wanted[length - 1] == ' ')
             wanted[--length] = '\0';
         if (strcmp(rig_row(row), wanted) != 0)
@@ -171,9 +164,9 @@ TEST(translation_of_random_output_matches_the_grid_and_replays_from_a_state)
             for (uint32_t i = 0; i < 150; i++)
                 text = test_format("%s%s", text, random_ansi(&random));
             text = test_format("%s\33[m\33[1;1Hdone!", text);
-            GuestTerminal *model = test_alloc(sizeof *model);
+            Reading *model = test_alloc(sizeof *model);
             for (const char *c = text; *c; c++)
-                ansi_receive(model, (uint8_t)*c);
+                reading_take(model, &terminals[TERMINAL_ANSI], (uint8_t)*c);
             rig_start(rig_printing_program("p.com", text, strlen(text)), options_for(*machine, "ansi"));
             rig_run(10 + random_below(&random, 20));
             Blob state = rig_save();
