@@ -152,7 +152,7 @@ TEST(i8088_code_follows_its_segment_and_the_map)
 
     Board *board = board_with("out 4,al\ninc dx");
     uint8_t *other = test_alloc(I8088_PAGE_SIZE);
-    memcpy(other, "\xE6\x04\xF4", 3);
+    memcpy(other, (uint8_t[]){0xE6, PORT_UNMAP, 0xF4}, 3); /* OUT, and then HLT */
     i8088_map(&board->cpu, CODE * 16, I8088_PAGE_SIZE, other, other);
     CHECK_EQ(run(board)->dx, 1);
 

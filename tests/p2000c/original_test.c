@@ -346,7 +346,7 @@ COMPARED_TEST(p2000c_msutil_formats_other_disks_and_copies_to_them)
         rig_type(rig_shows("PHYSICAL") ? "y" : "");
         rig_run(60);
         rig_type(rig_shows("01-NOTE") ? "*" : " ");
-        rig_run(300);
+        rig_wait("Next copy");
         compare_screen();
     }
 }
@@ -397,4 +397,50 @@ MEDIA_TEST(p2000c_util_and_msboot_are_told_to_use_the_original_system)
     rig_type("\r");
     rig_wait("warmboot_system=original");
     rig_command("DIR", "MSBOOT   COM");
+}
+
+COMPARED_TEST(p2000c_ms_dos_is_installed_on_a_hard_disk_and_boots_from_it)
+{
+    philips_boot(philips("system-hd.flp"),
+                 test_format("%s\n%s\n%s\n%s", philips("copower-cpm.flp"), philips("msdos.flp"),
+                             philips("zork.flp"), disk_with_note("one.hda", &p2c_format_hd_2_8)),
+                 "speed=4x p2000c_board=copower");
+    configure("200");
+    philips_answer("correct disk", "\r");
+    rig_wait("MAIN MENU");
+    rig_swap_disk(3);
+    rig_reset();
+    rig_wait("A>");
+    rig_swap_disk(0);
+    philips_run("B:PIP A:=C:MS*.*");
+    rig_swap_disk(3);
+    rig_command("MSUTIL", "SELECT");
+    rig_type("3");
+    philips_answer("press any key", " ");
+    philips_answer("Type YES", "YES\r");
+    philips_answer("REQUIRED MS-DOS size", "5000\r");
+    rig_wait("MS-DOS is installed");
+
+    for (int installed = 0; installed < 2; installed++) {
+        rig_reset();
+        rig_wait("A>");
+        /* MSBOOT boots from the kind of drive that it is run on. */
+        rig_type(installed ? "MSBOOT\r" : "C:\rMSBOOT\r");
+        if (!installed) {
+            rig_wait("Insert MS-DOS Disk");
+            rig_swap_disk(2);
+            rig_type("\r");
+        }
+        rig_wait("Enter new date:");
+        rig_command("", "Enter new time:");
+        rig_command("12", "A>");
+        rig_type("CLS\r");
+        rig_run(60);
+        if (!installed) {
+            rig_command("SYS C:", "System transferred");
+            philips_run("COPY COMMAND.COM C:");
+            rig_swap_disk(3);
+        }
+    }
+    rig_command("DIR", "COMMAND  COM");
 }
