@@ -1,5 +1,7 @@
 #include "core/session/advice.h"
 
+#include <string.h>
+
 enum { PROGRAM_ROWS = 24 /* below them are a machine's status line and the labels of its function keys */ };
 
 /* It fits the narrowest screen, of 64 columns. */
@@ -42,10 +44,27 @@ static uint32_t free_row(const Screen *screen)
     return 0;
 }
 
-void advice_draw(const Session *session, Overlay *overlay)
+static void draw_on(uint32_t row, const Screen *screen, Overlay *overlay)
 {
-    const Screen *screen = &session->display.screen;
-    uint32_t row = session->saved.menu != NO_MENU ? screen->rows - 1u : free_row(screen);
     overlay_fill(overlay, row, 0, 1, screen->columns, ' ', 0);
     overlay_write(overlay, row, (screen->columns - (uint32_t)(sizeof advice - 1)) / 2, advice, STYLE_BOLD);
+}
+
+void advice_draw(const Session *session, Overlay *overlay)
+{
+    draw_on(session->display.screen.rows - 1u, &session->display.screen, overlay);
+}
+
+/* Drawing it in every frame would cost more than an idle machine does. */
+const Overlay *advice_alone(Session *session)
+{
+    Display *display = &session->display;
+    uint8_t row = (uint8_t)free_row(&display->screen);
+    if (row != display->advice_row || display->screen.columns != display->advice_columns) {
+        memset(&display->advice, 0, sizeof display->advice);
+        draw_on(row, &display->screen, &display->advice);
+        display->advice_row = row;
+        display->advice_columns = display->screen.columns;
+    }
+    return &display->advice;
 }

@@ -6,7 +6,10 @@
 
 bool advice_is_due(const Session *session);
 
-/* It takes the last row, or the first where the last is in use. */
+/* In a menu, on the last row. */
 void advice_draw(const Session *session, Overlay *overlay);
+
+/* At the prompt, on the last row, or the first where the last is in use. */
+const Overlay *advice_alone(Session *session);
 
 #endif

@@ -28,16 +28,15 @@ static const Overlay *with_marks(Session *session, bool has_overlay)
 {
     Display *display = &session->display;
     const Pointer *pointer = &session->saved.input.pointer;
-    bool advises = advice_is_due(session), shows_mouse = has_overlay && pointer->mark_frames;
-    if (!advises && !shows_mouse)
-        return has_overlay ? &display->overlay : NULL;
-    if (has_overlay)
-        display->marked = display->overlay;
-    else
-        memset(&display->marked, 0, sizeof display->marked);
+    bool advises = advice_is_due(session);
+    if (!has_overlay)
+        return advises ? advice_alone(session) : NULL;
+    if (!advises && !pointer->mark_frames)
+        return &display->overlay;
+    display->marked = display->overlay;
     if (advises)
         advice_draw(session, &display->marked);
-    if (shows_mouse) {
+    if (pointer->mark_frames) {
         Cell *cell = &display->marked.cells[pointer->spot.row][pointer->spot.column];
         *cell = (Cell){cell->glyph > ' ' ? cell->glyph : '+', (uint8_t)(~cell->style & STYLE_REVERSE), 0};
     }

@@ -13,6 +13,8 @@ typedef struct Display {
     bool has_status;
     uint8_t text[SCREEN_MAX_ROWS][SCREEN_COLUMNS];
     Overlay overlay, marked; /* the second has what scripts do not read, too */
+    Overlay advice;          /* it alone, as last drawn for this row and width */
+    uint8_t advice_row, advice_columns;
     Screen screen;
     Renderer renderer;
 } Display;
