@@ -16,7 +16,7 @@ static void count_idle_frames(const char *name)
 {
     static const char *const speeds[] = {"1x", "16x", "256x"};
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
-        rig_set(test_format("speed=%s drive_volume=50", speeds[i]));
+        rig_set(test_format("speed=%s drive_volume=50 focus_advice=enabled", speeds[i]));
         const char *label = test_format("%s at %s", name, speeds[i]);
         print_figure(label, instructions_a_frame(label, IDLE_FRAMES), AT_MOST, 60000);
     }
