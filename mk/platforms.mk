@@ -33,6 +33,8 @@ test-windows: all | $(ZLIB_TREE)
 	    RUNNER_MAIN="tests/platforms/with_vfs.c core/libretro/native_files.c"
 	@tests/scripts/windows.sh $(call output_for,windows-x64) $(MACHINES)
 
+# Debian's Emscripten needs Debian's modules, which a node from elsewhere does not look for.
+test-web: export NODE_PATH := $(NODE_PATH)$(if $(NODE_PATH),:)/usr/share/nodejs
 test-web: all | $(ZLIB_TREE)
 	+$(call build_for,web) runner
 	@tests/scripts/global-names.sh emnm $(call output_for,web)/warmboot_libretro_emscripten.bc
