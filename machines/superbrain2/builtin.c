@@ -172,8 +172,8 @@ void sb_builtin_init(SuperBrain *sb)
     static const CpmMachine machine = {
         .name = "Intertec SuperBrain II",
         .standard_map = {.bdos = 0xD000, .bios = 0xDE00, .tables = {0xE580, SB_BAUD_RATES}},
-        /* Programs count on the variables from E400. */
-        .large_map = {.bdos = 0xE300, .bios = 0xE500, .tables = {0xE580, SB_BAUD_RATES}},
+        /* The variables stay at E400, and so the BIOS lies below them. */
+        .large_map = {.bdos = 0xE200, .bios = 0xE300, .tables = {0xE580, SB_BAUD_RATES}},
         .iobyte = 0x95,
         .sectors_from_zero = true,
         .tables_from_zero = true,

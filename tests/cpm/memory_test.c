@@ -8,7 +8,7 @@ static const struct {
     const char *id;
     uint16_t standard, large; /* the BDOS entry */
 } z80_machines[] = {{"p2000c", 0xE806, 0xF806},
-                    {"superbrain2", 0xD006, 0xE306},
+                    {"superbrain2", 0xD006, 0xE206},
                     {"hp125", 0xD406, 0xF806},
                     {"elzet80", 0xCC06, 0xF206}};
 
@@ -33,13 +33,15 @@ static TestFile program(const char *name, const char *source, size_t size)
     return (TestFile){name, bytes, size > code.size ? size : code.size, 0};
 }
 
-/* Its start-up code is laid out as that of version 3, or else as that of versions 1 and 2. */
+/* Its start-up code is laid out as that of version 3, or else as that of version 1. */
 static TestFile turbo_program(const char *name, uint32_t top, bool version_3)
 {
     return program(name,
-                   test_format(" jp start\nstart: ld sp,100h\n ld hl,%u\n%s ld bc,0ff00h\n call go\n"
+                   test_format(" jp patch\n dw %u\npatch: jp start\nstart: ld sp,100h\n ld hl,%u\n%s ld "
+                               "bc,0ff00h\n call go\n"
                                "go: ld sp,stack\n%s%s",
-                               top - 0x80, version_3 ? "" : " ld de,0b8h\n", show_top, use_it_all),
+                               version_3 ? 0xABCDU : 0x1234U, top - 0x80, version_3 ? "" : " ld de,0b8h\n",
+                               show_top, use_it_all),
                    0);
 }
 
@@ -135,13 +137,13 @@ TEST(cpm_memory_the_elzets_patches_move_with_its_bios)
     rig_wait("A:          00"); /* the status line, which the other strings draw */
 }
 
-/* Wipes the CCP and the BDOS, reads the record that `sector` names on the directory's track through the BIOS
+/* Wipes memory up to the BIOS, reads the record that `sector` names on the directory's track through the BIOS
  * alone, and shows the result, the DPB's SPT and the first name. */
 static const char *own_bdos(const char *sector)
 {
     return test_format(
-        " ld sp,2000h\n ld hl,(6)\n ld l,0\n ld de,-800h\n add hl,de\n ld d,h\n ld e,1\n ld (hl),76h\n"
-        " ld bc,15ffh\n ldir\n ld c,0\n ld e,c\n ld a,27\n call bios\n"
+        " ld sp,2000h\n ld hl,(1)\n ld l,0\n ld de,-4001h\n add hl,de\n ld b,h\n ld c,l\n"
+        " ld hl,4000h\n ld de,4001h\n ld (hl),76h\n ldir\n ld c,0\n ld e,c\n ld a,27\n call bios\n"
         " ld e,(hl)\n inc hl\n ld d,(hl)\n push de\n ld de,9\n add hl,de\n ld e,(hl)\n inc hl\n ld d,(hl)\n"
         " push de\n pop ix\n ld c,(ix+13)\n ld b,0\n ld a,30\n call bios\n"
         " pop de\n ld bc,%s\n ld a,48\n call bios\n ld b,h\n ld c,l\n ld a,33\n call bios\n"
@@ -155,8 +157,9 @@ TEST(cpm_memory_the_bios_and_its_tables_outlive_the_bdos)
 {
     Volume volume =
         make_volume(&format_ibm_3740, (const TestFile[]){program("OWNBDOS.COM", own_bdos("0"), 0), {0}});
-    for (size_t i = 0; i < COUNT(z80_machines); i++) {
-        rig_start(write_imd_image("a.imd", &volume), test_format("machine=%s", z80_machines[i].id));
+    for (size_t i = 0; i < 2 * COUNT(z80_machines); i++) {
+        rig_start(write_imd_image("a.imd", &volume),
+                  test_format("machine=%s memory=%s", z80_machines[i / 2].id, i % 2 ? "large" : "standard"));
         rig_wait("A>");
         rig_command("OWNBDOS", "001AOWNBDOS\nA>");
     }

@@ -1,5 +1,6 @@
 #include "core/cpm/cpm80/loader.h"
 
+#include "core/base/bytes.h"
 #include "core/cpm/command.h"
 #include "core/cpm/cpm80/memory.h"
 #include "core/cpm/directory.h"
@@ -36,21 +37,25 @@ static void make_room(Cpm *cpm)
         cpm80_change_map(cpm, true);
 }
 
-/* Turbo Pascal fixes the top of a program's memory when it compiles. All versions begin with a jump to
+/* Turbo Pascal fixes the top of a program's memory when it compiles. In all versions a mark follows the first
+ * jump, and this follows the library:
  *     ld sp,100h / ld hl,TOP-80h / [ld de,nn] / ld bc,nn / call nn
- * Returns 0 for any other program. */
+ * It is searched for, since many programs have that jump patched. Returns 0 for any other program. */
 static uint32_t turbo_pascal_top(Cpm *cpm)
 {
-    enum { LOAD_BC = 0x01, LOAD_DE = 0x11, LOAD_HL = 0x21, LOAD_SP = 0x31, LINE_BUFFER = 0x80, CODE = 15 };
-    uint32_t start = cpm_system_word(cpm, CPM80_TPA + 1);
-    if (cpm->ram[CPM80_TPA] != Z80_JP || start + CODE > end_of_program(cpm))
+    enum { VERSION_1_MARK = 0x1234, LATER_MARK = 0xABCD };
+    enum { LOAD_BC = 0x01, LOAD_DE = 0x11, LOAD_HL = 0x21, LOAD_SP = 0x31 };
+    enum { LINE_BUFFER = 0x80, CODE_SIZE = 15 };
+    uint16_t mark = cpm_system_word(cpm, CPM80_TPA + Z80_JUMP_SIZE);
+    if (mark != VERSION_1_MARK && mark != LATER_MARK)
         return 0;
-    uint8_t code[CODE];
-    cpm_copy_from_guest(cpm, code, cpm_system_address(cpm, start), sizeof code);
-    const uint8_t *rest = code + (code[6] == LOAD_DE ? 9 : 6);
-    bool matches = code[0] == LOAD_SP && cpm_system_word(cpm, start + 1) == CPM80_TPA && code[3] == LOAD_HL &&
-                   rest[0] == LOAD_BC && rest[3] == Z80_CALL;
-    return matches ? cpm_system_word(cpm, start + 4) + (uint32_t)LINE_BUFFER : 0;
+    for (uint32_t at = CPM80_TPA; at + CODE_SIZE <= end_of_program(cpm) && at < cpm80_bdos(cpm, 0); at++) {
+        const uint8_t *code = cpm->ram + at, *rest = code + (code[6] == LOAD_DE ? 9 : 6);
+        if (code[0] == LOAD_SP && get_le16(code + 1) == CPM80_TPA && code[3] == LOAD_HL &&
+            rest[0] == LOAD_BC && rest[3] == Z80_CALL)
+            return get_le16(code + 4) + (uint32_t)LINE_BUFFER;
+    }
+    return 0;
 }
 
 static CpmStep start_program(Cpm *cpm)
