@@ -1,7 +1,7 @@
 # `make bench` measures the shipped core against the bars of docs/performance.md, and fails if one is missed.
 # B="idle states" picks tables. With MEDIA=DIR it runs zexdoc, and the original systems too.
-B ?= z80 i8088 idle scrolling states memory zips
-COUNTED_TABLES := idle scrolling zips
+B ?= z80 i8088 idle scrolling states memory zips saves
+COUNTED_TABLES := idle scrolling zips saves
 Z80EX_LIBS ?= -l:libz80ex.a
 
 BENCH_SOURCES := $(call sources_in,tests/bench tools/frontend) tests/hardening/setups.c \

@@ -9,6 +9,9 @@
 void fuzz_make_seeds(void)
 {
     fuzz_seed_text("user3/%41.B\nerased 12ab NOTE.TXT\nattributes 8300 user3/%41.B\n");
+    fuzz_seed_text(
+        "A.TXT\nwarmboot index 2\nattributes 8000 A.TXT\nwritten 05 A.TXT\nover 1 A.TXT\nput 3 A.TXT\n"
+        "saved 3:90:1a4142 A.TXT\ncoming 5:80:1a A.TXT\n");
     fuzz_seed((const char[RECORD_SIZE]){"\3../../a.TXT\1\0\0\5\10\0\0\0\11"}, RECORD_SIZE);
 }
 

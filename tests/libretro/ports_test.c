@@ -32,6 +32,17 @@ static const char *job(int number, const char *type)
     return (const char *)read_file((const char *)path.bytes).bytes;
 }
 
+TEST(printer_starts_afresh_when_its_file_is_taken_away)
+{
+    start_typewriter(LIST, NULL);
+    rig_type("first\r\nhalf");
+    CHECK_TEXT(rig_printed(), "first\nhalf");
+    run_command("mv " RIG_SAVES "/printer/*.txt taken.txt");
+    rig_type(" and half\r\n");
+    rig_stop();
+    CHECK_TEXT(job(1, "txt"), "half and half\n");
+}
+
 TEST(printer_makes_a_file_of_each_job)
 {
     start_typewriter(LIST, NULL);

@@ -30,6 +30,8 @@ expect "$(head -c 16 picture.png | tr -cd A-Z)" PNGIHDR
 exits 0 set/set.m3u --saves saves --wait "A>" --swap 3 --key ctrl-c --frames 120 --line DIR --wait "NEW      TXT"
 exits 0 set/set.m3u --load-state state --line DIR --wait "DISK1    TXT" --screen
 expect "$(cat output)" "A>DIR"
+exits 0 set/set.m3u --wait "A>" --line "SAVE 1 X" --frames 30
+exits 3 set/set.m3u --saves picture.png --wait "A>" --line "SAVE 1 X" --frames 30
 exits 1 --timeout 10 --wait "never shown"
 exits 2 --option speed=3x
 exits 2 --key no-such-key

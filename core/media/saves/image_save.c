@@ -134,8 +134,10 @@ static bool write_whole(ImageSave *saved, DetectHints hints, bool diverged, Faul
                           diverged || other_image || other_journal || saved->base_is_other,
                           diverged || other_journal,
                           saved->journal.end && !diverged ? &saved->journal : NULL};
+    bool may_lose = of_own.displaces_image || saved->journal.has_displaced;
     bool written = (!borrowed || image_files_keep(&of_source, &save->layers[0], fault)) &&
-                   image_files_keep(&of_own, &save->name, fault) && replace_files(saved, fault);
+                   (!may_lose || image_files_keep(&of_own, &save->name, fault)) &&
+                   replace_files(saved, fault);
     announce(save, written && !borrowed && (other_image || other_journal),
              borrowed ? "has been used in another place since" : "does not go on from all that was saved");
     Fault ignored; /* the save is found by its name too */

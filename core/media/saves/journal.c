@@ -89,6 +89,7 @@ static bool apply(Journal *journal, Reader payload)
         memcpy(journal->copy.bytes + HEADER_SIZE + offset, bytes.at, bytes.left);
     journal->shape = shape;
     journal->displaces = step[0];
+    journal->has_displaced |= journal->displaces;
     return true;
 }
 
@@ -106,7 +107,7 @@ bool journal_read_start(Journal *journal, Reader *file)
         return false;
     }
     journal->base = get_le64(header + BASE_AT);
-    journal->displaces = header[STEP_AT];
+    journal->has_displaced = journal->displaces = header[STEP_AT];
     journal->checksum = get_le64(slots + size);
     journal->end = journal->file_size - file->left;
     return true;
@@ -177,6 +178,7 @@ static bool start(Journal *journal, const HostFiles *files, const char *path, co
     journal->copy.size -= CHECKSUM_SIZE;
     journal->shape = disk->shape;
     journal->base = base;
+    journal->has_displaced = journal->displaces = displaces;
     return true;
 }
 

@@ -18,8 +18,9 @@ enum { JOURNAL_FULL = 32 * MIB, JOURNAL_MAX_BYTES = JOURNAL_FULL + 3 * DISK_MAX_
 typedef struct Journal {
     Buffer copy; /* the header, and the disk as of the last change */
     DiskShape shape;
-    uint64_t base;  /* the hash of the image */
-    bool displaces; /* the last step took the place of work that is to be kept */
+    uint64_t base;      /* the hash of the image */
+    bool displaces;     /* the last step took the place of work that is to be kept */
+    bool has_displaced; /* some step did */
     uint64_t checksum;
     uint64_t end, file_size; /* these differ after a change that was cut off */
 } Journal;
