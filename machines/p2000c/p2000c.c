@@ -17,6 +17,7 @@
 #include "machines/p2000c/ipl.h"
 #include "machines/p2000c/memory.h"
 #include "machines/p2000c/options.h"
+#include "machines/p2000c/rom_calls.h"
 #include "machines/p2000c/signals.h"
 #include "machines/p2000c/stand_in.h"
 #include "machines/p2000c/terminal/display.h"
@@ -155,6 +156,8 @@ static void write_port(void *context, uint16_t address, uint8_t value)
     P2000c *m = context;
     uint8_t port = (uint8_t)address;
     if (port == P2C_PORT_MEMORY_LATCH) {
+        if (!p2c_is_original(m) && m->memory_latch & ~value & P2C_ROM_HIDDEN)
+            p2c_warn_of_absent_rom(m);
         m->memory_latch = value;
         p2c_map_rom(m);
         return;

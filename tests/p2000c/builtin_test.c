@@ -148,6 +148,13 @@ TEST(p2000c_ends_a_program_that_calls_the_rom_and_says_why)
     }
 }
 
+TEST(p2000c_warns_of_a_program_that_pages_the_rom_in)
+{
+    rig_start(rig_program("ROM.COM", " xor a\n out (1eh),a\n dec a\n jp puthex\n"), NATIVE);
+    rig_wait("FF");
+    CHECK(strstr(rig_messages(), "warmboot_system=original"));
+}
+
 TEST(p2000c_serves_the_character_routines_of_the_rom)
 {
     rig_start(rig_program("ROM.COM", " call 0fde0h\n ld c,a\n push bc\n call 0fde5h\n pop bc\n call 0fdcch\n"

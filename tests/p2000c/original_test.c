@@ -443,4 +443,6 @@ COMPARED_TEST(p2000c_ms_dos_is_installed_on_a_hard_disk_and_boots_from_it)
         }
     }
     rig_command("DIR", "COMMAND  COM");
+    rig_reset(); /* the screen still shows the time that the boot took */
+    rig_wait("A>");
 }
