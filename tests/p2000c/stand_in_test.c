@@ -306,7 +306,7 @@ IPL_TEST(p2000c_stand_in_serves_the_character_devices)
     rig_type("abc");
     for (const char *key = "abc"; *key; key++) {
         rig_run(1);
-        CHECK(call_jump(KEY_STATUS, 0) == UINT8_MAX && call_jump(KEY_IN, 0) == *key);
+        CHECK(call_jump(KEY_STATUS, 0) == UINT8_MAX && call_jump(KEY_IN, 0) == (uint8_t)*key);
     }
     for (const char *byte = "\f\033Y#$ok"; *byte; byte++)
         call_jump(CONSOLE_OUT, (uint8_t)*byte);
