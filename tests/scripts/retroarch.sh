@@ -74,10 +74,10 @@ start_retroarch warmboot_libretro.so "" 'input_auto_game_focus = "0"'
 click_text "SuperBrain II"
 await_text "A>"
 click 8 40
-for key in " h " " e " " l " " p " " Return "; do
+for key in " h " " e " " l " " p " Return; do
     click_text "$key"
 done
-await_text "list files"
+await_text "HELP NAME"
 quit_retroarch
 echo "the mouse alone chose a machine and typed a command"
 echo "The screenshots are in $out/screenshots"
