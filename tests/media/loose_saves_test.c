@@ -124,6 +124,55 @@ TEST(media_loose_state_leaves_the_users_files_alone)
     expect_next_run(program, "The guest's", "is kept in");
 }
 
+/* Version 1's drive had no list of the host's versions past its last cylinder. */
+TEST(media_loose_state_of_version_1_is_saved_unless_the_host_has_changed)
+{
+    for (int is_edited = 0; is_edited < 2; is_edited++) {
+        run_command("rm -rf saves");
+        write_text("work/NOTE.TXT", "Old");
+        write_text("work/GONE.TXT", "Erased");
+        write_text("work/SRC.TXT", "Old");
+        Fixture fixture = {0};
+        const Volume *drive = open_project(&fixture);
+        write_note(&fixture, "The guest's");
+        guest_erase(drive, "GONE.TXT");
+        drive->disk->shape.cylinders = drive->format->cylinders;
+        Blob state = fixture_save_state(&fixture);
+        fixture_kill(&fixture);
+        write_text("work/SRC.TXT", is_edited ? "Edited" : "Old");
+        open_project(&fixture);
+        CHECK(!fixture_load_state(&fixture, state) && fixture_has(&fixture, 'A', "NOTE.TXT", "The guest's"));
+        open_project(&fixture);
+        CHECK(fixture_has(&fixture, 'A', "SRC.TXT", is_edited ? "Edited" : "Old"));
+        /* Which of the files has changed cannot be known, so the host's all win. */
+        CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", is_edited ? "Old" : "The guest's"));
+        CHECK_EQ(fixture_has(&fixture, 'A', "GONE.TXT", ""), is_edited);
+        CHECK_EQ(backups_holding("The guest"), is_edited);
+        fixture_close(&fixture);
+    }
+}
+
+TEST(media_loose_large_files_come_back_whole)
+{
+    Random random = {8};
+    for (size_t megabytes = 0; megabytes < 3; megabytes += 2) { /* for blocks of both sizes */
+        run_command("rm -rf saves");
+        write_file("work/ROOM.DAT", test_alloc(megabytes * MIB), megabytes * MIB);
+        Fixture fixture = {0};
+        const Volume *drive = open_project(&fixture);
+        const TestFile *files = random_files(&random, &p2c_format_640k, 12);
+        Packer packer = {*drive, 200, 520};
+        for (const TestFile *file = files; file->name; file++) {
+            PackedFile packed = {.bytes = file->bytes, .size = file->size};
+            CHECK(name_make_legal(file->name, &packed.name));
+            packed.name.user = file->user;
+            CHECK(packer_add(&packer, &packed));
+        }
+        expect_files(open_project(&fixture), files);
+        fixture_close(&fixture);
+    }
+}
+
 static bool has_under_any_name(const Fixture *fixture, const char *text)
 {
     static const char *const names[] = {"A.TXT", "B.TXT", "C.TXT", "D.TXT"};

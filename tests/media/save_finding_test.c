@@ -1,6 +1,8 @@
 /* Which save a content gets. */
 #include "core/base/bytes.h"
+#include "core/media/directory/directory.h"
 #include "tests/media/fixture.h"
+#include "tests/support/rig.h"
 
 static const char copied[] = "goes on from a copy of the save", unused[] = "may hold work on";
 
@@ -229,4 +231,46 @@ TEST(media_saves_of_version_1_are_found_after_a_rename)
     expect_next_run("copy.img", "First", unused);
     run_command("rm saves/older*");
     expect_next_run("copy.img", "Changed", copied);
+}
+
+TEST(media_saves_of_version_1_lie_over_their_programs_neighbours)
+{
+    const char *path = write_project("src", "GAME.PAS");
+    uint32_t program = (uint32_t)hash_bytes(1, "\xC9", 1), folder = (uint32_t)hash_text(0, "src") >> 8;
+    const char *save = test_format("saves/P-%08x-%06x-123456", program, folder);
+    static const char padded[RECORD_SIZE] = "Version 1\r\n\x1A";
+    write_file(test_format("%s/NOTE.TXT", save), padded, sizeof padded);
+    char source[RECORD_SIZE];
+    memcpy(memset(source, END_OF_TEXT, sizeof source), (char[]){'S', 'o', 'u', 'r', 'c', 'e'},
+           strlen("Source"));
+    write_text(test_format("%s/warmboot.index", save),
+               test_format("warmboot index 1\nerased %llx GAME.PAS\n",
+                           (unsigned long long)(hash_bytes(0, source, sizeof source) | 1)));
+    expect_next_run(path, "Version 1", copied);
+    run_command("rm -r %s", save);
+    Fixture fixture = {0};
+    fixture_open(&fixture, path);
+    CHECK(memcmp(volume_file(fixture_drive(&fixture, 'A'), 0, "NOTE.TXT").bytes, padded, sizeof padded) == 0);
+    CHECK(!fixture_has(&fixture, 'A', "GAME.PAS", ""));
+    CHECK_TEXT((const char *)read_file(find_save("saves", "NOTE.TXT")).bytes, "Version 1\r\n");
+    fixture_close(&fixture);
+}
+
+/* Through the core itself, which resolves paths. */
+TEST(media_saves_go_by_the_real_folder_and_the_name_in_it)
+{
+    write_project("game", "MAIN.PAS");
+    run_command("ln -s game link && mkdir tax && cp game/*.PAS game/*.TXT tax && ln -s ../game/P.COM tax");
+    const char *steps[][3] = {{"game/P.COM", "SAVE 1 FIRST", "DIR FIRST"},
+                              {"tax/P.COM", "ERA FIRST", "DIR NOTE.TXT"},
+                              {"link/P.COM", "REN SECOND=FIRST", "DIR SECOND"},
+                              {"tax/../game/P.COM", "REN THIRD=SECOND", "DIR THIRD"}};
+    for (size_t i = 0; i < COUNT(steps); i++) {
+        rig_start(steps[i][0], NULL);
+        rig_wait("A>");
+        rig_command(steps[i][1], "A>");
+        rig_command(steps[i][2], test_format("A: %.4s", steps[i][2] + strlen("DIR ")));
+    }
+    rig_stop();
+    CHECK_TEXT((const char *)run_command("ls " RIG_SAVES " | grep -c record").bytes, "2\n");
 }

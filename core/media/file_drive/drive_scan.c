@@ -13,7 +13,7 @@ static bool sector_differs(const Disk *a, const Disk *b, uint32_t cylinder, uint
            left.size != right.size || memcmp(left.data, right.data, left.size) != 0;
 }
 
-/* These drives have one side, no skew and no reserved tracks. */
+/* These drives have one side, sectors in order, and no reserved tracks. */
 static void note_changed_blocks(Disk *seen, const Disk *disk, bool *changed)
 {
     const DiskFormat *format = disk->format;
@@ -101,9 +101,38 @@ static uint64_t hash_of_traits(const Directory *directory, size_t first_entry)
                          : traits.attributes;
 }
 
+/* By sectors, which is several times as fast as directory_copy_out. */
+static void copy_entry(const Volume *volume, const DirectoryEntry *entry, uint8_t *to)
+{
+    const DiskFormat *format = volume->format;
+    uint32_t step = format->sector_size / RECORD_SIZE;
+    for (uint32_t record = 0; record < entry->records; record += step) {
+        uint32_t place = directory_area_record(format, entry, record) / step;
+        uint32_t count = entry->records - record < step ? entry->records - record : step;
+        Sector sector;
+        if (place &&
+            disk_sector(volume->disk, place / format->sectors, 0, place % format->sectors, &sector) &&
+            sector.size == format->sector_size)
+            memcpy(to + (size_t)record * RECORD_SIZE, sector.data, (size_t)count * RECORD_SIZE);
+    }
+}
+
+void drive_scan_copy_out(const Directory *directory, LedgerFile *file)
+{
+    size_t first = file->first_entry, size = outline_of(directory, first, NULL).records * RECORD_SIZE;
+    file->bytes.size = 0;
+    uint8_t *bytes = buffer_extend(&file->bytes, size);
+    if (!bytes)
+        return;
+    memset(bytes, 0, size);
+    for (size_t i = first, end = directory_next_file(directory, first); i < end; i++)
+        copy_entry(&directory->volume, &directory->entries[i],
+                   bytes + (size_t)directory->entries[i].first_record * RECORD_SIZE);
+}
+
 static bool read_file(LedgerFile *file, const Directory *directory)
 {
-    directory_copy_out(directory, file->first_entry, &file->bytes);
+    drive_scan_copy_out(directory, file);
     file->now = packing_hash(&file->bytes);
     bool read = !file->bytes.failed;
     if (!read || file->now == file->saved)

@@ -12,6 +12,8 @@ bool drive_scan_first(LooseSave *loose, Disk *disk);
 bool drive_scan(LooseSave *loose, Disk *disk, Directory *directory);
 void drive_scan_end(LooseSave *loose, Directory *directory);
 
+/* For a file that the scan found. The first fills its `bytes`, with zeros for holes. */
+void drive_scan_copy_out(const Directory *directory, LedgerFile *file);
 Traits drive_scan_traits(const Directory *directory, size_t first_entry);
 
 #endif

@@ -113,7 +113,7 @@ static bool needs_own_file(const LedgerFile *file)
 static bool fetch(Writing *writing, LedgerFile *file)
 {
     if (file->bytes.size == 0)
-        directory_copy_out(&writing->directory, file->first_entry, &file->bytes);
+        drive_scan_copy_out(&writing->directory, file);
     return !file->bytes.failed || fault_no_memory(&writing->fault);
 }
 

@@ -205,7 +205,7 @@ static Claim claim_from_elsewhere(const Search *search, const SaveRecord *record
     const Owner *owner = &record->owner;
     bool same_name = owner_same_name(&seeker->owner, owner);
     if (owner_same_place(&seeker->owner, owner))
-        return seeker->owner.key == owner->key ? COPIED : LIKELY;
+        return seeker->owner.key == owner->key || seeker->owner.is_program ? COPIED : LIKELY;
     if (record->glance && owner_glance(owner, search->registry->folder->files) == record->glance) {
         if (same_name && likeness == UNCHANGED)
             return COPIED;

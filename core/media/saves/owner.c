@@ -3,11 +3,30 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/base/bytes.h"
+
 /* A record has a place on one line. */
 static void make_one_line(char *text)
 {
     for (; (text = strpbrk(text, "\r\n")) != NULL; text++)
         *text = '?';
+}
+
+static bool is_separator(char c)
+{
+    return c == '/' || c == '\\';
+}
+
+/* Only the folder: links to one program from two folders are two contents. */
+static Path resolve_folder(const HostFiles *files, const char *path)
+{
+    Path folder = path_folder(path);
+    folder = files->resolve(files->context, *folder.text ? folder.text : ".");
+    if (*folder.text && folder.text[1] == ':') /* a drive's letter comes in either case */
+        folder.text[0] = (char)ascii_upper((uint8_t)folder.text[0]);
+    size_t length = strlen(folder.text);
+    return path_format("%s%s%s", folder.text, length && is_separator(folder.text[length - 1]) ? "" : "/",
+                       path_name(path));
 }
 
 void owner_set_place(Owner *owner, const HostFiles *files, const char *path)
@@ -17,7 +36,7 @@ void owner_set_place(Owner *owner, const HostFiles *files, const char *path)
         *mark = '\0';
     const char *member = path + strlen(file.text);
     snprintf(owner->member, sizeof owner->member, "%s", *member ? member + 1 : "");
-    owner->file = files->resolve && *file.text ? files->resolve(files->context, file.text) : file;
+    owner->file = files->resolve && *file.text ? resolve_folder(files, file.text) : file;
     make_one_line(owner->file.text);
     make_one_line(owner->member);
 }
@@ -63,11 +82,6 @@ bool owner_same_place(const Owner *a, const Owner *b)
     return strcmp(a->file.text, b->file.text) == 0 && strcmp(a->member, b->member) == 0;
 }
 
-static bool is_separator(char c)
-{
-    return c == '/' || c == '\\';
-}
-
 /* How many names at the end of two paths are the same. The paths may come from different systems. */
 static uint32_t common_names(const char *a, const char *b)
 {
@@ -82,8 +96,7 @@ static uint32_t common_names(const char *a, const char *b)
 
 bool owner_same_name(const Owner *a, const Owner *b)
 {
-    return strcmp(a->member, b->member) == 0 &&
-           common_names(a->file.text, b->file.text) >= (a->is_program ? 2U : 1U);
+    return strcmp(a->member, b->member) == 0 && common_names(a->file.text, b->file.text) > 0;
 }
 
 uint32_t owner_nearness(const Owner *a, const Owner *b)

@@ -15,7 +15,7 @@ typedef struct Owner {
      */
     uint64_t parts[OWNER_MAX_PARTS];
     uint32_t part_count;
-    bool is_program; /* its folder is part of its name, and its parts are only neighbours */
+    bool is_program; /* its parts are only neighbours, which come and go */
 } Owner;
 
 /* `path` may go on with #MEMBER. */
