@@ -23,9 +23,9 @@ static const NativeCodes *native_codes(const Cpm *cpm)
     return cpm->machine->native_codes;
 }
 
-static NativeOutput native_output(const Cpm *cpm)
+static NativeOutput native_output(const Cpm *cpm, uint8_t byte)
 {
-    return native_codes(cpm)->output ? native_codes(cpm)->output(cpm->owner) : NATIVE_TEXT;
+    return native_codes(cpm)->output ? native_codes(cpm)->output(cpm->owner, byte) : NATIVE_TEXT;
 }
 
 static bool is_foreign(uint8_t terminal)
@@ -64,7 +64,14 @@ static void drop_log(CpmTranslator *translator)
         grid_clear(&translator->start.grid);
     translator->start.modes.printed = 0;
     translator->logged = translator->sent = 0;
-    translator->diverged |= foreign;
+    if (!foreign)
+        return;
+    /* The machine will never see those bytes, so its reading forgets what they began. */
+    Reading *own = &verdict_candidate(&translator->verdict, TERMINAL_NATIVE)->reading;
+    own->grid = translator->start.grid;
+    own->modes.length = own->modes.ends_data_at = 0;
+    own->modes.narrow = false;
+    translator->diverged = true;
 }
 
 static void recover(Cpm *cpm)
@@ -108,7 +115,7 @@ static bool send(Cpm *cpm, uint8_t byte, bool alone)
 {
     if (!alone && *cpm->clock >= cpm->deadline)
         return false;
-    return native_output(cpm) == NATIVE_ELSEWHERE || call_machine(cpm, BIOS_CONOUT, byte) != CPM_WAIT;
+    return native_output(cpm, byte) == NATIVE_ELSEWHERE || call_machine(cpm, BIOS_CONOUT, byte) != CPM_WAIT;
 }
 
 /* Gives the machine all that it is due. False if it makes us wait. */
@@ -257,7 +264,7 @@ static int32_t output(Cpm *cpm, uint8_t byte)
 {
     CpmTranslator *translator = &cpm->translator;
     uint8_t terminal = translator->verdict.terminal;
-    NativeOutput kind = native_output(cpm);
+    NativeOutput kind = native_output(cpm, byte);
     bool is_data = kind == NATIVE_DATA && !is_foreign(terminal) && !is_foreign(cpm->world->terminal);
     bool is_weighed = terminal != TERMINAL_AUTO || (translator->in_command && !is_plain_text(byte));
     int32_t answer = 0;

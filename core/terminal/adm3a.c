@@ -80,7 +80,7 @@ const TerminalCode televideo_codes[] = {
     {ESC('.'), 1, USUAL, shape_cursor, 0},
     {ESC('$'), 0, UNUSUAL, act_graphics, true},
     {ESC('%'), 0, UNUSUAL, act_graphics, false},
-    {ESC('f'), 0, UNUSUAL, load_status, 0},
+    {ESC('f'), 0, RARE, load_status, 0},
     {ESC('g'), 0, UNUSUAL, act_nothing, 0},
     {ESC('h'), 0, RARE, remove_status, 0},
     /* Tab stops, sending a line, the keyboard's lock, protected fields and the whole screen's reversal. */

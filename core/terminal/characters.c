@@ -82,13 +82,23 @@ static bool is_layout(uint8_t control)
     return control == '\r' || control == '\n' || control == ASCII_ESCAPE;
 }
 
-static int32_t cost_of_stripping(uint8_t previous, uint8_t byte)
+static bool looks_like_graphics(uint8_t previous, uint8_t byte)
 {
     uint8_t character = byte & ASCII_BITS;
     if (character < ' ')
-        return is_layout(character) ? 0 : MISPLACED;
+        return !is_layout(character);
     bool is_doubled_often = character >= 'a' || strchr(" -=*.#0", character);
-    return previous == byte && !is_doubled_often ? MISPLACED : 0;
+    return previous == byte && !is_doubled_often;
+}
+
+/* Each byte counts once, so that a long row of one does not outweigh the program's codes. */
+static void charge_if(Turn *turn, bool is_misplaced, uint8_t byte)
+{
+    uint8_t *charged = &turn->modes->misplaced[(byte & ASCII_BITS) / 8], bit = (uint8_t)(1 << byte % 8);
+    if (!is_misplaced || *charged & bit)
+        return;
+    *charged |= bit;
+    turn->reaction.cost += MISPLACED;
 }
 
 static void print_underlined(Turn *turn, uint8_t character)
@@ -147,10 +157,9 @@ static bool continues_character(const Turn *turn, uint8_t byte)
 bool characters_take_upper(Turn *turn, uint8_t byte)
 {
     uint8_t previous = turn->modes->previous, character = byte & ASCII_BITS;
-    int32_t *cost = &turn->reaction.cost;
     if (turn->modes->bytes_to_go && !continues_character(turn, byte)) {
         turn->modes->bytes_to_go = 0;
-        *cost += POINTLESS;
+        turn->reaction.cost += POINTLESS;
     }
     if (byte < UPPER)
         return false;
@@ -158,24 +167,24 @@ bool characters_take_upper(Turn *turn, uint8_t byte)
     case UPPER_STRIPPED:
         if (!turn->terminal->id) /* litter is no evidence against a machine's own */
             return character < ' ' && !is_layout(character);
-        *cost += cost_of_stripping(previous, byte);
+        charge_if(turn, looks_like_graphics(previous, byte), byte);
         return false;
     case UPPER_UNDERLINED:
-        *cost += cost_of_stripping(previous, byte);
+        charge_if(turn, looks_like_graphics(previous, byte), byte);
         if (character < ' ')
             return false;
         print_underlined(turn, character);
         break;
     case UPPER_BLOCKS:
-        *cost += looks_like_text(previous, byte) ? MISPLACED : 0;
+        charge_if(turn, looks_like_text(previous, byte), byte);
         print_blocks(turn, byte);
         break;
     case UPPER_CP437:
         /* Its first letters are accented ones, which do belong in words. */
-        if (byte >= FIRST_CP437_SHAPE)
-            *cost += looks_like_text(previous, byte) && (is_letter(previous) || byte >= FIRST_CP437_GREEK)
-                         ? MISPLACED
-                         : 0;
+        charge_if(turn,
+                  byte >= FIRST_CP437_SHAPE && looks_like_text(previous, byte) &&
+                      (is_letter(previous) || byte >= FIRST_CP437_GREEK),
+                  byte);
         print(turn, cp437[character]);
         break;
     case UPPER_UTF8: take_utf8(turn, byte); break;

@@ -10,7 +10,7 @@ enum { NATIVE_CODE_SIZE = 32 };
 
 typedef enum NativeOutput {
     NATIVE_TEXT,
-    NATIVE_DATA,     /* the next byte is for graphics or a table, and only the machine can read it */
+    NATIVE_DATA,     /* the byte is for graphics or a table, and only the machine can read it */
     NATIVE_ELSEWHERE /* the console is not the screen */
 } NativeOutput;
 
@@ -23,8 +23,8 @@ typedef struct NativePace {
 
 typedef struct NativeCodes {
     Terminal terminal;
-    const DiskFormat *const *formats;            /* software on these is presumed to be the machine's own */
-    NativeOutput (*output)(const void *machine); /* may be NULL */
+    const DiskFormat *const *formats; /* software on these is presumed to be the machine's own */
+    NativeOutput (*output)(const void *machine, uint8_t byte); /* may be NULL */
     NativePace pace;
 
     /* Ends any sequence, and undoes any mode, that another terminal's codes may have begun by chance. */

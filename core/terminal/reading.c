@@ -55,12 +55,14 @@ static void act(Turn *turn, const TerminalCode *code)
     }
 }
 
-static void take_control(Turn *turn, uint8_t key)
+static void take_control(Turn *turn, uint8_t byte)
 {
+    uint8_t key = byte & ASCII_BITS;
     if (characters_take_graphic_control(turn, key) || act_as_teletype(turn, key) || turn->modes->ends_data_at)
         return;
     const TerminalCode *code = find(turn->terminal, key);
-    if (code || key != turn->modes->previous) /* a run of one unknown code is padding */
+    /* A run of one unknown code is padding, and one with the eighth bit is weighed as a character. */
+    if (code || (byte == key && byte != turn->modes->previous))
         charge(turn, key, code);
     act(turn, code);
 }
@@ -73,7 +75,7 @@ static void take_between_sequences(Turn *turn, uint8_t byte)
     if (code == ASCII_ESCAPE || (code && code == turn->terminal->lead_in))
         turn->modes->sequence[turn->modes->length++] = code;
     else if (code < ' ')
-        take_control(turn, code);
+        take_control(turn, byte);
     else
         characters_take_ascii(turn, code);
 }
@@ -232,6 +234,7 @@ void reading_state(Reading *reading, State *state)
     state_u8(state, &modes->bytes_to_go);
     state_u8(state, &modes->ends_data_at);
     state_bytes(state, modes->seen, sizeof modes->seen);
+    state_bytes(state, modes->misplaced, sizeof modes->misplaced);
     state_u8(state, &modes->previous);
     state_u8(state, &modes->printed);
 }

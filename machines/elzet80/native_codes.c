@@ -65,8 +65,9 @@ static const TerminalCode codes[] = {
     {0},
 };
 
-static NativeOutput output(const void *machine)
+static NativeOutput output(const void *machine, uint8_t byte)
 {
+    (void)byte;
     return elzet_console_is_video(machine) ? NATIVE_TEXT : NATIVE_ELSEWHERE;
 }
 

@@ -3,6 +3,7 @@
 #include "core/terminal/actions.h"
 #include "machines/p2000c/board.h"
 #include "machines/p2000c/formats.h"
+#include "machines/p2000c/terminal/drawing.h"
 
 /* A program resets the terminal before it prints. After text, this is more likely a Kaypro's erasing. */
 static void reset(Turn *turn)
@@ -47,12 +48,18 @@ static const TerminalCode codes[] = {
     {0},
 };
 
-static NativeOutput output(const void *machine)
+static NativeOutput output(const void *machine, uint8_t byte)
 {
     const P2cTerminal *terminal = &((const P2000c *)machine)->terminal;
-    bool draws = terminal->graphics.mode != P2C_TEXT_MODE && terminal->parse != P2C_PARSE_TEXT;
-    bool loads = terminal->parse == P2C_PARSE_KEY_TABLE || terminal->parse == P2C_PARSE_SCREEN_TABLE;
-    return draws || loads ? NATIVE_DATA : NATIVE_TEXT;
+    switch (terminal->parse) {
+    case P2C_PARSE_LETTER: return p2c_drawing_takes(terminal, byte) ? NATIVE_DATA : NATIVE_TEXT;
+    case P2C_PARSE_ARGUMENTS:
+        return p2c_drawing_takes(terminal, terminal->letter) ? NATIVE_DATA : NATIVE_TEXT;
+    case P2C_PARSE_PICTURE:
+    case P2C_PARSE_KEY_TABLE:
+    case P2C_PARSE_SCREEN_TABLE: return NATIVE_DATA;
+    default: return NATIVE_TEXT;
+    }
 }
 
 static void move(char *code, uint8_t row, uint8_t column)

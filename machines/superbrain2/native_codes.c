@@ -30,8 +30,9 @@ static const TerminalCode codes[] = {
     {0},
 };
 
-static NativeOutput output(const void *machine)
+static NativeOutput output(const void *machine, uint8_t byte)
 {
+    (void)byte;
     enum { LAST_ON_SCREEN = 1 };
     const SuperBrain *sb = machine;
     if (cpm_iobyte_field(&sb->builtin.system.cpm, DEVICE_CON) > LAST_ON_SCREEN)

@@ -66,8 +66,9 @@ static bool understands(const uint8_t *sequence, uint32_t length)
     return true;
 }
 
-static NativeOutput output(const void *machine)
+static NativeOutput output(const void *machine, uint8_t byte)
 {
+    (void)byte;
     enum { LAST_ON_SCREEN = 1 };
     const Vector4 *vector4 = machine;
     if (cpm_iobyte_field(&vector4->cpm86.cpm, DEVICE_CON) > LAST_ON_SCREEN)

@@ -58,19 +58,26 @@ TEST(bench_idle)
     end_table();
 }
 
-TEST(bench_scrolling)
+static void count_scrolling(const Setup *setup, const char *source, const char *label)
 {
     enum { FRAMES = 120, FRAMES_TO_FILL = 240 };
+    setup_start(setup, (TestFile[]){bench_program("SCROLL", source, setup->on_8088), {0}});
+    rig_command("SCROLL", "ABCDEF");
+    rig_run(FRAMES_TO_FILL);
+    RIG_CHECK(!rig_shows("SCROLL") && !rig_shows("44;3"));
+    uint64_t duplicates = rig_frontend()->duped_frames;
+    print_figure(label, instructions_a_frame(label, FRAMES), AT_MOST, 1500000);
+    CHECK(rig_frontend()->duped_frames - duplicates < FRAMES / 2);
+}
+
+TEST(bench_scrolling)
+{
     begin_table("Host instructions in a frame of scrolling at 1x");
     for (const Setup *setup = bench_setups(); setup->machine; setup++) {
-        const char *source = setup->on_8088 ? "scroll_8088.asm" : "scroll_z80.asm";
-        setup_start(setup, (TestFile[]){bench_program("SCROLL", source, setup->on_8088), {0}});
-        rig_command("SCROLL", "ABCDEF");
-        rig_run(FRAMES_TO_FILL);
-        RIG_CHECK(!rig_shows("SCROLL"));
-        uint64_t duplicates = rig_frontend()->duped_frames;
-        print_figure(setup_name(setup), instructions_a_frame(setup_name(setup), FRAMES), AT_MOST, 1500000);
-        CHECK(rig_frontend()->duped_frames - duplicates < FRAMES / 2);
+        count_scrolling(setup, setup->on_8088 ? "scroll_8088.asm" : "scroll_z80.asm", setup_name(setup));
+        if (!setup->on_8088 && !setup->system)
+            count_scrolling(setup, "scroll_ansi.asm",
+                            test_format("%s, as ANSI in colours", setup_name(setup)));
     }
     end_table();
 }

@@ -100,6 +100,27 @@ TEST(compatibility_released_states_resume_in_the_middle_of_a_command)
     }
 }
 
+/* Each program has printed "before" for its terminal, most of them up to the middle of a sequence. After a
+ * key it prints "after", then the next key's first byte plus 40h, and ends. Version 1 had not recognised the
+ * last. */
+TEST(compatibility_released_states_resume_in_a_program_for_another_terminal)
+{
+    static const char *const cases[][2] = {
+        {"ansi", "after["}, {"kaypro", "afterE"}, {"h19", "after["}, {"unknown", "afterK"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start("1", "terminals.zip", "p2000c");
+        run_command("gzip -d <'%s-%s.state.gz' >state", sample("1", "terminal"), cases[i][0]);
+        rig_load(read_file("state"));
+        rig_expect_at(2, 4, "before");
+        rig_type(" ");
+        rig_expect_at(5, 10, "after");
+        rig_press(KEY_UP, 0);
+        rig_wait(test_format("%s\nA>", cases[i][1]));
+        rig_type("\r");
+        rig_expect_at(2, 4, "before");
+    }
+}
+
 TEST(compatibility_released_saves_of_disks_and_loose_files_open)
 {
     for (size_t i = 0; i < COUNT(releases); i++) {

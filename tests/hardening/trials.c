@@ -57,8 +57,8 @@ static void set_option(const char *key, const char *value)
 static void begin(const Subject *subject, Blob state, Dice *dice)
 {
     static const char *const speeds[] = {"1x", "2x", "4x", "4x", "8x"};
-    static const char *const terminals[] = {"native", "native", "native", "auto",
-                                            "auto",   "adm3a",  "vt52",   "ansi"};
+    static const char *const terminals[] = {"native", "native", "native", "auto",   "auto",      "auto",
+                                            "adm3a",  "vt52",   "ansi",   "kaypro", "hazeltine", "utf8"};
     set_option("speed", DICE_PICK(dice, speeds));
     set_option("terminal", DICE_PICK(dice, terminals));
     for (const MachineOption *option = subject->setup->machine->options; option && option->key; option++) {

@@ -1,10 +1,12 @@
 /* Programs for other terminals, on every machine. */
 #include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 #include "core/machine.h"
 #include "core/terminal/characters.h"
 #include "core/terminal/terminals.h"
+#include "machines/hp125/hp125.h"
 #include "tests/support/disks.h"
-#include "tests/support/rig.h"
+#include "tests/support/replay.h"
 
 enum { PATIENT_FRAMES = 400 };
 
@@ -95,6 +97,8 @@ TEST(translation_gives_wordstars_arrows_to_a_program_known_to_want_them)
     static const char *const cases[][3] = {
         {"auto", "\33[2J\33[1mTUTURBO Pascal system>", ">05 04 78"},
         {"auto", "MicroPro WordStar>", ">05 04 78"},
+        {"auto", "\32TURBO Pascal version 1.00>", ">05 04 78"},
+        {"auto", "\33E***  dBASE II>", ">05 04 78"},
         {"ansi", "TURBO Pascal>", ">1B 5B 41 1B 5B 43 78"},
     };
     for (const Machine *const *machine = machines; *machine; machine++) {
@@ -109,6 +113,26 @@ TEST(translation_gives_wordstars_arrows_to_a_program_known_to_want_them)
     RIG_PRINT("machine=superbrain2 terminal=native", "MicroPro WordStar>");
     rig_press(KEY_UP, 0);
     rig_wait(">0B");
+}
+
+/* The second program is shorter than the first, which it must not be taken for. */
+TEST(translation_knows_an_editor_that_prints_no_name)
+{
+    const char *source = " jr go\n db '%s'\ngo: ld a,26\n call putc\n call getc\n call puthex\n jp 0\n";
+    Blob editor = read_file(rig_program("a.com", test_format(source, "ZDE 1.6")));
+    Blob other = read_file(rig_program("b.com", test_format(source, "?")));
+    rig_start(write_zip("set.zip", (const TestFile[]){{"A.COM", editor.bytes, editor.size, 0},
+                                                      {"B.COM", other.bytes, other.size, 0},
+                                                      {0}}),
+              NULL);
+    rig_wait("A>");
+    for (const char *const *name = (const char *const[]){"A\r", "05\nA>", "B\r", "0B\nA>", NULL}; *name;
+         name += 2) {
+        rig_type(name[0]);
+        rig_run(30);
+        rig_press(KEY_UP, 0);
+        rig_wait(name[1]);
+    }
 }
 
 TEST(translation_ends_with_the_program)
@@ -126,6 +150,157 @@ TEST(translation_ends_with_the_program)
     rig_command("B", "native");
     rig_expect_at(5, 10, "native");
     RIG_CHECK(!rig_shows("ansi"));
+}
+
+/* Waits for a key after each part but the last. `parts` are operands of db, and end with NULL. */
+static const char *program_of_parts(const char *const *parts)
+{
+    const char *code = "", *data = "";
+    for (size_t i = 0; parts[i]; i++) {
+        code = test_format("%s%s ld hl,part%zu\n call puts\n", code, i ? " call getc\n" : "", i);
+        data = test_format("%spart%zu: db %s,0\n", data, i, parts[i]);
+    }
+    return rig_program("parts/P.COM", test_format("%s jp 0\n%s", code, data));
+}
+
+#define PARTS(...) program_of_parts((const char *const[]){__VA_ARGS__, NULL})
+
+TEST(translation_hands_the_screen_back)
+{
+    const char *program = PARTS("27,'[2J',27,'[2;78H',27,'[7mabc',27,'[m',27,'(0lq',27,'(B  far        off'");
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        rig_start(program, options_for(*machine, "auto"));
+        rig_wait("off\nA>");
+        uint32_t width = rig_width() / GRID_COLUMNS, height = rig_height() / (*machine)->text_rows;
+        CHECK_EQ(rig_lit(width, 2 * height, width, height), width); /* the line is shown still */
+        rig_type("\r");
+        rig_run(30);
+        CHECK(rig_lit(width, 2 * height, width, height) != width);
+        CHECK(rig_lit(77 * width, height, 3 * width, height) > 3 * width * height / 2);
+        CHECK_TEXT(rig_row(1) + 77, "abc");
+        CHECK_TEXT(rig_row(2), "+-  far        off");
+        CHECK_TEXT(rig_row(3), "A>");
+    }
+}
+
+TEST(translation_changes_its_verdict_both_ways_and_replays)
+{
+    /* Taken for an ADM-3A's program, then an H19's, then the P2000C's own. */
+    const char *program = PARTS("'one',13,10,26,'two'", "27,'Y%*',27,'Y&*',27,'Hthree'",
+                                "27,'0@',27,'Y(*',27,'0@',27,'0@four'", "'.'");
+    rig_start(program, "terminal=native");
+    rig_wait("two");
+    rig_type("  ");
+    rig_wait("four");
+    const char *native = rig_screen();
+
+    rig_start(program, NULL);
+    rig_expect_at(0, 0, "two");
+    RIG_CHECK(!rig_shows("one"));
+    rig_type(" ");
+    rig_expect_at(0, 0, "three");
+    RIG_CHECK(rig_shows("one\ntwo"));
+    rig_type(" ");
+    rig_wait("four");
+    CHECK_TEXT(rig_screen(), native);
+
+    /* With no waiting, a state falls in each verdict and in the repainting. */
+    const char *dots = "................................................................";
+    const char *text = test_format("one\r\n\32%s%s\33Y%%*\33Y&*\33H%s%s\0330@\33Y(*\0330@\0330@four", dots,
+                                   dots, dots, dots);
+    rig_start(rig_printing_program("p.com", text, strlen(text)), NULL);
+    check_replays_from(12, 5, 90);
+    RIG_CHECK(rig_shows("four"));
+}
+
+TEST(translation_goes_back_to_the_machine_after_a_long_program_for_another)
+{
+    const char *text = "";
+    for (int i = 0; i < 500; i++)
+        text = test_format("%s\33E\33Y%%*\33pold\33q", text);
+    print_on(&hp125_machine, "auto",
+             test_format("%s\33&a0y0C\33J\33&dB\33&d@\33&dB\33&d@\33&a3y4Cnew", text));
+    rig_expect_at(3, 4, "new");
+    RIG_CHECK(!rig_shows("old") && !rig_shows("A>"));
+}
+
+TEST(translation_presumes_software_on_the_machines_own_disk_to_be_its_own)
+{
+    Blob program = read_file(PARTS("'one',13,10,26,9,'two'", "'.'"));
+    const TestFile files[] = {{"P.COM", program.bytes, program.size, 0}, {0}};
+    for (int own = 0; own < 2; own++) {
+        Volume volume = make_volume(own ? machines[0]->formats[0] : &format_ibm_3740, files);
+        rig_start(write_imd_image(test_format("%d.imd", own), &volume), "machine=p2000c");
+        rig_wait("A>");
+        rig_command("P", "two");
+        CHECK_EQ(rig_shows("one     two"), own);
+    }
+}
+
+TEST(translation_does_not_take_a_files_end_mark_for_a_clearing)
+{
+    rig_start(PARTS("'The last line of a text that a program has listed',13,10,13,10,26,26"),
+              "machine=hp125");
+    rig_wait("has listed\n\n\nA>");
+}
+
+TEST(translation_leaves_a_console_on_the_serial_line_alone)
+{
+    rig_start(rig_program("p.com", " ld hl,3\n set 0,(hl)\n set 1,(hl)\n ld hl,text\n call puts\n jr "
+                                   "$\ntext: db 26,27,'[2Jfar',0\n"),
+              "machine=superbrain2 serial=files");
+    rig_run(120);
+    Blob sent = rig_serial_output();
+    CHECK(sent.size == 8 && memcmp(sent.bytes, "\32\33[2Jfar", sent.size) == 0);
+    RIG_CHECK(rig_shows("A>P") && !rig_shows("far"));
+}
+
+TEST(translation_shows_the_last_cell_and_the_status_row)
+{
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        print_on(*machine, "auto", "\33E\33wtop\33Y7nab\33x1\33Y8!status");
+        CHECK_TEXT(rig_row(0), "top");
+        CHECK_TEXT(rig_row(GRID_LAST_ROW) + 78, "ab");
+        CHECK_TEXT(rig_row(GRID_STATUS_ROW), " status");
+        rig_reset();
+        CHECK_EQ(rig_rows(), (*machine)->text_rows);
+    }
+}
+
+TEST(translation_shows_colours_as_brightness_unless_asked)
+{
+    enum { RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF };
+    RIG_PRINT(NULL, "\33[2J\33[41m \33[44m ");
+    uint32_t red = rig_pixel(4, 4), blue = rig_pixel(12, 4);
+    CHECK((red & GREEN) > (blue & GREEN) && (blue & GREEN) >> 8 > (blue & BLUE));
+    rig_set("ansi_colours=enabled");
+    red = rig_pixel(4, 4);
+    blue = rig_pixel(12, 4);
+    CHECK((red & RED) >> 16 > 2 * ((red & GREEN) >> 8) && (blue & BLUE) > 2 * ((blue & GREEN) >> 8));
+}
+
+static uint32_t frames_to_print(const Machine *machine, const char *terminal, const char *text)
+{
+    uint32_t frames = 0;
+    rig_start(rig_printing_program("p.com", text, strlen(text)),
+              test_format("machine=%s terminal=%s", machine->id, terminal));
+    for (; !rig_shows("done") && frames < RIG_PATIENCE; frames++)
+        rig_run(1);
+    return frames;
+}
+
+TEST(translation_keeps_the_machines_pace)
+{
+    const char *text = "~";
+    for (int i = 0; i < 150; i++)
+        text = test_format("%sA line of about half the screen's width\r\n", text);
+    text = test_format("%sdone", text);
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        uint32_t own = frames_to_print(*machine, "native", text),
+                 other = frames_to_print(*machine, "ansi", text);
+        if (own < 60 || other < own * 9 / 10 || other > own * 11 / 10)
+            FAIL("the %s takes %u frames, and %u as another terminal", (*machine)->name, own, other);
+    }
 }
 
 static const char *random_ansi(Random *random)

@@ -19,10 +19,10 @@ static const GraphicsCommand graphics_commands[] = {
 };
 
 /* In the text mode a point has no size, and these letters mean nothing. */
-static const GraphicsCommand *graphics_command(const P2cTerminal *terminal)
+static const GraphicsCommand *graphics_command(const P2cTerminal *terminal, uint8_t letter)
 {
     for (size_t i = 0; terminal->graphics.mode != P2C_TEXT_MODE && i < COUNT(graphics_commands); i++)
-        if (graphics_commands[i].letter == terminal->letter)
+        if (graphics_commands[i].letter == letter)
             return &graphics_commands[i];
     return NULL;
 }
@@ -66,15 +66,20 @@ static void transfer_picture(P2cTerminal *terminal, const GraphicsCommand *comma
     }
 }
 
+bool p2c_drawing_takes(const P2cTerminal *terminal, uint8_t letter)
+{
+    return graphics_command(terminal, letter) != NULL;
+}
+
 uint32_t p2c_drawing_arguments(const P2cTerminal *terminal)
 {
-    const GraphicsCommand *command = graphics_command(terminal);
+    const GraphicsCommand *command = graphics_command(terminal, terminal->letter);
     return command ? point_size(terminal, command) + (command->stroke >= UPLOAD ? 2 : 0) : 0;
 }
 
 bool p2c_drawing_run(P2cTerminal *terminal)
 {
-    const GraphicsCommand *command = graphics_command(terminal);
+    const GraphicsCommand *command = graphics_command(terminal, terminal->letter);
     if (!command)
         return false;
     P2cGraphics *graphics = &terminal->graphics;

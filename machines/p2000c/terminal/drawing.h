@@ -8,4 +8,7 @@
 uint32_t p2c_drawing_arguments(const P2cTerminal *terminal);
 bool p2c_drawing_run(P2cTerminal *terminal);
 
+/* Whether ESC and the letter is a drawing command in the present mode. */
+bool p2c_drawing_takes(const P2cTerminal *terminal, uint8_t letter);
+
 #endif
