@@ -89,16 +89,11 @@ static void take_operator(Expression *expression, AsmOperator sign)
         expression->operators[expression->operator_count++] = sign;
 }
 
-/* The first pass enters every name that it comes to, so a new one in the second is a phase error. */
 static uint16_t value_of_name(Cpm *cpm, const AsmToken *name)
 {
-    AsmSymbol symbol = asm_find_symbol(cpm, name);
-    if (!symbol) {
-        asm_flag(cpm, ASM_PHASE);
-        asm_enter_symbol(cpm, name);
-    } else if (asm_symbol_kind(cpm, symbol) == ASM_NO_VALUE) {
+    AsmSymbol symbol = asm_enter_symbol(cpm, name);
+    if (asm_symbol_kind(cpm, symbol) == ASM_NO_VALUE)
         asm_flag(cpm, ASM_UNDEFINED);
-    }
     return asm_symbol_value(cpm, symbol);
 }
 

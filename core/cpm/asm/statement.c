@@ -35,7 +35,7 @@ static AsmPhase skip_rest(Statement *statement)
     Cpm *cpm = statement->cpm;
     do
         scan(statement);
-    while (!asm_at_statement_end(cpm) && !asm_at_mark(cpm, '\n'));
+    while (!asm_at_mark(cpm, '\n') && !asm_at_mark(cpm, '!') && !asm_at_mark(cpm, CPM_END_OF_FILE));
     return asm_at_mark(cpm, '\n') ? ASM_AT_STATEMENT : ASM_AFTER_STATEMENT;
 }
 
@@ -52,22 +52,31 @@ static bool give_label(Statement *statement, uint32_t value)
 {
     Cpm *cpm = statement->cpm;
     AsmSymbol label = label_of(statement);
-    bool is_defined = asm_symbol_kind(cpm, label) != ASM_NO_VALUE;
+    AsmSymbolKind kind = asm_symbol_kind(cpm, label);
     assembly_of(cpm)->label = 0;
-    if (!assembly_of(cpm)->second_pass || !is_defined) {
-        if (is_defined)
-            asm_flag(cpm, ASM_BAD_LABEL);
-        asm_define_symbol(cpm, label, ASM_FIXED, (uint16_t)value);
-    } else if (asm_symbol_value(cpm, label) != value) {
-        asm_flag(cpm, ASM_PHASE);
-        return false;
+    if (assembly_of(cpm)->second_pass) {
+        bool agrees = !label || asm_symbol_value(cpm, label) == value;
+        if (!agrees)
+            asm_flag(cpm, ASM_PHASE);
+        return agrees;
     }
+    if (kind != ASM_NO_VALUE)
+        asm_flag(cpm, ASM_BAD_LABEL);
+    asm_define_symbol(cpm, label, kind == ASM_VARIABLE ? kind : ASM_FIXED, (uint16_t)value);
     return true;
 }
 
 static void place_label(Statement *statement)
 {
     give_label(statement, assembly_of(statement->cpm)->statement_address);
+}
+
+static void take_label(Statement *statement)
+{
+    AsmSymbol label = asm_enter_symbol(statement->cpm, &statement->token);
+    if (label_of(statement))
+        asm_flag(statement->cpm, ASM_BAD_LABEL);
+    assembly_of(statement->cpm)->label = label;
 }
 
 /* Leaves the token that follows any line number and label. */
@@ -80,10 +89,8 @@ static AsmWord scan_to_operation(Statement *statement)
         bool is_label = statement->token.kind == ASM_NAME && word.kind == ASM_NOT_RESERVED;
         if (!is_label && statement->token.kind != ASM_NUMBER)
             return word;
-        if (is_label && label_of(statement))
-            asm_flag(cpm, ASM_BAD_LABEL);
         if (is_label)
-            assembly_of(cpm)->label = asm_enter_symbol(cpm, &statement->token);
+            take_label(statement);
         scan(statement);
         if (is_label && asm_at_mark(cpm, ':'))
             scan(statement);
@@ -161,13 +168,13 @@ static AsmPhase equate(Statement *statement)
     return ASM_AFTER_STATEMENT;
 }
 
-/* The first pass takes a symbol's first SET for an error, and so gives it 0. */
+/* A symbol's first SET counts as an error, unseen in the first pass, and so gives it 0. */
 static AsmPhase set_variable(Statement *statement)
 {
     Cpm *cpm = statement->cpm;
     if (!label_of(statement))
         return refuse(statement, ASM_BAD_SYNTAX);
-    if (!assembly_of(cpm)->second_pass && asm_symbol_kind(cpm, label_of(statement)) != ASM_VARIABLE)
+    if (asm_symbol_kind(cpm, label_of(statement)) != ASM_VARIABLE)
         asm_flag(cpm, ASM_BAD_LABEL);
     asm_define_symbol(cpm, label_of(statement), ASM_VARIABLE, next_value(statement));
     assembly_of(cpm)->label = 0;

@@ -1,6 +1,7 @@
 #include "core/cpm/asm/symbols.h"
 
 #include "core/base/bytes.h"
+#include "core/cpm/asm/output.h"
 #include "core/cpm/z80_side.h"
 
 /* The table: where its free space begins, its use, the first entry of each chain, and then the entries. */
@@ -86,6 +87,8 @@ AsmSymbol asm_enter_symbol(Cpm *cpm, const AsmToken *name)
     AsmSymbol symbol = asm_find_symbol(cpm, name);
     if (symbol || cpm_failed(cpm))
         return symbol;
+    if (assembly_of(cpm)->second_pass)
+        asm_flag(cpm, ASM_PHASE);
     Table table = table_of(cpm);
     symbol = word_at(&table, FREE);
     if (symbol + NAME + name->length > table.z80.end) {

@@ -13,7 +13,8 @@ typedef enum AsmSymbolKind { ASM_NO_VALUE, ASM_FIXED, ASM_VARIABLE } AsmSymbolKi
 void asm_clear_symbols(Cpm *cpm);
 AsmSymbol asm_find_symbol(Cpm *cpm, const AsmToken *name);
 
-/* Adds the name, with no value, if it is not there. It sets `table_is_full` if there is no room. */
+/* Adds the name, with no value, if it is not there; in the second pass that is a phase error. It sets
+ * `table_is_full` if there is no room. */
 AsmSymbol asm_enter_symbol(Cpm *cpm, const AsmToken *name);
 
 AsmSymbolKind asm_symbol_kind(Cpm *cpm, AsmSymbol symbol);

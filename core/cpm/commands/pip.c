@@ -130,7 +130,7 @@ static CpmStep begin_copy(Cpm *cpm, bool joined)
     pip->begun = true;
     pip_begin_source(cpm);
     cpm->console.answer = 0;
-    return cpm_go_to(cpm, next);
+    return cpm_go_to(cpm, (uint8_t)next);
 }
 
 static CpmStep unknown_option(Cpm *cpm)
@@ -371,10 +371,8 @@ static CpmStep prompt(Cpm *cpm)
 static CpmStep take_line(Cpm *cpm)
 {
     cpm_take_line(cpm);
-    if (!*cpm_arguments(cpm))
-        return CPM_DONE;
     cpm_print(cpm, "\n");
-    return begin_line(cpm);
+    return *cpm_arguments(cpm) ? begin_line(cpm) : cpm_end_as_program(cpm);
 }
 
 static CpmStep end(Cpm *cpm)
