@@ -11,7 +11,8 @@ static uint8_t peek(Cpm *cpm)
 {
     Assembly *assembly = assembly_of(cpm);
     if (!(uint8_t)assembly->ahead) {
-        assembly->ahead = cpm_stream_read_text(cpm, &assembly->source);
+        int32_t byte = cpm_stream_read(cpm, &assembly->source);
+        assembly->ahead = byte == CPM_NO_MORE ? CPM_END_OF_FILE : (uint32_t)byte;
         asm_list_character(cpm, (uint8_t)assembly->ahead);
         cpm_spend(cpm, CHARACTER_CYCLES);
     }

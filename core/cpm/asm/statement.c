@@ -196,6 +196,16 @@ static AsmPhase end_if(Statement *statement)
     return ASM_AFTER_STATEMENT;
 }
 
+/* Digital Research's ASM takes what follows the Ctrl-Z for more of END's operand, and lists it. True if a CR
+ * ends that. */
+static bool read_past_end_of_file(Statement *statement)
+{
+    Cpm *cpm = statement->cpm;
+    while (!assembly_of(cpm)->source.ended && !asm_at_mark(cpm, '\r'))
+        scan(statement);
+    return asm_at_mark(cpm, '\r');
+}
+
 static AsmPhase end_program(Statement *statement)
 {
     Cpm *cpm = statement->cpm;
@@ -205,15 +215,19 @@ static AsmPhase end_program(Statement *statement)
     if (asm_is_flagged(cpm))
         return skip_rest(statement);
     uint16_t start = next_value(statement);
-    if (!asm_is_flagged(cpm))
+    bool is_valid = !asm_is_flagged(cpm), lacks_line_end = asm_at_mark(cpm, CPM_END_OF_FILE);
+    if (lacks_line_end && read_past_end_of_file(statement))
+        is_valid = false;
+    if (is_valid)
         assembly->start_address = start;
     asm_unflag(cpm);
-    if (asm_at_mark(cpm, CPM_END_OF_FILE))
+    scan(statement);
+    if (asm_at_mark(cpm, '\n'))
+        return ASM_AT_END;
+    if (lacks_line_end)
         asm_end_line(cpm);
-    else
-        scan(statement);
-    return asm_at_mark(cpm, '\n') || asm_at_mark(cpm, CPM_END_OF_FILE) ? ASM_AT_END
-                                                                       : refuse(statement, ASM_BAD_SYNTAX);
+    return lacks_line_end || asm_at_mark(cpm, CPM_END_OF_FILE) ? ASM_AT_END
+                                                               : refuse(statement, ASM_BAD_SYNTAX);
 }
 
 static AsmPhase obey(Statement *statement, AsmDirective directive)

@@ -48,6 +48,13 @@ TOOL_SCENARIO(asm_each_kind_of_error)
         CHECK_HOLDS(printed, test_format("\n%c", *letter));
 }
 
+/* Editors left old text after the Ctrl-Z. */
+TOOL_SCENARIO(asm_end_with_no_line_end)
+{
+    CHECK_HOLDS(assemble(" org 100h\n ret\n end\32\32left over\n nop\n"), "0101\n");
+    CHECK_HOLDS(assemble(" org 100h\n ret\n end 100h\32\n nop\n"), "0101\n");
+}
+
 TOOL_SCENARIO(asm_drive_letters_and_refusals)
 {
     put_text("T.ASM", " nop\n nop 1\n");
