@@ -62,7 +62,7 @@ static const char ed_help[] =
 
 static const char asm_help[] =
     "assemble 8080 source\n"
-    "It reads name.ASM, and writes name.HEX for LOAD or DDT and the listing name.PRN.\n"
+    "It reads name.ASM, and writes name.HEX for LOAD or DDT and a listing, name.PRN.\n"
     "The letters s, h and p are the drives of these three. Z skips a file, and X\n"
     "lists on the screen: ASM TEST.AZX\n"
     "Directives: ORG EQU SET DB DW DS IF ENDIF END. Start a program with ORG 100H.\n"

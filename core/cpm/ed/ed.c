@@ -28,6 +28,7 @@ CpmStep cpm_ed(Cpm *cpm, bool first)
         [ED_TRANSFER_LINES] = ed_transfer_lines,
         [ED_INSERT_LIBRARY] = ed_insert_library,
         [ED_COPY_REST] = ed_copy_rest,
+        [ED_AFTER_SAVE] = ed_after_save,
     };
     Editor *editor = editor_of(cpm);
     uint8_t phase = cpm_work(cpm)->phase;

@@ -28,6 +28,7 @@ typedef enum EdPhase {
     ED_TRANSFER_LINES,
     ED_INSERT_LIBRARY,
     ED_COPY_REST,
+    ED_AFTER_SAVE,
     ED_PHASES
 } EdPhase;
 

@@ -217,15 +217,23 @@ static void rename_file(Cpm *cpm, const uint8_t *old, const uint8_t *name, const
 static CpmStep replace_source(Cpm *cpm)
 {
     Editor *editor = editor_of(cpm);
-    uint8_t *source = fcb_of(cpm, ED_SOURCE), *target = fcb_of(cpm, ED_TARGET), name[FCB_SIZE];
+    uint8_t *source = fcb_of(cpm, ED_SOURCE), *target = fcb_of(cpm, ED_TARGET);
     if (!cpm_stream_close(cpm, &editor->target))
         return ed_disk_is_full(cpm);
     rename_file(cpm, source, source, backup_type);
     rename_file(cpm, target, source, NULL);
-    if (editor->command.letter == 'E')
+    return cpm_go_to(cpm, ED_AFTER_SAVE);
+}
+
+/* A step of its own, since a disk fault here must not have the files renamed again. */
+CpmStep ed_after_save(Cpm *cpm)
+{
+    const uint8_t *source = fcb_of(cpm, ED_SOURCE);
+    uint8_t name[FCB_SIZE];
+    if (editor_of(cpm)->command.letter == 'E')
         return leave(cpm);
     cpm_name_file(name, source, NULL);
-    name[FCB_DRIVE] = target[FCB_DRIVE];
+    name[FCB_DRIVE] = fcb_of(cpm, ED_TARGET)[FCB_DRIVE];
     return begin_edit(cpm, name, source[FCB_DRIVE]);
 }
 

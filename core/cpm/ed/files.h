@@ -20,6 +20,7 @@ CpmStep ed_begin_refill(Cpm *cpm);
 /* E and H. */
 CpmStep ed_begin_save(Cpm *cpm);
 CpmStep ed_copy_rest(Cpm *cpm);
+CpmStep ed_after_save(Cpm *cpm);
 
 /* O and Q. */
 CpmStep ed_start_again(Cpm *cpm);

@@ -47,7 +47,7 @@ Desk *desk_open(const DiskFormat *format)
     Desk *desk = calloc(1, sizeof *desk);
     if (!desk)
         abort();
-    for (uint16_t drive = 0; drive < DRIVES; drive++) {
+    for (uint32_t drive = 0; drive < DRIVES; drive++) {
         desk->drives.floppies[drive] = format_new_disk(format);
         desk->drives.letters[drive] = (Volume){desk->drives.floppies[drive], format, (uint16_t)(drive + 1)};
     }

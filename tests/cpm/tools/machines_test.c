@@ -96,6 +96,18 @@ TEST(tools_resume_in_a_fresh_core)
     check_replays_from(6, 17, 150);
 }
 
+TEST(tools_xsub_feeds_8_bit_programs_on_the_vector_4)
+{
+    Blob ask = read_file(rig_program(
+        "ask.com",
+        " ld de,line\n ld c,10\n call bdos\n ld a,(line+2)\n call puthex\n jp 0\nline: db 9\n ds 11\n"));
+    const TestFile files[] = {
+        {"ASK.COM", ask.bytes, ask.size, 0}, {"J.SUB", "XSUB\r\nASK\r\nP\r\nRUN8 ASK\r\nQ\r\n", 0, 0}, {0}};
+    rig_start(write_zip("work.zip", files), "machine=vector4");
+    rig_wait("A>");
+    rig_command("SUBMIT J", "P\n50\n(xsub active)\nA>RUN8 ASK\nQ\n51");
+}
+
 TEST(tools_pip_out_is_a_terminal_until_ctrl_b)
 {
     rig_serial_input("Host> ", 6);
