@@ -6,7 +6,7 @@ FUZZ_TIMEOUT ?= 60
 FUZZ_CC ?= clang
 FUZZ_CFLAGS ?= -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
-FUZZ_SOURCES := $(CORE_SOURCES) $(wildcard tests/fuzz/support/*.c) $(addprefix tests/media/,writers.c packers.c packers_lzw.c archivers.c)
+FUZZ_SOURCES := $(CORE_SOURCES) $(wildcard tests/fuzz/support/*.c) $(addprefix tests/media/,writers.c track_writers.c packers.c packers_lzw.c archivers.c)
 FUZZ_RUNS := $(addprefix fuzz/,$(FUZZ))
 
 $(BUILD)/fuzz/%.o: %.c

@@ -65,8 +65,10 @@ Disk *disk_new(void)
 
 void disk_free(Disk *disk)
 {
-    if (disk)
-        free(disk->slots);
+    if (!disk)
+        return;
+    free(disk->slots);
+    buffer_free(&disk->original);
     free(disk);
 }
 

@@ -42,6 +42,8 @@ struct Disk {
 
     uint64_t digest; /* of all the sectors; kept up to date by each write */
     const DiskFormat *format;
+    OwnFormat own_format; /* what `format` points to, where no table has it */
+    Buffer original;      /* the image file, for containers that are saved by changing a copy of it */
     bool in_doubt, write_protected;
     bool written, relaid; /* the disk set clears these */
 };

@@ -2,6 +2,14 @@
 
 #include "core/disk/disk_store.h"
 
+static bool is_a_disks_own(const Drives *drives, const DiskFormat *format)
+{
+    for (size_t i = 0; i < DRIVES_MAX_LETTERS; i++)
+        if (drives->letters[i].disk && format == &drives->letters[i].disk->own_format.format)
+            return true;
+    return false;
+}
+
 void drives_reformatted(Drives *drives, uint32_t letter, const DiskFormat *format)
 {
     if (letter >= DRIVES_MAX_LETTERS || !drives->letters[letter].disk)
@@ -14,6 +22,8 @@ void drives_reformatted(Drives *drives, uint32_t letter, const DiskFormat *forma
         for (uint32_t head = 0; head < disk->shape.heads; head++)
             if (cylinder >= format->cylinders || head >= format->heads)
                 disk_lay_track(disk, cylinder, head, NULL, 0, 0);
+    if (format != disk->format && is_a_disks_own(drives, format))
+        format = own_format_set(&disk->own_format, format);
     drives->letters[letter].format = format;
     disk->format = format;
     disk->relaid = false;

@@ -1,5 +1,6 @@
 #include "core/disk/format.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "core/disk/layout.h"
@@ -10,6 +11,18 @@ uint32_t format_skewed_record(const DiskFormat *format, uint32_t logical_record)
     if (!format->skew || logical_record >= format->dpb.spt)
         return logical_record;
     return format->skew[sector] * per_sector + logical_record % per_sector;
+}
+
+const DiskFormat *own_format_set(OwnFormat *own, const DiskFormat *format)
+{
+    OwnFormat copy = {.format = *format};
+    snprintf(copy.id, sizeof copy.id, "%s", format->id);
+    if (format->skew)
+        memcpy(copy.skew, format->skew, format_track_sectors(format));
+    copy.format.id = copy.format.name = own->id;
+    copy.format.skew = format->skew ? own->skew : NULL;
+    *own = copy;
+    return &own->format;
 }
 
 typedef struct FoundRecord {

@@ -17,9 +17,10 @@ typedef struct Dpb {
 } Dpb;
 
 typedef enum SideOrder {
-    SIDES_ALTERNATE,   /* track = 2 x cylinder + head */
-    SIDES_IN_TURN,     /* all of side 0, then all of side 1, in the same direction */
-    SIDES_AS_ONE_TRACK /* a track is a whole cylinder, and the sector numbers run on */
+    SIDES_ALTERNATE,    /* track = 2 x cylinder + head */
+    SIDES_IN_TURN,      /* all of side 0, then all of side 1, in the same direction */
+    SIDES_AS_ONE_TRACK, /* a track is a whole cylinder, and the sector numbers run on */
+    SIDES_OUT_AND_BACK  /* all of side 0, then side 1 from its last cylinder to its first */
 } SideOrder;
 
 typedef struct DiskFormat {
@@ -38,7 +39,19 @@ typedef struct DiskFormat {
     const uint8_t *skew;
     Dpb dpb;
     const struct DiskFormat *next_volume; /* the next partition of the same disk */
+    /* The bytes that a raw image lacks at its start, as the first tracks hold less than the others. */
+    uint32_t raw_shortfall;
 } DiskFormat;
+
+/* A format with its name and skew, which it points to; so only own_format_set may copy one. */
+typedef struct OwnFormat {
+    DiskFormat format;
+    char id[48];
+    uint8_t skew[FORMAT_MAX_SECTORS];
+} OwnFormat;
+
+/* Returns the copy, whose name is its id. `format` may be the one that `own` holds. */
+const DiskFormat *own_format_set(OwnFormat *own, const DiskFormat *format);
 
 /* What a drive letter stands for. */
 typedef struct Volume {

@@ -15,6 +15,10 @@ bool format_place(const DiskFormat *format, uint32_t track, uint32_t record, Rec
         place->cylinder = track % format->cylinders;
         place->head = track / format->cylinders;
         break;
+    case SIDES_OUT_AND_BACK:
+        place->head = track / format->cylinders;
+        place->cylinder = place->head ? format->cylinders - 1 - track % format->cylinders : track;
+        break;
     case SIDES_AS_ONE_TRACK:
         place->cylinder = track;
         place->head = sector / format->sectors;
@@ -35,6 +39,11 @@ uint32_t format_first_id(const DiskFormat *format, uint32_t head)
     return format->first_id + (runs_on ? head * format->sectors : 0);
 }
 
+uint32_t format_track_sectors(const DiskFormat *format)
+{
+    return format->dpb.spt * (uint32_t)RECORD_SIZE / format->sector_size;
+}
+
 uint32_t format_block_size(const DiskFormat *format)
 {
     return (uint32_t)RECORD_SIZE << format->dpb.bsh;
@@ -52,7 +61,7 @@ uint32_t format_used_cylinders(const DiskFormat *format)
 {
     while (format->next_volume)
         format = format->next_volume;
-    if (format->side_order == SIDES_IN_TURN)
+    if (format->side_order == SIDES_IN_TURN || format->side_order == SIDES_OUT_AND_BACK)
         return format->cylinders;
     RecordPlace last;
     format_place_in_area(format, ((format->dpb.dsm + 1U) << format->dpb.bsh) - 1, &last);

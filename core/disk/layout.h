@@ -17,6 +17,7 @@ bool format_place(const DiskFormat *format, uint32_t track, uint32_t record, Rec
 bool format_place_in_area(const DiskFormat *format, uint32_t area_record, RecordPlace *place);
 
 uint32_t format_first_id(const DiskFormat *format, uint32_t head);
+uint32_t format_track_sectors(const DiskFormat *format); /* of a track as CP/M sees it */
 uint32_t format_block_size(const DiskFormat *format);
 uint32_t format_directory_blocks(const DiskFormat *format);
 

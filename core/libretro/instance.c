@@ -10,7 +10,11 @@ static void tell(void *environment, MessageLevel level, const char *message)
     static const enum retro_log_level levels[] = {[MESSAGE_INFO] = RETRO_LOG_INFO,
                                                   [MESSAGE_WARNING] = RETRO_LOG_WARN,
                                                   [MESSAGE_ERROR] = RETRO_LOG_ERROR};
-    environment_tell(environment, levels[level], "%s", message);
+    const Environment *frontend = environment;
+    if (level != MESSAGE_LOG_ONLY)
+        environment_tell(environment, levels[level], "%s", message);
+    else if (frontend->log && !frontend->is_shadow)
+        frontend->log(RETRO_LOG_INFO, "[Warmboot]\n%s\n", message);
 }
 
 static bool is_shadow(void *environment)

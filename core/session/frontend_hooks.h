@@ -7,7 +7,7 @@
 
 enum { MESSAGE_SIZE = 512 };
 
-typedef enum MessageLevel { MESSAGE_INFO, MESSAGE_WARNING, MESSAGE_ERROR } MessageLevel;
+typedef enum MessageLevel { MESSAGE_INFO, MESSAGE_WARNING, MESSAGE_ERROR, MESSAGE_LOG_ONLY } MessageLevel;
 
 typedef struct FrontendHooks {
     HostFiles files;

@@ -15,11 +15,17 @@ static void warn(void *hooks, const char *message)
     hooks_tell(hooks, MESSAGE_WARNING, "%s", message);
 }
 
+static void log_text(void *hooks, const char *text)
+{
+    hooks_tell(hooks, MESSAGE_LOG_ONLY, "%s", text);
+}
+
 static DiskSetSetup disk_set_setup(FrontendHooks *hooks, char diskdefs[PATH_SIZE])
 {
     return (DiskSetSetup){.files = hooks->files,
                           .context = hooks,
                           .tell_user = warn,
+                          .log = log_text,
                           .machines = machines,
                           .diskdefs = path_join(diskdefs, hooks->system_folder, "diskdefs") ? diskdefs : NULL,
                           .settings.second_drive = SECOND_DRIVE_AUTO};

@@ -2,6 +2,7 @@
 #include "core/media/containers/container.h"
 #include "core/media/directory/directory.h"
 #include "core/media/disk_set/disk_swapping.h"
+#include "core/media/formats/catalogue.h"
 #include "tests/media/fixture.h"
 
 static const Machine *owner_of(const DiskFormat *format)
@@ -48,7 +49,7 @@ TEST(media_formats_are_told_apart)
 {
     Random random = {4};
     const DiskFormat *format;
-    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++) {
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)) && !catalogue_is_foreign(format); i++) {
         for (size_t count = 1; count <= 4 && !format->fixed; count += 3) {
             TestFile *files = random_files(&random, format, count);
             Volume volume = make_volume(format, files);
@@ -289,7 +290,7 @@ TEST(media_formats_a_ruined_directory_is_in_doubt)
     volume_write_area(&volume, 1, record);
     Fixture fixture = {0};
     fixture_open(&fixture, write_raw_image("ruined.img", &volume));
-    expect_told(&fixture, "its directory is not sound");
+    expect_told(&fixture, "its directory is not valid");
     CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "Left") && disk_protected(fixture.drives->floppies[0]));
     fixture_close(&fixture);
 }
@@ -351,10 +352,10 @@ TEST(media_formats_from_diskdefs)
     }
     write_text("diskdefs", "");
     Fixture fixture = {0};
-    CHECK(!fixture_try(&fixture, "mine.img") || disk_protected(fixture.drives->floppies[0]));
+    fixture_open(&fixture, "mine.imd");
+    expect_told(&fixture, "is in no known format, and is read as 40 cylinders, 2 sides");
+    expect_files(fixture_drive(&fixture, 'A'), files + 1);
     fixture_close(&fixture);
-    expect_refusal("mine.imd",
-                   "no CP/M directory in a known format (40 cylinders, 2 sides, 9 sectors of 512 bytes)");
 }
 
 TEST(media_formats_from_diskdefs_may_name_the_usual_side_order)
@@ -379,7 +380,7 @@ TEST(media_formats_are_not_displaced_by_all_of_cpmtools)
     run_command("cp /etc/cpmtools/diskdefs .");
     Random random = {18};
     const DiskFormat *format;
-    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++) {
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)) && !catalogue_is_foreign(format); i++) {
         if (format->fixed)
             continue;
         TestFile *files = random_files(&random, format, 2);
@@ -405,9 +406,9 @@ TEST(media_formats_faults_in_diskdefs_name_the_line)
         {" seclen 100\n", "line 1, bad: seclen is not a power of two"},
         {" maxdir 0\n", "maxdir is missing"},
         {" skewtab 0,1,1\n", "skewtab must name each sector from 0 to 25 once"},
-        {" tracks 9000\n", "the most is 2048"},
-        {" offset 100\n", "whole tracks"},
-        {" sides outback\n", "\"sides outback\" is not supported"}};
+        {" dirblks 17\n", "its directory or its count of blocks is too large"},
+        {" offset 100\n", "whole records"},
+        {" sides inward\n", "\"sides inward\" is not supported"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         write_text("diskdefs", test_format("diskdef bad\n seclen 128\n tracks 77\n sectrk 26\n blocksize "
                                            "1024\n maxdir 64\n boottrk 2\n%send\n%s",
@@ -416,10 +417,10 @@ TEST(media_formats_faults_in_diskdefs_name_the_line)
         fixture_open(&fixture, NULL);
         expect_told(&fixture, cases[i][1]);
         size_t first_own = 0;
-        while (disk_set_format(NULL, machines, first_own))
+        while (!catalogue_is_foreign(disk_set_format(NULL, machines, first_own)))
             first_own++;
         CHECK_TEXT(disk_set_format(fixture.disks, machines, first_own)->id, "mine");
-        CHECK(!disk_set_format(fixture.disks, machines, first_own + 1));
+        CHECK(catalogue_is_foreign(disk_set_format(fixture.disks, machines, first_own + 1)));
         fixture_close(&fixture);
     }
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "core/media/directory/names.h"
+#include "core/media/formats/catalogue.h"
 #include "tests/media/fixture.h"
 #include "tests/support/rig.h"
 
@@ -134,7 +135,7 @@ TEST(media_guests_agree_with_cpmtools_on_every_format)
 {
     Random random = {14};
     const DiskFormat *format;
-    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)); i++)
+    for (size_t i = 0; (format = disk_set_format(NULL, machines, i)) && !catalogue_is_foreign(format); i++)
         compare_with_cpmtools(format, &random);
 }
 

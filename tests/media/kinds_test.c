@@ -20,8 +20,9 @@ TEST(media_each_announced_extension_has_a_meaning)
     CHECK(strstr(list.text, "|edsk|"));
     for (char *extension = strtok(list.text, "|"); extension; extension = strtok(NULL, "|")) {
         const char *name = test_format("file.%s", extension);
-        CHECK(is_image_name(name) || codec_by_extension(name) || archive_type_by_extension(name) ||
-              is_playlist_name(name) || is_program_name(name));
+        bool also_of_cpm = path_has_extension(name, "cqm|ana|do|po|cpm");
+        CHECK(is_image_name(name) != also_of_cpm || codec_by_extension(name) ||
+              archive_type_by_extension(name) || is_playlist_name(name) || is_program_name(name));
     }
     CHECK(is_image_name("disk.IMD.gz") && !is_image_name("notes.txt.gz"));
 }

@@ -18,7 +18,7 @@ enum { MAX_MFM_250_BYTES = 6144 };
 
 bool imd_recognise(const uint8_t *start, uint64_t size)
 {
-    return size >= 4 && memcmp(start, "IMD ", 4) == 0;
+    return size >= 4 && (memcmp(start, "IMD ", 4) == 0 || memcmp(start, "IMDU", 4) == 0);
 }
 
 static bool read_sector(TrackBuilder *track, Sector sector, Reader *file, Fault *fault)
@@ -90,6 +90,28 @@ bool imd_read(Disk *disk, Reader file, Fault *fault)
         sound = read_track(disk, &track, &file, fault);
     buffer_free(&track.data);
     return sound;
+}
+
+bool imd_examine(Reader file)
+{
+    enum { MAX_COMMENT = 8 * KIB, TRACKS_TO_CONVINCE = 3, MIN_SECTORS = 4 };
+    if (imd_recognise(file.at, file.left))
+        return true;
+    const uint8_t *end = memchr(file.at, END_OF_COMMENT, file.left < MAX_COMMENT ? file.left : MAX_COMMENT);
+    if (!end)
+        return false;
+    reader_take(&file, (size_t)(end - file.at) + 1);
+    Disk *disk = disk_new();
+    TrackBuilder track = {0};
+    Fault fault;
+    uint32_t tracks = 0;
+    while (disk && tracks < TRACKS_TO_CONVINCE && file.left > TRACK_HEADER &&
+           file.at[TRACK_CYLINDER] <= TRACKS_TO_CONVINCE && file.at[TRACK_SECTORS] >= MIN_SECTORS &&
+           read_track(disk, &track, &file, &fault))
+        tracks++;
+    buffer_free(&track.data);
+    disk_free(disk);
+    return tracks == TRACKS_TO_CONVINCE;
 }
 
 static void write_sector(const Sector *sector, Buffer *file)

@@ -42,9 +42,12 @@ static bool read_track(Disk *disk, const RawLayout *layout, Reader file, uint32_
 bool raw_read(Disk *disk, const RawLayout *layout, Reader file, Fault *fault)
 {
     Buffer turned = {0};
-    if (layout->complemented) {
-        buffer_add(&turned, file.at, file.left);
-        complement(turned.bytes, turned.size);
+    size_t shortfall = layout->geometry.raw_shortfall;
+    if ((layout->complemented || shortfall) && buffer_extend(&turned, shortfall + file.left)) {
+        memset(turned.bytes, format_filler(&layout->geometry), shortfall);
+        memcpy(turned.bytes + shortfall, file.at, file.left);
+        if (layout->complemented)
+            complement(turned.bytes + shortfall, file.left);
         file = (Reader){turned.bytes, turned.size};
     }
     bool laid = !turned.failed;
@@ -87,7 +90,13 @@ bool raw_write(const Disk *disk, const RawLayout *layout, Buffer *file)
         for (uint32_t head = 0; head < geometry->heads; head++)
             if (!write_track(disk, layout, cylinder, head, bytes))
                 return false;
+    size_t shortfall = geometry->raw_shortfall;
+    if (shortfall && (shortfall >= size || *bytes != format_filler(geometry) || !all_alike(bytes, shortfall)))
+        return false;
+    if (shortfall)
+        memmove(bytes, bytes + shortfall, size - shortfall);
+    file->size -= shortfall;
     if (layout->complemented)
-        complement(bytes, size);
+        complement(bytes, size - shortfall);
     return true;
 }

@@ -11,6 +11,7 @@ typedef struct RawLayout {
     bool complemented;   /* the file holds the complement of what is on the disk */
 } RawLayout;
 
+/* These two count the shortfall as part of the file. */
 uint64_t raw_size(const RawLayout *layout);
 uint64_t raw_offset(const RawLayout *layout, uint32_t cylinder, uint32_t head, uint32_t sector);
 

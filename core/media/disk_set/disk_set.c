@@ -11,6 +11,7 @@
 #include "core/media/disk_set/save_names.h"
 #include "core/media/disk_set/saves.h"
 #include "core/media/formats/diskdefs.h"
+#include "core/media/formats/format_text.h"
 
 static void read_diskdefs(DiskSet *set, const char *path)
 {
@@ -51,15 +52,13 @@ static bool has_cpm_disk(const Gathered *gathered)
 
 static void refuse_foreign_disk(const DiskSet *set, const LoadedDisk *loaded)
 {
-    DiskFormat found = detect_geometry(loaded->image.disk);
+    DiskFormat found = geometry_of_disk(loaded->image.disk);
     Fault shape = {""};
     if (loaded->image.container != container_raw())
         fault_set(&shape, " (%u cylinders, %s, %u sectors of %u bytes)", found.cylinders,
                   found.heads == 1 ? "1 side" : "2 sides", found.sectors, found.sector_size);
-    disk_set_tell(
-        set,
-        "Cannot open %.100s: it has no CP/M directory in a known format%s. A diskdefs file can add formats.",
-        loaded->label, shape.text);
+    disk_set_tell(set, "Cannot open %.100s: it %s%s. A diskdefs file can add formats.", loaded->label,
+                  detection_notice(&loaded->image.detection).text, shape.text);
 }
 
 static void sort_into_drives(DiskSet *set, const Gathered *gathered, const DiskSetSetup *setup)
@@ -68,6 +67,8 @@ static void sort_into_drives(DiskSet *set, const Gathered *gathered, const DiskS
     for (uint32_t i = 0; i < gathered->count; i++) {
         LoadedDisk *loaded = gathered->found[i];
         set->identity = hash_text(set->identity ^ loaded->origin, "disk");
+        if (!loaded->image.new_in_version_2)
+            set->identity_in_version_1 = hash_text(set->identity_in_version_1 ^ loaded->origin, "disk");
         loaded_disk_describe(set, loaded);
         if (!loaded->hard_disk)
             set->floppies[set->floppy_count++] = loaded;
@@ -165,6 +166,7 @@ DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path)
     set->files = setup->files;
     set->context = setup->context;
     set->tell_user = setup->tell_user;
+    set->log = setup->log;
     set->catalogue.machines = setup->machines;
     saves_open_folder(set, setup->save_folder);
     read_diskdefs(set, setup->diskdefs);

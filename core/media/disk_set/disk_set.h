@@ -24,6 +24,7 @@ typedef struct DiskSetSetup {
     HostFiles files;
     void *context;
     void (*tell_user)(void *context, const char *message); /* warnings, and the cause of each refusal */
+    void (*log)(void *context, const char *text);          /* what is too long to show; may be NULL */
     const Machine *const *machines;                        /* ends with NULL */
     const char *save_folder; /* with its /warmboot; it is made when first needed. NULL saves nothing */
     const char *diskdefs;    /* the path of the user's formats, which need not exist; may be NULL */
@@ -53,8 +54,8 @@ Drives *disk_set_mount(DiskSet *set, const Machine *machine);
 /* Acts on the settings that differ from the last ones. */
 void disk_set_configure(DiskSet *set, const DiskSetSettings *settings);
 
-/* The formats that the settings can name, the user's last; NULL past the end. Those that are `fixed` are for
- * hard disks. Before there is a set, pass NULL to list the built-in ones. */
+/* The formats that the settings can name, in the order to list them; NULL past the end. Those that are
+ * `fixed` are for hard disks. Before there is a set, pass NULL to list the built-in ones. */
 const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_machines, size_t index);
 
 /* The programs of user 0 in the mounted drives, by drive and name. Returns how many it stored. */

@@ -5,6 +5,7 @@
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
 #include "core/media/disk_set/saves.h"
+#include "core/media/formats/format_text.h"
 
 enum { SLOTS = DRIVES_MAX_FLOPPIES + DRIVES_MAX_HARD_DISKS };
 
@@ -16,11 +17,14 @@ typedef struct Reference {
 typedef struct Slot {
     Reference disk;
     uint32_t format_key;
+    FormatText note; /* the format by value, unless it is built in */
     bool in_doubt;
     DiskShape shape;
     uint64_t digest, originals;
     LoadedDisk *loaded; /* what a load finds that the fields above mean */
     const DiskFormat *format;
+    OwnFormat own_format;
+    bool misread; /* by version 1, which made the state */
 } Slot;
 
 typedef struct Table {
@@ -57,6 +61,8 @@ static void table_state(Table *table, State *state)
         state_u16(state, &slot->shape.records);
         state_u64(state, &slot->digest);
         state_u64(state, &slot->originals);
+        if (state->version >= 2)
+            state_bytes(state, slot->note.text, sizeof slot->note.text - 1);
     }
 }
 
@@ -89,6 +95,8 @@ static void describe(DiskSet *set, Table *table)
                                  .digest = disk->digest,
                                  .originals = loaded->loose ? loaded->loose->drive_originals : 0,
                                  .loaded = loaded};
+        if (!loaded->loose && catalogue_is_users(&set->catalogue, disk->format))
+            table->slots[i].note = format_note(disk->format, NULL);
     }
 }
 
@@ -129,7 +137,9 @@ static bool find_format(const DiskSet *set, Slot *slot)
 {
     const LoadedDisk *loaded = slot->loaded;
     slot->format = loaded->image.disk->format;
-    if (slot->format_key != catalogue_key(slot->format))
+    if (*slot->note.text && !loaded->loose)
+        slot->format = format_from_note(&set->catalogue, slot->note.text, &slot->own_format, &(RawLayout){0});
+    else if (slot->format_key != catalogue_key(slot->format))
         slot->format = loaded->loose ? loose_format(slot->format_key)
                                      : catalogue_find(&set->catalogue, slot->format_key);
     if (!slot->format)
@@ -137,9 +147,16 @@ static bool find_format(const DiskSet *set, Slot *slot)
     return slot->format->fixed == (loaded->loose || loaded->hard_disk);
 }
 
+/* Version 1 took some hard disks for larger ones, and protected them. The disk as it is read now serves
+ * better. */
+static bool is_skipped(const Slot *slot)
+{
+    return slot->misread && slot->in_doubt && slot->loaded->hard_disk;
+}
+
 /* These return the fault, or NULL. */
 
-static const char *check_slot(DiskSet *set, Table *table, size_t index)
+static const char *check_slot(DiskSet *set, Table *table, size_t index, uint32_t version)
 {
     Slot *slot = &table->slots[index];
     slot->loaded = find_loaded(set, slot->disk);
@@ -156,46 +173,60 @@ static const char *check_slot(DiskSet *set, Table *table, size_t index)
             return "a disk is in two drives";
     if (!find_format(set, slot))
         return "it holds a disk of a format that is not known";
+    const FirstImpression *first = &slot->loaded->image.detection.first;
+    slot->misread = version < 2 && first->misreads && slot->format == first->format;
     uint64_t size = disk_shape_size(slot->shape);
     if (size == 0 || slot->shape.records == 0 ||
-        (slot->loaded->hard_disk && size != disk_size(slot->loaded->image.disk)))
+        (slot->loaded->hard_disk && !is_skipped(slot) && size != disk_size(slot->loaded->image.disk)))
         return "the shape of a disk is impossible";
     return NULL;
 }
 
-static const char *check_table(DiskSet *set, Table *table, size_t bytes_left)
+static const char *check_table(DiskSet *set, Table *table, const State *state)
 {
-    if (table->identity != set->identity)
+    if (table->identity != set->identity &&
+        (state->version >= 2 || table->identity != set->identity_in_version_1))
         return "it was saved with other content";
-    if (table->state_budget > bytes_left)
+    if (table->state_budget > state->size - state->at)
         return "it is cut short";
-    uint64_t total = 0;
+    uint64_t total = 0, skipped = 0;
     for (size_t i = 0; i < SLOTS; i++) {
-        const char *fault = check_slot(set, table, i);
+        const char *fault = check_slot(set, table, i, state->version);
         if (fault)
             return fault;
         total += table->slots[i].loaded ? disk_shape_size(table->slots[i].shape) : 0;
+        skipped += is_skipped(&table->slots[i]) ? disk_shape_size(table->slots[i].shape) : 0;
     }
     if (total > table->state_budget)
         return "its disks do not fit in it";
-    if (total > set->state_budget)
+    if (total - skipped > set->state_budget)
         return "its drive is larger than the files now call for; put back those that were removed";
     for (const Slot *slot = table->slots; slot < table->slots + SLOTS; slot++)
-        if (slot->loaded && !disk_reserve(slot->loaded->image.disk, (size_t)disk_shape_size(slot->shape)))
+        if (slot->loaded && !is_skipped(slot) &&
+            !disk_reserve(slot->loaded->image.disk, (size_t)disk_shape_size(slot->shape)))
             return "there is not enough memory";
     return NULL;
 }
 
-static void restore_disk(const Slot *slot, State *state)
+static void restore_disk(const DiskSet *set, const Slot *slot, State *state)
 {
+    if (is_skipped(slot)) {
+        state->at += (size_t)disk_shape_size(slot->shape);
+        return;
+    }
     LoadedDisk *loaded = slot->loaded;
     Disk *disk = loaded->image.disk;
     uint64_t digest_before = disk->digest;
     saves_note_writes(loaded);
     disk->shape = slot->shape;
     disk->digest = slot->digest;
-    disk->format = slot->format;
-    disk->in_doubt = slot->in_doubt;
+    disk->format = slot->format == &slot->own_format.format ? own_format_set(&disk->own_format, slot->format)
+                                                            : slot->format;
+    disk->in_doubt = slot->in_doubt || slot->misread;
+    if (slot->misread)
+        disk_set_tell(set,
+                      "This state has %.100s in a format that garbles its files, so it is write-protected.",
+                      loaded->label);
     disk->relaid = false;
     state_bytes(state, disk->slots, disk_size(disk));
     if (loaded->loose)
@@ -219,13 +250,13 @@ static void load(DiskSet *set, State *state)
     Table table = {0};
     table_state(&table, state);
     if (!state->error)
-        state->error = check_table(set, &table, state->size - state->at);
+        state->error = check_table(set, &table, state);
     if (state->error)
         return;
     size_t end = state->at + table.state_budget;
     for (const Slot *slot = table.slots; slot < table.slots + SLOTS; slot++)
         if (slot->loaded)
-            restore_disk(slot, state);
+            restore_disk(set, slot, state);
     state->at = end;
     for (size_t i = 0; i < DRIVES_MAX_FLOPPIES; i++) {
         LoadedDisk *assigned = find_loaded(set, table.assigned[i]);

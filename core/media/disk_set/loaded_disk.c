@@ -7,6 +7,7 @@
 
 #include "core/media/disk_set/save_names.h"
 #include "core/media/disk_set/saves.h"
+#include "core/media/formats/format_text.h"
 
 /* The content's own disks are numbered from 1; the others go by their origin, to be the same in each run. */
 enum { LATER_SERIALS = 0x8000 };
@@ -49,30 +50,16 @@ void loaded_disk_describe(const DiskSet *set, const LoadedDisk *loaded)
     const Detection *detection = &loaded->image.detection;
     if (*loaded->image.warning.text)
         disk_set_tell(set, "%.100s: %s.", loaded->label, loaded->image.warning.text);
+    FormatText notice = detection_notice(detection);
     if (!loaded->image.disk->format)
-        disk_set_tell(set,
-                      "%.100s has no CP/M directory in a known format; only an original system can use it.",
-                      loaded->label);
+        disk_set_tell(set, "%.100s %s; only an original system can use it.", loaded->label, notice.text);
     else if (detection->certainty == GUESSED_BLANK && set->machine)
         disk_set_tell(set, "%.100s is empty, and is taken for %s. The disk format option can choose another.",
                       loaded->label, detection->format->name);
-    else if (detection->certainty == DOUBT_RIVAL)
-        disk_set_tell(
-            set,
-            "%.100s is read as %s, but may be %s. It is write-protected until you set the disk format "
-            "option.",
-            loaded->label, detection->format->name, detection->rival->name);
-    else if (detection->certainty == DOUBT_SIZE)
-        disk_set_tell(
-            set,
-            "%.100s is read as %s, but is too short for that. It is write-protected until you set the "
-            "disk format option.",
-            loaded->label, detection->format->name);
-    else if (detection->certainty == DOUBT_DIRECTORY)
-        disk_set_tell(set,
-                      "%.100s is read as %s, but its directory is not sound in that format. It is "
-                      "write-protected; see the disk format option.",
-                      loaded->label, detection->format->name);
+    else if (detection->format && *notice.text)
+        disk_set_tell(set, "%.100s %s", loaded->label, notice.text);
+    if (detection->grounds == BY_INFERENCE && set->log)
+        set->log(set->context, format_diskdef(detection->format).text);
 }
 
 LoadedDisk *loaded_disk_find(const DiskSet *set, const Owner *owner)
@@ -163,6 +150,20 @@ void loaded_disk_detect_again(DiskSet *set, LoadedDisk *loaded)
     disk->format = usable ? detection.format : NULL;
 }
 
+static bool is_read_alike(const Disk *a, const Disk *b)
+{
+    if (a->in_doubt != b->in_doubt || !a->format || !b->format)
+        return a->in_doubt == b->in_doubt && a->format == b->format;
+    return strcmp(format_diskdef(a->format).text, format_diskdef(b->format).text) == 0;
+}
+
+/* A format that has been written in stays, unless the user names another that reads the disk. */
+static bool has_been_written(const LoadedDisk *loaded)
+{
+    return loaded->watch.pending || loaded->image_save.has_changed ||
+           loaded->image.detection.grounds == BY_HISTORY;
+}
+
 /* A raw image has no geometry of its own, so another format means reading its bytes anew. */
 bool loaded_disk_reopen(DiskSet *set, LoadedDisk *loaded)
 {
@@ -178,7 +179,8 @@ bool loaded_disk_reopen(DiskSet *set, LoadedDisk *loaded)
     bool opened = !file.failed && image_open(&image, &hints, (Reader){file.bytes, file.size}, &fault);
     buffer_free(&file);
     const DiskFormat *format = opened ? image.disk->format : NULL;
-    if (!opened || (format == old->format && image.disk->in_doubt == old->in_doubt) ||
+    if (!opened || is_read_alike(image.disk, old) ||
+        (has_been_written(loaded) && image.detection.grounds != BY_OPTION) ||
         loaded->hard_disk != (format && format->fixed) ||
         disk_size(image.disk) > (loaded->hard_disk ? loaded->original_size : set->floppy_limit)) {
         disk_free(image.disk);
@@ -187,9 +189,10 @@ bool loaded_disk_reopen(DiskSet *set, LoadedDisk *loaded)
     if (loaded->watch.saved_digest == old->digest)
         loaded->watch.saved_digest = image.disk->digest;
     disk_free(loaded->image.disk);
+    image.detection.first = loaded->image.detection.first;
     loaded->image = image;
     loaded_disk_describe(set, loaded);
-    if (format && image.detection.certainty == CERTAIN)
+    if (format && image.detection.certainty == CERTAIN && image.detection.grounds != BY_INFERENCE)
         disk_set_tell(set, "%.100s is now read as %s.", loaded->label, format->name);
     return true;
 }

@@ -39,6 +39,7 @@ struct DiskSet {
     HostFiles files;
     void *context;
     void (*tell_user)(void *context, const char *message);
+    void (*log)(void *context, const char *text);
     SaveFolder save_folder;
     Catalogue catalogue;
 
@@ -48,7 +49,7 @@ struct DiskSet {
 
     NameText title;
     Owner content;
-    uint64_t identity;
+    uint64_t identity, identity_in_version_1;
     const Machine *suggested, *machine;
     Program opened_program;
 

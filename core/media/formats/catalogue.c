@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/disk/common_formats.h"
+#include "core/media/formats/foreign_formats.h"
 
 static bool is_among(const DiskFormat *const *rows, const DiskFormat *format)
 {
@@ -20,7 +21,8 @@ const DiskFormat *catalogue_row(const Catalogue *catalogue, size_t index)
         for (const DiskFormat *const *row = (*machine)->formats; *row; row++)
             if (!is_among(common_formats, *row) && index-- == 0)
                 return *row;
-    return index < catalogue->user_row_count ? &catalogue->user_rows[index]->format : NULL;
+    return index < catalogue->user_row_count ? &catalogue->user_rows[index]->format
+                                             : foreign_format(index - catalogue->user_row_count);
 }
 
 const Machine *catalogue_owner(const Catalogue *catalogue, const DiskFormat *format)
@@ -35,7 +37,16 @@ const Machine *catalogue_owner(const Catalogue *catalogue, const DiskFormat *for
 
 bool catalogue_is_users(const Catalogue *catalogue, const DiskFormat *format)
 {
-    return format && !is_among(common_formats, format) && !catalogue_owner(catalogue, format);
+    return format && !is_among(common_formats, format) && !catalogue_owner(catalogue, format) &&
+           !catalogue_is_foreign(format);
+}
+
+bool catalogue_is_foreign(const DiskFormat *format)
+{
+    for (size_t i = 0; foreign_format(i); i++)
+        if (foreign_format(i) == format)
+            return true;
+    return false;
 }
 
 uint32_t catalogue_key(const DiskFormat *format)

@@ -26,7 +26,10 @@ static const uint8_t *find_record(const Interpretation *interpretation, const Di
     if (!interpretation->disk) {
         uint64_t offset =
             raw_offset(&interpretation->layout, place->cylinder, place->head, place->sector) + place->offset;
-        return offset + RECORD_SIZE <= interpretation->file.left ? interpretation->file.at + offset : NULL;
+        uint32_t shortfall = format->raw_shortfall;
+        return offset >= shortfall && offset - shortfall + RECORD_SIZE <= interpretation->file.left
+                   ? interpretation->file.at + (offset - shortfall)
+                   : NULL;
     }
     Sector sector;
     int32_t index = disk_find_sector(interpretation->disk, place->cylinder, place->head,
@@ -127,7 +130,7 @@ static DirectoryScore weigh_directory(const Interpretation *interpretation, cons
         *never_written &= all_alike(record, sizeof record);
         tally.gaps += after_gap && !is_unused(record);
         after_gap = is_unused(record);
-        for (uint32_t j = 0; j < ENTRIES_PER_RECORD && i + j <= format->dpb.drm; j++)
+        for (uint32_t j = 0; !after_gap && j < ENTRIES_PER_RECORD && i + j <= format->dpb.drm; j++)
             weigh_entry(interpretation, format, record + j * DIRECTORY_ENTRY_SIZE, &tally);
     }
     return tally;

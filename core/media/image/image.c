@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "core/base/bytes.h"
+#include "core/media/containers/unread.h"
 #include "core/media/directory/directory.h"
 #include "core/media/directory/names.h"
+#include "core/media/formats/format_text.h"
 
 typedef void (*SectorChange)(Disk *disk, uint32_t cylinder, uint32_t head, uint32_t index,
                              const Sector *sector);
@@ -127,22 +129,31 @@ static bool read_container(Image *image, const Container *container, const Detec
 static bool read_raw(Image *image, const DetectHints *hints, Reader file, Fault *fault)
 {
     image->container = container_raw();
-    if (!detect_raw(hints, file, &image->detection))
-        return fault_set(fault,
-                         "it is not an %s image, and no known raw format has %lu "
-                         "bytes (if it is part of a disk, set the disk format option)",
-                         container_names().text, (unsigned long)file.left);
-    return raw_read(image->disk, &image->detection.layout, file, fault);
+    if (detect_raw(hints, file, &image->disk->own_format, &image->detection))
+        return raw_read(image->disk, &image->detection.layout, file, fault);
+    if (image->detection.certainty == DOUBT_CONTENTS)
+        return fault_set(fault, "it %.200s. A diskdefs file can add formats",
+                         detection_notice(&image->detection).text);
+    return fault_set(fault,
+                     "it is not an %.100s image, has no CP/M directory, and no known raw format has %lu "
+                     "bytes (if it is part of a disk, set the disk format option)",
+                     container_names().text, (unsigned long)file.left);
 }
 
 static bool read_image(Image *image, const DetectHints *hints, Reader file, Fault *fault)
 {
     if (file.left == 0)
         return fault_set(fault, "the file is empty");
-    const Container *container = container_recognise(file.at, file.left);
+    if (unread_recognise(file.at, file.left, fault))
+        return false;
+    const Container *container = container_of(file);
     if (!(container ? read_container(image, container, hints, file, fault)
                     : read_raw(image, hints, file, fault)))
         return false;
+    const FirstImpression *first = &image->detection.first;
+    image->new_in_version_2 =
+        container ? container->is_new || !container->recognise(file.at, file.left)
+                  : !first->layout.geometry.sectors && !geometry_of_pc_disk(file.left, &(DiskFormat){0});
     Disk *disk = image->disk;
     for (const DiskFormat *format = image->detection.format; format; format = format->next_volume) {
         Volume volume = {.disk = disk, .format = format};
@@ -169,9 +180,19 @@ bool image_open(Image *image, const DetectHints *hints, Reader file, Fault *faul
     return false;
 }
 
+/* A raw file is read back by the disk's format, which a guest or a state may have changed. */
+static bool suits_layout(const DiskFormat *format, const DiskFormat *geometry)
+{
+    return !format ||
+           (format->heads == geometry->heads && format->sectors == geometry->sectors &&
+            format->sector_size == geometry->sector_size && format->raw_shortfall == geometry->raw_shortfall);
+}
+
 const Container *image_write(const Image *image, Buffer *file)
 {
-    if (image->container->write(image->disk, &image->detection.layout, file))
+    if ((image->container != container_raw() ||
+         suits_layout(image->disk->format, &image->detection.layout.geometry)) &&
+        image->container->write(image->disk, &image->detection.layout, file))
         return image->container;
     file->size = 0;
     container_universal()->write(image->disk, NULL, file);

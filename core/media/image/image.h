@@ -9,7 +9,8 @@ typedef struct Image {
     Disk *disk;
     const Container *container; /* in which it is saved */
     Detection detection;
-    Fault warning; /* empty unless data is missing or damaged */
+    bool new_in_version_2; /* version 1 could not open it, and left it out of its set */
+    Fault warning;         /* empty unless data is missing or damaged */
 } Image;
 
 bool image_open(Image *image, const DetectHints *hints, Reader file, Fault *fault);

@@ -35,13 +35,28 @@ uint64_t image_files_hash(const Save *save, const SaveName *name)
     return sum;
 }
 
+/* A save without a note of its format is version 1's, and was made in the format that that version took the
+ * original for. Where that was wrong, it is the only one in which the user's own files can be read. */
 bool image_open_like(Image *image, const Image *like, DetectHints hints, Reader file, Fault *fault)
 {
-    if (!like->disk->in_doubt) {
-        hints.expected = like->disk->format;
-        hints.expected_layout = &like->detection.layout;
+    const FirstImpression *first = &like->detection.first;
+    hints.as_version_1 = !hints.note && first->format && !first->in_doubt;
+    if (hints.as_version_1 || !like->disk->in_doubt) {
+        hints.expected = hints.as_version_1 ? first->format : like->disk->format;
+        hints.expected_layout = hints.as_version_1 ? &first->layout : &like->detection.layout;
     }
-    return image_open(image, &hints, file, fault);
+    if (!image_open(image, &hints, file, fault))
+        return false;
+    Disk *disk = image->disk;
+    if (disk->format == &like->disk->own_format.format)
+        disk->format = image->detection.format = own_format_set(&disk->own_format, disk->format);
+    if (hints.as_version_1 && first->misreads && disk->format == first->format) {
+        image->detection.certainty = DOUBT_OLD_SAVE;
+        disk->in_doubt = true;
+    }
+    image->detection.first = *first;
+    image->new_in_version_2 = like->new_in_version_2;
+    return true;
 }
 
 const Container *journal_as_image(const Journal *journal, const Image *like, Buffer *file)

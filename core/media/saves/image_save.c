@@ -1,6 +1,25 @@
 #include "core/media/saves/image_save.h"
 
+#include <stdio.h>
+
+#include "core/media/formats/format_text.h"
 #include "core/media/saves/backups.h"
+
+/* A note that names no format, and so has the disk's detected anew. */
+static const char no_format[] = "unknown";
+
+/* A disk in doubt is not written, and so keeps the note that it has. */
+static DetectHints note_format(ImageSave *saved, DetectHints hints)
+{
+    const Image *image = saved->image;
+    char *note = saved->save->record.format_note;
+    if (!image->disk->in_doubt)
+        snprintf(note, FORMAT_NOTE_SIZE, "%s",
+                 image->disk->format ? format_note(image->disk->format, &image->detection.layout).text
+                                     : no_format);
+    hints.note = *note ? note : NULL;
+    return hints;
+}
 
 static bool is_hard_disk(const Disk *disk)
 {
@@ -27,6 +46,9 @@ static bool load_image(ImageSave *saved, DetectHints hints, const SaveName *name
     const Save *save = saved->save;
     Buffer file = {0};
     bool loaded = false;
+    /* The user may have put another image in its place. */
+    if (hints.note && save->record.image_hash && save->record.image_hash != saved->base)
+        hints.note = no_format;
     for (size_t i = 0; container_at(i) && !loaded; i++) {
         Path path = image_file_path(save, name, container_at(i));
         Fault fault;
@@ -43,6 +65,24 @@ static bool load_image(ImageSave *saved, DetectHints hints, const SaveName *name
     return loaded;
 }
 
+/* The journal's disk may have another format than the image that it began from. */
+static void write_journalled(const ImageSave *saved, const DetectHints *hints, Buffer *file)
+{
+    Disk disk = *saved->image->disk;
+    Image like = *saved->image;
+    RawLayout layout = {0};
+    const DiskFormat *format =
+        hints->note ? format_from_note(hints->catalogue, hints->note, &disk.own_format, &layout) : NULL;
+    if (format) {
+        layout.geometry = *format;
+        layout.geometry.cylinders = saved->journal.shape.cylinders;
+        disk.format = format;
+        like.disk = &disk;
+        like.detection.layout = layout;
+    }
+    journal_as_image(&saved->journal, &like, file);
+}
+
 /* A journal counts only over the image that it began from. Any other image is the user's later choice. */
 static bool load_journal(ImageSave *saved, DetectHints hints, const SaveName *name, size_t max_size)
 {
@@ -57,7 +97,7 @@ static bool load_journal(ImageSave *saved, DetectHints hints, const SaveName *na
         continue;
     bytes.size = 0;
     if (loaded)
-        journal_as_image(&saved->journal, saved->image, &bytes);
+        write_journalled(saved, &hints, &bytes);
     loaded = loaded && !bytes.failed && take_file(saved, hints, &bytes, max_size, &ignored);
     if (!loaded)
         journal_free(&saved->journal);
@@ -125,6 +165,7 @@ static void announce(Save *save, bool by_others, const char *cause)
 static bool write_whole(ImageSave *saved, DetectHints hints, bool diverged, Fault *fault)
 {
     Save *save = saved->save;
+    hints = note_format(saved, hints);
     bool borrowed = save_is_borrowed(save), other_journal = !journal_is_own(saved);
     bool other_image = image_files_hash(save, &save->name) != saved->base;
     Replacement of_source = {save, saved->image, hints, false, false, NULL};
@@ -158,6 +199,7 @@ void image_save_load(ImageSave *saved, DetectHints hints)
 {
     Save *save = saved->save;
     Fault ignored; /* the next write tries again, and reports it */
+    hints.note = *save->record.format_note ? save->record.format_note : NULL;
     if (save_is_borrowed(save) && load_named(saved, hints, &save->layers[0])) {
         journal_free(&saved->journal);
         saved->base = image_files_hash(save, &save->name);
@@ -188,6 +230,7 @@ bool image_save_write(ImageSave *saved, DetectHints hints, bool diverged, bool w
     Save *save = saved->save;
     bool has_journal = saved->journal.end != 0;
     saved->has_changed = true;
+    hints = note_format(saved, hints);
     if (save_is_borrowed(save) || !journal_is_own(saved) ||
         (!has_journal && (whole || !record_is_current(save))))
         return write_whole(saved, hints, diverged, fault);

@@ -48,6 +48,15 @@ void try_image(Reader file)
     disk_free(again.disk);
 }
 
+void try_reader(bool (*read)(Disk *disk, Reader file, Fault *fault), Reader file)
+{
+    Disk *disk = disk_new();
+    Fault fault = {""};
+    disk->limit = FLOPPY_LIMIT;
+    fuzz_require(read(disk, file, &fault) || *fault.text, "a refusal has a cause");
+    disk_free(disk);
+}
+
 static struct MemoryFile {
     Path path;
     Buffer bytes;

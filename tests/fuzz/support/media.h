@@ -16,6 +16,9 @@ void seed_container(void (*write)(const Disk *disk, Buffer *file));
 /* Opens an image, and requires that what would be saved of it opens too. */
 void try_image(Reader file);
 
+/* Reads a container, and no more, which is much faster. */
+void try_reader(bool (*read)(Disk *disk, Reader file, Fault *fault), Reader file);
+
 /* Adds a file, or replaces it. The bytes are copied. */
 void memory_file(const char *path, Reader bytes);
 void memory_image(const char *path); /* a small IMD */

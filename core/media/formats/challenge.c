@@ -1,0 +1,359 @@
+#include "core/media/formats/challenge.h"
+
+#include <string.h>
+
+#include "core/media/inference/guess.h"
+
+/* Handicaps of known formats. Those of guesses begin higher, and so a known format wins a near tie. */
+enum {
+    NAMED = -24 * BIT,
+    NOT_FIRST_CHOICE = 2 * BIT,
+    FOREIGN = 2 * BIT,
+    NOT_WHOLE = 10 * BIT,
+    OTHER_IDS = 6 * BIT
+};
+enum { RARER_IMAGE_ORDER = BIT, RARE_IMAGE_ORDER = 7 * BIT };
+
+/* The lead that a known format needs over one that reads other bytes, and a guess over one that would write
+ * elsewhere. A guess must owe some of it to the disk, and not all to its rival's handicap. */
+enum { CLEAR_LEAD = 10 * BIT, SETTLING_LEAD = 16 * BIT, LEAD_IN_EVIDENCE = 6 * BIT };
+
+/* Most disks are what they seem, and get only a quick look. */
+enum { QUICK_WINDOW = 128, QUICK_LEARNING = 2 * QUICK_WINDOW, FULL_LEARNING = 3072 };
+
+typedef struct Challenge {
+    const Catalogue *catalogue;
+    const Specimen *specimen;
+    const Detection *first;
+    Surface surface;
+    Contest contest;
+} Challenge;
+
+static bool is_first_choice(const Challenge *challenge, const Entrant *entrant)
+{
+    return entrant->row && entrant->row == challenge->first->format &&
+           entrant->reading.image_in_turn == challenge->first->layout.sides_in_turn;
+}
+
+static Reading reading_of(const Challenge *challenge, const DiskFormat *format, bool image_in_turn)
+{
+    const Specimen *specimen = challenge->specimen;
+    Reading reading = {.format = *format,
+                       .skewed = format->skew != NULL,
+                       .image_cylinders = geometry_fit(format, specimen).cylinders,
+                       .image_heads = specimen->disk ? specimen->geometry.heads : format->heads,
+                       .image_in_turn = image_in_turn};
+    reading.format.skew = NULL;
+    reading.format.raw_shortfall = specimen->disk ? 0 : format->raw_shortfall;
+    if (format->skew)
+        memcpy(reading.skew, format->skew, format_track_sectors(format));
+    return reading;
+}
+
+static bool has_ids_of(const DiskFormat *row, const DiskFormat *geometry)
+{
+    uint32_t head = row->heads > 1 && geometry->heads > 1;
+    return format_first_id(row, 0) == geometry->first_id &&
+           format_first_id(row, head) == format_first_id(geometry, head);
+}
+
+static void enter_row(Challenge *challenge, const DiskFormat *row, Fit fit, bool image_in_turn)
+{
+    const Specimen *specimen = challenge->specimen;
+    Entrant entrant = {.reading = reading_of(challenge, row, image_in_turn), .row = row};
+    bool first = is_first_choice(challenge, &entrant), users = catalogue_is_users(challenge->catalogue, row);
+    if (!first &&
+        !surface_is_directory(&challenge->surface, walk_to(&(Walk){.reading = &entrant.reading}, 0)))
+        return;
+    entrant.handicap = (first ? 0 : NOT_FIRST_CHOICE) + (catalogue_is_foreign(row) ? FOREIGN : 0) +
+                       (fit.whole ? 0 : NOT_WHOLE) +
+                       (specimen->disk && !users && !has_ids_of(row, &specimen->geometry) ? OTHER_IDS : 0);
+    if (image_in_turn)
+        entrant.handicap += row->side_order == SIDES_IN_TURN ? RARER_IMAGE_ORDER : RARE_IMAGE_ORDER;
+    if (first && challenge->first->grounds == BY_OPTION)
+        entrant.handicap = NAMED;
+    bool has_spare_side = specimen->disk && row->heads < specimen->geometry.heads &&
+                          specimen->geometry.cylinders >= row->cylinders;
+    entrant.unsettled = fit.whole || users || has_spare_side ? NULL : "its size";
+    /* Another computer's format gains nothing by being known, where a raw file is not even its size. */
+    if (first || fit.whole || specimen->disk || !catalogue_is_foreign(row))
+        contest_enter(&challenge->contest, &entrant);
+}
+
+static void enter_rows(Challenge *challenge)
+{
+    const DiskFormat *row;
+    for (size_t i = 0; (row = catalogue_row(challenge->catalogue, i)); i++) {
+        Fit fit = geometry_fit(row, challenge->specimen);
+        if (fit.score == FIT_NONE || (challenge->surface.inverted && !row->inverted))
+            continue;
+        enter_row(challenge, row, fit, false);
+        if (!challenge->specimen->disk && row->heads == 2 && row->side_order != SIDES_AS_ONE_TRACK &&
+            (row->side_order == SIDES_IN_TURN || (fit.whole && row->side_order == SIDES_ALTERNATE)))
+            enter_row(challenge, row, fit, true);
+    }
+}
+
+/* Something on the system tracks may look like a directory, so a few places are tried. */
+static void enter_guesses(Challenge *challenge, bool fitted)
+{
+    enum { MAX_PLACES = 3, MIN_DISTANCE = 48, MAX_RECORDS = 16384, NEAR = 1024 };
+    const Surface *surface = &challenge->surface;
+    uint32_t found = 0, last = 0, end = MAX_RECORDS;
+    uint32_t track = (uint32_t)surface->geometry.sectors * surface->geometry.sector_size / RECORD_SIZE;
+    for (uint32_t i = 0; i < surface->count && i < end && found < MAX_PLACES; i++) {
+        if (!surface_is_directory(surface, i))
+            continue;
+        if (!found || (track ? i / track != last / track : i - last > MIN_DISTANCE)) {
+            end = found++ ? end : i + NEAR;
+            if (fitted)
+                guess_fitted_formats(&challenge->contest, i);
+            else
+                guess_formats(&challenge->contest, i, NULL);
+        }
+        last = i;
+    }
+}
+
+static void learn_from_start(Challenge *challenge)
+{
+    uint32_t learnt = 0, start = 0;
+    while (start < challenge->surface.count && !surface_is_directory(&challenge->surface, start))
+        start++;
+    for (uint32_t i = start;
+         i < challenge->surface.count && i - start < 4 * FULL_LEARNING && learnt < FULL_LEARNING; i++)
+        learnt += joins_learn(&challenge->contest.joins, i);
+}
+
+/* The nearest rival that finds other bytes, if it is too near. */
+static const Entrant *rival_for_reading(const Contest *contest)
+{
+    const Entrant *winner = contest->finalists[0];
+    for (uint32_t i = 1; i < contest->count; i++)
+        if (contest->finalists[i]->digest != winner->digest &&
+            entrant_total(contest->finalists[i]) > entrant_total(winner) - CLEAR_LEAD)
+            return contest->finalists[i];
+    return NULL;
+}
+
+/* A known format is taken on trust unless another is just as likely; a guess must rule the others out. */
+static const Entrant *rival_for_writing(const Contest *contest)
+{
+    const Entrant *winner = contest->finalists[0];
+    for (uint32_t i = 1; i < contest->count; i++) {
+        const Entrant *rival = contest->finalists[i];
+        int32_t lead = entrant_total(winner) - entrant_total(rival);
+        bool near = winner->row ? rival->row && lead == 0
+                                : lead < SETTLING_LEAD ||
+                                      (!rival->fitted && winner->score - rival->score < LEAD_IN_EVIDENCE);
+        if (near && readings_differ(&winner->reading, &rival->reading))
+            return rival;
+    }
+    return NULL;
+}
+
+static bool first_choice_stands(Challenge *challenge)
+{
+    const Detection *first = challenge->first;
+    Contest *contest = &challenge->contest;
+    Reading reading = reading_of(challenge, first->format, first->layout.sides_in_turn);
+    if (!contest_open(contest, &challenge->surface, QUICK_LEARNING))
+        return false;
+    file_records_list(contest->list, &challenge->surface, &reading, QUICK_WINDOW);
+    for (uint32_t i = 0; i < contest->list->count; i++)
+        joins_learn(&contest->joins, contest->list->records[i].index);
+    enter_rows(challenge);
+    guess_formats(contest, walk_to(&(Walk){.reading = &reading}, 0), first->format);
+    if (!contest_run(contest, QUICK_WINDOW))
+        return false;
+    const Entrant *winner = contest->finalists[0];
+    if (!is_first_choice(challenge, winner) || winner->directory.garbage || rival_for_reading(contest))
+        return false;
+    for (uint32_t i = 1; i < contest->count; i++)
+        if (contest->finalists[i]->score > winner->score + LEAD_IN_EVIDENCE)
+            return false;
+    return contest_coherence(contest, winner) >= FILES_PLAUSIBLE;
+}
+
+static uint32_t digest_of(const Challenge *challenge, const Reading *reading)
+{
+    file_records_list(challenge->contest.list, &challenge->surface, reading, MAX_WINDOW);
+    return evidence_digest(challenge->contest.list);
+}
+
+static const DiskFormat *keep_guess(const Challenge *challenge, const Reading *reading, OwnFormat *own)
+{
+    DiskFormat format = reading->format;
+    format.id = "inferred";
+    format.skew = reading->skewed ? reading->skew : NULL;
+    format.inverted = challenge->surface.inverted;
+    format.fixed = geometry_is_hard_disk(&format);
+    format.dpb.cks = (uint16_t)(format.fixed ? 0 : (format.dpb.drm + 1) / ENTRIES_PER_RECORD);
+    return own_format_set(own, &format);
+}
+
+static Detection detection_of(const Challenge *challenge, const Entrant *winner, OwnFormat *own)
+{
+    const Reading *reading = &winner->reading;
+    const DiskFormat *format = winner->row ? winner->row : keep_guess(challenge, reading, own);
+    Detection detection = {
+        .format = format,
+        .has_files = true,
+        .layout = {*format, reading->image_in_turn, format->inverted != challenge->surface.inverted},
+        .grounds = winner->row ? BY_TABLE : BY_INFERENCE,
+        .first = challenge->first->first};
+    if (winner->row || reading->image_cylinders > format->cylinders)
+        detection.layout.geometry.cylinders = reading->image_cylinders;
+    if (challenge->first->format) {
+        Reading first =
+            reading_of(challenge, challenge->first->format, challenge->first->layout.sides_in_turn);
+        detection.first.misreads = digest_of(challenge, &first) != digest_of(challenge, reading);
+    }
+    return detection;
+}
+
+static void doubt_for_rival(const Entrant *winner, const Entrant *rival, Detection *detection)
+{
+    const char *difference = readings_differ(&winner->reading, &rival->reading);
+    detection->rival = rival->row;
+    detection->certainty =
+        rival->row && winner->row && rival->row != winner->row ? DOUBT_RIVAL : DOUBT_UNSETTLED;
+    detection->unsettled = difference ? difference : "the size of its directory";
+}
+
+/* The table's doubt about a rival is for the contents to settle, unless that rival has files of its own. */
+static bool table_doubt_stands(const Detection *first)
+{
+    if (first->certainty != DOUBT_RIVAL)
+        return detection_in_doubt(first);
+    return first->rival->dpb.off * first->rival->dpb.spt != first->format->dpb.off * first->format->dpb.spt;
+}
+
+/* A guess may have won for want of rivals: tables are many, and few were tried. */
+static const char *unsettled_in(const Contest *contest, Coherence coherence)
+{
+    enum { MIN_TRACKS = 3 };
+    const Entrant *winner = contest->finalists[0];
+    if (winner->unsettled || winner->row || coherence == FILES_CONFIRMED)
+        return winner->unsettled;
+    return contest->cut_short || winner->fitted ||
+                   winner->directory.records < MIN_TRACKS * (uint32_t)winner->reading.format.dpb.spt
+               ? "its skew"
+               : NULL;
+}
+
+static bool is_damaged(const Entrant *entrant)
+{
+    enum { FILES_PER_FLAW = 4, FILES_PER_FLAW_IN_GUESS = 8 };
+    const DirectoryEvidence *directory = &entrant->directory;
+    return entrant->row
+               ? directory->garbage * FILES_PER_FLAW > directory->files
+               : (directory->garbage + directory->misfits) * FILES_PER_FLAW_IN_GUESS > directory->files;
+}
+
+/* A guess that only ends the directory before some damage is no other format. */
+static void prefer_known_twin(Contest *contest)
+{
+    Entrant *guess = contest->finalists[0];
+    for (uint32_t i = 1; !guess->row && i < contest->count; i++) {
+        Entrant *known = contest->finalists[i];
+        if (!known->row || known->directory.garbage <= guess->directory.garbage ||
+            known->digest != guess->digest)
+            continue;
+        if (is_damaged(known) ||
+            (format_directory_blocks(known->row) == format_directory_blocks(&guess->reading.format) &&
+             !readings_differ(&known->reading, &guess->reading))) {
+            contest->finalists[0] = known;
+            contest->finalists[i] = guess;
+            return;
+        }
+    }
+}
+
+static void judge(Challenge *challenge, OwnFormat *own, Detection *detection)
+{
+    prefer_known_twin(&challenge->contest);
+    const Contest *contest = &challenge->contest;
+    const Entrant *winner = contest->finalists[0];
+    const Detection *first = challenge->first;
+    Coherence coherence = contest_coherence(contest, winner);
+    bool stays = is_first_choice(challenge, winner), named = stays && first->grounds == BY_OPTION;
+    if (!stays && entrant_total(winner) <= 0)
+        return;
+    if (coherence == FILES_RUBBISH && first->grounds != BY_OPTION) {
+        *detection = (Detection){.certainty = DOUBT_CONTENTS, .layout = first->layout, .first = first->first};
+        detection->first.misreads = true;
+        return;
+    }
+    if (coherence == FILES_RUBBISH) {
+        detection->certainty = DOUBT_CONTENTS;
+        return;
+    }
+    if (named || (stays && table_doubt_stands(first)))
+        return;
+    *detection = detection_of(challenge, winner, own);
+    const Entrant *rival = rival_for_reading(contest);
+    if (!rival && !(stays && first->certainty == CERTAIN))
+        rival = rival_for_writing(contest);
+    if (is_damaged(winner))
+        detection->certainty = DOUBT_DIRECTORY;
+    else if (coherence == FILES_DOUBTFUL)
+        detection->certainty = DOUBT_CONTENTS;
+    else if (rival)
+        doubt_for_rival(winner, rival, detection);
+    else if (!stays && (detection->unsettled = unsettled_in(contest, coherence)))
+        detection->certainty = winner->row ? DOUBT_SIZE : DOUBT_UNSETTLED;
+}
+
+static bool open_surface(Challenge *challenge)
+{
+    const Specimen *specimen = challenge->specimen;
+    const Detection *first = challenge->first;
+    Surface *surface = &challenge->surface;
+    if (!(specimen->disk ? surface_of_disk(surface, specimen->disk, &specimen->geometry)
+                         : surface_of_file(surface, specimen->file)))
+        return false;
+    bool inverted = first->has_files ? first->format->inverted != first->layout.complemented
+                                     : surface_looks_inverted(surface);
+    return !inverted || surface_invert(surface);
+}
+
+/* False for want of memory. */
+static bool run(Challenge *challenge, OwnFormat *own, Detection *detection)
+{
+    const Detection *first = challenge->first;
+    Contest *contest = &challenge->contest;
+    if (!open_surface(challenge))
+        return false;
+    if (first->has_files && first->certainty == CERTAIN && first_choice_stands(challenge))
+        return true;
+    contest_close(contest);
+    uint32_t records = challenge->surface.count;
+    if (!contest_open(contest, &challenge->surface, records < FULL_LEARNING ? records : FULL_LEARNING))
+        return false;
+    learn_from_start(challenge);
+    enter_rows(challenge);
+    enter_guesses(challenge, false);
+    if (contest_run(contest, MAX_WINDOW) &&
+        contest_coherence(contest, contest->finalists[0]) != FILES_CONFIRMED) {
+        contest_reopen(contest);
+        enter_guesses(challenge, true);
+        contest_run(contest, MAX_WINDOW);
+    }
+    if (contest->count)
+        judge(challenge, own, detection);
+    return contest->finalists && !contest->entrants.failed;
+}
+
+void challenge(const Catalogue *catalogue, const Specimen *specimen, OwnFormat *own, Detection *detection)
+{
+    const Detection first = *detection;
+    Challenge challenge = {.catalogue = catalogue, .specimen = specimen, .first = &first};
+    if ((!specimen->disk || specimen->geometry.sectors) && !run(&challenge, own, detection) &&
+        detection->format) {
+        detection->certainty = DOUBT_UNSETTLED;
+        detection->unsettled = "its format, for want of memory";
+    }
+    contest_close(&challenge.contest);
+    surface_close(&challenge.surface);
+}

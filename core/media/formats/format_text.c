@@ -1,0 +1,166 @@
+#include "core/media/formats/format_text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "core/media/formats/diskdefs.h"
+#include "core/media/inference/reading.h"
+
+static const char image_in_turn[] = "|# sides in turn", image_complemented[] = "|# complemented";
+
+PRINTF_LIKE(2) static void add(FormatText *text, const char *format, ...)
+{
+    size_t length = strlen(text->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text->text + length, sizeof text->text - length, format, arguments);
+    va_end(arguments);
+}
+
+/* 0 for a skew that needs a table. */
+static uint32_t step_of(const DiskFormat *format)
+{
+    uint8_t skew[FORMAT_MAX_SECTORS];
+    uint32_t sectors = format_track_sectors(format);
+    if (!format->skew || sectors < 2)
+        return 1;
+    skew_of_step(skew, sectors, 0, format->skew[1]);
+    return memcmp(skew, format->skew, sectors) == 0 ? format->skew[1] : 0;
+}
+
+FormatText format_summary(const DiskFormat *format)
+{
+    static const char *const sides[] = {"2 sides", "2 sides in turn", "2 sides", "2 sides, out and back"};
+    FormatText text = {""};
+    add(&text, "%u cylinders, %s, %u sectors of %u bytes, ", format->cylinders,
+        format->heads == 1 ? "1 side" : sides[format->side_order], format->sectors, format->sector_size);
+    if (step_of(format) > 1)
+        add(&text, "skew %u, ", step_of(format));
+    add(&text, "%s%s%uK blocks, %u entries", step_of(format) ? "" : "a skew table, ",
+        format->inverted ? "inverted, " : "", format_block_size(format) / KIB, format->dpb.drm + 1U);
+    return text;
+}
+
+static void add_skew(FormatText *text, const DiskFormat *format)
+{
+    if (step_of(format)) {
+        add(text, "  skew %u\n", step_of(format));
+        return;
+    }
+    for (uint32_t i = 0; i < format_track_sectors(format); i++)
+        add(text, "%s%u", i ? "," : "  skewtab ", format->skew[i]);
+    add(text, "\n");
+}
+
+/* cpmtools takes the width of a pointer from the count of tracks, so those beyond the last block are left
+ * out.
+ */
+static uint32_t tracks_for_cpmtools(const Dpb *dpb)
+{
+    uint32_t tracks = (((dpb->dsm + 1U) << dpb->bsh) + dpb->spt - 1) / dpb->spt;
+    bool widens = dpb->dsm <= UINT8_MAX && tracks * dpb->spt >> dpb->bsh > UINT8_MAX + 1U;
+    return dpb->off + tracks - widens;
+}
+
+FormatText format_diskdef(const DiskFormat *format)
+{
+    const Dpb *dpb = &format->dpb;
+    uint32_t track_size = dpb->spt * (uint32_t)RECORD_SIZE, skipped = format->raw_shortfall ? 1 : 0;
+    FormatText text = {""};
+    add(&text,
+        "diskdef %s\n  seclen %u\n  tracks %u\n  sectrk %u\n  blocksize %u\n  maxdir %u\n  dirblks %u\n",
+        format->id, format->sector_size, tracks_for_cpmtools(dpb) - skipped, format_track_sectors(format),
+        format_block_size(format), dpb->drm + 1U, format_directory_blocks(format));
+    add_skew(&text, format);
+    add(&text, "  boottrk %u\n", dpb->off - skipped);
+    if (skipped)
+        add(&text, "  offset %u\n", track_size - format->raw_shortfall);
+    add(&text,
+        "  logicalextents %u\n  os 2.2\n  cylinders %u\n  heads %u\n  blocks %u\n  secbase %u\n  fm %s\n",
+        dpb->exm + 1U, format->cylinders, format->heads, dpb->dsm + 1U, format->first_id,
+        format->encoding == ENCODING_FM ? "yes" : "no");
+    if (format->heads > 1)
+        add(&text, "  sides %s\n", diskdefs_side_orders[format->side_order]);
+    add(&text, "%s%send", format->ids_run_on ? "  idsrunon yes\n" : "",
+        format->inverted ? "  inverted yes\n" : "");
+    return text;
+}
+
+FormatText format_note(const DiskFormat *format, const RawLayout *layout)
+{
+    FormatText note = format_diskdef(format);
+    for (char *end = note.text; (end = strchr(end, '\n'));)
+        *end = '|';
+    add(&note, "%s%s", layout && layout->sides_in_turn ? image_in_turn : "",
+        layout && layout->complemented ? image_complemented : "");
+    return note;
+}
+
+const DiskFormat *format_from_note(const Catalogue *catalogue, const char *note, OwnFormat *own,
+                                   RawLayout *layout)
+{
+    FormatText text = {""};
+    add(&text, "%s", note);
+    for (char *end = text.text; (end = strchr(end, '|'));)
+        *end = '\n';
+    OwnFormat stored;
+    if (!diskdefs_read_one(text.text, &stored))
+        return NULL;
+    layout->sides_in_turn = strstr(note, image_in_turn) != NULL;
+    layout->complemented = strstr(note, image_complemented) != NULL;
+    const DiskFormat *row;
+    for (size_t i = 0; (row = catalogue_row(catalogue, i)); i++)
+        if (strcmp(row->id, stored.id) == 0 &&
+            strcmp(format_diskdef(row).text, format_diskdef(&stored.format).text) == 0)
+            return row;
+    return own_format_set(own, &stored.format);
+}
+
+static void add_doubt(FormatText *text, const Detection *detection)
+{
+    switch (detection->certainty) {
+    case DOUBT_RIVAL:
+        add(text, ", but may be %s. It is write-protected until you set the disk format option.",
+            detection->rival->name);
+        break;
+    case DOUBT_SIZE:
+        add(text, ", but is too short for that. It is write-protected until you set the disk format option.");
+        break;
+    case DOUBT_DIRECTORY:
+        add(text,
+            ", but its directory is not valid in that format. It is write-protected; see the disk format "
+            "option.");
+        break;
+    case DOUBT_UNSETTLED:
+        add(text, ", but its files do not settle %s. It is write-protected; see the disk format option.",
+            detection->unsettled);
+        break;
+    case DOUBT_CONTENTS:
+        add(text,
+            ", but its files do not hold together, and may be wrong. It is write-protected; see the disk "
+            "format option.");
+        break;
+    case DOUBT_OLD_SAVE:
+        add(text, ", in which an earlier version saved your work, but which garbles its other files. It is "
+                  "write-protected. Copy your files off it and remove its save.");
+        break;
+    default: add(text, "."); break;
+    }
+}
+
+FormatText detection_notice(const Detection *detection)
+{
+    FormatText text = {""};
+    if (!detection->format)
+        add(&text, detection->certainty == DOUBT_CONTENTS
+                       ? "has a CP/M directory, but no format was found in which its files hold together"
+                       : "has no CP/M directory");
+    else if (detection->grounds == BY_INFERENCE)
+        add(&text, "is in no known format, and is read as %s", format_summary(detection->format).text);
+    else if (detection_in_doubt(detection))
+        add(&text, "is read as %s", detection->format->name);
+    if (detection->format && *text.text)
+        add_doubt(&text, detection);
+    return text;
+}

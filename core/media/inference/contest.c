@@ -1,0 +1,125 @@
+#include "core/media/inference/contest.h"
+
+#include <stdlib.h>
+
+/* The budget is for each round, and counts records. Reading an entry takes about as long as four. */
+enum { FIRST_WINDOW = 32, WINDOW_GROWTH = 4, ROUND_BUDGET = 70000, ENTRY_WORK = 6, MIN_FINALISTS = 6 };
+enum { FAR_BEHIND = 72 * BIT, CLOSE_BEHIND = 24 * BIT };
+
+bool contest_open(Contest *contest, Surface *surface, uint32_t records)
+{
+    *contest = (Contest){.surface = surface, .list = malloc(sizeof(FileRecords))};
+    return joins_open(&contest->joins, surface, records) && contest->list;
+}
+
+void contest_close(Contest *contest)
+{
+    joins_close(&contest->joins);
+    buffer_free(&contest->entrants);
+    free(contest->list);
+    free(contest->finalists);
+}
+
+void contest_enter(Contest *contest, const Entrant *entrant)
+{
+    buffer_add(&contest->entrants, entrant, sizeof *entrant);
+}
+
+int32_t entrant_total(const Entrant *entrant)
+{
+    return entrant->score - entrant->handicap;
+}
+
+static int by_total(const void *left, const void *right)
+{
+    const Entrant *a = *(const Entrant *const *)left, *b = *(const Entrant *const *)right;
+    if (entrant_total(a) != entrant_total(b))
+        return entrant_total(a) > entrant_total(b) ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+static void run_round(Contest *contest, uint32_t window)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < contest->count; i++) {
+        Entrant *entrant = contest->finalists[i];
+        file_records_list(contest->list, contest->surface, &entrant->reading, window);
+        entrant->directory = contest->list->directory;
+        entrant->score = evidence_score(contest->list, &contest->joins);
+        entrant->digest = evidence_digest(contest->list);
+        if (entrant->directory.files)
+            contest->finalists[kept++] = entrant;
+    }
+    qsort((void *)contest->finalists, kept, sizeof(Entrant *), by_total);
+    contest->count = 0;
+    for (uint32_t i = 0; i < kept; i++) {
+        Entrant *entrant = contest->finalists[i];
+        int32_t tolerance = (FAR_BEHIND + (int32_t)window * BIT / 8) * (entrant->row ? 2 : 1);
+        if (entrant_total(entrant) >= entrant_total(contest->finalists[0]) - tolerance)
+            contest->finalists[contest->count++] = entrant;
+    }
+}
+
+static void keep_within_budget(Contest *contest, uint32_t window)
+{
+    const DirectoryEvidence *directory = &contest->finalists[0]->directory;
+    uint32_t work = (directory->records < 2 * window ? directory->records : 2 * window) +
+                    ENTRY_WORK * directory->files + FIRST_WINDOW;
+    uint32_t count = ROUND_BUDGET / work > MIN_FINALISTS ? ROUND_BUDGET / work : MIN_FINALISTS;
+    if (count >= contest->count)
+        return;
+    contest->cut_short |=
+        contest->finalists[count]->score > contest->finalists[0]->score - CLOSE_BEHIND &&
+        entrant_total(contest->finalists[count]) > entrant_total(contest->finalists[0]) - 2 * CLOSE_BEHIND;
+    for (uint32_t i = count; i < contest->count && count < 2 * ROUND_BUDGET / work; i++)
+        if (contest->finalists[i]->row)
+            contest->finalists[count++] = contest->finalists[i];
+    contest->count = count;
+}
+
+static bool all_read_alike(const Contest *contest)
+{
+    const Entrant *leader = contest->finalists[0];
+    for (uint32_t i = 1; i < contest->count; i++)
+        if (contest->finalists[i]->digest != leader->digest ||
+            readings_differ(&contest->finalists[i]->reading, &leader->reading))
+            return false;
+    return true;
+}
+
+void contest_reopen(Contest *contest)
+{
+    Buffer entrants = {0};
+    for (uint32_t i = 0; i < contest->count; i++)
+        buffer_add(&entrants, contest->finalists[i], sizeof(Entrant));
+    buffer_free(&contest->entrants);
+    free((void *)contest->finalists);
+    contest->entrants = entrants;
+    contest->finalists = NULL;
+    contest->count = 0;
+}
+
+bool contest_run(Contest *contest, uint32_t window)
+{
+    contest->count = (uint32_t)(contest->entrants.size / sizeof(Entrant));
+    contest->finalists = (Entrant **)malloc((contest->count + 1) * sizeof(Entrant *));
+    if (!contest->finalists || contest->entrants.failed)
+        return false;
+    for (uint32_t i = 0; i < contest->count; i++)
+        contest->finalists[i] = (Entrant *)(void *)contest->entrants.bytes + i;
+    run_round(contest, 0);
+    for (uint32_t next = FIRST_WINDOW; contest->count; next *= WINDOW_GROWTH) {
+        next = next < window ? next : window;
+        keep_within_budget(contest, next);
+        run_round(contest, next);
+        if (next == window || 2 * next >= contest->finalists[0]->directory.records || all_read_alike(contest))
+            break;
+    }
+    return contest->count > 0;
+}
+
+Coherence contest_coherence(const Contest *contest, const Entrant *entrant)
+{
+    file_records_list(contest->list, contest->surface, &entrant->reading, MAX_WINDOW);
+    return evidence_coherence(contest->list, &contest->joins);
+}

@@ -1,0 +1,46 @@
+/* Readings compete on more and more of the files, until one is clearly ahead or all has been weighed. */
+#ifndef CORE_MEDIA_INFERENCE_CONTEST_H
+#define CORE_MEDIA_INFERENCE_CONTEST_H
+
+#include "core/media/inference/evidence.h"
+
+typedef struct Entrant {
+    Reading reading;
+    const DiskFormat *row; /* NULL for a guess */
+    int32_t handicap;      /* how unlikely it is before the disk is looked at */
+    const char *unsettled; /* what a guess has had to assume, or NULL */
+    bool fitted;           /* its skew was made to suit this very disk */
+
+    DirectoryEvidence directory;
+    int32_t score;
+    uint32_t digest;
+} Entrant;
+
+typedef struct Contest {
+    Surface *surface;
+    Joins joins;
+    FileRecords *list;
+    Buffer entrants;
+
+    /* After contest_run: those that were not far behind, the winner first. */
+    Entrant **finalists;
+    uint32_t count;
+    bool cut_short; /* some that were close had to be dropped, to save time */
+} Contest;
+
+/* With room to learn joins from so many records. False for want of memory; close it anyway. */
+bool contest_open(Contest *contest, Surface *surface, uint32_t records);
+void contest_close(Contest *contest);
+
+void contest_enter(Contest *contest, const Entrant *entrant);
+
+/* False where no entrant finds a file. `window` is the most that file_records_list is given. */
+bool contest_run(Contest *contest, uint32_t window);
+
+/* Leaves the finalists as the only entrants, for others to join them. */
+void contest_reopen(Contest *contest);
+
+int32_t entrant_total(const Entrant *entrant);
+Coherence contest_coherence(const Contest *contest, const Entrant *entrant);
+
+#endif

@@ -1,0 +1,270 @@
+#include "core/media/inference/guess.h"
+
+#include <stdlib.h>
+
+#include "core/media/inference/block_guess.h"
+#include "core/media/inference/skew_fit.h"
+#include "core/media/inference/track_guess.h"
+
+/* Handicaps. */
+enum {
+    NO_KNOWN_FORMAT = 14 * BIT,
+    SKEWED = 3 * BIT,
+    LATE_START = 7 * BIT,
+    SIDES_APART = 3 * BIT,
+    ONE_SIDE_UNUSED = 5 * BIT,
+    SKEW_ACROSS_SIDES = 5 * BIT,
+    IMAGE_IN_TURN = 7 * BIT,
+    OTHER_CYLINDERS = 2 * BIT
+};
+
+/* A way to walk the disk, which finds this much of a directory. */
+typedef struct Route {
+    Entrant entrant;
+    DirectoryExtent extent;
+} Route;
+
+typedef struct Guesser {
+    Contest *contest;
+    const Surface *surface;
+    uint32_t directory;
+    const DiskFormat *like;
+    SkewFit *fit; /* NULL to try the skews that a step gives */
+    Buffer routes;
+    int32_t best_score;
+} Guesser;
+
+/* A wrong route may find more of a directory than the right one, in a file that holds a copy of one. */
+static bool is_promising(const Guesser *guesser, DirectoryExtent extent)
+{
+    return extent.records && extent.score >= guesser->best_score - guesser->best_score / 8 - 20 * BIT;
+}
+
+static bool is_straight(const Reading *reading)
+{
+    return !reading->skewed && !reading->image_in_turn && reading->format.side_order == SIDES_ALTERNATE &&
+           reading->format.heads == reading->image_heads;
+}
+
+/* Without skew, all the geometries of a raw file come to the same, so only the likeliest is kept. */
+static bool replaces_twin(Guesser *guesser, const Route *route)
+{
+    const Reading *reading = &route->entrant.reading;
+    Route *other = (Route *)(void *)guesser->routes.bytes;
+    for (size_t i = 0; is_straight(reading) && i < guesser->routes.size / sizeof *other; i++) {
+        if (!is_straight(&other[i].entrant.reading) ||
+            walk_to(&(Walk){.reading = reading}, 0) !=
+                walk_to(&(Walk){.reading = &other[i].entrant.reading}, 0))
+            continue;
+        if (route->entrant.handicap < other[i].entrant.handicap)
+            other[i] = *route;
+        return true;
+    }
+    return false;
+}
+
+static void try_route(Guesser *guesser, const Entrant *entrant)
+{
+    DirectoryExtent extent = directory_extent(guesser->surface, &entrant->reading);
+    if (!is_promising(guesser, extent))
+        return;
+    guesser->best_score = extent.score > guesser->best_score ? extent.score : guesser->best_score;
+    Route route = {*entrant, extent};
+    if (!replaces_twin(guesser, &route))
+        buffer_add(&guesser->routes, &route, sizeof route);
+}
+
+static bool starts_directory(const Guesser *guesser, const Reading *unskewed, uint32_t sector)
+{
+    uint32_t length = unskewed->format.sector_size / RECORD_SIZE;
+    return surface_is_directory(guesser->surface, walk_to(&(Walk){.reading = unskewed}, sector * length));
+}
+
+static void try_steps(Guesser *guesser, const Entrant *unskewed, bool usual)
+{
+    uint32_t sectors = format_track_sectors(&unskewed->reading.format);
+    if (starts_directory(guesser, &unskewed->reading, 0) &&
+        unskewed->reading.format.side_order != SIDES_AS_ONE_TRACK)
+        try_route(guesser, unskewed);
+    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS; first++) {
+        if (!starts_directory(guesser, &unskewed->reading, first))
+            continue;
+        Entrant entrant = *unskewed;
+        entrant.reading.skewed = true;
+        entrant.handicap += SKEWED + (first ? LATE_START : 0);
+        for (uint32_t step = first ? 1 : 2; step < sectors; step++) {
+            skew_of_step(entrant.reading.skew, sectors, first, step);
+            try_route(guesser, &entrant);
+        }
+        /* Few formats start late, and there would be too many to try. */
+        if (!usual || guesser->like)
+            break;
+    }
+}
+
+static void try_fitted_skews(Guesser *guesser, const Entrant *unskewed)
+{
+    const DiskFormat *format = &unskewed->reading.format;
+    uint32_t sectors = format_track_sectors(format);
+    bool tallied = false;
+    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS; first++) {
+        if (!starts_directory(guesser, &unskewed->reading, first))
+            continue;
+        if (!tallied && !skew_fit_tally(guesser->fit, &guesser->contest->joins, &unskewed->reading))
+            return;
+        tallied = true;
+        Entrant entrant = *unskewed;
+        entrant.reading.skewed = entrant.fitted = true;
+        skew_fit(guesser->fit, first, entrant.reading.skew);
+        entrant.handicap += SKEWED + (first ? LATE_START : 0) + skew_handicap(entrant.reading.skew, sectors);
+        try_route(guesser, &entrant);
+    }
+}
+
+/* Sets SPT and OFF, so that the file area starts with the track that holds the directory. */
+static bool place_directory(const Guesser *guesser, Reading *reading)
+{
+    DiskFormat *format = &reading->format;
+    uint32_t side = (uint32_t)format->sectors * format->sector_size / RECORD_SIZE;
+    uint32_t track = (guesser->directory + format->raw_shortfall / RECORD_SIZE) / side;
+    uint32_t cylinder =
+        reading->image_in_turn ? track % reading->image_cylinders : track / reading->image_heads;
+    uint32_t head = reading->image_in_turn ? track / reading->image_cylinders : track % reading->image_heads;
+    const uint32_t reserved[] = {[SIDES_ALTERNATE] = cylinder * format->heads + head,
+                                 [SIDES_IN_TURN] = head * format->cylinders + cylinder,
+                                 [SIDES_AS_ONE_TRACK] = cylinder,
+                                 [SIDES_OUT_AND_BACK] =
+                                     head ? 2U * format->cylinders - 1 - cylinder : cylinder};
+    format->dpb.spt = (uint16_t)(format->side_order == SIDES_AS_ONE_TRACK ? 2 * side : side);
+    format->dpb.off = (uint16_t)reserved[format->side_order];
+    return head < format->heads && cylinder < format->cylinders && (track || !format->raw_shortfall);
+}
+
+typedef struct Sides {
+    uint8_t heads;
+    SideOrder order;
+    bool image_in_turn;
+    int32_t handicap;
+} Sides;
+
+static void try_sides(Guesser *guesser, const TrackGuess *tracks, Sides sides, uint32_t cylinders)
+{
+    Entrant entrant = {.reading = {.format = tracks->geometry,
+                                   .image_cylinders = tracks->geometry.cylinders,
+                                   .image_heads = tracks->geometry.heads,
+                                   .image_in_turn = sides.image_in_turn},
+                       .handicap = NO_KNOWN_FORMAT + tracks->handicap + sides.handicap,
+                       .unsettled = tracks->whole ? NULL : "its size"};
+    entrant.reading.format.cylinders = (uint16_t)cylinders;
+    entrant.reading.format.heads = sides.heads;
+    entrant.reading.format.side_order = sides.order;
+    if (!place_directory(guesser, &entrant.reading))
+        return;
+    if (!guesser->fit)
+        try_steps(guesser, &entrant, tracks->usual);
+    else if (tracks->usual)
+        try_fitted_skews(guesser, &entrant);
+}
+
+/* Where a format turns to the second side depends on its own count of cylinders, not on the image's. */
+static void try_sides_apart(Guesser *guesser, const TrackGuess *tracks, SideOrder order)
+{
+    static const uint8_t counts[] = {35, 40, 77, 80};
+    enum { MAX_SURPLUS = 5 };
+    uint32_t found = tracks->geometry.cylinders;
+    try_sides(guesser, tracks, (Sides){2, order, false, SIDES_APART}, found);
+    for (size_t i = 0; i < sizeof counts; i++)
+        if (counts[i] < found && found - counts[i] <= MAX_SURPLUS)
+            try_sides(guesser, tracks, (Sides){2, order, false, SIDES_APART + OTHER_CYLINDERS}, counts[i]);
+}
+
+static void try_tracks(Guesser *guesser, TrackGuess tracks)
+{
+    enum { MAX_CYLINDERS = 84 };
+    DiskFormat *geometry = &tracks.geometry;
+    bool raw = !guesser->surface->geometry.sectors;
+    if (raw && geometry->cylinders <= MAX_CYLINDERS)
+        try_sides(guesser, &tracks, (Sides){1, SIDES_ALTERNATE, false, 0}, geometry->cylinders);
+    bool halves = raw && tracks.whole && geometry->cylinders % 2 == 0 &&
+                  is_usual_cylinder_count(geometry->cylinders / 2U);
+    if (raw && !halves && geometry->cylinders <= MAX_CYLINDERS)
+        return;
+    if (halves) {
+        geometry->cylinders /= 2;
+        geometry->heads = 2;
+    }
+    if (!halves || 2 * geometry->cylinders > MAX_CYLINDERS)
+        try_sides(guesser, &tracks, (Sides){geometry->heads, SIDES_ALTERNATE, false, 0}, geometry->cylinders);
+    if (geometry->heads == 1 || !tracks.usual)
+        return;
+    try_sides_apart(guesser, &tracks, SIDES_IN_TURN);
+    try_sides_apart(guesser, &tracks, SIDES_OUT_AND_BACK);
+    if (raw) {
+        try_sides(guesser, &tracks, (Sides){2, SIDES_ALTERNATE, true, IMAGE_IN_TURN}, geometry->cylinders);
+        return;
+    }
+    try_sides(guesser, &tracks, (Sides){1, SIDES_ALTERNATE, false, ONE_SIDE_UNUSED}, geometry->cylinders);
+    try_sides(guesser, &tracks, (Sides){2, SIDES_AS_ONE_TRACK, false, SKEW_ACROSS_SIDES},
+              geometry->cylinders);
+}
+
+static int by_promise(const void *left, const void *right)
+{
+    const Route *a = *(const Route *const *)left, *b = *(const Route *const *)right;
+    int32_t lead = (a->extent.score - a->entrant.handicap) - (b->extent.score - b->entrant.handicap);
+    return lead ? (lead < 0) - (lead > 0) : (a > b) - (a < b);
+}
+
+/* The entries are the same on each good route, so the best one gives the blocks for all. */
+static void enter_routes(const Guesser *guesser, const Route **routes, size_t count)
+{
+    enum { WORK_BUDGET = 40000, WORK_OF_ENTRANT = 12 };
+    BlockGuess blocks[MAX_BLOCK_GUESSES];
+    size_t shapes =
+        block_guesses(guesser->surface, &routes[0]->entrant.reading, routes[0]->extent.records, blocks);
+    size_t room = WORK_BUDGET / (WORK_OF_ENTRANT + ENTRIES_PER_RECORD * routes[0]->extent.records);
+    for (size_t i = 0; i < count && room >= shapes; i++) {
+        for (size_t j = 0; j < shapes && is_promising(guesser, routes[i]->extent); j++) {
+            Entrant entrant = routes[i]->entrant;
+            if (block_guess_apply(&blocks[j], guesser->surface, routes[i]->extent.records, &entrant))
+                contest_enter(guesser->contest, &entrant);
+            room--;
+        }
+    }
+}
+
+static void guess(Contest *contest, uint32_t directory, const DiskFormat *like, SkewFit *fit)
+{
+    Guesser guesser = {contest, contest->surface, directory, like, fit, {0}, 0};
+    TrackGuess *tracks = malloc(MAX_TRACK_GUESSES * sizeof *tracks);
+    size_t guesses = tracks ? track_guesses(contest->surface, directory, like, tracks) : 0;
+    for (size_t i = 0; i < guesses; i++)
+        try_tracks(&guesser, tracks[i]);
+    size_t count = guesser.routes.size / sizeof(Route);
+    const Route **routes = (const Route **)malloc((count + 1) * sizeof(Route *));
+    if (!tracks || !routes || guesser.routes.failed) {
+        contest->entrants.failed = true;
+    } else if (count) {
+        for (size_t i = 0; i < count; i++)
+            routes[i] = (const Route *)(void *)guesser.routes.bytes + i;
+        qsort((void *)routes, count, sizeof(Route *), by_promise);
+        enter_routes(&guesser, routes, count);
+    }
+    free((void *)routes);
+    free(tracks);
+    buffer_free(&guesser.routes);
+}
+
+void guess_formats(Contest *contest, uint32_t directory, const DiskFormat *like)
+{
+    guess(contest, directory, like, NULL);
+}
+
+void guess_fitted_formats(Contest *contest, uint32_t directory)
+{
+    SkewFit *fit = calloc(1, sizeof *fit);
+    if (fit)
+        guess(contest, directory, NULL, fit);
+    contest->entrants.failed |= !fit;
+    free(fit);
+}
