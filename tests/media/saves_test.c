@@ -202,6 +202,21 @@ TEST(media_saves_bring_back_what_a_rewind_did_and_need_no_backup_for_it)
     }
 }
 
+TEST(media_saves_keep_a_file_even_if_another_has_the_same_bytes)
+{
+    for (NoteContent kind = 0; kind < NOTE_CONTENTS; kind++) {
+        Fixture fixture = {0};
+        fixture_open(&fixture, write_note_content(kind));
+        Blob state = fixture_save_state(&fixture);
+        guest_write_text(fixture_drive(&fixture, 'A'), "ONE.TXT", "Alike");
+        fixture_run(&fixture, THREE_SECONDS);
+        CHECK(!fixture_load_state(&fixture, state));
+        guest_write_text(fixture_drive(&fixture, 'A'), "TWO.TXT", "Alike");
+        fixture_close(&fixture);
+        CHECK_EQ(backups_holding("Alike"), 1);
+    }
+}
+
 TEST(media_saves_keep_data_that_is_in_no_file)
 {
     const uint32_t tracks[] = {0, 30}; /* the system's, and one that Forth might use */

@@ -139,16 +139,6 @@ static bool is_wanted(const Writing *writing, const LedgerFile *file)
     return false;
 }
 
-static bool is_saved_elsewhere(const LooseSave *loose, const LedgerFile *file, uint64_t version)
-{
-    for (size_t i = 0; i < loose->files.count; i++) {
-        const LedgerFile *other = loose->files.items[i];
-        if (other != file && other->saved == version && other->now == version)
-            return true;
-    }
-    return false;
-}
-
 static Cause cause_to_keep(const Writing *writing, const LedgerFile *file, uint64_t found, uint64_t version)
 {
     if (version == file->now || ledger_is_original(file, version))
@@ -159,7 +149,7 @@ static Cause cause_to_keep(const Writing *writing, const LedgerFile *file, uint6
         return HOST_IS_NEWER;
     if (!file->saved || ledger_is_original(file, file->saved)) /* it did not fit on the drive */
         return IN_THE_WAY;
-    if (file->undone && writing->diverged && !is_saved_elsewhere(writing->loose, file, version))
+    if (file->undone && writing->diverged)
         return UNDONE;
     return is_wanted(writing, file) ? IN_THE_WAY : NO_CAUSE;
 }

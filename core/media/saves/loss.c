@@ -11,7 +11,8 @@ static int by_value(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* Fills `hashes` with a sorted hash of each file's contents. A scribbled directory can claim any amount. */
+/* Fills `hashes` with a sorted hash of each file's name and contents. A scribbled directory can claim any
+ * amount. */
 static bool hash_files(const Volume *volume, Buffer *hashes)
 {
     Directory directory;
@@ -22,7 +23,8 @@ static bool hash_files(const Volume *volume, Buffer *hashes)
     for (size_t i = 0; i < directory.count && total <= DISK_MAX_IMAGE;
          i = directory_next_file(&directory, i)) {
         directory_copy_out(&directory, i, &bytes);
-        uint64_t hash = hash_bytes(0, bytes.bytes, bytes.size);
+        uint64_t hash =
+            hash_bytes(hash_bytes(0, &directory.entries[i].name, sizeof(FileName)), bytes.bytes, bytes.size);
         buffer_add(hashes, &hash, sizeof hash);
         total += bytes.size;
     }
