@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include "core/base/bytes.h"
+#include "core/media/containers/raw.h"
 #include "core/media/disk_set/disk_set_state.h"
 #include "core/media/disk_set/disk_swapping.h"
 #include "tests/media/fixture.h"
@@ -37,6 +38,7 @@ typedef struct Content {
     Files expected;          /* at the next load, or ANY */
     Files host_edits;        /* which no guest has touched since */
     uint32_t edited_at[NAMES];
+    bool is_new_in_save[NAMES]; /* no load has seen it, so none can tell whether an original is newer */
     bool was_killed;
 } Content;
 
@@ -167,7 +169,8 @@ static void edit_original(Game *game)
     int version = ++game->versions;
     narrate(game, test_format("host writes %d to %s", version, names[name]));
     note_host_edit(game, name, content->originals.version[name], version);
-    content->originals.version[name] = content->host_edits.version[name] = version;
+    content->originals.version[name] = version;
+    content->host_edits.version[name] = content->is_new_in_save[name] ? 0 : version;
     write_content(game, content);
 }
 
@@ -199,6 +202,7 @@ static void edit_in_save(Game *game, bool is_closed)
     note_host_edit(game, name, file_exists(path) ? version_in(read_file(path)) : 0, version);
     game->replaced_on_host[content->originals.version[name]] = true;
     content->host_edits.version[name] = wins ? version : 0;
+    content->is_new_in_save[name] = true;
     write_text(path, text_of(version));
 }
 
@@ -242,9 +246,12 @@ static void note_versions_in_backup(const Game *game, const char *path, bool *ke
         kept[version_in((Blob){bytes, (size_t)size})] = true;
         return;
     }
-    Volume volume = read_image(write_file("backup.img", bytes, (size_t)size), &p2c_format_160k);
+    Volume volume = {.disk = disk_new(), .format = &p2c_format_160k};
+    CHECK(raw_read(volume.disk, &(RawLayout){.geometry = *volume.format}, (Reader){bytes, (size_t)size},
+                   &(Fault){""}));
     for (size_t i = 0; i < NAMES; i++)
         kept[version_in(volume_file(&volume, 0, names[i]))] = true;
+    disk_free(volume.disk);
 }
 
 static void check_debts(Game *game, const Files *shown)
@@ -279,6 +286,7 @@ static void check_load(Game *game, Instance *instance)
         if (wanted != ANY && shown.version[i] != wanted)
             lose(game, test_format("%s is version %d, not %d", names[i], shown.version[i], wanted));
     }
+    memset(content->is_new_in_save, 0, sizeof content->is_new_in_save);
     /* After a kill, a displaced disk waits in the journal for the next clean exit. */
     if (!(content->was_killed && game->kind == IMAGE))
         check_debts(game, &shown);

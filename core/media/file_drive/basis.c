@@ -133,7 +133,7 @@ void basis_note_state(LooseSave *loose, Disk *disk)
         file->kept &= file->restored == file->now;
         file->restored = file->now;
         file->undone = !scanned || file->now != file->saved;
-        file->stale = file->undone && is_stale(file);
+        file->was_stale = file->stale = file->undone && is_stale(file);
         if (file->stale && file->host.as_read && file->saved && !ledger_is_original(file, file->now))
             name_list_add(&hidden, name_for_people(&file->name).text);
     }

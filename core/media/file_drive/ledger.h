@@ -37,9 +37,10 @@ typedef struct LedgerFile {
     /* As of the last state that changed the drive. */
     HostVersion basis; /* what its drive was packed from */
     uint64_t restored;
-    bool undone; /* it did not have the saved version */
-    bool stale;  /* the host has a later one, so the drive's is not saved until the guest writes it */
-    bool kept;   /* the stale version is in a backup */
+    bool undone;    /* it did not have the saved version */
+    bool stale;     /* the host has a later one, so the drive's is not saved until the guest writes it */
+    bool was_stale; /* so it stays undone, though the rest of the drive has been saved */
+    bool kept;      /* the stale version is in a backup */
 
     /* While the save is being written. */
     Buffer bytes;

@@ -8,7 +8,7 @@
 #include "core/media/saves/backups.h"
 #include "core/media/saves/lines.h"
 
-/* Why a file is backed up. The message gives the last of these that applies. */
+/* Why a file is backed up. The message gives the last of these that applies, and its files. */
 typedef enum Cause { NO_CAUSE, IN_THE_WAY, MOVED_ON, UNDONE, HOST_IS_NEWER, CHANGED_BY_OTHERS } Cause;
 
 static const char *const causes[] = {
@@ -54,8 +54,12 @@ static bool keep(Writing *writing, const LedgerFile *file, Reader bytes, Cause c
 {
     if (!backups_keep(writing->loose->save, name_for_host(&file->name).text, bytes, &writing->fault))
         return false;
-    name_list_add(&writing->kept, name_for_people(&file->name).text);
-    writing->cause = cause > writing->cause ? cause : writing->cause;
+    if (cause > writing->cause) {
+        writing->cause = cause;
+        writing->kept = (NameList){0};
+    }
+    if (cause == writing->cause)
+        name_list_add(&writing->kept, name_for_people(&file->name).text);
     return true;
 }
 
@@ -120,7 +124,7 @@ static bool fetch(Writing *writing, LedgerFile *file)
 static bool has_stale_work(const LedgerFile *file)
 {
     return !file->too_large && is_held_back(file) && !file->kept && needs_own_file(file) &&
-           file->now != file->basis.as_packed && file->now != file->saved;
+           (file->now != file->basis.as_packed || file->basis.is_in_save) && file->now != file->saved;
 }
 
 static bool keep_stale_work(Writing *writing, LedgerFile *file)
@@ -149,7 +153,7 @@ static Cause cause_to_keep(const Writing *writing, const LedgerFile *file, uint6
         return HOST_IS_NEWER;
     if (!file->saved || ledger_is_original(file, file->saved)) /* it did not fit on the drive */
         return IN_THE_WAY;
-    if (file->undone && writing->diverged)
+    if (file->undone)
         return UNDONE;
     return is_wanted(writing, file) ? IN_THE_WAY : NO_CAUSE;
 }
@@ -169,7 +173,7 @@ static Way make_way(Writing *writing, LedgerFile *file, const IndexEntry *entry)
     uint64_t found = packing_hash(&writing->old);
     uint64_t version = host_form_restore(&entry->saved, &writing->old, found) ? entry->saved.hash : found;
     Cause cause = cause_to_keep(writing, file, found, version);
-    if (cause == CHANGED_BY_OTHERS && writing->diverged && file->undone && file->now == file->restored) {
+    if (cause == CHANGED_BY_OTHERS && file->undone && file->now == file->restored) {
         file->stale = true;
         return !has_stale_work(file) || keep_stale_work(writing, file) ? WAY_TAKEN : WAY_BLOCKED;
     }
@@ -260,10 +264,24 @@ static bool has_changed(const LedgerFile *file)
     return !is_held_back(file) && (file->now != file->saved || file->traits != file->saved_traits);
 }
 
+/* Another instance's index does not say whether the file that was coming has come. */
+static void settle_coming(Writing *writing, const LedgerFile *file, IndexEntry *entry)
+{
+    Fault ignored;
+    if (entry->coming.hash &&
+        host_read(writing->host, own_path(writing->loose, file).text, DISK_MAX_STORE, &writing->old,
+                  &ignored) &&
+        host_form_restore(&entry->coming, &writing->old, packing_hash(&writing->old)))
+        entry->saved = entry->coming;
+    entry->coming.hash = 0;
+}
+
 static void announce_in_index(Writing *writing, LedgerFile *file)
 {
-    IndexEntry *entry = file->now ? ledger_entry(writing->loose, file) : NULL;
-    if (!entry)
+    IndexEntry *entry = ledger_entry(writing->loose, file);
+    if (entry)
+        settle_coming(writing, file, entry);
+    if (!entry || !file->now)
         return;
     entry->erased = 0;
     entry->traits = drive_scan_traits(&writing->directory, file->first_entry);
@@ -328,7 +346,7 @@ static bool find_due_files(Writing *writing, bool *is_needed)
     for (size_t i = 0; i < loose->files.count; i++) {
         LedgerFile *file = loose->files.items[i];
         file->stale &= file->now == file->restored;
-        file->undone &= file->now != file->saved;
+        file->undone &= file->now != file->saved && (writing->diverged || file->was_stale);
         file->tried = false;
         file->due = !is_held_back(file) && (file->now != file->saved || file->outdated);
         if (file->due)

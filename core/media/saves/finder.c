@@ -281,6 +281,18 @@ static bool in_one_line(const Entry *a, const Entry *b)
            (b->record && save_name_is(&b->record->unrecorded, &a->name));
 }
 
+static const Entry *next_layer(const Search *search, const Entry *entry)
+{
+    return entry->record ? entry_named(search->registry, &entry->record->copying) : NULL;
+}
+
+static bool is_still_copying(const Search *search, const Entry *entry, const Entry *source)
+{
+    for (uint32_t layer = 0; entry && entry != source && layer < SAVE_MAX_LAYERS; layer++)
+        entry = next_layer(search, entry);
+    return entry == source;
+}
+
 /* Whether `later` holds all that `best` did and more. The own save gives way only where the content has been
  * elsewhere and has come back. */
 static bool carries_on(const Search *search, const Candidate *later, const Candidate *best)
@@ -291,7 +303,7 @@ static bool carries_on(const Search *search, const Candidate *later, const Candi
     if (best->claim != OWN)
         return !best->entry->record && in_one_line(later->entry, best->entry);
     return later->claim == MOVED && best->entry->record && goes_on_from(record, best->entry->record) &&
-           has_work(search->seeker, best->entry) &&
+           has_work(search->seeker, best->entry) && !is_still_copying(search, later->entry, best->entry) &&
            !host_has_file(search->registry->folder->files, record->owner.file.text);
 }
 
@@ -359,8 +371,7 @@ static void inherit(Save *save, const Candidate *source)
 
 static void stack_layers(const Search *search, const Entry *entry, Save *save)
 {
-    for (; entry && save->layer_count < SAVE_MAX_LAYERS;
-         entry = entry->record ? entry_named(search->registry, &entry->record->copying) : NULL)
+    for (; entry && save->layer_count < SAVE_MAX_LAYERS; entry = next_layer(search, entry))
         save->layers[save->layer_count++] = entry->name;
 }
 
