@@ -236,6 +236,39 @@ TEST(media_loose_copy_of_a_save_outlasts_a_kill_at_any_write)
     }
 }
 
+TEST(media_loose_content_that_comes_back_keeps_the_save_that_was_being_copied)
+{
+    write_text("work/NOTE.TXT", "First");
+    save_note(write_text(program, "\xC9"), "Work");
+    run_command("mv work moved");
+    Fixture fixture = {.fatal_write = 2};
+    fixture_open(&fixture, "moved/P.COM");
+    CHECK(fixture.killed);
+    fixture_close(&fixture);
+    run_command("mv moved work");
+    expect_next_run(program, "Work", "is not used");
+    expect_next_run(program, "Work", NULL);
+}
+
+TEST(media_loose_file_that_a_state_left_alone_is_kept_when_the_guest_writes_it_later)
+{
+    write_text("work/NOTE.TXT", "Old");
+    Fixture fixture = {0};
+    open_project(&fixture);
+    Blob state = fixture_save_state(&fixture);
+    write_text("work/NOTE.TXT", "Edited");
+    open_project(&fixture);
+    write_note(&fixture, "Saved");
+    fixture_run(&fixture, THREE_SECONDS);
+    CHECK(!fixture_load_state(&fixture, state));
+    guest_write_text(fixture_drive(&fixture, 'A'), "OTHER.TXT", "Other");
+    fixture_run(&fixture, THREE_SECONDS);
+    expect_next_run(program, "Saved", NULL);
+    write_note(&fixture, "Later");
+    fixture_close(&fixture);
+    CHECK_EQ(backups_holding("Saved"), 1);
+}
+
 TEST(media_loose_failure_costs_one_file)
 {
     Fixture fixture = {.unwritable = "BIG.DAT"};
