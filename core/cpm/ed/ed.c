@@ -7,6 +7,8 @@
 #include "core/cpm/ed/insert.h"
 #include "core/cpm/ed/library.h"
 #include "core/cpm/ed/search.h"
+#include "core/cpm/ed/text.h"
+#include "core/cpm/z80_side.h"
 
 CpmStep cpm_ed(Cpm *cpm, bool first)
 {
@@ -32,6 +34,8 @@ CpmStep cpm_ed(Cpm *cpm, bool first)
     };
     Editor *editor = editor_of(cpm);
     uint8_t phase = cpm_work(cpm)->phase;
+    if (ed_text(cpm).capacity == 0)
+        return cpm_give_up(cpm, CPM_Z80_NO_MEMORY);
     if (first)
         return ed_open_files(cpm);
     bool is_stopped = editor->asked_for_break && cpm_answer(cpm);

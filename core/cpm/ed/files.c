@@ -4,7 +4,6 @@
 #include "core/cpm/ed/display.h"
 #include "core/cpm/ed/input.h"
 #include "core/cpm/ed/text.h"
-#include "core/cpm/z80_side.h"
 
 #include <string.h>
 
@@ -89,8 +88,6 @@ static bool has_type(const uint8_t *name, const char *type)
 CpmStep ed_open_files(Cpm *cpm)
 {
     uint8_t name[FCB_SIZE], second[FCB_SIZE], other[FCB_SIZE];
-    if (ed_text(cpm).capacity == 0)
-        return cpm_give_up(cpm, CPM_Z80_NO_MEMORY);
     uint32_t wildcards = cpm_parse_file_name(cpm, name, "");
     cpm_parse_file_name(cpm, second, "");
     if (wildcards || !cpm_has_name(name) || cpm_has_name(second))
