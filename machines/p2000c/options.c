@@ -30,4 +30,6 @@ const MachineOption p2c_options[] = {
     {NULL, NULL, NULL, NULL, false},
 };
 
-const MachineRom p2c_roms[] = {{P2C_ROM_FILE, "Philips P2000C IPL ROM", P2C_ROM_SIZE}, {NULL, NULL, 0}};
+const MachineRom p2c_roms[] = {
+    {P2C_ROM_FILE, "Philips P2000C IPL ROM; the Original system also boots without it", P2C_ROM_SIZE},
+    {NULL, NULL, 0}};
