@@ -3,6 +3,7 @@
 #include "core/base/ascii.h"
 #include "core/base/bytes.h"
 #include "core/cpm/batch.h"
+#include "core/cpm/typed_names.h"
 
 #include <string.h>
 
@@ -106,7 +107,8 @@ uint32_t cpm_parse_file_name(Cpm *cpm, uint8_t *fcb, const char *more_delimiters
 {
     const char *text = cpm_arguments(cpm);
     cpm->shell.word = cpm->shell.at;
-    cpm->shell.at = (uint8_t)(cpm->shell.at + cpm_scan_file_name(text, fcb, more_delimiters));
+    size_t length = cpm_scan_file_name(text, fcb, more_delimiters);
+    cpm->shell.at = (uint8_t)(cpm->shell.at + cpm_match_typed_name(cpm, text, length, more_delimiters, fcb));
     return cpm_count_wildcards(fcb);
 }
 
