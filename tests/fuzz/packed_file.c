@@ -9,6 +9,7 @@ void fuzz_make_seeds(void)
         build_packed_file("A.TXT[a comment]", sample_bytes(), packing, &file);
         fuzz_seed_buffer(&file);
     }
+    fuzz_seed("\xFA\xFF-\0\x1A\0\0date\0\0", 13);
 }
 
 void fuzz_try(Reader input)

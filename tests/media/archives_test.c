@@ -114,6 +114,22 @@ TEST(media_archive_packed_files_expand)
     }
 }
 
+TEST(media_archive_squeezed_files_may_have_a_date)
+{
+    Reader plain = sample(1, 700);
+    Blob usual = packed("A", plain, SQUEEZE);
+    Buffer dated = {0};
+    buffer_add(&dated,
+               "\xFA\xFF"
+               "A\0"
+               "3/30/93\0\0\x1A",
+               14);
+    buffer_add(&dated, usual.bytes + 2, 2);
+    buffer_add(&dated, "date", 4);
+    buffer_add(&dated, usual.bytes + 6, usual.size - 6);
+    CHECK_TEXT(expanded(keep(&dated), MIB, plain), "right");
+}
+
 TEST(media_archive_packed_files_give_their_names)
 {
     static const char *const names[][2] = {{"ROGUE.COM", "d/ROGUE.COM"},   {"A.DOC[from 1987]", "d/A.DOC"},

@@ -14,14 +14,19 @@ enum { SIGNATURE = 0x76, SQUEEZED = 0xFF, CRUNCHED = 0xFE, CRLZH = 0xFD };
 enum { PACKER_VERSION, FORMAT_VERSION, CHECK_KIND, SPARE, LEVELS_SIZE };
 enum { VERSION_2 = 0x20, VERSION_3 = 0x30, CHECK_BY_SUM = 0 };
 
+/* Some squeezers for MS-DOS have a signature of their own, and a comment and a date after the name. */
+enum { DATED_SIGNATURE = 0xFA, END_OF_COMMENT = 0x1A, DATE_SIZE = 4 };
+
 static size_t name_offset(const uint8_t *start)
 {
-    return start[1] == SQUEEZED ? 4 : 2;
+    return start[0] == SIGNATURE && start[1] == SQUEEZED ? 4 : 2;
 }
 
 bool packed_file_recognise(const uint8_t *start, uint64_t size)
 {
-    return size > 4 && start[0] == SIGNATURE && start[1] >= CRLZH &&
+    return size > 4 &&
+           (start[0] == SIGNATURE ? start[1] >= CRLZH
+                                  : start[0] == DATED_SIGNATURE && start[1] == SQUEEZED) &&
            (start[name_offset(start)] & ASCII_BITS) >= ' ';
 }
 
@@ -72,16 +77,32 @@ static bool decode(uint8_t kind, uint8_t version, Bits *bits, Sink *sink)
                                 : crunch_unpack_fixed(bits, CRUNCH_VERSION_1, sink);
 }
 
+static bool skip_past(Reader *file, uint8_t mark)
+{
+    const uint8_t *found = memchr(file->at, mark, file->left);
+    return found && reader_take(file, (size_t)(found - file->at) + 1);
+}
+
+/* Finds the sum of a squeezed file, and the levels of the others. */
+static bool take_header(Reader *file, const uint8_t **sum, const uint8_t **levels)
+{
+    const uint8_t *start = reader_take(file, name_offset(file->at));
+    if (!skip_past(file, 0))
+        return false;
+    if (start[1] != SQUEEZED)
+        return (*levels = reader_take(file, LEVELS_SIZE)) != NULL;
+    *sum = start + 2;
+    return start[0] == SIGNATURE ||
+           (skip_past(file, END_OF_COMMENT) && (*sum = reader_take(file, 2 + DATE_SIZE)) != NULL);
+}
+
 bool packed_file_unpack(Reader file, size_t max, Buffer *unpacked, Fault *fault)
 {
     static const uint8_t no_levels[LEVELS_SIZE] = {0};
-    const uint8_t *header = reader_take(&file, name_offset(file.at)),
-                  *name_end = memchr(file.at, 0, file.left);
-    uint8_t kind = header[1];
+    const uint8_t *sum = NULL, *levels = no_levels;
+    uint8_t kind = file.at[1];
     const char *adjective = kind == SQUEEZED ? "squeezed" : kind == CRUNCHED ? "crunched" : "CrLZH";
-    const uint8_t *levels = no_levels;
-    if (!name_end || !reader_take(&file, (size_t)(name_end - file.at) + 1) ||
-        (kind != SQUEEZED && !(levels = reader_take(&file, LEVELS_SIZE))))
+    if (!take_header(&file, &sum, &levels))
         return fault_set(fault, "the %s file is cut short", adjective);
     if (levels[FORMAT_VERSION] >= VERSION_3)
         return fault_set(fault, "the %s file is damaged, or of an unknown version", adjective);
@@ -89,7 +110,7 @@ bool packed_file_unpack(Reader file, size_t max, Buffer *unpacked, Fault *fault)
     Sink sink = {.bytes = unpacked, .max = max + 1, .has_runs = kind != CRLZH};
     bool ended = decode(kind, levels[FORMAT_VERSION], &bits, &sink);
     Reader rest = bits_rest(&bits);
-    const uint8_t *sum = kind == SQUEEZED ? header + 2 : reader_take(&rest, 2);
+    sum = sum ? sum : reader_take(&rest, 2);
     if (unpacked->failed)
         return fault_no_memory(fault);
     if (unpacked->size > max)
