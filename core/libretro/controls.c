@@ -16,7 +16,8 @@ static const uint32_t fixed_actions[PAD_INPUTS] = {
     [RETRO_DEVICE_ID_JOYPAD_LEFT] = KEY_LEFT,   [PAD_STICK_LEFT] = KEY_LEFT,
     [RETRO_DEVICE_ID_JOYPAD_RIGHT] = KEY_RIGHT, [PAD_STICK_RIGHT] = KEY_RIGHT,
     [RETRO_DEVICE_ID_JOYPAD_A] = '\r',          [RETRO_DEVICE_ID_JOYPAD_B] = '\r',
-    [RETRO_DEVICE_ID_JOYPAD_START] = '\r',
+    [RETRO_DEVICE_ID_JOYPAD_START] = '\r',      [RETRO_DEVICE_ID_JOYPAD_X] = ASCII_ESCAPE,
+    [RETRO_DEVICE_ID_JOYPAD_Y] = ASCII_ESCAPE,
 };
 
 static void work_screen_keyboard(Session *session, uint32_t input)

@@ -74,6 +74,10 @@ const CommonOption common_options[OPTION_COUNT] = {
                               "Makes the disks refuse writes. Your original files are never changed either "
                               "way: changes go to the save folder.",
                               off_on, NULL},
+    [OPTION_CONVERT_TEXT] = {"disks", "warmboot_convert_text", "Convert Text Files",
+                             "Gives loose sources and documents CP/M's line ends, and takes a byte-order "
+                             "mark off. Your own files are not changed. Applies when content is opened.",
+                             on_off, NULL},
     [OPTION_FLOPPY_FORMAT] =
         {"disks", "warmboot_floppy_format", "Floppy Format",
          "Set this when a disk lists no files, or rubbish. It applies to every floppy that it fits.",

@@ -214,6 +214,7 @@ static DiskSetSettings read_disk_settings(const Environment *environment)
     return (DiskSetSettings){
         .second_drive = second < NAMED_SECOND_DRIVES ? named[second] : second - NAMED_SECOND_DRIVES,
         .write_protected = chosen(environment, OPTION_WRITE_PROTECT) != 0,
+        .keeps_text = chosen(environment, OPTION_CONVERT_TEXT) != 0,
         .floppy_format = chosen_text(environment, OPTION_FLOPPY_FORMAT),
         .hard_disk_format = chosen_text(environment, OPTION_HARD_DISK_FORMAT),
     };

@@ -11,12 +11,11 @@ static bool draw_overlay(Session *session)
 {
     Display *display = &session->display;
     const SavedSessionState *saved = &session->saved;
-    const Menu *menu = launcher_menu(session);
-    if (!menu && !saved->screen_keyboard.shown)
+    if (saved->menu == NO_MENU && !saved->screen_keyboard.shown)
         return false;
     memset(&display->overlay, 0, sizeof display->overlay);
-    if (menu)
-        menu_draw(menu, saved->menu_place, &display->screen, &display->overlay);
+    if (saved->menu != NO_MENU)
+        launcher_draw(session, &display->overlay);
     else
         screen_keyboard_draw(&saved->screen_keyboard, session->machine->special_keys, &display->screen,
                              &display->overlay);

@@ -1,8 +1,6 @@
 #include "core/session/launcher.h"
 
-#include <stdio.h>
-
-static const char hint[] = "Arrows or pad to choose; Return, button A or a tap to start";
+_Static_assert(OFFER_COMMAND_SIZE <= sizeof((World *)0)->first_command, "a machine takes any first command");
 
 static void announce(Session *session)
 {
@@ -14,122 +12,150 @@ static void announce(Session *session)
                    session->machine->name);
 }
 
-/* Those that the machine can run. */
-static uint16_t find_programs(Session *session, const Machine *machine)
+static const MenuContents *current_contents(Session *session)
 {
-    Program *programs = session->menu_contents.programs;
-    size_t found = disk_set_programs(session->disks, programs, MAX_MENU_ITEMS);
-    uint16_t count = 0;
-    for (size_t i = 0; i < found; i++)
-        if (!programs[i].cpm86 || machine->runs_cpm86)
-            programs[count++] = programs[i];
-    return count;
+    MenuContents *contents = &session->menu_contents;
+    const SavedSessionState *saved = &session->saved;
+    if (contents->is_current)
+        return contents;
+    contents->is_current = true;
+    pager_free(&contents->pager);
+    if (saved->menu == MACHINE_MENU)
+        menu_contents_list_machines(contents);
+    else
+        menu_contents_list_offers(contents, session->disks, session->machine, saved->menu_depth.folder);
+    const Offer *offer = menu_contents_offer(contents, saved->menu_place);
+    if (saved->menu_depth.is_reading && offer && offer->kind == OFFER_DOCUMENT)
+        menu_contents_read(contents, session->disks, offer);
+    return contents;
 }
 
-static void list_programs(Session *session)
+/* NULL while the list is shown. */
+static const Pager *open_pager(Session *session)
 {
-    MenuContents *menu_contents = &session->menu_contents;
-    uint16_t count = find_programs(session, session->machine);
-    menu_contents->items[0] = (MenuItem){"Command prompt", NULL};
-    for (size_t i = 0; i < count; i++) {
-        const Program *program = &menu_contents->programs[i];
-        int length = snprintf(menu_contents->labels[i], MENU_LABEL_SIZE, "%.8s.%s", program->name,
-                              program->cpm86 ? "CMD" : "COM");
-        if (program->drive)
-            snprintf(menu_contents->labels[i] + length, MENU_LABEL_SIZE - (size_t)length,
-                     " on %c:", 'A' + program->drive);
-        menu_contents->items[i + 1] = (MenuItem){menu_contents->labels[i], NULL};
-    }
-    menu_contents->menu = (Menu){session->machine->name, hint, menu_contents->items, (uint16_t)(count + 1)};
+    const Pager *pager = &current_contents(session)->pager;
+    return pager->title ? pager : NULL;
 }
 
-static void list_machines(MenuContents *menu_contents)
+/* Selects the offer of that file number, if it is there. */
+static void open_menu(Session *session, OpenMenu menu, OfferFolder folder, uint16_t file)
 {
-    uint16_t count = 0;
-    for (; machines[count]; count++)
-        menu_contents->items[count] = (MenuItem){machines[count]->name, machines[count]->summary};
-    menu_contents->menu = (Menu){"Warmboot: choose a computer", hint, menu_contents->items, count};
+    SavedSessionState *saved = &session->saved;
+    saved->menu = menu;
+    saved->menu_place = (MenuPlace){0};
+    saved->menu_depth = (MenuDepth){.folder = folder};
+    session->menu_contents.is_current = false;
+    for (size_t i = 0; file && i < current_contents(session)->listing.count; i++)
+        if (session->menu_contents.offers[i].file == file)
+            saved->menu_place.selected = (uint16_t)(i + 1);
 }
 
-const Menu *launcher_menu(Session *session)
+static void set_reading(Session *session, bool is_reading)
 {
-    if (session->saved.menu == NO_MENU)
-        return NULL;
-    if (!session->menu_contents.is_current && session->saved.menu == MACHINE_MENU)
-        list_machines(&session->menu_contents);
-    else if (!session->menu_contents.is_current)
-        list_programs(session);
-    session->menu_contents.is_current = true;
-    return &session->menu_contents.menu;
-}
-
-static void open_menu(Session *session, OpenMenu menu)
-{
-    session->saved.menu = menu;
-    session->saved.menu_place = (MenuPlace){0};
+    session->saved.menu_depth.is_reading = is_reading;
+    session->saved.menu_depth.top_line = 0;
     session->menu_contents.is_current = false;
 }
 
 void launcher_open_menu(Session *session)
 {
-    open_menu(session, session->has_content || session->settings.machine ? PROGRAM_MENU : MACHINE_MENU);
+    open_menu(session, session->has_content || session->settings.machine ? PROGRAM_MENU : MACHINE_MENU,
+              (OfferFolder){0}, 0);
 }
 
-static void run_program(Session *session, const Machine *machine, Program program)
+/* Returns whether the machine was started. */
+static bool run_program(Session *session, const Machine *machine, Offer program)
 {
-    const char drive[] = {(char)('A' + program.drive), ':', '\0'};
-    char command[COMMAND_SIZE] = {0};
-    snprintf(command, sizeof command, "%s%.8s", program.drive ? drive : "", program.name);
+    char command[OFFER_COMMAND_SIZE] = {0};
+    if (!offers_prepare(session->disks, &program, command))
+        return false;
     session_power_on(session, machine, command);
-    if (session_runs_original(session))
+    if (session_runs_original(session) && program.file)
+        hooks_tell(&session->hooks, MESSAGE_WARNING,
+                   "%s is a loose file, which only the built-in system can run", program.label);
+    else if (session_runs_original(session))
         typist_await_prompt(&session->saved.typist, command);
+    return true;
 }
 
 void launcher_start(Session *session, const Machine *machine)
 {
     disk_set_mount(session->disks, machine);
-    const Program *opened = disk_set_opened_program(session->disks);
-    uint16_t count = session->settings.autostart && !opened ? find_programs(session, machine) : 0;
-    if (opened || count == 1)
-        run_program(session, machine, opened ? *opened : session->menu_contents.programs[0]);
-    else
+    Opener opener = offers_opener(session->disks);
+    bool autostart = session->settings.autostart;
+    bool runs = opener.is_named ? opener.offer.kind == OFFER_PROGRAM : autostart && opener.programs == 1;
+    if (!runs || !run_program(session, machine, opener.offer))
         session_power_on(session, machine, "");
-    if (count > 1)
-        open_menu(session, PROGRAM_MENU);
+    if (autostart && !runs && (opener.is_named || opener.programs)) {
+        open_menu(session, PROGRAM_MENU, opener.folder, opener.is_named ? opener.offer.file : 0);
+        set_reading(session, opener.is_named);
+    }
     announce(session);
-    if (opened && opened->cpm86 && !machine->runs_cpm86)
-        hooks_tell(&session->hooks, MESSAGE_WARNING,
-                   "%.8s.CMD is a CP/M-86 program, which this machine cannot run", opened->name);
 }
 
 void launcher_offer_machines(Session *session)
 {
     session_power_on(session, machines[0], "");
-    open_menu(session, MACHINE_MENU);
+    open_menu(session, MACHINE_MENU, (OfferFolder){0}, 0);
+}
+
+static void choose_machine(Session *session, const Machine *machine)
+{
+    session_power_on(session, machine, "");
+    announce(session);
+    hooks_tell(&session->hooks, MESSAGE_INFO, "Type DEMO for a tour, or HELP for the commands");
+}
+
+static void choose_offer(Session *session, const Offer *offer)
+{
+    if (offer->kind == OFFER_FOLDER)
+        open_menu(session, PROGRAM_MENU, offer->folder, 0);
+    else if (offer->kind == OFFER_DOCUMENT)
+        set_reading(session, true);
+    else if (!run_program(session, session->machine, *offer))
+        session->menu_contents.is_current = false;
 }
 
 void launcher_press(Session *session, Key key)
 {
     SavedSessionState *saved = &session->saved;
-    MenuResult result = menu_press(launcher_menu(session), &saved->menu_place, key);
+    const MenuContents *contents = current_contents(session);
+    if (open_pager(session)) {
+        if (!pager_press(open_pager(session), &saved->menu_depth.top_line, &session->display.screen, key))
+            set_reading(session, false);
+        return;
+    }
+    bool is_within = saved->menu == PROGRAM_MENU && *contents->listing.path.text;
+    MenuResult result =
+        is_within && key.code == '\b' ? MENU_CANCELLED : menu_press(&contents->menu, &saved->menu_place, key);
     if (result == MENU_OPEN)
         return;
-    OpenMenu menu = saved->menu;
-    uint16_t selected = saved->menu_place.selected;
-    saved->menu = NO_MENU;
-    if (result == MENU_CHOSEN && menu == MACHINE_MENU) {
-        session_power_on(session, machines[selected], "");
-        announce(session);
-        hooks_tell(&session->hooks, MESSAGE_INFO, "Type DEMO for a tour, or HELP for the commands");
-    } else if (result == MENU_CHOSEN && selected > 0) {
-        run_program(session, session->machine, session->menu_contents.programs[selected - 1]);
-    }
+    const Offer *offer = result == MENU_CHOSEN ? menu_contents_offer(contents, saved->menu_place) : NULL;
+    if (offer)
+        choose_offer(session, offer);
+    else if (is_within)
+        open_menu(session, PROGRAM_MENU, contents->listing.outer, saved->menu_depth.folder.file);
+    else if (result == MENU_CHOSEN && saved->menu == MACHINE_MENU)
+        choose_machine(session, machines[saved->menu_place.selected]);
+    else
+        saved->menu = NO_MENU;
 }
 
 void launcher_point(Session *session, Spot spot, bool taps)
 {
-    uint32_t code =
-        menu_point(launcher_menu(session), &session->saved.menu_place, &session->display.screen, spot);
+    const Screen *screen = &session->display.screen;
+    uint32_t code = open_pager(session) ? pager_point(screen, spot)
+                                        : menu_point(&current_contents(session)->menu,
+                                                     &session->saved.menu_place, screen, spot);
     if (taps && code)
         launcher_press(session, (Key){code, 0});
+}
+
+void launcher_draw(Session *session, Overlay *overlay)
+{
+    const SavedSessionState *saved = &session->saved;
+    if (open_pager(session))
+        pager_draw(open_pager(session), saved->menu_depth.top_line, &session->display.screen, overlay);
+    else
+        menu_draw(&current_contents(session)->menu, saved->menu_place, &session->display.screen, overlay);
 }

@@ -1,5 +1,5 @@
-/* What happens at a start: the only program runs, or a menu offers the programs or the machines. A machine
- * stands still while a menu is open. */
+/* What happens at a start: the only program runs, or a menu offers the programs and documents, or the
+ * machines. A machine stands still while a menu is open. */
 #ifndef CORE_SESSION_LAUNCHER_H
 #define CORE_SESSION_LAUNCHER_H
 
@@ -13,6 +13,7 @@ void launcher_press(Session *session, Key key);
 /* The pointer is on a spot of the open menu; with `taps`, it was let go there. */
 void launcher_point(Session *session, Spot spot, bool taps);
 
-const Menu *launcher_menu(Session *session); /* NULL while none is open */
+/* Draws the open menu or document. */
+void launcher_draw(Session *session, Overlay *overlay);
 
 #endif

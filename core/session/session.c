@@ -162,6 +162,7 @@ static bool open_disk_set(Session *session, const char *content, const InitialDi
     char diskdefs[PATH_SIZE];
     DiskSetSetup setup = disk_set_setup(&session->hooks, diskdefs);
     setup.save_folder = session->hooks.save_folder[0] ? session->hooks.save_folder : NULL;
+    setup.system_folder = session->hooks.system_folder;
     setup.settings = session->settings.disks;
     setup.initial_index = initial->index;
     setup.initial_path = initial->path;
@@ -207,6 +208,7 @@ void session_close(Session *session)
     bool output_is_lost = session->printer.failing || session->serial.punch.failing || session->lost_settings;
     if (!disk_set_close(session->disks) || (output_is_lost && session->hooks.save_folder[0]))
         hooks_tell(&session->hooks, MESSAGE_ERROR, "Not everything could be saved");
+    pager_free(&session->menu_contents.pager);
     world_release_roms(&session->world);
     free(session->computer);
     free(session->spare);

@@ -4,12 +4,10 @@
 #define CORE_SESSION_SESSION_H
 
 #include "core/session/input_state.h"
+#include "core/session/menu_contents.h"
 #include "core/session/settings.h"
 #include "core/session/typist.h"
-#include "core/ui/menu.h"
 #include "core/ui/screen_keyboard.h"
-
-enum { MAX_MENU_ITEMS = 512, MENU_LABEL_SIZE = sizeof "FILENAME.COM on B:" };
 
 typedef enum OpenMenu { NO_MENU, MACHINE_MENU, PROGRAM_MENU } OpenMenu;
 
@@ -23,16 +21,8 @@ typedef struct SavedSessionState {
     ScreenKeyboard screen_keyboard;
     OpenMenu menu;
     MenuPlace menu_place;
+    MenuDepth menu_depth;
 } SavedSessionState;
-
-/* The open menu's items, which follow from the disks. */
-typedef struct MenuContents {
-    bool is_current;
-    Menu menu;
-    MenuItem items[MAX_MENU_ITEMS + 1];
-    Program programs[MAX_MENU_ITEMS];
-    char labels[MAX_MENU_ITEMS][MENU_LABEL_SIZE];
-} MenuContents;
 
 typedef struct Session {
     FrontendHooks hooks;

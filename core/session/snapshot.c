@@ -75,6 +75,7 @@ static void session_part_state(SessionPart *part, State *state)
     screen_keyboard_state(&saved->screen_keyboard, state);
     saved->menu = (OpenMenu)state_field(state, saved->menu, PROGRAM_MENU);
     menu_place_state(&saved->menu_place, state);
+    menu_depth_state(&saved->menu_depth, state);
     output_place_state(&part->printer, state);
     serial_place_state(&part->serial, state);
 }

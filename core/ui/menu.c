@@ -132,6 +132,9 @@ static void draw_item(const MenuItem *item, bool selected, uint32_t row, uint32_
     uint8_t style = selected ? STYLE_REVERSE : 0;
     overlay_fill(overlay, row, column, 1, BOX_COLUMNS - 2 * MARGIN, ' ', style);
     overlay_write(overlay, row, column + 1, item->label, style);
+    if (item->note)
+        overlay_write(overlay, row, column + BOX_COLUMNS - 2 * MARGIN - 1 - (uint32_t)strlen(item->note),
+                      item->note, selected ? style : STYLE_HALF);
     if (item->about)
         overlay_write(overlay, row + 1, column + 2, item->about, selected ? 0 : STYLE_HALF);
 }

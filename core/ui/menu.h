@@ -10,6 +10,7 @@
 typedef struct MenuItem {
     const char *label;
     const char *about; /* a line under the label: for every item, or NULL for all */
+    const char *note;  /* a word at the right; may be NULL */
 } MenuItem;
 
 typedef struct Menu {

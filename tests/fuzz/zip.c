@@ -1,40 +1,16 @@
-/* Zips of images, of playlists and of loose files, opened whole and by a member. */
-#include <string.h>
-#include <zlib.h>
-
+/* Zips of images, of playlists and of trees with all kinds of loose files, opened whole and by a member. */
 #include "core/base/bytes.h"
 #include "core/disk/common_formats.h"
 #include "core/media/containers/imd.h"
+#include "tests/fuzz/support/archives.h"
 #include "tests/fuzz/support/media.h"
 
-static void add_words(Buffer *file, const size_t *words, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        put_le16(buffer_extend(file, 2), (uint16_t)words[i]);
-}
-
-/* Small members, stored as they are. */
 static void seed_zip(const char *const *names, const Reader *contents, size_t count)
 {
-    Buffer file = {0}, directory = {0};
-    for (size_t i = 0; i < count; i++) {
-        size_t crc = crc32(0, contents[i].at, (uInt)contents[i].left), size = contents[i].left,
-               length = strlen(names[i]);
-        const size_t common[] = {10, 0, 0, 0, 0, crc, crc >> 16, size, 0, size, 0, length, 0};
-        add_words(&directory, (size_t[]){0x4B50, 0x0201, 10}, 3);
-        add_words(&directory, common, COUNT(common));
-        add_words(&directory, (size_t[]){0, 0, 0, 0, 0, file.size, 0}, 7);
-        buffer_add(&directory, names[i], length);
-        add_words(&file, (size_t[]){0x4B50, 0x0403}, 2);
-        add_words(&file, common, COUNT(common));
-        buffer_add(&file, names[i], length);
-        buffer_add(&file, contents[i].at, size);
-    }
-    add_words(&directory, (size_t[]){0x4B50, 0x0605, 0, 0, count, count, directory.size, 0, file.size, 0, 0},
-              11);
-    buffer_add(&file, directory.bytes, directory.size);
-    buffer_free(&directory);
-    fuzz_seed_buffer(&file);
+    Stored members[8] = {{0}};
+    for (size_t i = 0; i < count; i++)
+        members[i] = (Stored){names[i], contents[i], 0, 0};
+    seed_archive(build_zip, members);
 }
 
 void fuzz_make_seeds(void)
@@ -49,6 +25,15 @@ void fuzz_make_seeds(void)
     seed_zip((const char *[]){"a long name.txt", "a long name 2.txt", "../x.cmd"},
              (Reader[]){text, text, text}, 3);
     seed_zip((const char *[]){"a.com", "b.dsk"}, (Reader[]){text, image}, 2);
+    Buffer packed = {0}, library = {0};
+    build_packed_file("A.COM", text, CRUNCH_2, &packed);
+    build_lbr((Stored[]){{"A.CZM", reader_of(&packed), 0, 0}, {"B.BAS", text, 0, 0}, {0}}, &library);
+    seed_zip((const char *[]){"d/a.lbr", "e/b.lbr", "readme"},
+             (Reader[]){reader_of(&library), reader_of(&library), text}, 3);
+    seed_zip((const char *[]){"A/0/a.com", "A/1/a.hex", "C/0/a.bas", "A/0/mbasic.com", "x/a.com", "x/a.obj"},
+             (Reader[]){text, TEXT_READER(":01010000C935\n:00"), text, text, text, TEXT_READER("\xC3")}, 6);
+    buffer_free(&packed);
+    buffer_free(&library);
     buffer_free(&imd);
     disk_free(disk);
 }

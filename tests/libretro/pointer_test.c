@@ -252,3 +252,26 @@ TEST(pointer_types_once_under_run_ahead)
     rig_run(10);
     RIG_CHECK(rig_shows("A>q\n"));
 }
+
+TEST(pointer_opens_folders_and_turns_pages)
+{
+    const char *text = test_format("Top%s", (char *)run_command("seq -f '%%g.' 40").bytes);
+    start(write_zip("tree.zip", (TestFile[]){{"one/a.com", "\xC9", 0, 0},
+                                             {"two/b.com", "\xC9", 0, 0},
+                                             {"two/b.doc", text, 0, 0},
+                                             {0}}),
+          "autostart=enabled");
+    tap("one/");
+    tap("Back");
+    tap("two/");
+    tap("B.DOC");
+    RIG_CHECK(rig_shows("Top"));
+    tap("18.");
+    RIG_CHECK(rig_shows("30.") && !rig_shows("Top"));
+    tap("22.");
+    RIG_CHECK(rig_shows("Top"));
+    move_to(1, 76);
+    click();
+    tap("B.COM");
+    rig_wait("A>B");
+}

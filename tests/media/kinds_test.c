@@ -22,7 +22,7 @@ TEST(media_each_announced_extension_has_a_meaning)
         const char *name = test_format("file.%s", extension);
         bool also_of_cpm = path_has_extension(name, "cqm|ana|do|po|cpm");
         CHECK(is_image_name(name) != also_of_cpm || codec_by_extension(name) ||
-              archive_type_by_extension(name) || is_playlist_name(name) || is_program_name(name));
+              archive_type_by_extension(name) || is_playlist_name(name) || kind_by_name(name) >= KIND_COM);
     }
     CHECK(is_image_name("disk.IMD.gz") && !is_image_name("notes.txt.gz"));
 }

@@ -1,5 +1,6 @@
 #include "core/base/bytes.h"
 #include "core/media/directory/names.h"
+#include "core/media/disk_set/offers.h"
 #include "tests/media/fixture.h"
 
 static const char *write_letter_zip(void)
@@ -34,7 +35,7 @@ TEST(media_loose_names_are_legal_and_distinct)
     for (size_t i = 0; i < COUNT(names); i++)
         if (!fixture_has(&fixture, 'A', names[i][1], names[i][0]))
             FAIL("%s is not %s", names[i][0], names[i][1]);
-    CHECK(!fixture.drives->floppies[0] && !disk_set_opened_program(fixture.disks));
+    CHECK(!fixture.drives->floppies[0] && !offers_opener(fixture.disks).is_named);
     fixture_close(&fixture);
     CHECK_EQ(fixture.writes, 0);
 }
@@ -155,24 +156,22 @@ TEST(media_loose_programs_and_the_machine_they_call_for)
     write_text("mixed/My Game.com", "\xC9");
     Fixture fixture = {0};
     fixture_open(&fixture, "mixed/real.cmd");
-    CHECK(disk_set_suggested_machine(fixture.disks)->runs_cpm86 &&
-          disk_set_opened_program(fixture.disks)->cpm86);
-    Program programs[4];
-    CHECK_EQ(disk_set_programs(fixture.disks, programs, COUNT(programs)), 2);
-    CHECK(strcmp(programs[0].name, "MYGAME") == 0 && !programs[0].cpm86 &&
-          strcmp(programs[1].name, "REAL") == 0);
+    CHECK(disk_set_suggested_machine(fixture.disks)->runs_cpm86 && offers_opener(fixture.disks).is_named);
+    Offer programs[4];
+    CHECK_EQ(offers_list(fixture.disks, (OfferFolder){0}, programs, COUNT(programs)).count, 2);
+    CHECK(strcmp(programs[0].label, "MY GAME.COM") == 0 && strcmp(programs[1].label, "REAL.CMD") == 0);
 
     fixture_reopen(&fixture, "mixed/My Game.com");
     CHECK(!disk_set_suggested_machine(fixture.disks));
-    CHECK_TEXT(disk_set_opened_program(fixture.disks)->name, "MYGAME");
+    CHECK_TEXT(offers_opener(fixture.disks).offer.label, "MY GAME.COM");
     fixture_reopen(&fixture, write_zip("set.zip", (TestFile[]){{"x/real.cmd", cmd, sizeof cmd, 0}, {0}}));
-    CHECK(disk_set_suggested_machine(fixture.disks)->runs_cpm86 && !disk_set_opened_program(fixture.disks));
+    CHECK(disk_set_suggested_machine(fixture.disks)->runs_cpm86 && !offers_opener(fixture.disks).is_named);
     fixture_reopen(&fixture, "set.zip#x/real.cmd");
-    CHECK_TEXT(disk_set_opened_program(fixture.disks)->name, "REAL");
+    CHECK_TEXT(offers_opener(fixture.disks).offer.label, "REAL.CMD");
     run_command("rm mixed/real.cmd");
     fixture_reopen(&fixture, "mixed/script.cmd");
     expect_told(&fixture, "is not a CP/M-86 program");
-    CHECK(!disk_set_suggested_machine(fixture.disks) && !disk_set_opened_program(fixture.disks));
+    CHECK(!disk_set_suggested_machine(fixture.disks) && !offers_opener(fixture.disks).is_named);
     fixture_close(&fixture);
     expect_refusal(write_file("big.com", test_alloc(70000), 70000), "larger than the 64K");
 }

@@ -1,146 +1,265 @@
 #include "core/media/content/archive_content.h"
 
-#include "core/media/compression/codec.h"
-#include "core/media/content/file_kinds.h"
+#include <string.h>
+
+#include "core/media/containers/unread.h"
+#include "core/media/content/archive_images.h"
 #include "core/media/content/loose_files.h"
 #include "core/media/content/playlist.h"
+#include "core/media/content/runners.h"
+#include "core/media/content/unpacking.h"
 
-static bool may_be_image(Content *content, Archive *archive, const Member *member)
+typedef struct Opening {
+    Content *content;
+    FileTree *tree;
+    Archive *archive;
+    const Origin *origin;
+    uint64_t identity;
+    bool had_files; /* version 1 opened it, as a drive of its files */
+} Opening;
+
+static bool has_program(const FileTree *tree)
 {
-    uint8_t start[SIGNATURE_SIZE] = {0};
-    if (is_image_name(member->name))
-        return true;
-    if (member->size > DISK_MAX_IMAGE || !archive_peek(archive, member, start, sizeof start))
-        return false;
-    return container_recognise(start, member->size) || codec_recognise(start, member->size) ||
-           (!is_modern_document(member->name) &&
-            detect_raw_size(content->setup.hints.catalogue, member->size));
+    for (size_t i = 0; i < tree->count; i++)
+        if (tree->files[i].kind == KIND_COM || tree->files[i].kind == KIND_CMD ||
+            tree->files[i].kind == KIND_OBJ)
+            return true;
+    return false;
 }
 
-static void add_member(Content *content, Archive *archive, const Origin *outer, const Member *member,
-                       bool suspected)
+/* Saves are found by the identity, and so it is of the members that version 1 took, where there are any. */
+static void identify(Opening *opening)
 {
-    Path path = path_format("%s#%s", outer->path, member->name);
-    Origin origin = {path.text, outer->label, outer->path, member->name, false};
-    Buffer file = {0};
-    Fault fault;
-    if (member->size > DISK_MAX_IMAGE)
-        content_fail(content, member->name, "it is larger than the limit of 32 MiB");
-    else if (archive_read(archive, member, &file, &fault))
-        content_add_image(content, &origin, (Reader){file.bytes, file.size}, suspected);
-    else if (!suspected)
-        content_fail(content, member->name, fault.text);
-    buffer_free(&file);
-}
-
-/* Judged by the archive's directory, so that nothing need be unpacked first. NULL within the limits. */
-static const char *limit_passed(const Content *content, const Archive *archive)
-{
-    uint64_t size = content->unpacked;
-    uint32_t count = content->count;
-    for (const Member *member = archive->list.members; member < archive->list.members + archive->list.count;
-         member++) {
-        if (is_image_name(member->name) && member->size <= DISK_MAX_IMAGE) {
-            size += member->size;
-            count++;
-        }
+    uint64_t of_all = 0;
+    for (size_t i = 0; i < opening->archive->list.count; i++) {
+        const Member *member = &opening->archive->list.members[i];
+        uint64_t mark = member->size << 32 | member->crc;
+        of_all = hash_text(of_all ^ mark, member->name);
+        if (opening->archive->type != archive_type_by_extension(".zip") ||
+            !was_loose_in_version_1(member->name) || member->size > DISK_MAX_IMAGE)
+            continue;
+        opening->identity = hash_text(opening->identity ^ mark, member->name);
+        opening->tree->files[i].in_version_1 = opening->had_files = true;
     }
-    if (count > CONTENT_MAX_DISKS)
-        return "the set has more than the limit of 64 disks";
-    return size > CONTENT_MAX_UNPACKED ? "the content unpacks to more than the limit of 256 MiB" : NULL;
+    opening->identity = opening->had_files ? opening->identity : of_all;
 }
 
-static const Member *first_named(const Archive *archive, bool (*is_wanted)(const char *path))
+/* A disk needs no second place among the files. */
+static void set_images_aside(const Opening *opening, const Archive *archive, const char *path)
 {
-    for (size_t i = 0; i < archive->list.count; i++)
-        if (is_wanted(archive->list.members[i].name))
-            return &archive->list.members[i];
-    return NULL;
+    const ContentSetup *setup = &opening->content->setup;
+    for (TreeFile *file = opening->tree->files; file && file < opening->tree->files + opening->tree->count;
+         file++)
+        if (file->archive == archive &&
+            setup->has_disk(setup->context, path_format("%s#%s", path, file->member->name).text))
+            file->presence = ABSENT;
 }
 
-static void add_inner_playlist(Content *content, Archive *archive, const Origin *outer, const Member *member)
+/* Beside programs, images that cannot be used do not keep the content from opening. */
+static void add_images(const Opening *opening, Archive *archive, const Origin *origin)
 {
-    Buffer file = {0};
-    Fault fault;
-    if (member->size > PLAYLIST_MAX_BYTES)
-        content_refuse(content, member->name, "it is larger than the limit of 1 MiB");
-    else if (archive_read(archive, member, &file, &fault))
-        content_add_playlist(content, member->name, (Reader){file.bytes, file.size}, archive, outer);
-    else
-        content_refuse(content, member->name, fault.text);
-    buffer_free(&file);
-}
-
-static void add_images_or_files(Content *content, Archive *archive, const Origin *outer)
-{
+    Content *content = opening->content;
     uint32_t count = content->count, failures = content->failures;
-    Origin unlabelled = {.path = outer->path};
-    const char *limit = limit_passed(content, archive);
-    if (limit)
-        content_refuse(content, outer->path, limit);
-    for (const Member *member = archive->list.members;
-         member < archive->list.members + archive->list.count && !content->refused; member++)
-        if (may_be_image(content, archive, member))
-            add_member(content, archive, content->count == count ? outer : &unlabelled, member,
-                       !is_image_name(member->name));
-    if (content->refused || content->count > count)
-        return;
-    /* Beside programs, a file named like an image that is none is just a file. */
-    if (first_named(archive, is_program_name))
+    const char *limit = archive_image_limit(content, archive);
+    bool may_do_without = has_program(opening->tree) || archive != opening->archive;
+    if (limit && may_do_without)
+        content_tell(content, "Left out the disk images of %.100s: %s.", path_name(origin->path), limit);
+    else if (limit)
+        content_refuse(content, origin->path, limit);
+    else
+        archive_add_images(content, archive, origin);
+    if (content->count > count)
+        set_images_aside(opening, archive, origin->path);
+    else if (may_do_without ||
+             !archive->type->holds_host_text) /* then a file named like an image is just a file */
         content->failures = failures;
-    if (content->failures == failures)
-        content_add_loose_members(content, archive, outer, NULL);
 }
 
-static void add_set(Content *content, Archive *archive, const Origin *outer, const Member *named)
+static void open_inner_archives(const Opening *opening, size_t first, size_t end)
 {
-    const Member *playlist =
-        named && is_playlist_name(named->name) ? named : first_named(archive, is_playlist_name);
-    if (playlist && !content->in_playlist) {
-        add_inner_playlist(content, archive, outer, playlist);
-        if (content->count || content->refused || !first_named(archive, is_image_name))
-            return;
-        /* The images were renamed after the playlist was written. */
-        content_tell(content, "%.100s names no disk that can be read, and is passed over.",
-                     path_name(playlist->name));
-        content->failures = 0;
+    FileTree *tree = opening->tree;
+    for (int depth = 0; depth < MAX_NESTING; depth++) {
+        size_t next = tree->count;
+        for (size_t i = first; i < end; i++) {
+            Archive *inner = unpack_inner_archive(opening->content, tree, i);
+            Path path = path_format("%s#%s", opening->origin->path, tree->files[i].path);
+            if (inner)
+                add_images(opening, inner, &(Origin){.path = path.text, .extra = opening->had_files});
+        }
+        runners_check_kinds(tree, next);
+        first = next;
+        end = tree->count;
     }
-    add_images_or_files(content, archive, outer);
+}
+
+static bool holds_files(const FileTree *tree)
+{
+    for (size_t i = 0; i < tree->count; i++)
+        if (tree->files[i].presence == PRESENT)
+            return true;
+    return false;
+}
+
+static void add_drives(const Opening *opening, bool extra)
+{
+    Content *content = opening->content;
+    Origin origin = *opening->origin;
+    origin.extra = extra;
+    if (holds_files(opening->tree) || opening->had_files)
+        content_add_tree(content, opening->tree,
+                         &(FoundFiles){.kind = FILES_OF_ARCHIVE, .identity = opening->identity}, &origin);
+    else
+        content_fail(
+            content, origin.path,
+            path_format("the %s holds no disk image within the limit of 32 MiB, and no file for CP/M",
+                        opening->archive->type->name)
+                .text);
+}
+
+/* Those of kinds that are known but not read. An archive with nothing else but documents fails for them. */
+static void name_unread_members(const Opening *opening, bool has_images)
+{
+    const FileTree *tree = opening->tree;
+    NameList names = {0};
+    Fault cause, first = {""};
+    bool has_others = has_images;
+    for (size_t i = 0; i < tree->count; i++) {
+        const TreeFile *file = &tree->files[i];
+        uint8_t start[UNREAD_SIGNATURE_SIZE];
+        if (!tree_peek(tree, file, start, sizeof start) || !unread_recognise(start, file->size, &cause)) {
+            has_others |= file->presence == PRESENT && file->kind != KIND_DOCUMENT;
+            continue;
+        }
+        first = names.count ? first : cause;
+        name_list_add(&names, path_name(file->path));
+    }
+    if (names.count && has_others)
+        content_tell(opening->content, "%s is not opened: %s.", name_list_text(&names).text, first.text);
+    else if (names.count)
+        content_fail(opening->content, name_list_text(&names).text, first.text);
+}
+
+static bool names_file_to_run(const FileTree *tree)
+{
+    const TreeFile *opened = tree_file(tree, tree->opened);
+    return opened && kind_by_name(opened->path) >= KIND_COM;
+}
+
+/* `named` is the index of an archive that is to be opened in any case, or SIZE_MAX. */
+static void add_images_and_files(Opening *opening, size_t named)
+{
+    Content *content = opening->content;
+    FileTree *tree = opening->tree;
+    uint32_t count = content->count, cpm_disks = content->cpm_disks, failures = content->failures;
+    add_images(opening, opening->archive, opening->origin);
+    bool has_images = content->count > count;
+    if (content->refused || (has_images ? content->in_playlist : content->failures > failures))
+        return;
+    if (has_images && (content->disks_of_version_1 || !has_program(tree)))
+        opening->had_files = false;
+    for (size_t i = 0; !opening->had_files && i < tree->count; i++)
+        tree->files[i].in_version_1 = false;
+    if (!has_images && !has_program(tree))
+        open_inner_archives(opening, 0, tree->count);
+    else if (named != SIZE_MAX)
+        open_inner_archives(opening, named, named + 1);
+    if (!has_program(tree))
+        name_unread_members(opening, content->count > count);
+    if (content->refused || (content->count == count && content->failures > failures))
+        return;
+    if (content->count == count || opening->had_files || has_program(tree) || names_file_to_run(tree))
+        add_drives(opening, has_images && content->cpm_disks > cpm_disks);
+    if (content->count > count + 1 && content->cpm_disks == cpm_disks)
+        content->named = path_format("%s", opening->origin->path);
 }
 
 /* Frontends add a member to the path unasked. So the rest of its set comes too, where that is within limits.
  */
-static void add_named(Content *content, Archive *archive, const Origin *outer, const Member *member)
+static void add_named_image(Opening *opening, const Member *member)
 {
-    if (is_program_name(member->name)) {
-        content_add_loose_members(content, archive, outer, member);
+    Content *content = opening->content;
+    if (content->in_playlist || member->size > FLOPPY_LIMIT ||
+        archive_image_limit(content, opening->archive)) {
+        archive_add_image(content, opening->archive, opening->origin, member, false);
         return;
     }
-    bool is_image = may_be_image(content, archive, member);
-    if (content->in_playlist ||
-        (is_image && (member->size > FLOPPY_LIMIT || limit_passed(content, archive)))) {
-        add_member(content, archive, outer, member, false);
+    if (!archive_add_playlist(content, opening->archive, opening->origin, member))
+        add_images_and_files(opening, SIZE_MAX);
+    if (content->refused)
         return;
-    }
-    add_set(content, archive, outer, member);
-    if (!is_image || content->refused)
-        return;
-    content->named = path_format("%s#%s", outer->path, member->name);
+    content->named = path_format("%s#%s", opening->origin->path, member->name);
     if (!content->setup.has_disk(content->setup.context, content->named.text))
-        add_member(content, archive, outer, member, !is_image_name(member->name));
+        archive_add_image(content, opening->archive, opening->origin, member, !is_image_name(member->name));
 }
 
-void content_add_archive(Content *content, Archive *archive, const Origin *origin, const char *member)
+/* A name that no member has may be that of a packed one once it is expanded, or of one in an inner archive.
+ */
+static void add_inner_file(Opening *opening, const char *name)
 {
-    Fault fault;
-    const Member *named = NULL;
-    if (!archive_open(archive, &fault))
-        (archive->list.over_limit ? content_refuse : content_fail)(content, origin->path, fault.text);
-    else if (member && (named = playlist_find_member(archive, "", member, true)))
-        add_named(content, archive, origin, named);
-    else if (member && *member && !is_litter(member) && *path_name(member))
-        content_fail(content, member, path_format("it is not in the %s", archive->type->name).text);
+    FileTree *tree = opening->tree;
+    Path path = path_format("%s", name);
+    for (char *mark = path.text; !tree_find(tree, name) && (mark = strchr(mark, '#'));)
+        *mark = '/';
+    for (size_t i = 0, end = tree->count; i < end && !tree_find(tree, path.text); i++)
+        if (text_starts_with(path.text, path_format("%s/", tree->files[i].path).text) && has_program(tree))
+            open_inner_archives(opening, i, i + 1);
+    if (!has_program(tree))
+        open_inner_archives(opening, 0, tree->count);
+    tree->opened = tree_find(tree, path.text);
+    for (size_t i = 0; i < tree->count && !tree->opened; i++)
+        if (text_equal(path_name(tree->files[i].path), name))
+            tree->opened = tree_number(tree, &tree->files[i]);
+    if (tree->opened)
+        add_drives(opening, false);
     else
-        add_set(content, archive, origin, NULL);
-    archive_close(archive);
+        content_fail(opening->content, name,
+                     path_format("it is not in the %s", opening->archive->type->name).text);
+}
+
+static void add_opened_archive(Opening *opening, const char *name)
+{
+    Content *content = opening->content;
+    FileTree *tree = opening->tree;
+    Archive *archive = opening->archive;
+    const Member *named = name ? playlist_find_member(archive, "", name, true) : NULL;
+    tree->opened = named ? (uint16_t)(named - archive->list.members + 1) : 0;
+    unpack_members(content, tree, archive, "");
+    if (content->refused)
+        return;
+    identify(opening);
+    runners_check_kinds(tree, 0);
+    size_t opened = tree->opened ? tree->opened - 1U : SIZE_MAX;
+    if (named && is_program_name(tree->files[opened].path))
+        add_drives(opening, false);
+    else if (named && archive_may_be_image(content, archive, named))
+        add_named_image(opening, named);
+    else if (named && content->in_playlist && !names_file_to_run(tree))
+        archive_add_image(content, archive, opening->origin, named, false);
+    else if (!named && name && *name && !is_litter(name) && *path_name(name))
+        add_inner_file(opening, name);
+    else if (names_file_to_run(tree) || !archive_add_playlist(content, archive, opening->origin, named))
+        add_images_and_files(opening, opened);
+}
+
+void content_add_archive(Content *content, const ArchiveType *type, Buffer *bytes, const Origin *origin,
+                         const char *member)
+{
+    FileTree *tree = content_new_tree(content, origin->path);
+    if (!tree)
+        return;
+    Archive *archive = tree_hold_archive(tree, type, bytes ? NULL : origin->path, bytes);
+    Fault fault;
+    fault_no_memory(&fault);
+    content->members = 0;
+    if (!archive || !archive_open(archive, &fault)) {
+        (archive && archive->list.over_limit ? content_refuse : content_fail)(content, origin->path,
+                                                                              fault.text);
+    } else {
+        if (*archive->list.warning.text)
+            content_tell(content, "%.100s: %.200s.", path_name(origin->path), archive->list.warning.text);
+        add_opened_archive(&(Opening){.content = content, .tree = tree, .archive = archive, .origin = origin},
+                           member);
+    }
+    unpack_tell_failures(content);
+    content_keep_tree(content, tree);
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "core/media/compression/codec.h"
+#include "core/media/compression/gzip.h"
 #include "core/media/content/archive_content.h"
-#include "core/media/content/file_kinds.h"
 #include "core/media/content/loose_files.h"
 #include "core/media/content/playlist.h"
 
@@ -33,12 +33,35 @@ void content_refuse(Content *content, const char *path, const char *cause)
     content->refused = true;
 }
 
+bool content_may_unpack(Content *content, const char *path, uint64_t size)
+{
+    if (content->unpacked + size > CONTENT_MAX_UNPACKED)
+        content_refuse(content, path, "the content unpacks to more than the limit of 256 MiB");
+    return !content->refused;
+}
+
 bool content_count_unpacked(Content *content, const char *path, uint64_t size)
 {
     content->unpacked += size;
-    if (content->unpacked > CONTENT_MAX_UNPACKED)
-        content_refuse(content, path, "the content unpacks to more than the limit of 256 MiB");
-    return !content->refused;
+    return content_may_unpack(content, path, 0);
+}
+
+FileTree *content_new_tree(Content *content, const char *path)
+{
+    FileTree *tree = tree_new(content->setup.files);
+    if (tree)
+        tree->keeps_text = content->setup.keeps_text;
+    else
+        content_refuse(content, path, "there is not enough memory");
+    return tree;
+}
+
+void content_keep_tree(Content *content, FileTree *tree)
+{
+    if (content->in_playlist)
+        tree_free(tree);
+    else
+        content->tree = tree;
 }
 
 static void count_intake(Content *content, const Origin *origin, Intake intake, const Fault *fault)
@@ -76,26 +99,65 @@ static void add_unpacked_image(Content *content, const Origin *origin, Reader fi
         return;
     }
     uint64_t hash = hash_bytes(0, file.at, file.left);
+    content->disks_of_version_1 += !image.new_in_version_2;
+    content->cpm_disks += image.disk->format != NULL;
     count_intake(content, origin, setup->add_image(setup->context, &image, hash, origin, &fault), &fault);
+}
+
+/* CP/M's packed files have short signatures, which a raw image or a program may start with too. */
+static const Codec *codec_of(const char *path, const uint8_t *start, uint64_t size)
+{
+    bool is_plain = !gzip_recognise(start, size) && !codec_by_extension(path) &&
+                    (is_image_name(path) || is_program_name(path));
+    return is_plain ? NULL : codec_recognise(start, size);
 }
 
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
-    const Codec *codec = codec_recognise(file.at, file.left);
+    const Codec *codec = codec_of(origin->path, file.at, file.left);
     if (!codec) {
         add_unpacked_image(content, origin, file, suspected);
         return;
     }
     Buffer unpacked = {0};
     Fault fault;
+    uint32_t count = content->count;
     if (codec->unpack(file, DISK_MAX_IMAGE, &unpacked, &fault))
         add_unpacked_image(content, origin, (Reader){unpacked.bytes, unpacked.size}, suspected);
     else if (!suspected)
         content_fail(content, origin->member ? origin->member : origin->path, fault.text);
+    if (content->count == count)
+        content_count_unpacked(content, origin->path, unpacked.size);
     buffer_free(&unpacked);
 }
 
-static void add_whole_file(Content *content, const Origin *origin, bool is_playlist)
+/* A gzip file of any name may be a raw image, which has no signature. */
+static bool holds_loose_file(Reader packed, Reader plain, const char *inner_name)
+{
+    if (is_image_name(inner_name) || container_recognise(plain.at, plain.left))
+        return false;
+    return !gzip_recognise(packed.at, packed.left) || kind_by_name(inner_name) != KIND_DATA;
+}
+
+static void add_packed_file(Content *content, const Origin *origin, const char *member, Reader file)
+{
+    const Codec *codec = codec_recognise(file.at, file.left);
+    Path inner_name = codec->name_inside(file, origin->path);
+    Buffer plain = {0};
+    Fault fault;
+    const ArchiveType *type;
+    if (!codec->unpack(file, DISK_MAX_IMAGE, &plain, &fault))
+        content_fail(content, origin->path, fault.text);
+    else if ((type = archive_type_recognise(plain.bytes, plain.size)))
+        content_add_archive(content, type, &plain, origin, member);
+    else if (holds_loose_file(file, (Reader){plain.bytes, plain.size}, inner_name.text))
+        content_add_opened_file(content, origin, inner_name.text, &plain);
+    else
+        add_unpacked_image(content, origin, (Reader){plain.bytes, plain.size}, false);
+    buffer_free(&plain);
+}
+
+static void add_whole_file(Content *content, const Origin *origin, const char *member, bool is_playlist)
 {
     const HostFiles *files = content->setup.files;
     size_t max = is_playlist ? PLAYLIST_MAX_BYTES : DISK_MAX_IMAGE;
@@ -106,9 +168,21 @@ static void add_whole_file(Content *content, const Origin *origin, bool is_playl
             content, origin->path, fault.text);
     else if (is_playlist)
         content_add_playlist(content, origin->path, (Reader){file.bytes, file.size}, NULL, NULL);
+    else if (codec_of(origin->path, file.bytes, file.size))
+        add_packed_file(content, origin, member, (Reader){file.bytes, file.size});
     else
-        content_add_image(content, origin, (Reader){file.bytes, file.size}, false);
+        add_unpacked_image(content, origin, (Reader){file.bytes, file.size}, false);
     buffer_free(&file);
+}
+
+/* CP/M's own archives have short signatures too. */
+static const ArchiveType *archive_type_of(const char *path, const uint8_t *start, uint64_t size,
+                                          bool has_signature)
+{
+    const ArchiveType *type = archive_type_recognise(start, size);
+    if (type && !type->holds_host_text && (is_image_name(path) || is_program_name(path)))
+        return NULL;
+    return type || has_signature ? type : archive_type_by_extension(path);
 }
 
 static void add_file(Content *content, const char *path, const char *member, const char *label)
@@ -125,15 +199,14 @@ static void add_file(Content *content, const char *path, const char *member, con
                               : "the file is empty");
         return;
     }
-    bool is_image = container_recognise(start, (uint64_t)size) || codec_recognise(start, (uint64_t)size);
-    const ArchiveType *type = archive_type_recognise(start, (uint64_t)size);
-    if (type || (!is_image && (type = archive_type_by_extension(path))))
-        content_add_archive(content, &(Archive){.type = type, .file = {.files = files, .path = path}},
-                            &origin, member);
-    else if (!is_image && is_program_name(path))
-        content_add_program(content, &origin);
+    bool has_signature = container_recognise(start, (uint64_t)size) || codec_of(path, start, (uint64_t)size);
+    const ArchiveType *type = archive_type_of(path, start, (uint64_t)size, has_signature);
+    if (type)
+        content_add_archive(content, type, NULL, &origin, member);
+    else if (!has_signature && kind_by_name(path) >= KIND_COM)
+        content_add_opened_file(content, &origin, NULL, NULL);
     else
-        add_whole_file(content, &origin, !is_image && is_playlist_name(path));
+        add_whole_file(content, &origin, member, !has_signature && is_playlist_name(path));
 }
 
 static void add_packed_entry(Content *content, const Playlist *playlist, const PlaylistEntry *entry,
@@ -157,8 +230,7 @@ static void add_packed_entry(Content *content, const Playlist *playlist, const P
     if (!archive_read(archive, member, &file, &fault))
         content_fail(content, member->name, fault.text);
     else if ((type = archive_type_recognise(file.bytes, file.size)))
-        content_add_archive(content, &(Archive){.type = type, .file.memory = {file.bytes, file.size}},
-                            &origin, entry->member);
+        content_add_archive(content, type, &file, &origin, entry->member);
     else
         content_add_image(content, &origin, (Reader){file.bytes, file.size}, false);
     buffer_free(&file);
@@ -199,6 +271,7 @@ void content_add_playlist(Content *content, const char *path, Reader file, Archi
         add_entries(content, &playlist, path_folder(path).text, archive, outer);
     else
         content_refuse(content, path, fault.text);
+    content->in_playlist = false;
     buffer_free(&playlist.text);
 }
 

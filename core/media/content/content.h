@@ -3,12 +3,11 @@
 #ifndef CORE_MEDIA_CONTENT_CONTENT_H
 #define CORE_MEDIA_CONTENT_CONTENT_H
 
-#include "core/media/archives/archive.h"
-#include "core/media/content/programs.h"
+#include "core/media/content/file_tree.h"
 #include "core/media/file_drive/loose.h"
 #include "core/media/image/image.h"
 
-enum { CONTENT_MAX_DISKS = 64, CONTENT_MAX_UNPACKED = 256 * MIB };
+enum { CONTENT_MAX_DISKS = 64, CONTENT_MAX_UNPACKED = ARCHIVE_MAX_UNPACKED };
 
 typedef struct Origin {
     const char *path;    /* as disk control shows it */
@@ -35,6 +34,8 @@ typedef enum Intake { INTAKE_ADDED, INTAKE_FAILED, INTAKE_REFUSED } Intake;
 typedef struct ContentSetup {
     const HostFiles *files;
     DetectHints hints;
+    const char *system_folder; /* where a BASIC may be; may be NULL */
+    bool keeps_text;
     void *context;
     void (*tell_user)(void *context, const char *message);
     /* Owns the image's disk from then on. `hash` is of the image file. */
@@ -46,12 +47,16 @@ typedef struct ContentSetup {
 /* Starts as `{.setup = setup}`. */
 typedef struct Content {
     ContentSetup setup;
-    uint32_t count;
-    Path named;      /* the origin of the member that the path names, within a set; or empty */
-    Program program; /* the one that the path names */
+    uint32_t count, cpm_disks, disks_of_version_1; /* all; those with a CP/M directory; those that it read */
+    Path named;     /* the origin of the member that the path names, within a set; or empty */
+    FileTree *tree; /* for the caller to free; NULL where the content has no loose files, or is a playlist */
+    uint32_t tree_disks[TREE_MAX_DRIVES]; /* for each of its drives, the `count` once that was added; or 0 */
     Path title;
 
     uint64_t unpacked;
+    size_t members;
+    NameList left_packed;
+    Fault why_left_packed;
     bool in_playlist;
     uint32_t failures; /* a set does without these disks, */
     bool refused;      /* unless a limit is passed */
@@ -67,7 +72,12 @@ PRINTF_LIKE(2) void content_tell(const Content *content, const char *format, ...
 void content_fail(Content *content, const char *path, const char *cause);
 void content_refuse(Content *content, const char *path, const char *cause);
 bool content_count_unpacked(Content *content, const char *path, uint64_t size);
+bool content_may_unpack(Content *content, const char *path, uint64_t size); /* without counting it */
 void content_add_files(Content *content, FoundFiles *files, const Origin *origin);
+
+/* The first refuses the content, and gives NULL, if memory runs out. The second takes a tree that is done. */
+FileTree *content_new_tree(Content *content, const char *path);
+void content_keep_tree(Content *content, FileTree *tree);
 
 /* A file that is only `suspected` of being an image is skipped quietly unless it proves to be one. */
 void content_add_image(Content *content, const Origin *origin, Reader file, bool suspected);

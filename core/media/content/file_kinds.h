@@ -4,10 +4,25 @@
 
 #include "core/base/path.h"
 
+typedef enum FileKind {
+    KIND_DATA,
+    KIND_DOCUMENT,
+    /* The rest can be run, */
+    KIND_COM,
+    KIND_CMD,
+    /* and these need something first. */
+    KIND_OBJ,
+    KIND_HEX,
+    KIND_BASIC
+} FileKind;
+
+FileKind kind_by_name(const char *path);
+
 bool is_playlist_name(const char *path);
-bool is_program_name(const char *path);
-bool is_image_name(const char *path); /* packed or not */
-bool is_modern_document(const char *path);
+bool is_program_name(const char *path);    /* a .COM or a .CMD */
+bool is_archive_name(const char *path);    /* gzipped or not */
+bool is_image_name(const char *path);      /* likewise */
+bool is_modern_document(const char *path); /* or another file of today that no guest has a use for */
 
 /* Those of every container, codec and archive, and of playlists and programs, as "imd|td0|...". */
 Path content_extensions(void);

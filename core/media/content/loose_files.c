@@ -3,115 +3,124 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/base/bytes.h"
-#include "core/media/content/file_kinds.h"
-
-enum { MAX_COM_SIZE = 64 * KIB };
+#include "core/disk/drives.h"
+#include "core/media/content/runners.h"
+#include "core/media/content/tree_drive.h"
+#include "core/media/content/tree_layout.h"
+#include "core/media/content/unpacking.h"
 
 void content_add_empty_drive(Content *content)
 {
     const char *name = "no-content";
     content->title = path_format("%s", name);
-    content_add_files(content, &(FoundFiles){.kind = FILES_OF_NO_CONTENT, .identity = hash_text(0, name)},
+    content_add_files(content,
+                      &(FoundFiles){.kind = FILES_OF_NO_CONTENT,
+                                    .setup.keeps_text = content->setup.keeps_text,
+                                    .identity = hash_text(0, name)},
                       &(Origin){.path = "", .label = "Files"});
 }
 
-static LooseRank rank_of(const char *path, const char *opened)
+bool was_loose_in_version_1(const char *path)
 {
-    if (opened && strcmp(path, opened) == 0)
-        return RANK_OPENED;
-    if (opened && text_equal(path_stem(path).text, path_stem(opened).text))
-        return RANK_NAMESAKE;
-    if (opened && text_starts_with(path_extension(path), "ov") && strlen(path_extension(path)) == TYPE_LENGTH)
-        return RANK_OVERLAY;
-    return is_program_name(path) ? RANK_PROGRAM : RANK_OTHER;
+    return !path_has_extension(
+        path, "pdf|djvu|jpg|jpeg|png|tif|tiff|bmp|jp2|webp|html|docx|mp3|mp4|zip|7z|rar|gz|xz|m3u");
 }
 
-/* Whether a file that was opened as a program can go on; a .CMD that is none still gets its drive. */
-static bool check_program(Content *content, const char *path, Reader file)
+/* Returns whether the content can go on. What cannot be run still gets its drive, unless it is a .COM or is
+ * damaged. */
+static bool check_opened(Content *content, FileTree *tree)
 {
-    bool cpm86 = text_equal(path_extension(path), "cmd");
-    if (file.left == 0 || (!cpm86 && file.left > MAX_COM_SIZE)) {
-        content_fail(content, path,
-                     file.left ? "it is larger than the 64K that a .COM program can have"
-                               : "the file is empty");
+    const TreeFile *file = tree_file(tree, tree->opened);
+    if (!file || kind_by_name(file->path) < KIND_COM)
+        return true;
+    Buffer bytes = {0};
+    Fault fault;
+    bool readable = file->size <= LOOSE_MAX_BYTES ? tree_read(tree, file, &bytes, &fault)
+                                                  : fault_set(&fault, "it is too large for a program");
+    buffer_free(&bytes);
+    if (readable && runners_prepare(tree, file, &fault))
+        return true;
+    if (!readable || file->size == 0 || kind_by_name(file->path) == KIND_COM) {
+        content_fail(content, file->path, fault.text);
         return false;
     }
-    if (cpm86 && !is_cpm86_program(file)) {
-        content_tell(content, "%.100s is not a CP/M-86 program, so it is not run. It is on the drive.",
-                     path_name(path));
-    } else if (!content->in_playlist) {
-        FileName name;
-        name_make_legal(path, &name);
-        memcpy(content->program.name, name.text, NAME_LENGTH);
-        content->program.name[strcspn(content->program.name, " ")] = '\0';
-        content->program.cpm86 = cpm86;
-    }
+    content_tell(content, "%.100s is on the drive, but is not run: %.170s.", path_name(file->path),
+                 fault.text);
+    tree->opened_fails = true;
     return true;
 }
 
-static bool read_member(void *archive, const LooseSource *source, Buffer *bytes, Fault *fault)
+static uint64_t size_to_unpack(const FileTree *tree)
 {
-    return archive_read(archive, source->handle, bytes, fault);
-}
-
-static bool check_packed_program(Content *content, Archive *archive, const Member *member)
-{
-    Buffer file = {0};
-    Fault fault;
-    bool read = member->size <= LOOSE_MAX_BYTES ? archive_read(archive, member, &file, &fault)
-                                                : fault_set(&fault, "it is too large for a program");
-    if (!read)
-        content_fail(content, member->name, fault.text);
-    bool sound = read && check_program(content, member->name, (Reader){file.bytes, file.size});
-    buffer_free(&file);
-    return sound;
-}
-
-void content_add_loose_members(Content *content, Archive *archive, const Origin *origin,
-                               const Member *program)
-{
-    if (program && !check_packed_program(content, archive, program))
-        return;
-    LooseSetup setup = {.sources = calloc(archive->list.count + 1, sizeof(LooseSource)),
-                        .read = read_member,
-                        .context = archive};
-    uint64_t identity = 0, total = 0;
-    for (const Member *member = archive->list.members;
-         setup.sources && member < archive->list.members + archive->list.count; member++) {
-        if (is_modern_document(member->name) || member->size > DISK_MAX_IMAGE)
-            continue;
-        identity = hash_text(identity ^ (member->size << 32 | member->crc), member->name);
-        total += member->size <= LOOSE_MAX_BYTES ? member->size : 0;
-        setup.sources[setup.count++] =
-            (LooseSource){.path = member->name,
-                          .handle = member,
-                          .size = member->size,
-                          .rank = rank_of(member->name, program ? program->name : NULL)};
+    uint64_t size = 0;
+    for (size_t i = 0; i < tree->count; i++) {
+        const TreeFile *file = &tree->files[i];
+        if (file->presence == PRESENT && file->size <= LOOSE_MAX_BYTES && !file->bytes.bytes)
+            size += file->size;
     }
-    if (setup.count == 0)
-        content_fail(
-            content, origin->path,
-            path_format(
-                "the %s holds no disk image within the limit of 32 MiB, and no file for CP/M (archives "
-                "within it are not opened)",
-                archive->type->name)
-                .text);
-    else if (content_count_unpacked(content, origin->path, total))
-        content_add_files(content, &(FoundFiles){FILES_OF_ARCHIVE, setup, identity, 0, 0}, origin);
-    free(setup.sources);
+    return size;
 }
 
-typedef struct Neighbourhood {
-    const HostFiles *files;
-    Path folder;
-} Neighbourhood;
-
-static bool read_neighbour(void *context, const LooseSource *source, Buffer *bytes, Fault *fault)
+static bool has_files_on(const FileTree *tree, uint8_t drive)
 {
-    const Neighbourhood *place = context;
-    return host_read(place->files, path_format("%s%s", place->folder.text, source->path).text,
-                     LOOSE_MAX_BYTES, bytes, fault);
+    for (size_t i = 0; i < tree->count; i++)
+        if (tree->files[i].presence == PRESENT && tree->files[i].drive == drive)
+            return true;
+    return false;
+}
+
+static void add_drive(Content *content, FileTree *tree, uint8_t drive, FoundFiles files, Origin origin)
+{
+    const char label[] = {(char)('A' + drive), '\0'};
+    if (drive) {
+        files.part = label[0];
+        files.identity = hash_text(files.identity, label);
+        origin = (Origin){.path = origin.path, .label = label, .extra = true};
+    }
+    const TreeFile *opened = tree_file(tree, tree->opened);
+    bool comes_first = opened && (tree->folder || opened->is_folder || opened->kind >= KIND_COM);
+    uint32_t count = content->count;
+    if (tree_plan_drive(tree, drive, comes_first ? opened : NULL, &files.setup))
+        content_add_files(content, &files, &origin);
+    else
+        content_refuse(content, origin.path, "there is not enough memory");
+    free(files.setup.sources);
+    if (content->count > count && !content->in_playlist)
+        content->tree_disks[drive] = content->count;
+}
+
+static void tell_of_crowding(const Content *content, const FileTree *tree)
+{
+    for (size_t i = 0; i < tree->count && !content->in_playlist && !content->refused; i++) {
+        if (tree->files[i].left_out && tree->files[i].size <= LOOSE_MAX_BYTES &&
+            folder_distance(tree->files[0].path, tree->files[i].path)) {
+            content_tell(
+                content,
+                "Not all folders fit on one drive. A program chosen in the start menu gets its own first.");
+            return;
+        }
+    }
+}
+
+/* An empty drive keeps the letters of those after it right. */
+void content_add_tree(Content *content, FileTree *tree, FoundFiles *files, const Origin *origin)
+{
+    if (!tree->folder && !content_count_unpacked(content, origin->path, size_to_unpack(tree)))
+        return;
+    if (!content->in_playlist)
+        tree_assign_drives(tree);
+    if (!runners_add(tree, content->setup.system_folder))
+        content_refuse(content, origin->path, "there is not enough memory");
+    if (content->refused || !check_opened(content, tree))
+        return;
+    for (uint8_t drive = 0; drive < tree->drive_count && !content->refused; drive++) {
+        if (content->count == CONTENT_MAX_DISKS && (drive || origin->extra))
+            content_tell(content, "Left out files of %.100s: the set has the limit of %d disks.",
+                         path_name(origin->path), CONTENT_MAX_DISKS);
+        else if (drive < DRIVES_MAX_LETTERS || has_files_on(tree, drive))
+            add_drive(content, tree, drive, *files, *origin);
+    }
+    tell_of_crowding(content, tree);
 }
 
 /* Frontends may keep their states beside the content, and these would then end up in each other. */
@@ -120,59 +129,78 @@ static bool is_for_the_host(const char *name)
     return is_litter(name) || is_modern_document(name) || strstr(name, ".state") || strstr(name, ".srm");
 }
 
-/* Returns a hash of their names and sizes. Version 1 named saves by it, so it can never change. */
-static uint32_t find_neighbours(const Neighbourhood *place, const Listing *listing, const char *opened,
-                                LooseSetup *setup)
+/* The opened file's namesakes come first, then programs. */
+static int turn_of(const char *name, const char *opened)
 {
-    static const LooseRank hashed_in_turn[] = {RANK_NAMESAKE, RANK_PROGRAM, RANK_OTHER};
-    uint64_t hash = 0;
-    for (size_t turn = 0; turn < COUNT(hashed_in_turn); turn++) {
-        for (size_t i = 0; i < listing->count && setup->count < LOOSE_MAX_SOURCES; i++) {
-            const char *name = listing->names[i];
-            LooseRank rank = rank_of(name, opened);
-            if ((rank == RANK_OVERLAY ? RANK_OTHER : rank) != hashed_in_turn[turn] || is_for_the_host(name))
+    return text_equal(path_stem(name).text, path_stem(opened).text) ? 0 : is_program_name(name) ? 1 : 2;
+}
+
+/* `hash` is of their names and sizes. False if memory runs out. */
+static bool add_neighbours(FileTree *tree, const char *opened, uint64_t *hash)
+{
+    Listing listing = host_list(tree->host, tree->folder, LIST_FILES);
+    bool added = true;
+    for (int turn = 0; turn <= 2; turn++) {
+        for (size_t i = 0; i < listing.count && tree->count < LOOSE_MAX_SOURCES && added; i++) {
+            const char *name = listing.names[i];
+            if (turn_of(name, opened) != turn || strcmp(name, opened) == 0 || is_for_the_host(name))
                 continue;
             int64_t size =
-                place->files->size(place->files->context, path_format("%s%s", place->folder.text, name).text);
-            if (size < 0)
+                tree->host->size(tree->host->context, path_format("%s%s", tree->folder, name).text);
+            TreeFile file = {.size = (uint64_t)size,
+                             .kind = kind_by_name(name),
+                             .in_version_1 = was_loose_in_version_1(name)};
+            if (size < 0 || (!file.in_version_1 && size > LOOSE_MAX_BYTES))
                 continue;
-            hash = hash_text(hash ^ (uint64_t)size, name);
-            setup->sources[setup->count++] =
-                (LooseSource){.path = name, .size = (uint64_t)size, .rank = rank};
+            *hash = file.in_version_1 ? hash_text(*hash ^ file.size, name) : *hash;
+            added = tree_add(tree, name, file);
         }
     }
-    return (uint32_t)hash;
-}
-
-static void add_with_neighbours(Content *content, const Origin *origin, Reader program)
-{
-    Neighbourhood place = {content->setup.files, path_folder(origin->path)};
-    Listing listing = host_list(place.files, place.folder.text, LIST_FILES);
-    LooseSetup setup = {.sources = calloc(listing.count + 1, sizeof(LooseSource)),
-                        .bystanders = true,
-                        .read = read_neighbour,
-                        .context = &place};
-    if (setup.sources) {
-        const char *name = path_name(origin->path);
-        setup.sources[setup.count++] = (LooseSource){.path = name, .size = program.left, .rank = RANK_OPENED};
-        uint32_t neighbours = find_neighbours(&place, &listing, name, &setup);
-        uint64_t identity = hash_bytes(1, program.at, program.left);
-        content_add_files(content, &(FoundFiles){FILES_BESIDE_PROGRAM, setup, identity, neighbours, 0},
-                          origin);
-    } else {
-        content_refuse(content, origin->path, "there is not enough memory");
-    }
-    free(setup.sources);
     listing_free(&listing);
+    return added;
 }
 
-void content_add_program(Content *content, const Origin *origin)
+static void add_with_neighbours(Content *content, FileTree *tree, const Origin *origin, const char *name,
+                                TreeFile file)
 {
-    Buffer file = {0};
+    FoundFiles files = {.kind = FILES_BESIDE_PROGRAM,
+                        .identity = hash_bytes(1, file.bytes.bytes, file.bytes.size)};
+    uint64_t neighbours = 0;
+    file.size = file.bytes.size;
+    file.kind = kind_by_name(name);
+    tree->opened = 1;
+    tree->folder = text_copy(path_folder(origin->path).text);
+    if (!tree_add(tree, name, file) || !tree->folder ||
+        !add_neighbours(tree, path_name(origin->path), &neighbours)) {
+        content_refuse(content, origin->path, "there is not enough memory");
+        return;
+    }
+    files.neighbours = (uint32_t)neighbours;
+    /* A packed program's overlays are packed too. Others' damage is no concern of this one's. */
+    if (file.from_cpm)
+        unpack_packed_files(content, tree, 1, LOOSE_MAX_BYTES);
+    content->left_packed = (NameList){0};
+    runners_check_kinds(tree, 0);
+    content_add_tree(content, tree, &files, origin);
+}
+
+void content_add_opened_file(Content *content, const Origin *origin, const char *name, Buffer *bytes)
+{
+    FileTree *tree = content_new_tree(content, origin->path);
+    if (!tree)
+        return;
+    TreeFile file = {.from_cpm = bytes != NULL, .in_version_1 = !bytes};
     Fault fault;
-    if (!host_read(content->setup.files, origin->path, LOOSE_MAX_BYTES, &file, &fault))
+    if (bytes) {
+        buffer_extend(bytes, 0);
+        file.bytes = *bytes;
+        *bytes = (Buffer){0};
+    }
+    if (bytes || host_read(tree->host, origin->path, LOOSE_MAX_BYTES, &file.bytes, &fault)) {
+        add_with_neighbours(content, tree, origin, path_name(name ? name : origin->path), file);
+    } else {
         content_fail(content, origin->path, fault.text);
-    else if (check_program(content, origin->path, (Reader){file.bytes, file.size}))
-        add_with_neighbours(content, origin, (Reader){file.bytes, file.size});
-    buffer_free(&file);
+        buffer_free(&file.bytes);
+    }
+    content_keep_tree(content, tree);
 }

@@ -103,14 +103,14 @@ bool name_from_host(const char *path, FileName *name)
     return text_equal(name_for_host(name).text, path);
 }
 
-/* The command processor ends a name at an underscore, among others, so a hyphen stands in. */
-static bool fill_field(char *field, size_t max, const char *text, const char *end)
+/* A hyphen stands in for what is `barred` or beyond ASCII. */
+static bool fill_field(char *field, size_t max, const char *text, const char *end, const char *barred)
 {
     size_t length = 0;
     bool exact = true;
     for (; text < end; text++) {
         char c = (char)ascii_upper((uint8_t)*text);
-        bool legal = is_letter_or_digit(c) || strchr("!#$%&'()+-@^`{}~", c);
+        bool legal = c > ' ' && c <= '~' && !strchr(barred, c);
         bool dropped = c == ' ' || ((uint8_t)c & 0xC0) == 0x80 || length == max;
         if (!dropped)
             field[length++] = (char)(legal ? c : '-');
@@ -119,18 +119,28 @@ static bool fill_field(char *field, size_t max, const char *text, const char *en
     return exact;
 }
 
-bool name_make_legal(const char *host_name, FileName *name)
+static bool make_name(const char *host_name, FileName *name, const char *barred)
 {
     const char *start = path_name(host_name), *end = start + strlen(start), *dot = strrchr(start, '.');
     name->user = 0;
     memset(name->text, ' ', sizeof name->text);
-    bool exact = fill_field(name->text, NAME_LENGTH, start, dot ? dot : end);
+    bool exact = fill_field(name->text, NAME_LENGTH, start, dot ? dot : end, barred);
     if (dot)
-        exact &= fill_field(name->text + NAME_LENGTH, TYPE_LENGTH, dot + 1, end);
+        exact &= fill_field(name->text + NAME_LENGTH, TYPE_LENGTH, dot + 1, end, barred);
     if (name->text[0] != ' ')
         return exact;
     name->text[0] = '-';
     return false;
+}
+
+bool name_make_legal(const char *host_name, FileName *name)
+{
+    return make_name(host_name, name, "*.?");
+}
+
+bool name_make_typeable(const char *host_name, FileName *name)
+{
+    return make_name(host_name, name, "*.?\",:;<=>[]_|");
 }
 
 void name_add_number(FileName *name, uint32_t number)

@@ -19,8 +19,12 @@ NameText name_for_host(const FileName *name);
 /* The inverse, which also takes lower case. False for any other path. */
 bool name_from_host(const char *path, FileName *name);
 
-/* The nearest legal name in user 0. Returns whether no more than the letter case had to change. */
+/* The nearest name in user 0 that the BDOS accepts. Returns whether no more than the letter case had to
+ * change. */
 bool name_make_legal(const char *host_name, FileName *name);
+
+/* The same, with a hyphen too for whatever ends a name in a command, such as the underscore. */
+bool name_make_typeable(const char *host_name, FileName *name);
 
 /* Ends the name with "~N", cutting it where need be. */
 void name_add_number(FileName *name, uint32_t number);

@@ -4,12 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/media/content/programs.h"
 #include "core/media/disk_set/disk_swapping.h"
 #include "core/media/disk_set/intake.h"
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
 #include "core/media/disk_set/save_names.h"
 #include "core/media/disk_set/saves.h"
+#include "core/media/disk_set/tree_disks.h"
 #include "core/media/formats/diskdefs.h"
 #include "core/media/formats/format_text.h"
 
@@ -64,10 +66,13 @@ static void refuse_foreign_disk(const DiskSet *set, const LoadedDisk *loaded)
 static void sort_into_drives(DiskSet *set, const Gathered *gathered, const DiskSetSetup *setup)
 {
     size_t hard_disks = 0;
+    set->hard_disks_first = true;
     for (uint32_t i = 0; i < gathered->count; i++) {
         LoadedDisk *loaded = gathered->found[i];
-        set->identity = hash_text(set->identity ^ loaded->origin, "disk");
-        if (!loaded->image.new_in_version_2)
+        if (!loaded->extra)
+            set->identity = hash_text(set->identity ^ loaded->origin, "disk");
+        set->hard_disks_first &= loaded->hard_disk || loaded->extra;
+        if (!loaded->extra && !loaded->image.new_in_version_2)
             set->identity_in_version_1 = hash_text(set->identity_in_version_1 ^ loaded->origin, "disk");
         loaded_disk_describe(set, loaded);
         if (!loaded->hard_disk)
@@ -77,7 +82,8 @@ static void sort_into_drives(DiskSet *set, const Gathered *gathered, const DiskS
         else
             disk_set_tell(set, "Left out %.100s: there can be two hard disks at most.", loaded->label);
     }
-    set->hard_disks_first = set->floppy_count == 0;
+    if (!set->identity_in_version_1 && set->tree_disks[0]) /* it had the files where it could read no image */
+        set->identity_in_version_1 = hash_text(set->tree_disks[0]->origin, "disk");
     for (uint32_t i = 0; i < set->floppy_count; i++)
         if (set->floppies[i] == gathered->named)
             set->index = (uint8_t)i;
@@ -101,13 +107,18 @@ static const Machine *owner_of(const DiskSet *set, const LoadedDisk *loaded)
 
 static const Machine *suggest_machine(const DiskSet *set, const Gathered *gathered)
 {
-    if (*gathered->content.program.name)
-        return gathered->content.program.cpm86 ? cpm86_machine(set) : NULL;
+    const TreeFile *opened = set->tree ? tree_file(set->tree, set->tree->opened) : NULL;
+    if (opened && opened->kind >= KIND_COM) {
+        const TreeFile *runner = opened->runner ? tree_file(set->tree, opened->runner) : opened;
+        return runner->kind == KIND_CMD ? cpm86_machine(set) : NULL;
+    }
     const Machine *machine = owner_of(set, gathered->named);
     for (uint32_t i = 0; i < gathered->count && !machine; i++)
         machine = owner_of(set, gathered->found[i]);
     for (uint32_t i = 0; i < gathered->count && !machine; i++)
-        machine = holds_cpm86_programs(gathered->found[i]->image.disk) ? cpm86_machine(set) : NULL;
+        machine = !gathered->found[i]->extra && holds_cpm86_programs(gathered->found[i]->image.disk)
+                      ? cpm86_machine(set)
+                      : NULL;
     return machine;
 }
 
@@ -120,14 +131,19 @@ static size_t larger(size_t a, size_t b)
  * own machine has drives. How many disks the set has counts for nothing. */
 static void size_state_budget(DiskSet *set)
 {
-    size_t largest = 0;
-    for (uint32_t i = 0; i < set->floppy_count; i++)
-        largest = larger(largest, set->floppies[i]->original_size);
-    bool only_loose = set->floppy_count == 1 && set->floppies[0]->loose;
+    size_t largest = 0, counted = 0;
+    bool only_loose = true;
+    for (uint32_t i = 0; i < set->floppy_count; i++) {
+        if (!tree_disks_include(set, set->floppies[i])) {
+            largest = larger(largest, set->floppies[i]->original_size);
+            only_loose = ++counted == 1 && set->floppies[i]->loose;
+        }
+    }
     set->floppy_limit = only_loose ? FLOPPY_LIMIT : larger(largest, FLOPPY_LIMIT);
     set->state_budget = larger(largest, set->floppy_limit) + set->floppy_limit;
     if (set->suggested && largest <= FLOPPY_LIMIT)
         set->state_budget = larger(set->state_budget, set->suggested->floppy_drives * largest);
+    set->state_budget = larger(set->state_budget, tree_disks_state_size(set) + set->floppy_limit);
     for (size_t i = 0; i < DRIVES_MAX_HARD_DISKS; i++)
         set->state_budget += set->hard_disks[i] ? set->hard_disks[i]->original_size : 0;
 }
@@ -138,6 +154,10 @@ static bool load_content(DiskSet *set, const DiskSetSetup *setup, const char *pa
     if (!intake_gather(&gathered, set, path))
         return false;
     const Content *content = &gathered.content;
+    set->tree = content->tree;
+    for (size_t drive = 0; drive < TREE_MAX_DRIVES; drive++)
+        set->tree_disks[drive] =
+            content->tree_disks[drive] ? gathered.found[content->tree_disks[drive] - 1] : NULL;
     if (!has_cpm_disk(&gathered)) {
         refuse_foreign_disk(set, gathered.found[0]);
         return false;
@@ -147,7 +167,6 @@ static bool load_content(DiskSet *set, const DiskSetSetup *setup, const char *pa
     else if (content->failures)
         disk_set_tell(set, "Left out %u disks, the first being %s.", content->failures, content->fault.text);
     set->title = name_make_safe(content->title.text);
-    set->opened_program = content->program;
     sort_into_drives(set, &gathered, setup);
     save_name_content(set, path);
     set->suggested = suggest_machine(set, &gathered);
@@ -167,6 +186,8 @@ DiskSet *disk_set_open(const DiskSetSetup *setup, const char *path)
     set->context = setup->context;
     set->tell_user = setup->tell_user;
     set->log = setup->log;
+    set->system_folder = path_format("%s", setup->system_folder ? setup->system_folder : "");
+    set->keeps_text = setup->settings.keeps_text;
     set->catalogue.machines = setup->machines;
     saves_open_folder(set, setup->save_folder);
     read_diskdefs(set, setup->diskdefs);
@@ -186,6 +207,7 @@ bool disk_set_close(DiskSet *set)
     bool saved = set->is_shadow || disk_set_flush(set) || !*set->save_folder.path.text;
     while (set->loaded_count)
         loaded_disk_free(set->loaded[--set->loaded_count]);
+    tree_free(set->tree);
     catalogue_free(&set->catalogue);
     free(set);
     return saved;
@@ -199,16 +221,6 @@ const Machine *disk_set_suggested_machine(const DiskSet *set)
 const char *disk_set_title(const DiskSet *set)
 {
     return set->title.text;
-}
-
-size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max)
-{
-    return programs_in_drives(&set->drives, programs, max);
-}
-
-const Program *disk_set_opened_program(const DiskSet *set)
-{
-    return *set->opened_program.name ? &set->opened_program : NULL;
 }
 
 Drives *disk_set_mount(DiskSet *set, const Machine *machine)

@@ -1,11 +1,10 @@
 /* The content that the user opened, as a set of disks: which is in which drive, and what is saved when. With
- * disk_swapping.h and disk_set_state.h, this is all of the folder that others may include. */
+ * disk_swapping.h, disk_set_state.h and offers.h, this is all of the folder that others may include. */
 #ifndef CORE_MEDIA_DISK_SET_DISK_SET_H
 #define CORE_MEDIA_DISK_SET_DISK_SET_H
 
 #include "core/base/host_files.h"
 #include "core/machine.h"
-#include "core/media/content/programs.h"
 
 enum { DISK_SET_MAX_DISKS = 64 };
 
@@ -18,6 +17,7 @@ typedef struct DiskSetSettings {
     /* The id of a format for all floppies, and for all hard disks, that it fits; NULL or "auto" to tell by
      * the disk. The strings need not last. */
     const char *floppy_format, *hard_disk_format;
+    bool keeps_text; /* loose files keep their line ends and byte-order marks; it counts at the opening */
 } DiskSetSettings;
 
 typedef struct DiskSetSetup {
@@ -26,8 +26,9 @@ typedef struct DiskSetSetup {
     void (*tell_user)(void *context, const char *message); /* warnings, and the cause of each refusal */
     void (*log)(void *context, const char *text);          /* what is too long to show; may be NULL */
     const Machine *const *machines;                        /* ends with NULL */
-    const char *save_folder; /* with its /warmboot; it is made when first needed. NULL saves nothing */
-    const char *diskdefs;    /* the path of the user's formats, which need not exist; may be NULL */
+    const char *save_folder;   /* with its /warmboot; it is made when first needed. NULL saves nothing */
+    const char *diskdefs;      /* the path of the user's formats, which need not exist; may be NULL */
+    const char *system_folder; /* with its /warmboot, where a BASIC may be; may be NULL */
     DiskSetSettings settings;
     uint32_t initial_index; /* the disk for A:, provided that its path is `initial_path` */
     const char *initial_path;
@@ -57,12 +58,6 @@ void disk_set_configure(DiskSet *set, const DiskSetSettings *settings);
 /* The formats that the settings can name, in the order to list them; NULL past the end. Those that are
  * `fixed` are for hard disks. Before there is a set, pass NULL to list the built-in ones. */
 const DiskFormat *disk_set_format(const DiskSet *set, const Machine *const *all_machines, size_t index);
-
-/* The programs of user 0 in the mounted drives, by drive and name. Returns how many it stored. */
-size_t disk_set_programs(const DiskSet *set, Program *programs, size_t max);
-
-/* The program that the user opened directly, which is on A:; or NULL. */
-const Program *disk_set_opened_program(const DiskSet *set);
 
 /* Call this after every frame. It saves the disks that are due, unless the frame is one that the frontend
  * is known to throw away. */

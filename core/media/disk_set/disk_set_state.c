@@ -5,6 +5,7 @@
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/mount.h"
 #include "core/media/disk_set/saves.h"
+#include "core/media/disk_set/tree_disks.h"
 #include "core/media/formats/format_text.h"
 
 enum { SLOTS = DRIVES_MAX_FLOPPIES + DRIVES_MAX_HARD_DISKS };
@@ -263,6 +264,7 @@ static void load(DiskSet *set, State *state)
         set->assigned[i] = assigned && !assigned->hard_disk ? assigned : NULL;
         set->in_drive[i] = table.slots[i].loaded;
     }
+    tree_disks_forget_plans(set);
     set->ejected = table.ejected;
     set->floppy_drives = table.floppy_drives;
     set->index = restored_index(set, table.index);

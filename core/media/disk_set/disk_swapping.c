@@ -62,6 +62,7 @@ static LoadedDisk *open_added_disk(DiskSet *set, const char *path)
     Gathered gathered;
     if (!intake_gather(&gathered, set, path))
         return NULL;
+    tree_free(gathered.content.tree);
     LoadedDisk *loaded = gathered.named ? gathered.named : gathered.found[0];
     if (loaded->hard_disk || disk_size(loaded->image.disk) > set->state_budget - mount_hard_disk_bytes(set)) {
         disk_set_tell(

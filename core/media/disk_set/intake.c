@@ -22,6 +22,7 @@ static LoadedDisk *load(Gathered *gathered, LoadedDisk *loaded, const Origin *or
     loaded->label =
         text_copy(origin->label ? origin->label : path_name(origin->member ? origin->member : origin->path));
     loaded->path = text_copy(origin->path);
+    loaded->extra = origin->extra;
     bool ready = (loaded->label && loaded->path) || fault_no_memory(fault);
     if (ready && files) {
         saves_find(gathered->set, &gathered->registry, loaded);
@@ -110,8 +111,15 @@ static bool has_disk(void *context, const char *path)
 
 bool intake_gather(Gathered *gathered, DiskSet *set, const char *path)
 {
-    ContentSetup setup = {&set->files, disk_set_hints(set), gathered, tell_user,
-                          add_image,   add_files,           has_disk};
+    ContentSetup setup = {&set->files,
+                          disk_set_hints(set),
+                          *set->system_folder.text ? set->system_folder.text : NULL,
+                          set->keeps_text,
+                          gathered,
+                          tell_user,
+                          add_image,
+                          add_files,
+                          has_disk};
     *gathered = (Gathered){.set = set, .content.setup = setup};
     gathered->registry = registry_read(&set->save_folder);
     bool has_disks = content_gather(&gathered->content, path);
@@ -120,6 +128,7 @@ bool intake_gather(Gathered *gathered, DiskSet *set, const char *path)
     registry_free(&gathered->registry);
     if (!has_disks) {
         disk_set_tell(set, "Cannot open %s.", gathered->content.fault.text);
+        tree_free(gathered->content.tree);
         return false;
     }
     gathered->named = find_by_path(gathered, gathered->content.named.text);

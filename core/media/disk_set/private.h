@@ -2,6 +2,7 @@
 #ifndef CORE_MEDIA_DISK_SET_PRIVATE_H
 #define CORE_MEDIA_DISK_SET_PRIVATE_H
 
+#include "core/media/content/file_tree.h"
 #include "core/media/disk_set/disk_set.h"
 #include "core/media/file_drive/loose.h"
 #include "core/media/saves/finder.h"
@@ -32,6 +33,7 @@ typedef struct LoadedDisk {
     size_t original_size; /* in memory */
     uint16_t serial;
     bool hard_disk;
+    bool extra; /* as its Origin has it */
     SaveWatch watch;
 } LoadedDisk;
 
@@ -41,17 +43,19 @@ struct DiskSet {
     void (*tell_user)(void *context, const char *message);
     void (*log)(void *context, const char *text);
     SaveFolder save_folder;
+    Path system_folder;
     Catalogue catalogue;
 
     int32_t second_drive;
-    bool write_protected;
+    bool write_protected, keeps_text;
     char floppy_format[ID_SIZE], hard_disk_format[ID_SIZE];
 
     NameText title;
     Owner content;
     uint64_t identity, identity_in_version_1;
     const Machine *suggested, *machine;
-    Program opened_program;
+    FileTree *tree; /* may be NULL */
+    LoadedDisk *tree_disks[TREE_MAX_DRIVES];
 
     LoadedDisk *loaded[MAX_LOADED_DISKS];
     size_t loaded_count;

@@ -72,7 +72,7 @@ void save_name_files(const DiskSet *set, LoadedDisk *loaded, const FoundFiles *f
     owner_set_place(owner, &set->files, origin->path);
     for (size_t i = 0; i < files->setup.count; i++) {
         const LooseSource *source = &files->setup.sources[i];
-        if (!owner->is_program || source->rank != RANK_OPENED)
+        if (!source->is_added && (!owner->is_program || source->rank != RANK_OPENED))
             owner_add_part(owner, owner_part(source->path, source->size));
     }
     if (!seeker->has_fixed_name)

@@ -47,100 +47,50 @@ const DiskFormat *loose_format(uint32_t key)
     return NULL;
 }
 
-static int by_rank_and_path(const void *left, const void *right)
+static int by_precedence(const LooseSource *a, const LooseSource *b)
 {
-    const LooseSource *a = left, *b = right;
-    return a->rank != b->rank ? (int)a->rank - (int)b->rank : text_natural_order(a->path, b->path);
+    return a->distance != b->distance ? (int)a->distance - (int)b->distance : (int)a->rank - (int)b->rank;
 }
 
-static int by_rank_and_size(const void *left, const void *right)
+static int by_precedence_and_path(const void *left, const void *right)
 {
     const LooseSource *a = left, *b = right;
-    if (a->rank == b->rank && a->size != b->size)
+    return by_precedence(a, b) ? by_precedence(a, b) : text_natural_order(a->path, b->path);
+}
+
+static int by_precedence_and_size(const void *left, const void *right)
+{
+    const LooseSource *a = left, *b = right;
+    if (by_precedence(a, b) == 0 && a->size != b->size)
         return a->size < b->size ? -1 : 1;
-    return by_rank_and_path(a, b);
-}
-
-/* The names that are taken, in order. It has room for one to each source. */
-typedef struct TakenNames {
-    FileName *names;
-    size_t count;
-} TakenNames;
-
-static bool claim_name(TakenNames *taken, LooseSource *source)
-{
-    size_t low = 0, high = taken->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        int order = memcmp(&taken->names[middle], &source->name, sizeof(FileName));
-        if (order == 0)
-            return false;
-        if (order < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    memmove(&taken->names[low + 1], &taken->names[low], (taken->count++ - low) * sizeof(FileName));
-    taken->names[low] = source->stored_name = source->former_name = source->name;
-    return source->named = true;
-}
-
-/* Programs look for their files by name, so a name that is legal as it stands has first claim. */
-static bool claim_names(TakenNames *taken, LooseSource *sources, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        sources[i].named = false;
-        if (name_make_legal(sources[i].path, &sources[i].name) || sources[i].rank == RANK_OPENED)
-            claim_name(taken, &sources[i]);
-    }
-    FileName last_base = {0};
-    uint32_t number = 0;
-    for (size_t i = 0; i < count; i++) {
-        LooseSource *source = &sources[i];
-        if (source->named || claim_name(taken, source))
-            continue;
-        FileName base = source->name;
-        number = memcmp(&base, &last_base, sizeof base) == 0 ? number : 0;
-        last_base = base;
-        do {
-            source->name = base;
-            name_add_number(&source->name, ++number);
-        } while (!claim_name(taken, source) && number <= 2 * LOOSE_MAX_SOURCES);
-        if (!source->named)
-            return false;
-    }
-    return true;
-}
-
-static bool give_names(const LooseSetup *setup)
-{
-    TakenNames taken = {calloc(setup->count + 1, sizeof(FileName)), 0};
-    bool named = taken.names && claim_names(&taken, setup->sources, setup->count);
-    free(taken.names);
-    return named;
+    return by_precedence_and_path(a, b);
 }
 
 static bool all_fit(const LooseSetup *setup, const DiskFormat *format, size_t spare)
 {
     Packer packer = {.volume.format = format};
     for (size_t i = 0; i < setup->count; i++)
-        if (setup->sources[i].chosen && !packer_count(&packer, (size_t)setup->sources[i].size, spare))
+        if (setup->sources[i].chosen && !setup->sources[i].is_added &&
+            !packer_count(&packer, (size_t)setup->sources[i].size, spare))
             return false;
     return true;
 }
 
 /* The choice rests on the originals alone, so that saving does not change the size of a state. */
-static const DiskFormat *choose_files(const LooseSetup *setup)
+const DiskFormat *loose_choose(const LooseSetup *setup)
 {
-    const DiskFormat *largest = &formats[COUNT(formats) - 1], *format = formats;
+    const DiskFormat *largest = &formats[COUNT(formats) - 1],
+                     *format = setup->smallest ? setup->smallest : formats;
+    if (setup->count == 0)
+        return format;
     Packer packer = {.volume.format = largest};
-    qsort(setup->sources, setup->count, sizeof(LooseSource), by_rank_and_size);
+    qsort(setup->sources, setup->count, sizeof(LooseSource), by_precedence_and_size);
     for (LooseSource *source = setup->sources; source < setup->sources + setup->count; source++) {
         size_t spare = setup->bystanders && source->rank > RANK_OVERLAY ? ROOM_BESIDE_BYSTANDERS : 0;
         source->chosen =
             source->size <= LOOSE_MAX_BYTES && packer_count(&packer, (size_t)source->size, spare);
     }
-    qsort(setup->sources, setup->count, sizeof(LooseSource), by_rank_and_path);
+    qsort(setup->sources, setup->count, sizeof(LooseSource), by_precedence_and_path);
     while (format != largest && !all_fit(setup, format, ROOM_TO_WORK))
         format++;
     return format;
@@ -195,11 +145,7 @@ static Disk *pack_drive(Packing *packing, LooseSave *save, const DiskFormat *for
 
 Disk *loose_open(LooseSave *save, const LooseSetup *setup, Fault *warning, Fault *fault)
 {
-    const DiskFormat *format = setup->count ? choose_files(setup) : formats;
-    if (!give_names(setup)) {
-        fault_no_memory(fault);
-        return NULL;
-    }
+    const DiskFormat *format = loose_choose(setup);
     Packing packing = {.setup = setup};
     Disk *disk = pack_drive(&packing, save, format, fault);
     /* The save may have filled a larger drive than the originals now call for, or the user may have added to

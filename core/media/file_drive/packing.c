@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/media/file_drive/host_text.h"
+
 void name_list_add(NameList *list, const char *name)
 {
     enum { MAX_SHOWN = 60 };
@@ -33,20 +35,19 @@ uint64_t packing_hash(Buffer *bytes)
     return hash;
 }
 
-void packing_convert(Packing *packing, const FileName *name)
+bool packing_convert(Packing *packing, const FileName *name)
 {
-    (void)packing, (void)name;
+    return !packing->setup->keeps_text && is_text_type(name) &&
+           host_text_convert(&packing->bytes, name_has_type(name, "BAS"));
 }
 
 bool packing_read(Packing *packing, LooseSource *source, Fault *fault)
 {
     if (!packing->setup->read(packing->setup->context, source, &packing->bytes, fault))
         return false;
-    size_t size = packing->bytes.size;
-    source->hash_as_read = packing_hash(&packing->bytes);
-    packing_convert(packing, &source->name);
-    source->hash_as_packed =
-        packing->bytes.size == size ? source->hash_as_read : packing_hash(&packing->bytes);
+    source->hash_as_read = source->hash_as_packed = packing_hash(&packing->bytes);
+    if (!source->from_cpm && packing_convert(packing, &source->name))
+        source->hash_as_packed = packing_hash(&packing->bytes);
     return true;
 }
 

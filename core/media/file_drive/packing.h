@@ -15,11 +15,16 @@ typedef struct LooseSource {
     const void *handle; /* for `read` */
     uint64_t size;
     LooseRank rank;
+    uint16_t distance; /* of its folder from the one that comes first, which has 0 */
+    bool from_cpm;     /* and so its text needs no converting */
+    bool is_added;     /* for the sake of the opened file alone, and so it has no say in the drive's size */
+    /* The stored names are the drive's names, perhaps in another order. */
+    FileName name, stored_name; /* on the drive; in the save */
+    FileName former_name;       /* as version 1 had it, or zeros */
 
-    /* loose_open fills in the rest. The stored names are the drive's names, perhaps in another order. */
-    FileName name, stored_name, former_name; /* on the drive; in the save; as version 1 had it */
-    uint64_t hash_as_read, hash_as_packed;   /* 0 until it is read */
-    bool named, chosen;
+    /* loose_open fills in the rest. */
+    uint64_t hash_as_read, hash_as_packed; /* 0 until it is read */
+    bool chosen;
     bool covered;        /* the save replaces or erases it */
     uint16_t attributes; /* from the save too */
     bool on_drive;
@@ -30,6 +35,8 @@ typedef struct LooseSetup {
     LooseSource *sources;
     size_t count;
     bool bystanders; /* the files only happen to lie beside a program, and may change between runs */
+    bool keeps_text; /* line ends and byte-order marks stay as they are */
+    const DiskFormat *smallest; /* of the drives that will do; may be NULL */
     bool (*read)(void *context, const LooseSource *source, Buffer *bytes, Fault *fault);
     void *context;
 } LooseSetup;
@@ -55,8 +62,9 @@ typedef struct Packing {
 /* Of whole records, as if filled up with END_OF_TEXT; never 0. It leaves the size as it was. */
 uint64_t packing_hash(Buffer *bytes);
 
-/* Turns a file that the host wrote, which is in `bytes`, into what a guest should see. */
-void packing_convert(Packing *packing, const FileName *name);
+/* Turns a file that the host wrote, which is in `bytes`, into what a guest should see. Returns whether it
+ * changed. */
+bool packing_convert(Packing *packing, const FileName *name);
 
 /* Reads an original into `bytes`, converted, and sets its hashes. */
 bool packing_read(Packing *packing, LooseSource *source, Fault *fault);

@@ -7,6 +7,7 @@
 #include "core/disk/common_formats.h"
 #include "core/media/containers/imd.h"
 #include "core/media/directory/names.h"
+#include "core/media/disk_set/offers.h"
 
 Disk *small_disk(const DiskFormat *format, uint16_t cylinders)
 {
@@ -173,8 +174,18 @@ DiskSet *memory_open(const char *path, Drives **drives)
 
 void use_drives(DiskSet *disks, const Drives *drives)
 {
-    Program programs[8];
-    disk_set_programs(disks, programs, COUNT(programs));
+    Offer offers[8];
+    Buffer document = {0};
+    Fault fault;
+    char command[OFFER_COMMAND_SIZE];
+    size_t count = offers_list(disks, offers_opener(disks).folder, offers, COUNT(offers)).count;
+    if (count && offers[count - 1].kind == OFFER_DOCUMENT)
+        offers_read(disks, &offers[count - 1], &document, &fault);
+    buffer_free(&document);
+    if (count && offers[0].kind == OFFER_FOLDER)
+        count = offers_list(disks, offers[0].folder, offers, COUNT(offers)).count;
+    if (count && offers[0].kind == OFFER_PROGRAM)
+        offers_prepare(disks, &offers[0], command);
     for (const Volume *volume = drives->letters; volume < drives->letters + drives->letter_count; volume++) {
         uint8_t record[RECORD_SIZE] = "\0NEW     TXT";
         if (volume->format)
