@@ -74,6 +74,8 @@ CpmStep ed_insert_library(Cpm *cpm)
     bool is_named = editor->command.string_ends[0] != 0;
     while (count < sizeof bytes && (byte = cpm_stream_read_text(cpm, &editor->library)) != CPM_END_OF_FILE)
         bytes[count++] = is_named ? ed_translate(cpm, byte) : byte;
+    if (count == 0 && is_named)
+        editor->last_character = CPM_END_OF_FILE;
     if (count == 0 || cpm_failed(cpm))
         return ed_done(cpm);
     uint32_t inserted = ed_insert(cpm, bytes, count);
