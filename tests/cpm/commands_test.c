@@ -113,7 +113,7 @@ TEST(cpm_pip_joins_files_and_the_console_into_one_of_them)
     run("PIP");
     run("one.txt=one.txt[t4u],con:,two.txt");
     rig_type("typed\32");
-    rig_command("", "*\nA>");
+    rig_command("", "*\n\nA>");
     check_saved_text('a', "ONE.TXT", "FIRST   LINE\r\ntypedSecond\r\n");
 }
 
