@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include "core/base/bytes.h"
+#include "tests/media/packers.h"
 
 static void add_le16(Buffer *file, size_t value)
 {
@@ -62,84 +63,9 @@ static void add_teledisk_track(const Disk *disk, uint8_t cylinder, uint8_t head,
     }
 }
 
-/* The packer's side of the adaptive code, written plainly: nodes in order of weight, and searches for links.
- */
-enum { SYMBOLS = 314, NODES = 2 * SYMBOLS - 1 };
-
-typedef struct Coder {
-    uint32_t weight[NODES], child[NODES]; /* a leaf's child is NODES plus its symbol */
-    Buffer *file;
-    size_t bits;
-} Coder;
-
-static void put_bits(Coder *coder, uint32_t value, uint32_t count)
+static void pack_advanced(Reader plain, Buffer *file)
 {
-    for (; count--; coder->bits++) {
-        if (coder->bits % 8 == 0)
-            buffer_add_byte(coder->file, 0);
-        coder->file->bytes[coder->file->size - 1] |= (uint8_t)((value >> count & 1) << (7 - coder->bits % 8));
-    }
-}
-
-static uint32_t node_over(const Coder *coder, uint32_t child)
-{
-    uint32_t node = 0;
-    while (coder->child[node] != (child < NODES ? child & ~1U : child))
-        node++;
-    return node;
-}
-
-/* Good for 32,000 symbols, after which a real packer halves the weights. */
-static void put_symbol(Coder *coder, uint32_t symbol)
-{
-    uint32_t code = 0, length = 0;
-    for (uint32_t node = node_over(coder, NODES + symbol); node != NODES - 1; node = node_over(coder, node))
-        code |= (node & 1) << length++;
-    put_bits(coder, code, length);
-    for (uint32_t node = NODES + symbol; node != NODES - 1;) {
-        uint32_t first = node_over(coder, node), child = coder->child[first];
-        for (node = first; node < NODES - 1 && coder->weight[node + 1] == coder->weight[first];)
-            node++;
-        coder->child[first] = coder->child[node];
-        coder->child[node] = child;
-        coder->weight[node]++;
-    }
-}
-
-static void put_distance(Coder *coder, uint32_t distance)
-{
-    static const struct {
-        uint8_t first_value, first_code, length;
-    } ranges[] = {{48, 0xF0, 8}, {24, 0x60, 7}, {12, 0x24, 6}, {4, 0x0A, 5}, {1, 0x02, 4}, {0, 0x00, 3}};
-    size_t i = 0;
-    while (distance >> 6 < ranges[i].first_value)
-        i++;
-    put_bits(coder, ranges[i].first_code + (distance >> 6) - ranges[i].first_value, ranges[i].length);
-    put_bits(coder, distance, 6);
-}
-
-static void pack_lzhuf(Reader plain, Buffer *file)
-{
-    Coder coder = {.file = file};
-    for (uint32_t node = 0; node < NODES; node++) {
-        uint32_t child = coder.child[node] = node < SYMBOLS ? NODES + node : 2 * (node - SYMBOLS);
-        coder.weight[node] = node < SYMBOLS ? 1 : coder.weight[child] + coder.weight[child + 1];
-    }
-    for (size_t at = 0; at < plain.left;) {
-        uint32_t best = 0, best_distance = 0;
-        for (uint32_t distance = 1; distance <= at && distance <= 4000 && best < 60; distance++) {
-            uint32_t length = 0;
-            while (length < 60 && at + length < plain.left &&
-                   plain.at[at + length] == plain.at[at + length - distance])
-                length++;
-            best_distance = length > best ? distance : best_distance;
-            best = length > best ? length : best;
-        }
-        put_symbol(&coder, best < 3 ? plain.at[at] : 253 + best);
-        if (best >= 3)
-            put_distance(&coder, best_distance - 1);
-        at += best < 3 ? 1 : best;
-    }
+    pack_lzhuf(plain, LZHUF_TELEDISK, file);
 }
 
 /* In short blocks, so that a small disk has several. A word is given by where it starts and ends. */
@@ -194,7 +120,7 @@ void write_teledisk(const Disk *disk, Compression compression, Buffer *file)
         add_teledisk_track(disk, (uint8_t)(track / 2), track % 2, &body);
     buffer_add(&body, "\xFF\0\0\0", 4);
     if (advanced)
-        (compression == TELEDISK_LZW ? pack_lzw : pack_lzhuf)((Reader){body.bytes, body.size}, file);
+        (compression == TELEDISK_LZW ? pack_lzw : pack_advanced)((Reader){body.bytes, body.size}, file);
     else
         buffer_add(file, body.bytes, body.size);
     buffer_free(&body);
