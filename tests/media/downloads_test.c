@@ -251,6 +251,7 @@ TEST(media_download_images_and_programs_are_both_offered)
     expect_start(put_file("a.zip", ZIP(ONE("1.imd", disk), ONE("2.imd", disk_with("A.DAT", loose)),
                                        ONE("bin/loose.com", loose))),
                  "LOOSE.COM");
+    RIG_CHECK(strstr(rig_screen(), "LOOSE.COM") < strstr(rig_screen(), "DISK.COM"));
     rig_type("d\r");
     rig_wait("On a disk");
     rig_pad(RETRO_DEVICE_ID_JOYPAD_R3);

@@ -80,6 +80,14 @@ void content_add_files(Content *content, FoundFiles *files, const Origin *origin
                  &fault);
 }
 
+/* Any file may have the size of a raw image. Version 1's sets keep the doubtful disks that they had. */
+static bool proves_itself(const Image *image)
+{
+    return image->container->has_signature ||
+           (image->detection.has_files &&
+            !(image->new_in_version_2 && detection_in_doubt(&image->detection)));
+}
+
 static void add_unpacked_image(Content *content, const Origin *origin, Reader file, bool suspected)
 {
     const ContentSetup *setup = &content->setup;
@@ -93,7 +101,7 @@ static void add_unpacked_image(Content *content, const Origin *origin, Reader fi
     }
     /* A small container can stand for a large disk. An eighth of a disk's memory may be its sectors' tags. */
     size_t data = disk_size(image.disk) / 9 * 8;
-    if ((suspected && !image.container->has_signature && !image.detection.has_files) ||
+    if ((suspected && !proves_itself(&image)) ||
         !content_count_unpacked(content, name, data > file.left ? data : file.left)) {
         disk_free(image.disk);
         return;

@@ -119,14 +119,14 @@ Offer shelf_offer(const FileTree *tree, const TreeFile *file)
     return offer;
 }
 
-static int by_kind_and_label(const void *left, const void *right)
+static int by_label(const void *left, const void *right)
 {
     const Offer *a = left, *b = right;
-    int order = a->kind != b->kind ? (int)a->kind - (int)b->kind : text_natural_order(a->label, b->label);
+    int order = text_natural_order(a->label, b->label);
     return order ? order : (int)a->file - (int)b->file;
 }
 
-size_t shelf_list(const Shelf *shelf, OfferFolder folder, Offer *offers, size_t max)
+size_t shelf_list(const Shelf *shelf, OfferFolder folder, OfferKind kind, Offer *offers, size_t max)
 {
     Path path = shelf_folder_path(shelf, folder);
     size_t count = 0, length = strlen(path.text);
@@ -136,7 +136,8 @@ size_t shelf_list(const Shelf *shelf, OfferFolder folder, Offer *offers, size_t 
             continue;
         size_t inner = common_folder_length(item->path, item->path);
         if (inner == length) {
-            offers[count++] = shelf_offer(shelf->tree, item->file);
+            offers[count] = shelf_offer(shelf->tree, item->file);
+            count += offers[count].kind == kind;
             continue;
         }
         for (size_t common;
@@ -145,9 +146,10 @@ size_t shelf_list(const Shelf *shelf, OfferFolder folder, Offer *offers, size_t 
             inner = common < inner ? common : inner;
         uint16_t number = tree_number(shelf->tree, item->file);
         offers[count] = (Offer){.kind = OFFER_FOLDER, .file = number, .folder = {number, (uint16_t)inner}};
-        set_label(&offers[count++], item->path + length, inner - length);
+        set_label(&offers[count], item->path + length, inner - length);
+        count += kind == OFFER_FOLDER;
     }
     if (count)
-        qsort(offers, count, sizeof *offers, by_kind_and_label);
+        qsort(offers, count, sizeof *offers, by_label);
     return count;
 }

@@ -28,8 +28,8 @@ OfferFolder shelf_outer_folder(const Shelf *shelf, OfferFolder folder);
 /* The folder that shows the files whose own paths start so. */
 OfferFolder shelf_find_folder(const Shelf *shelf, const char *start);
 
-/* Returns how many it stored, by kind and label. */
-size_t shelf_list(const Shelf *shelf, OfferFolder folder, Offer *offers, size_t max);
+/* Returns how many it stored, in natural order. */
+size_t shelf_list(const Shelf *shelf, OfferFolder folder, OfferKind kind, Offer *offers, size_t max);
 Offer shelf_offer(const FileTree *tree, const TreeFile *file);
 
 #endif

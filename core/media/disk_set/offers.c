@@ -105,11 +105,11 @@ FolderListing offers_list(const DiskSet *set, OfferFolder folder, Offer *offers,
 {
     Shelf shelf = stock_shelf(set);
     FolderListing listing = {shelf_folder_path(&shelf, folder), shelf_outer_folder(&shelf, folder), 0};
-    bool is_top = !*listing.path.text;
-    listing.count = is_top ? list_drives(set, OFFER_PROGRAM, offers, max) : 0;
-    listing.count += shelf_list(&shelf, folder, offers + listing.count, max - listing.count);
-    listing.count +=
-        is_top ? list_drives(set, OFFER_DOCUMENT, offers + listing.count, max - listing.count) : 0;
+    for (OfferKind kind = OFFER_PROGRAM; kind <= OFFER_DOCUMENT; kind++) {
+        listing.count += shelf_list(&shelf, folder, kind, offers + listing.count, max - listing.count);
+        if (kind != OFFER_FOLDER && !*listing.path.text)
+            listing.count += list_drives(set, kind, offers + listing.count, max - listing.count);
+    }
     free(shelf.items);
     return listing;
 }
