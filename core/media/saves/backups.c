@@ -6,7 +6,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { LARGE_MIB = 256, RECENT_BACKUPS = 64, MAX_NUMBER = 999999999, GZIP_WRAPPER = 16, MEMORY_LEVEL = 8 };
+enum { LARGE_MIB = 256, RECENT_BACKUPS = 64, MAX_NUMBER = 999999999 };
 
 static Path backup_folder(const SaveFolder *folder, const SaveName *name, uint64_t number)
 {
@@ -68,9 +68,11 @@ static uint64_t newest_number(const SaveFolder *folder, const SaveName *name)
 
 static bool gzip_pack(Reader bytes, Buffer *packed)
 {
-    enum { STEP = 64 * KIB };
+    enum { GZIP_WRAPPER = 16, STEP = 64 * KIB };
+    int memory_level =
+        bytes.left < STEP ? 4 : 8; /* clearing large tables costs more than packing a small file */
     z_stream stream = {.next_in = bytes.at, .avail_in = (uInt)bytes.left};
-    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER + MAX_WBITS, MEMORY_LEVEL,
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER + MAX_WBITS, memory_level,
                      Z_DEFAULT_STRATEGY) != Z_OK)
         return false;
     int status = Z_OK;
@@ -110,7 +112,7 @@ static void note_kept(Save *save, uint64_t number)
 static bool keep_packed(Save *save, const char *file_name, const Buffer *packed, Fault *fault)
 {
     const HostFiles *files = save->folder->files;
-    uint64_t newest = newest_number(save->folder, &save->name);
+    uint64_t newest = save->open_backup ? save->open_backup : newest_number(save->folder, &save->name);
     for (uint64_t number = newest; number && number + RECENT_BACKUPS > newest; number--) {
         if (holds(files, backup_path(save, number, file_name).text, packed)) {
             note_kept(save, number);
@@ -118,10 +120,11 @@ static bool keep_packed(Save *save, const char *file_name, const Buffer *packed,
             return true;
         }
     }
-    uint64_t number = save->open_backup;
-    if (!number || host_has_file(files, backup_path(save, number, file_name).text))
-        number =
-            (newest > save->record.announced % MAX_NUMBER ? newest : save->record.announced % MAX_NUMBER) + 1;
+    /* The user may have removed backups, whose numbers are not used again. */
+    uint64_t last = newest > save->record.announced ? newest : save->record.announced;
+    uint64_t number = save->open_backup ? save->open_backup : last % MAX_NUMBER + 1;
+    while (host_has_file(files, backup_path(save, number, file_name).text))
+        number++;
     if (!host_write(files, backup_path(save, number, file_name).text, packed->bytes, packed->size, fault))
         return false;
     save->open_backup = number;
