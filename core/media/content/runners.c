@@ -95,8 +95,9 @@ static size_t basic_preference(const char *path)
 {
     static const char *const names[] = {"MBASIC.", "MBAS",   "MSBAS", "BASIC8",
                                         "BASIC-8", "BASIC5", "OBAS",  "BASIC"};
-    for (size_t i = 0; i < COUNT(names) && is_program_name(path); i++)
-        if (text_starts_with(path_name(path), names[i]))
+    const char *name = path_name(path);
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (text_starts_with(name, names[i]))
             return COUNT(names) - i;
     return 0;
 }
@@ -121,12 +122,24 @@ static bool is_better_basic(const TreeFile *program, const TreeFile *a, const Tr
     return a->kind != b->kind ? a->kind == KIND_COM : basic_preference(a->path) > basic_preference(b->path);
 }
 
-static const TreeFile *nearest_basic(const FileTree *tree, const TreeFile *program)
+/* Those of a tree, and the copies that are made, of which there is one to a user area at most. */
+typedef struct Interpreters {
+    uint16_t numbers[2 * ARCHIVE_MAX_MEMBERS];
+    size_t count;
+} Interpreters;
+
+static void note_interpreter(Interpreters *known, const FileTree *tree, const TreeFile *file)
+{
+    if (known->count < COUNT(known->numbers) && is_basic_interpreter(file))
+        known->numbers[known->count++] = tree_number(tree, file);
+}
+
+static const TreeFile *nearest_basic(const FileTree *tree, const Interpreters *known, const TreeFile *program)
 {
     const TreeFile *best = NULL;
-    for (const TreeFile *file = tree->files; file < tree->files + tree->count; file++)
-        if (is_basic_interpreter(file) && (!best || is_better_basic(program, file, best)))
-            best = file;
+    for (size_t i = 0; i < known->count; i++)
+        if (!best || is_better_basic(program, tree_file(tree, known->numbers[i]), best))
+            best = tree_file(tree, known->numbers[i]);
     return best;
 }
 
@@ -144,10 +157,10 @@ static Path system_basic(const HostFiles *host, const char *folder)
 }
 
 /* One that is not in the program's own drive and user area is copied there. `path` is the system folder's. */
-static bool add_basic(FileTree *tree, size_t index, const char *path)
+static bool add_basic(FileTree *tree, Interpreters *known, size_t index, const char *path)
 {
     TreeFile *file = &tree->files[index];
-    const TreeFile *basic = nearest_basic(tree, file);
+    const TreeFile *basic = nearest_basic(tree, known, file);
     if (basic && shares_area(basic, file)) {
         file->runner = tree_number(tree, basic);
         return true;
@@ -162,14 +175,19 @@ static bool add_basic(FileTree *tree, size_t index, const char *path)
     }
     copy.size = copy.bytes.size;
     file->runner = (uint16_t)(tree->count + 1);
-    return tree_add(
-        tree, path_format("%s%s", path_folder(file->path).text, path_name(basic ? basic->path : path)).text,
-        copy);
+    Path own = path_format("%s%s", path_folder(file->path).text, path_name(basic ? basic->path : path));
+    const TreeFile *added = tree_add(tree, own.text, copy);
+    if (added)
+        note_interpreter(known, tree, added);
+    return added != NULL;
 }
 
 bool runners_add(FileTree *tree, const char *system_folder)
 {
     Path basic = {""};
+    Interpreters known = {.count = 0};
+    for (size_t i = 0; i < tree->count; i++)
+        note_interpreter(&known, tree, &tree->files[i]);
     bool added = true;
     for (size_t i = 0, last_basic = SIZE_MAX, end = tree->count; i < end && added; i++) {
         TreeFile *file = &tree->files[i];
@@ -182,7 +200,7 @@ bool runners_add(FileTree *tree, const char *system_folder)
         if (last_basic != SIZE_MAX && folder_distance(tree->files[last_basic].path, tree->files[i].path) == 0)
             tree->files[i].runner = tree->files[last_basic].runner;
         else
-            added = add_basic(tree, i, basic.text);
+            added = add_basic(tree, &known, i, basic.text);
         last_basic = i;
     }
     return added;
