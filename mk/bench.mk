@@ -1,10 +1,10 @@
 # `make bench` measures the shipped core against the bars of docs/performance.md, and fails if one is missed.
 # B="idle states" picks tables. With MEDIA=DIR it runs zexdoc, and the original systems too.
-B ?= z80 i8088 idle scrolling states memory zips saves
-COUNTED_TABLES := idle scrolling zips saves
+B ?= z80 i8088 idle scrolling states memory zips saves formats
+COUNTED_TABLES := idle scrolling zips saves formats
 Z80EX_LIBS ?= -l:libz80ex.a
 
-BENCH_SOURCES := $(call sources_in,tests/bench tools/frontend) tests/hardening/setups.c \
+BENCH_SOURCES := $(call sources_in,tests/bench tools/frontend) tests/hardening/setups.c tests/media/lifelike.c \
                  $(addprefix tests/support/,runner.c rig.c rig_command.c rig_programs.c files.c disks.c)
 
 # For making disks. It has no entry points, so the core that runs is the shared one.

@@ -20,6 +20,14 @@ static void log_text(void *hooks, const char *text)
     hooks_tell(hooks, MESSAGE_LOG_ONLY, "%s", text);
 }
 
+/* Some editors and browsers add the extension unasked. */
+static const char *find_diskdefs(const FrontendHooks *hooks, char path[PATH_SIZE])
+{
+    if (path_join(path, hooks->system_folder, "diskdefs") && host_has_file(&hooks->files, path))
+        return path;
+    return path_join(path, hooks->system_folder, "diskdefs.txt") ? path : NULL;
+}
+
 static DiskSetSetup disk_set_setup(FrontendHooks *hooks, char diskdefs[PATH_SIZE])
 {
     return (DiskSetSetup){.files = hooks->files,
@@ -27,7 +35,7 @@ static DiskSetSetup disk_set_setup(FrontendHooks *hooks, char diskdefs[PATH_SIZE
                           .tell_user = warn,
                           .log = log_text,
                           .machines = machines,
-                          .diskdefs = path_join(diskdefs, hooks->system_folder, "diskdefs") ? diskdefs : NULL,
+                          .diskdefs = find_diskdefs(hooks, diskdefs),
                           .settings.second_drive = SECOND_DRIVE_AUTO};
 }
 

@@ -120,6 +120,7 @@ bool fixture_try(Fixture *fixture, const char *path)
                   host_append, NULL, NULL},
         .context = fixture,
         .tell_user = hear,
+        .log = fixture->log,
         .machines = machines,
         .save_folder = fixture->save_folder ? fixture->save_folder : "saves",
         .diskdefs = "diskdefs",

@@ -19,6 +19,7 @@ typedef struct Fixture {
     const Machine *machine;  /* NULL for the one that the content suggests */
     const char *save_folder; /* within "saves"; NULL for that itself */
     const char *floppy_format, *hard_disk_format;
+    void (*log)(void *fixture, const char *text);
     uint32_t initial_index;
     const char *initial_path;
     bool disk_full;

@@ -207,7 +207,7 @@ TEST(media_containers_that_are_not_read_are_named)
         uint8_t file[0x2000] = {0};
         memcpy(file, kinds[i].start, sizeof kinds[i].start);
         expect_refusal(write_file("disk.img", file, sizeof file), kinds[i].told);
-        expect_refusal(write_zip("disk.zip", (TestFile[]){{"disk.img", file, sizeof file, 0}, {0}}),
+        expect_refusal(write_zip("disk.zip", (TestFile[]){{"disk.bin", file, sizeof file, 0}, {0}}),
                        kinds[i].told);
     }
 }

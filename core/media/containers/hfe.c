@@ -26,8 +26,6 @@ typedef struct Hfe {
     BitCells cells;
     TrackBuilder track;
     CellPlace places[DISK_MAX_SECTORS];
-
-    uint8_t reversed[UINT8_MAX + 1]; /* the file has a byte's first cell in its lowest bit */
 } Hfe;
 
 bool hfe_recognise(const uint8_t *start, uint64_t size)
@@ -57,8 +55,6 @@ static Hfe *open_hfe(Reader file, Fault *fault)
     hfe->cylinders = file.at[HEADER_CYLINDERS];
     hfe->heads = file.at[HEADER_HEADS];
     hfe->list = file.at + list;
-    for (uint32_t i = 1; i <= UINT8_MAX; i++)
-        hfe->reversed[i] = (uint8_t)(hfe->reversed[i >> 1] >> 1 | (i & 1) << 7);
     return hfe;
 }
 
@@ -66,6 +62,30 @@ static void close_hfe(Hfe *hfe)
 {
     buffer_free(&hfe->track.data);
     free(hfe);
+}
+
+static uint64_t swap_bits(uint64_t word, uint64_t lower, int distance)
+{
+    return (word & lower) << distance | (word >> distance & lower);
+}
+
+static uint64_t reverse_each_byte(uint64_t word)
+{
+    return swap_bits(swap_bits(swap_bits(word, 0x5555555555555555, 1), 0x3333333333333333, 2),
+                     0x0F0F0F0F0F0F0F0F, 4);
+}
+
+/* The file has a byte's first cell in its lowest bit. */
+static void reverse_bits(uint8_t *out, const uint8_t *in, size_t count)
+{
+    size_t done = 0;
+    for (uint64_t word; done + sizeof word <= count; done += sizeof word) {
+        memcpy(&word, in + done, sizeof word);
+        word = reverse_each_byte(word);
+        memcpy(out + done, &word, sizeof word);
+    }
+    for (; done < count; done++)
+        out[done] = (uint8_t)reverse_each_byte(in[done]);
 }
 
 static size_t file_offset(const Hfe *hfe, size_t byte)
@@ -129,8 +149,7 @@ static bool load_track(Hfe *hfe, uint32_t cylinder, uint32_t head, Fault *fault)
     for (size_t done = 0; done < hfe->length; done += HALF_BLOCK) {
         const uint8_t *in = hfe->file.at + file_offset(hfe, done);
         size_t count = hfe->length - done < HALF_BLOCK ? hfe->length - done : HALF_BLOCK;
-        for (size_t i = 0; i < count; i++)
-            out[done + i] = hfe->reversed[in[i]];
+        reverse_bits(out + done, in, count);
     }
     hfe->cells.count = (uint32_t)hfe->length * 8;
     if (hfe->has_opcodes)
@@ -224,8 +243,9 @@ static bool write_track(Hfe *hfe, const Disk *disk, uint32_t cylinder, uint32_t 
     if (!reads_back(hfe, sectors, count) || (hfe->has_opcodes && !scatter_cells(hfe)))
         return false;
     const uint8_t *in = hfe->has_opcodes ? hfe->stream : hfe->cells.bytes;
-    for (size_t i = 0; i < hfe->length; i++)
-        file[file_offset(hfe, i)] = hfe->reversed[in[i]];
+    for (size_t done = 0; done < hfe->length; done += HALF_BLOCK)
+        reverse_bits(file + file_offset(hfe, done), in + done,
+                     hfe->length - done < HALF_BLOCK ? hfe->length - done : HALF_BLOCK);
     return true;
 }
 

@@ -20,6 +20,7 @@ enum { CLEAR_LEAD = 10 * BIT, SETTLING_LEAD = 16 * BIT, LEAD_IN_EVIDENCE = 6 * B
 
 /* Most disks are what they seem, and get only a quick look. */
 enum { QUICK_WINDOW = 128, QUICK_LEARNING = 2 * QUICK_WINDOW, FULL_LEARNING = 3072 };
+enum { QUICK_BUDGET = 9000, FULL_BUDGET = 150000 };
 
 typedef struct Challenge {
     const Catalogue *catalogue;
@@ -101,15 +102,16 @@ static void enter_guesses(Challenge *challenge, bool fitted)
     const Surface *surface = &challenge->surface;
     uint32_t found = 0, last = 0, end = MAX_RECORDS;
     uint32_t track = (uint32_t)surface->geometry.sectors * surface->geometry.sector_size / RECORD_SIZE;
-    for (uint32_t i = 0; i < surface->count && i < end && found < MAX_PLACES; i++) {
+    for (uint32_t i = 0; i < surface->count && i < end && found < (fitted ? 1U : MAX_PLACES); i++) {
         if (!surface_is_directory(surface, i))
             continue;
         if (!found || (track ? i / track != last / track : i - last > MIN_DISTANCE)) {
+            guess_formats(&challenge->contest,
+                          fitted  ? GUESS_TABLES
+                          : found ? GUESS_STEPS_BRIEFLY
+                                  : GUESS_STEPS,
+                          i, NULL);
             end = found++ ? end : i + NEAR;
-            if (fitted)
-                guess_fitted_formats(&challenge->contest, i);
-            else
-                guess_formats(&challenge->contest, i, NULL);
         }
         last = i;
     }
@@ -136,6 +138,18 @@ static const Entrant *rival_for_reading(const Contest *contest)
     return NULL;
 }
 
+/* Another order of the sides may run into the whole files of an earlier use of the disk. How those score is a
+ * matter of chance, which grows with their length. */
+static int32_t lead_to_settle(const Entrant *winner, const Entrant *rival)
+{
+    enum { RECORDS_PER_BIT = 12 };
+    const DiskFormat *a = &winner->reading.format, *b = &rival->reading.format;
+    bool other_sides =
+        a->dpb.spt == b->dpb.spt && (a->side_order != b->side_order || a->cylinders != b->cylinders ||
+                                     winner->reading.image_in_turn != rival->reading.image_in_turn);
+    return SETTLING_LEAD + (other_sides ? (int32_t)(winner->directory.records / RECORDS_PER_BIT) * BIT : 0);
+}
+
 /* A known format is taken on trust unless another is just as likely; a guess must rule the others out. */
 static const Entrant *rival_for_writing(const Contest *contest)
 {
@@ -143,13 +157,22 @@ static const Entrant *rival_for_writing(const Contest *contest)
     for (uint32_t i = 1; i < contest->count; i++) {
         const Entrant *rival = contest->finalists[i];
         int32_t lead = entrant_total(winner) - entrant_total(rival);
-        bool near = winner->row ? rival->row && lead == 0
-                                : lead < SETTLING_LEAD ||
-                                      (!rival->fitted && winner->score - rival->score < LEAD_IN_EVIDENCE);
-        if (near && readings_differ(&winner->reading, &rival->reading))
+        bool is_close = winner->row ? rival->row && lead == 0
+                                    : lead < lead_to_settle(winner, rival) ||
+                                          (!rival->fitted && winner->score - rival->score < LEAD_IN_EVIDENCE);
+        if (is_close && readings_differ(&winner->reading, &rival->reading))
             return rival;
     }
     return NULL;
+}
+
+static bool is_damaged(const Entrant *entrant)
+{
+    enum { FILES_PER_FLAW = 4, FILES_PER_FLAW_IN_GUESS = 8 };
+    const DirectoryEvidence *directory = &entrant->directory;
+    return entrant->row
+               ? directory->garbage * FILES_PER_FLAW > directory->files
+               : (directory->garbage + directory->misfits) * FILES_PER_FLAW_IN_GUESS > directory->files;
 }
 
 static bool first_choice_stands(Challenge *challenge)
@@ -157,17 +180,17 @@ static bool first_choice_stands(Challenge *challenge)
     const Detection *first = challenge->first;
     Contest *contest = &challenge->contest;
     Reading reading = reading_of(challenge, first->format, first->layout.sides_in_turn);
-    if (!contest_open(contest, &challenge->surface, QUICK_LEARNING))
+    if (!contest_open(contest, &challenge->surface, QUICK_LEARNING, QUICK_BUDGET))
         return false;
     file_records_list(contest->list, &challenge->surface, &reading, QUICK_WINDOW);
     for (uint32_t i = 0; i < contest->list->count; i++)
         joins_learn(&contest->joins, contest->list->records[i].index);
     enter_rows(challenge);
-    guess_formats(contest, walk_to(&(Walk){.reading = &reading}, 0), first->format);
+    guess_formats(contest, GUESS_RELATIVES, walk_to(&(Walk){.reading = &reading}, 0), first->format);
     if (!contest_run(contest, QUICK_WINDOW))
         return false;
     const Entrant *winner = contest->finalists[0];
-    if (!is_first_choice(challenge, winner) || winner->directory.garbage || rival_for_reading(contest))
+    if (!is_first_choice(challenge, winner) || is_damaged(winner) || rival_for_reading(contest))
         return false;
     for (uint32_t i = 1; i < contest->count; i++)
         if (contest->finalists[i]->score > winner->score + LEAD_IN_EVIDENCE)
@@ -240,15 +263,6 @@ static const char *unsettled_in(const Contest *contest, Coherence coherence)
                    winner->directory.records < MIN_TRACKS * (uint32_t)winner->reading.format.dpb.spt
                ? "its skew"
                : NULL;
-}
-
-static bool is_damaged(const Entrant *entrant)
-{
-    enum { FILES_PER_FLAW = 4, FILES_PER_FLAW_IN_GUESS = 8 };
-    const DirectoryEvidence *directory = &entrant->directory;
-    return entrant->row
-               ? directory->garbage * FILES_PER_FLAW > directory->files
-               : (directory->garbage + directory->misfits) * FILES_PER_FLAW_IN_GUESS > directory->files;
 }
 
 /* A guess that only ends the directory before some damage is no other format. */
@@ -329,7 +343,8 @@ static bool run(Challenge *challenge, OwnFormat *own, Detection *detection)
         return true;
     contest_close(contest);
     uint32_t records = challenge->surface.count;
-    if (!contest_open(contest, &challenge->surface, records < FULL_LEARNING ? records : FULL_LEARNING))
+    if (!contest_open(contest, &challenge->surface, records < FULL_LEARNING ? records : FULL_LEARNING,
+                      FULL_BUDGET))
         return false;
     learn_from_start(challenge);
     enter_rows(challenge);

@@ -56,10 +56,10 @@ static bool read_record(const Interpretation *interpretation, const DiskFormat *
     return true;
 }
 
-static bool is_printable(const FileName *name)
+static bool has_printable_name(const uint8_t *entry)
 {
-    for (size_t i = 0; i < sizeof name->text; i++)
-        if (name->text[i] < ' ' || name->text[i] > '~')
+    for (size_t i = 1; i <= NAME_LENGTH + TYPE_LENGTH; i++)
+        if ((entry[i] & 0x7F) < ' ' || (entry[i] & 0x7F) > '~')
             return false;
     return true;
 }
@@ -101,7 +101,8 @@ static void weigh_entry(const Interpretation *interpretation, const DiskFormat *
                         DirectoryScore *tally)
 {
     DirectoryEntry entry;
-    bool plausible = directory_decode(format, bytes, &entry) && is_printable(&entry.name);
+    bool printable = has_printable_name(bytes),
+         plausible = printable && directory_decode(format, bytes, &entry);
     if (bytes[0] == BLANK_BYTE) {
         tally->erased += plausible;
         tally->score += plausible ? ERASED_ENTRY : 0;
@@ -111,7 +112,7 @@ static void weigh_entry(const Interpretation *interpretation, const DiskFormat *
         tally->score += GOOD_ENTRY;
         tally->score += entry.records ? weigh_data(interpretation, format, &entry) : 0;
     } else if (bytes[0] <= LAST_PLAIN_USER || bytes[0] > LAST_SPECIAL_ENTRY ||
-               (bytes[0] != LAST_SPECIAL_ENTRY && !is_printable(&entry.name))) {
+               (bytes[0] != LAST_SPECIAL_ENTRY && !printable)) {
         tally->bad++;
         tally->score += BAD_ENTRY;
     }

@@ -161,7 +161,7 @@ static void try_format(Search *search, const DiskFormat *format, Judge judge)
         .interpretation = {format, {.geometry = *format}, search->specimen->disk, search->specimen->file}};
     RawLayout *layout = &candidate.interpretation.layout;
     Fit fit = geometry_fit(format, search->specimen);
-    if (fit.score == FIT_NONE)
+    if (fit.score == FIT_NONE || (judge == find_rival && fit.score != search->best.fit))
         return;
     candidate.fit = fit.score;
     candidate.whole = fit.whole;

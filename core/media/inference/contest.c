@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-/* The budget is for each round, and counts records. Reading an entry takes about as long as four. */
-enum { FIRST_WINDOW = 32, WINDOW_GROWTH = 4, ROUND_BUDGET = 70000, ENTRY_WORK = 6, MIN_FINALISTS = 6 };
+/* Reading an entry takes as long as weighing a few records. A round may use a share of the budget. */
+enum { FIRST_WINDOW = 32, WINDOW_GROWTH = 4, ENTRY_WORK = 4, ROUND_SHARE = 3, MIN_FINALISTS = 4 };
 enum { FAR_BEHIND = 72 * BIT, CLOSE_BEHIND = 24 * BIT };
 
-bool contest_open(Contest *contest, Surface *surface, uint32_t records)
+bool contest_open(Contest *contest, Surface *surface, uint32_t records, uint32_t budget)
 {
-    *contest = (Contest){.surface = surface, .list = malloc(sizeof(FileRecords))};
+    *contest = (Contest){.surface = surface, .list = malloc(sizeof(FileRecords)), .budget = budget};
     return joins_open(&contest->joins, surface, records) && contest->list;
 }
 
@@ -38,6 +38,13 @@ static int by_total(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+/* Where a known format suits every entry, no contents can speak for a guess that does not. */
+static bool is_ruled_out(const Entrant *entrant, const Entrant *leader)
+{
+    return !entrant->row && entrant->directory.misfits && leader->row && !leader->directory.misfits &&
+           !leader->directory.garbage && leader->directory.files >= entrant->directory.files;
+}
+
 static void run_round(Contest *contest, uint32_t window)
 {
     uint32_t kept = 0;
@@ -55,7 +62,8 @@ static void run_round(Contest *contest, uint32_t window)
     for (uint32_t i = 0; i < kept; i++) {
         Entrant *entrant = contest->finalists[i];
         int32_t tolerance = (FAR_BEHIND + (int32_t)window * BIT / 8) * (entrant->row ? 2 : 1);
-        if (entrant_total(entrant) >= entrant_total(contest->finalists[0]) - tolerance)
+        if (entrant_total(entrant) >= entrant_total(contest->finalists[0]) - tolerance &&
+            !is_ruled_out(entrant, contest->finalists[0]))
             contest->finalists[contest->count++] = entrant;
     }
 }
@@ -65,13 +73,15 @@ static void keep_within_budget(Contest *contest, uint32_t window)
     const DirectoryEvidence *directory = &contest->finalists[0]->directory;
     uint32_t work = (directory->records < 2 * window ? directory->records : 2 * window) +
                     ENTRY_WORK * directory->files + FIRST_WINDOW;
-    uint32_t count = ROUND_BUDGET / work > MIN_FINALISTS ? ROUND_BUDGET / work : MIN_FINALISTS;
+    uint32_t affordable = contest->budget / ROUND_SHARE / work;
+    uint32_t count = affordable > MIN_FINALISTS ? affordable : MIN_FINALISTS, max = 2 * count;
+    contest->budget -= work * (contest->count < affordable ? contest->count : affordable);
     if (count >= contest->count)
         return;
     contest->cut_short |=
         contest->finalists[count]->score > contest->finalists[0]->score - CLOSE_BEHIND &&
         entrant_total(contest->finalists[count]) > entrant_total(contest->finalists[0]) - 2 * CLOSE_BEHIND;
-    for (uint32_t i = count; i < contest->count && count < 2 * ROUND_BUDGET / work; i++)
+    for (uint32_t i = count; i < contest->count && count < max; i++)
         if (contest->finalists[i]->row)
             contest->finalists[count++] = contest->finalists[i];
     contest->count = count;

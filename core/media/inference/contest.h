@@ -21,6 +21,7 @@ typedef struct Contest {
     Joins joins;
     FileRecords *list;
     Buffer entrants;
+    uint32_t budget; /* what is left of the work allowed, counted in records weighed */
 
     /* After contest_run: those that were not far behind, the winner first. */
     Entrant **finalists;
@@ -29,7 +30,7 @@ typedef struct Contest {
 } Contest;
 
 /* With room to learn joins from so many records. False for want of memory; close it anyway. */
-bool contest_open(Contest *contest, Surface *surface, uint32_t records);
+bool contest_open(Contest *contest, Surface *surface, uint32_t records, uint32_t budget);
 void contest_close(Contest *contest);
 
 void contest_enter(Contest *contest, const Entrant *entrant);

@@ -7,10 +7,14 @@ enum { FIRST_PASSWORD = 0x10, LABEL = 0x20, TIME_STAMPS = 0x21, MODULE_MASK = 0x
 
 static bool has_name(const uint8_t *entry)
 {
-    for (size_t i = 1; i < ENTRY_EXTENT_AT; i++)
-        if ((uint8_t)((entry[i] & 0x7F) - ' ') > '~' - ' ')
-            return false;
-    return true;
+    /* Four characters at a time: the sums carry into the top bit from a space on, and from DEL on. */
+    const uint32_t ones = 0x01010101, tops = 0x80 * ones;
+    uint32_t printable = tops;
+    for (size_t i = 0; i < ENTRY_EXTENT_AT; i += 4) {
+        uint32_t word = (get_le32(entry + (i ? i : 1))) & ~tops;
+        printable &= (word + (0x80 - ' ') * ones) & ~(word + ones);
+    }
+    return printable == tops;
 }
 
 EntryKind entry_kind(const uint8_t *entry)
@@ -48,14 +52,14 @@ EntryBlocks entry_blocks(const uint8_t *entry, BlockShape shape)
     EntryBlocks found = {(uint32_t)(entry[ENTRY_EXTENT_AT] & shape.exm) * EXTENT_RECORDS +
                              entry[ENTRY_COUNT_AT],
                          UINT32_MAX, 0, false};
-    uint32_t count = 0, slots = 0;
-    for (uint32_t slot = 0; slot < (uint32_t)ENTRY_MAX_BLOCKS >> shape.wide; slot++) {
-        uint32_t block = entry_block(entry, shape, slot);
-        if (!block)
-            continue;
-        count++;
-        slots = slot + 1;
-        found.lowest = block < found.lowest ? block : found.lowest;
+    uint32_t count = 0, slots = (uint32_t)ENTRY_MAX_BLOCKS >> shape.wide;
+    const uint8_t *map = entry + ENTRY_MAP_AT;
+    while (slots && !(shape.wide ? get_le16(map + (size_t)2 * slots - 2) : map[slots - 1]))
+        slots--;
+    for (const uint8_t *at = map; at < map + (slots << shape.wide); at += 1 + shape.wide) {
+        uint32_t block = shape.wide ? get_le16(at) : *at;
+        count += block != 0;
+        found.lowest = block && block < found.lowest ? block : found.lowest;
         found.highest = block > found.highest ? block : found.highest;
     }
     found.fits = count == slots && count == (found.records + (1U << shape.bsh) - 1) >> shape.bsh;

@@ -8,7 +8,7 @@
 static const int8_t sequels[RECORD_KINDS][RECORD_KINDS] = {
     /*                  -  missing blank even dense binary text end */
     [RECORD_UNJUDGED] = {0, -24, -32, -8, 4, 4, 4, 4},
-    [RECORD_MISSING] = {0, 6, -32, -8, 4, 4, 4, 4},
+    [RECORD_MISSING] = {0, -2, -32, -8, 4, 4, 4, 4},
     [RECORD_BLANK] = {0, -24, -4, -8, 4, 4, 4, 4},
     [RECORD_EVEN] = {0, -24, -32, 4, -4, -2, -6, -6},
     [RECORD_DENSE] = {0, -24, -32, -10, 6, 2, -14, -14},
@@ -135,20 +135,20 @@ static void add_join(JoinSums *sums, const Joins *joins, uint32_t first, uint32_
     sums->when_false += joins_score(joins, end, b_middle) + joins_score(joins, a_middle, b);
 }
 
-/* Joins that are all true come to about 100 per cent, give or take what chance does to a small sample. */
+/* Joins that are all true come to about 90 per cent. What chance takes from that grows as the root of the
+ * range; the variances allow for 3, 2.5 and 2 standard deviations. */
 static Coherence coherence_of(JoinSums sums)
 {
     static const struct {
-        int32_t percent, slack;
-    } limits[] = {[FILES_RUBBISH] = {45, 60 * BIT},
-                  [FILES_DOUBTFUL] = {65, 36 * BIT},
-                  [FILES_SUSPECT] = {75, 16 * BIT}};
-    int32_t range = sums.when_true - sums.when_false, reached = sums.found - sums.when_false;
-    Coherence coherence = FILES_RUBBISH;
-    while (coherence < FILES_PLAUSIBLE &&
-           reached + limits[coherence].slack >= range * limits[coherence].percent / 100)
-        coherence++;
-    return coherence;
+        int32_t percent, variance;
+    } limits[] = {[FILES_RUBBISH] = {45, 151}, [FILES_DOUBTFUL] = {65, 105}, [FILES_SUSPECT] = {75, 67}};
+    int64_t range = sums.when_true - sums.when_false, reached = sums.found - sums.when_false;
+    for (Coherence coherence = FILES_RUBBISH; coherence < FILES_PLAUSIBLE && range > 0; coherence++) {
+        int64_t lack = range * limits[coherence].percent / 100 - reached;
+        if (lack > 0 && lack * lack > limits[coherence].variance * (range + 16 * (int64_t)BIT))
+            return coherence;
+    }
+    return FILES_PLAUSIBLE;
 }
 
 static Coherence worse(Coherence a, Coherence b)

@@ -24,6 +24,17 @@ typedef struct Route {
     DirectoryExtent extent;
 } Route;
 
+/* How many skewed routes are tried, and how many directory entries may be read for all the entrants together.
+ */
+typedef struct Effort {
+    uint32_t routes, entries;
+} Effort;
+
+static const Effort efforts[] = {[GUESS_RELATIVES] = {400, 1200},
+                                 [GUESS_STEPS] = {5500, 32000},
+                                 [GUESS_STEPS_BRIEFLY] = {800, 4000},
+                                 [GUESS_TABLES] = {400, 6000}};
+
 typedef struct Guesser {
     Contest *contest;
     const Surface *surface;
@@ -32,6 +43,7 @@ typedef struct Guesser {
     SkewFit *fit; /* NULL to try the skews that a step gives */
     Buffer routes;
     int32_t best_score;
+    Effort left;
 } Guesser;
 
 /* A wrong route may find more of a directory than the right one, in a file that holds a copy of one. */
@@ -65,6 +77,7 @@ static bool replaces_twin(Guesser *guesser, const Route *route)
 
 static void try_route(Guesser *guesser, const Entrant *entrant)
 {
+    guesser->left.routes -= guesser->left.routes > 0;
     DirectoryExtent extent = directory_extent(guesser->surface, &entrant->reading);
     if (!is_promising(guesser, extent))
         return;
@@ -86,7 +99,8 @@ static void try_steps(Guesser *guesser, const Entrant *unskewed, bool usual)
     if (starts_directory(guesser, &unskewed->reading, 0) &&
         unskewed->reading.format.side_order != SIDES_AS_ONE_TRACK)
         try_route(guesser, unskewed);
-    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS; first++) {
+    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS && guesser->left.routes;
+         first++) {
         if (!starts_directory(guesser, &unskewed->reading, first))
             continue;
         Entrant entrant = *unskewed;
@@ -107,7 +121,8 @@ static void try_fitted_skews(Guesser *guesser, const Entrant *unskewed)
     const DiskFormat *format = &unskewed->reading.format;
     uint32_t sectors = format_track_sectors(format);
     bool tallied = false;
-    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS; first++) {
+    for (uint32_t first = 0; first < sectors && sectors <= FORMAT_MAX_SECTORS && guesser->left.routes;
+         first++) {
         if (!starts_directory(guesser, &unskewed->reading, first))
             continue;
         if (!tallied && !skew_fit_tally(guesser->fit, &guesser->contest->joins, &unskewed->reading))
@@ -218,11 +233,12 @@ static int by_promise(const void *left, const void *right)
 /* The entries are the same on each good route, so the best one gives the blocks for all. */
 static void enter_routes(const Guesser *guesser, const Route **routes, size_t count)
 {
-    enum { WORK_BUDGET = 40000, WORK_OF_ENTRANT = 12 };
+    enum { WORK_OF_ENTRANT = 12, MIN_ROUTES = 4 };
     BlockGuess blocks[MAX_BLOCK_GUESSES];
     size_t shapes =
         block_guesses(guesser->surface, &routes[0]->entrant.reading, routes[0]->extent.records, blocks);
-    size_t room = WORK_BUDGET / (WORK_OF_ENTRANT + ENTRIES_PER_RECORD * routes[0]->extent.records);
+    size_t room = MIN_ROUTES * shapes +
+                  guesser->left.entries / (WORK_OF_ENTRANT + ENTRIES_PER_RECORD * routes[0]->extent.records);
     for (size_t i = 0; i < count && room >= shapes; i++) {
         for (size_t j = 0; j < shapes && is_promising(guesser, routes[i]->extent); j++) {
             Entrant entrant = routes[i]->entrant;
@@ -233,16 +249,32 @@ static void enter_routes(const Guesser *guesser, const Route **routes, size_t co
     }
 }
 
-static void guess(Contest *contest, uint32_t directory, const DiskFormat *like, SkewFit *fit)
+static void try_likeliest_tracks(Guesser *guesser, const TrackGuess *tracks, size_t count)
 {
-    Guesser guesser = {contest, contest->surface, directory, like, fit, {0}, 0};
+    enum { MAX_HANDICAP = 20 * BIT };
+    for (int32_t handicap = 0; handicap <= MAX_HANDICAP; handicap += BIT)
+        for (size_t i = 0; i < count; i++)
+            if (tracks[i].handicap == handicap)
+                try_tracks(guesser, tracks[i]);
+}
+
+void guess_formats(Contest *contest, GuessKind kind, uint32_t directory, const DiskFormat *like)
+{
+    Guesser guesser = {contest,
+                       contest->surface,
+                       directory,
+                       like,
+                       kind == GUESS_TABLES ? calloc(1, sizeof(SkewFit)) : NULL,
+                       {0},
+                       0,
+                       efforts[kind]};
     TrackGuess *tracks = malloc(MAX_TRACK_GUESSES * sizeof *tracks);
-    size_t guesses = tracks ? track_guesses(contest->surface, directory, like, tracks) : 0;
-    for (size_t i = 0; i < guesses; i++)
-        try_tracks(&guesser, tracks[i]);
+    bool has_memory = tracks && (kind != GUESS_TABLES || guesser.fit);
+    if (has_memory)
+        try_likeliest_tracks(&guesser, tracks, track_guesses(contest->surface, directory, like, tracks));
     size_t count = guesser.routes.size / sizeof(Route);
     const Route **routes = (const Route **)malloc((count + 1) * sizeof(Route *));
-    if (!tracks || !routes || guesser.routes.failed) {
+    if (!has_memory || !routes || guesser.routes.failed) {
         contest->entrants.failed = true;
     } else if (count) {
         for (size_t i = 0; i < count; i++)
@@ -252,19 +284,6 @@ static void guess(Contest *contest, uint32_t directory, const DiskFormat *like, 
     }
     free((void *)routes);
     free(tracks);
+    free(guesser.fit);
     buffer_free(&guesser.routes);
-}
-
-void guess_formats(Contest *contest, uint32_t directory, const DiskFormat *like)
-{
-    guess(contest, directory, like, NULL);
-}
-
-void guess_fitted_formats(Contest *contest, uint32_t directory)
-{
-    SkewFit *fit = calloc(1, sizeof *fit);
-    if (fit)
-        guess(contest, directory, NULL, fit);
-    contest->entrants.failed |= !fit;
-    free(fit);
 }

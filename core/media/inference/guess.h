@@ -4,11 +4,14 @@
 
 #include "core/media/inference/contest.h"
 
-/* `directory` is a record that looks like part of one. `like` may give the sectors of a track, for a quick
- * search among the relatives of a known format. */
-void guess_formats(Contest *contest, uint32_t directory, const DiskFormat *like);
+typedef enum GuessKind {
+    GUESS_RELATIVES, /* those with the tracks of a known format, which is quick */
+    GUESS_STEPS,
+    GUESS_STEPS_BRIEFLY, /* for a place where the directory is less likely to be */
+    GUESS_TABLES         /* skews that no step gives */
+} GuessKind;
 
-/* The same with skews that no step gives, which takes longer. */
-void guess_fitted_formats(Contest *contest, uint32_t directory);
+/* `directory` is a record that looks like part of one. `like` is the known format, or NULL. */
+void guess_formats(Contest *contest, GuessKind kind, uint32_t directory, const DiskFormat *like);
 
 #endif

@@ -1,7 +1,7 @@
 #include "core/media/inference/skew_fit.h"
 
 /* Counted in joins. */
-enum { WORK_FOR_ONE = 26000, WORK_FOR_ALL = 110000, MAX_TRACKS = 64 };
+enum { WORK_FOR_ONE = 26000, WORK_FOR_ALL = 60000, MAX_TRACKS = 64 };
 
 static void tally_track(SkewFit *fit, const Joins *joins, uint32_t start)
 {
