@@ -7,9 +7,6 @@
 
 #include <string.h>
 
-/* Programs for the Kaypro set its arrow keys in a table here: up, down, left, right. */
-enum { KAYPRO_ARROWS_IN_BIOS = 0x35, PROGRAM_START = 0x100 };
-
 /* With this lead, another terminal is unlikely to lose it again. */
 enum { SAFE_LEAD = 12 };
 
@@ -102,7 +99,7 @@ static void finish_command(Cpm *cpm)
         grid_clear(&translator->start.grid);
     }
     translator->start.modes = (TerminalModes){0};
-    translator->editors = (EditorWatch){0};
+    translator->arrows.editors = (EditorWatch){0};
     translator->verdict.terminal = TERMINAL_AUTO;
     translator->logged = translator->sent = 0;
     translator->ending = translator->native_only = false;
@@ -188,18 +185,13 @@ static void keep_pace(Cpm *cpm, uint32_t rows)
               pace->byte + rows * pace->row + (backlog > full_queue ? (uint32_t)backlog - full_queue : 0));
 }
 
-static void type_text(CpmTranslator *translator, const char *text)
-{
-    for (; *text; text++)
-        queue_push(&translator->input, (uint8_t)*text);
-}
-
 static void react(Cpm *cpm, const Reaction *reaction, bool in_code)
 {
     CpmTranslator *translator = &cpm->translator;
     const Reading *shown = shown_reading(translator);
     keep_pace(cpm, shown->grid.rows_rewritten);
-    type_text(translator, reaction->answer);
+    for (const char *answer = reaction->answer; *answer; answer++)
+        queue_push(&translator->input, (uint8_t)*answer);
     if (reaction->bell) {
         recover(cpm);
         painter_send(&translator->painter, "\a");
@@ -245,21 +237,6 @@ static int32_t output_unweighed(Cpm *cpm, uint8_t byte, bool is_data)
     return answer;
 }
 
-static void copy_program_start(const Cpm *cpm, uint8_t start[EDITOR_START_SIZE])
-{
-    cpm_copy_from_guest(cpm, start, (CpmAddress){cpm->translator.kaypro_table.segment, PROGRAM_START},
-                        EDITOR_START_SIZE);
-}
-
-static void watch_for_editors(Cpm *cpm, uint8_t byte)
-{
-    uint8_t start[EDITOR_START_SIZE];
-    if (!editors_watch(&cpm->translator.editors, byte))
-        return;
-    copy_program_start(cpm, start);
-    editors_note_sign_on(&cpm->translator.editors, start);
-}
-
 static int32_t output(Cpm *cpm, uint8_t byte)
 {
     CpmTranslator *translator = &cpm->translator;
@@ -277,7 +254,7 @@ static int32_t output(Cpm *cpm, uint8_t byte)
     else
         answer = output_unweighed(cpm, byte, is_data);
     if (answer != CPM_WAIT)
-        watch_for_editors(cpm, byte);
+        cpm_arrows_watch(cpm, byte);
     return answer;
 }
 
@@ -327,50 +304,21 @@ int32_t cpm_character_entry(Cpm *cpm, BiosEntry entry, uint8_t value)
 
 void cpm_translator_find_bios(Cpm *cpm, CpmAddress bios)
 {
-    CpmTranslator *translator = &cpm->translator;
-    translator->kaypro_table = (CpmAddress){bios.segment, (uint16_t)(bios.offset + KAYPRO_ARROWS_IN_BIOS)};
-    cpm_copy_from_guest(cpm, translator->kaypro_arrows, translator->kaypro_table, TERMINAL_ARROWS);
-}
-
-static bool runs_known_editor(const Cpm *cpm)
-{
-    uint8_t start[EDITOR_START_SIZE];
-    copy_program_start(cpm, start);
-    return !cpm_shell_is_running(cpm) && editors_include(&cpm->translator.editors, start);
-}
-
-static void type_foreign_arrow(Cpm *cpm, uint8_t row, uint32_t arrow)
-{
-    CpmTranslator *translator = &cpm->translator;
-    const Reading *reading =
-        is_foreign(translator->verdict.terminal) ? shown_reading(translator) : &translator->start;
-    const Terminal *terminal = reading_mode(reading, &terminals[row]);
-    uint8_t table[TERMINAL_ARROWS];
-    cpm_copy_from_guest(cpm, table, translator->kaypro_table, sizeof table);
-    if (terminal->has_kaypro_arrows && memcmp(table, translator->kaypro_arrows, sizeof table) != 0)
-        queue_push(&translator->input, table[arrow]);
-    else if (reading->modes.application_keys && terminal->application_arrows[arrow])
-        type_text(translator, terminal->application_arrows[arrow]);
-    else
-        type_text(translator, terminal->arrows[arrow]);
+    cpm_arrows_find_bios(cpm, bios);
 }
 
 /* False if the machine's own code is the right one. */
 static bool type_arrow(Cpm *cpm, Key key)
 {
     CpmTranslator *translator = &cpm->translator;
-    uint8_t named = cpm->world->terminal;
-    uint8_t terminal = translator->verdict.terminal == TERMINAL_AUTO ? named : translator->verdict.terminal;
-    uint32_t arrow = key.code - KEY_UP;
+    uint8_t named = cpm->world->terminal, shown = translator->verdict.terminal;
+    uint8_t terminal = shown == TERMINAL_AUTO ? named : shown;
     if (!translator->in_command || translator->native_only || named == TERMINAL_NATIVE)
         return false;
-    if ((is_foreign(terminal) || !key.modifiers) && runs_known_editor(cpm))
-        queue_push(&translator->input, (uint8_t) "\5\30\23\4"[arrow]); /* Ctrl-E, X, S and D */
-    else if (is_foreign(terminal))
-        type_foreign_arrow(cpm, terminal, arrow);
-    else
-        return false;
-    return true;
+    if (!is_foreign(terminal))
+        return cpm_arrows_type(cpm, key, NULL, NULL);
+    return cpm_arrows_type(cpm, key, &terminals[terminal],
+                           is_foreign(shown) ? shown_reading(translator) : &translator->start);
 }
 
 bool cpm_translate_key(Cpm *cpm, Key key)
@@ -466,7 +414,5 @@ void cpm_translator_state(CpmTranslator *translator, State *state)
     painter_state(&translator->painter, state);
     state_u64(state, &translator->link_free_at);
     queue_state(&translator->input, state);
-    cpm_address_state(&translator->kaypro_table, state);
-    state_bytes(state, translator->kaypro_arrows, sizeof translator->kaypro_arrows);
-    editors_state(&translator->editors, state);
+    cpm_arrows_state(&translator->arrows, state);
 }

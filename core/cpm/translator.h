@@ -7,9 +7,7 @@
 #ifndef CORE_CPM_TRANSLATOR_H
 #define CORE_CPM_TRANSLATOR_H
 
-#include "core/cpm/address.h"
-#include "core/cpm/machine.h"
-#include "core/terminal/editors.h"
+#include "core/cpm/arrows.h"
 #include "core/terminal/painter.h"
 #include "core/terminal/verdict.h"
 
@@ -33,9 +31,7 @@ typedef struct CpmTranslator {
     uint64_t link_free_at; /* for the machine's pace */
 
     Queue input; /* the terminal's answers and arrows, for the program */
-    CpmAddress kaypro_table;
-    uint8_t kaypro_arrows[TERMINAL_ARROWS]; /* as they were when the command began */
-    EditorWatch editors;
+    CpmArrows arrows;
 } CpmTranslator;
 
 /* For bindings: serves a character entry of the BIOS, as a program that calls it directly finds it. The

@@ -68,7 +68,7 @@ static void resume_foreign(CpmTranslator *translator, uint8_t terminal)
     Verdict *verdict = &translator->verdict;
     translator->start.modes.placed = true;
     verdict_begin(verdict, &translator->start, 0);
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
         verdict_candidate(verdict, row)->behind =
             terminals[row].family == terminal ? (uint8_t)(terminals[row].cost - terminals[terminal].cost)
                                               : LEAD;
@@ -86,12 +86,12 @@ void cpm_translator_load_v1(CpmTranslator *translator, State *state)
     state_bool(state, &translator->in_command);
     state_bool(state, &translator->ending);
     state_bool(state, &translator->native_only);
-    cpm_address_state(&translator->kaypro_table, state);
-    state_bytes(state, translator->kaypro_arrows, sizeof translator->kaypro_arrows);
+    cpm_address_state(&translator->arrows.kaypro_table, state);
+    state_bytes(state, translator->arrows.kaypro_arrows, sizeof translator->arrows.kaypro_arrows);
     state_bytes(state, translator->log, sizeof translator->log);
     state_u16_upto(state, &translator->logged, TRANSLATOR_LOG_SIZE);
     skip(state, DETECTOR_SIZE + SIGN_ON_PHRASES);
-    state_bool(state, &translator->editors.signed_on);
+    state_bool(state, &translator->arrows.editors.signed_on);
     load_reading(&translator->start, state);
     queue_state(&translator->input, state);
     skip(state, sizeof(uint16_t) * GRID_ROWS * GRID_COLUMNS + PAINTER_PLACE_SIZE);

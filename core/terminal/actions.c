@@ -88,7 +88,6 @@ static void step(Turn *turn, int32_t rows, int32_t columns)
 
 void act_up(Turn *turn)
 {
-    turn->reaction.cost += turn->modes->placed && turn->grid->row == 0 ? POINTLESS : 0;
     step(turn, -1, 0);
 }
 
@@ -193,7 +192,8 @@ void act_erase_screen(Turn *turn)
 static void edit_line(Turn *turn, void (*edit)(Grid *grid, uint8_t row))
 {
     Grid *grid = turn->grid;
-    need_place(turn);
+    if (turn->terminal->id) /* a machine's own has the benefit of the doubt */
+        need_place(turn);
     edit(grid, grid->row);
     grid_move(grid, grid->row, turn->argument ? 0 : grid->column);
 }

@@ -36,9 +36,10 @@ static void shape_cursor(Turn *turn)
     turn->grid->cursor_hidden = turn_digit(turn, 0, 4) == 0;
 }
 
-/* The text up to a CR goes there. */
+/* The text up to a CR goes there. It is of no use without ESC g, which shows it. */
 static void load_status(Turn *turn)
 {
+    turn->reaction.cost += reading_has_seen(turn->modes, ESC('g')) ? 0 : USUAL;
     if (!turn->modes->loading_status)
         act_save_cursor(turn);
     turn->modes->loading_status = true;
@@ -80,7 +81,7 @@ const TerminalCode televideo_codes[] = {
     {ESC('.'), 1, USUAL, shape_cursor, 0},
     {ESC('$'), 0, UNUSUAL, act_graphics, true},
     {ESC('%'), 0, UNUSUAL, act_graphics, false},
-    {ESC('f'), 0, RARE, load_status, 0},
+    {ESC('f'), 0, UNUSUAL, load_status, 0},
     {ESC('g'), 0, UNUSUAL, act_nothing, 0},
     {ESC('h'), 0, RARE, remove_status, 0},
     /* Tab stops, sending a line, the keyboard's lock, protected fields and the whole screen's reversal. */

@@ -165,8 +165,11 @@ bool characters_take_upper(Turn *turn, uint8_t byte)
         return false;
     switch (turn->terminal->upper_half) {
     case UPPER_STRIPPED:
-        if (!turn->terminal->id) /* litter is no evidence against a machine's own */
-            return character < ' ' && !is_layout(character);
+        if (!turn->terminal->id) { /* litter in plain text is no evidence against a machine's own */
+            bool is_litter = character < ' ' && !is_layout(character);
+            charge_if(turn, is_litter && turn->modes->placed, byte);
+            return is_litter;
+        }
         charge_if(turn, looks_like_graphics(previous, byte), byte);
         return false;
     case UPPER_UNDERLINED:

@@ -79,7 +79,7 @@ const TerminalCode kaypro_codes[] = {
     {ESC('C'), 1, USUAL, switch_feature, false},
     {ESC('*'), 2, USUAL, draw, true},
     {ESC(' '), 2, UNUSUAL, draw, false},
-    {ESC('L'), 4, USUAL, draw, true},
+    {ESC('L'), 4, UNUSUAL, draw, true},
     {ESC('D'), 4, UNUSUAL, draw, false},
     {0},
 };

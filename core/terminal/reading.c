@@ -156,6 +156,7 @@ static void finish_ansi(Turn *turn, uint8_t final)
     if (terminal->understands) {
         turn->reaction.cost += terminal->understands(text, length) ? TELLING : UNKNOWN_SEQUENCE;
         act_unseen(turn);
+        turn->modes->in_other_mode = true;
     } else if (terminal->speaks_ansi) {
         charge(turn, (uint8_t)CSI(final), code);
         turn->reaction.cost += cost_of_ansi_parameters(text, length);
@@ -189,7 +190,8 @@ Reaction reading_take(Reading *reading, const Terminal *terminal, uint8_t byte)
     TerminalModes *modes = &reading->modes;
     Turn turn = {.terminal = reading_mode(reading, terminal), .grid = &reading->grid, .modes = modes};
     reading->grid.rows_rewritten = 0;
-    if (modes->length == 0)
+    bool in_sequence = modes->length > 0;
+    if (!in_sequence)
         take_between_sequences(&turn, byte);
     else if (modes->length == READING_MAX_SEQUENCE)
         break_off(&turn, byte, NONSENSE);
@@ -199,7 +201,7 @@ Reaction reading_take(Reading *reading, const Terminal *terminal, uint8_t byte)
         take_ansi(&turn, byte);
     else
         take_parameter(&turn, byte);
-    modes->previous = byte;
+    modes->previous = in_sequence ? 0 : byte;
     return turn.reaction;
 }
 

@@ -23,7 +23,7 @@ typedef struct TerminalModes {
     /* For the costs. */
     uint8_t seen[(UINT8_MAX + 1) / 8];       /* a bit for each key */
     uint8_t misplaced[(UINT8_MAX + 1) / 16]; /* a bit for each byte from 80h up that has been charged */
-    uint8_t previous;                        /* byte */
+    uint8_t previous;                        /* byte, or 0 after a sequence */
     uint8_t printed;                         /* characters since the start or the last clearing, up to 255 */
     bool placed;                             /* the program has moved the cursor, or cleared the screen */
     bool narrow;                             /* the screen has only 64 columns */

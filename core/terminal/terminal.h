@@ -44,7 +44,8 @@ typedef struct Terminal {
     bool takes_any_parameter;         /* even ESC */
     bool speaks_ansi;
 
-    /* For a machine that takes ESC [ but has no rows for it: whether it knows what follows the [. */
+    /* For a machine that takes ESC [ but has no rows for it: whether it knows what follows the [. Such a
+     * sequence puts it in its other mode. */
     bool (*understands)(const uint8_t *sequence, uint32_t length);
 
     const struct Terminal *other_mode;

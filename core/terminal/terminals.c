@@ -6,7 +6,7 @@
 #include "core/terminal/kaypro.h"
 #include "core/terminal/vt52.h"
 
-#define LIKE_ADM3A .family = TERMINAL_ADM3A, .arrows = {"\v", "\n", "\b", "\f"}
+#define LIKE_ADM3A .family = TERMINAL_ADM3A, .arrows = {"\v", "\n", "\b", "\f"}, .has_kaypro_arrows = true
 #define LIKE_VT52 .family = TERMINAL_VT52, .arrows = {"\33A", "\33B", "\33D", "\33C"}
 #define LIKE_ANSI                                                                                            \
     .family = TERMINAL_ANSI, .codes = {ansi_codes}, .speaks_ansi = true, .wrap = WRAPS_LATE,                 \
@@ -25,8 +25,7 @@ const Terminal terminals[TERMINAL_COUNT] = {
                         .codes = {adm3a_codes},
                         .borrowed_codes = {televideo_codes, kaypro_codes},
                         .graphics = televideo_graphics,
-                        .first_graphic = 'A',
-                        .has_kaypro_arrows = true},
+                        .first_graphic = 'A'},
     [TERMINAL_VT52] = {.id = "vt52",
                        .label = "VT52 or H19",
                        .cost = 4,
@@ -42,8 +41,7 @@ const Terminal terminals[TERMINAL_COUNT] = {
                          LIKE_ADM3A,
                          .codes = {adm3a_codes, kaypro_codes},
                          .upper_half = UPPER_BLOCKS,
-                         .has_status_row = true,
-                         .has_kaypro_arrows = true},
+                         .has_status_row = true},
     [TERMINAL_TELEVIDEO] = {.id = "televideo",
                             .label = "TeleVideo",
                             .cost = 4,

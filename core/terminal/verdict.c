@@ -5,7 +5,7 @@
 
 void verdict_begin(Verdict *verdict, const Reading *start, uint8_t presumption)
 {
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
         Candidate *candidate = verdict_candidate(verdict, row);
         candidate->reading = *start;
         candidate->behind = row == TERMINAL_NATIVE ? 0 : (uint8_t)(terminals[row].cost + presumption);
@@ -13,28 +13,46 @@ void verdict_begin(Verdict *verdict, const Reading *start, uint8_t presumption)
     verdict->terminal = TERMINAL_NATIVE;
 }
 
-static bool is_allowed(uint8_t row, uint8_t named)
+static bool is_allowed(uint32_t row, uint8_t named)
 {
     return named == TERMINAL_AUTO || row == named || terminals[row].family == named;
 }
 
-/* The earlier row wins a tie. */
+static bool are_related(uint32_t row, uint32_t other)
+{
+    return row == other || (terminals[row].family && terminals[row].family == terminals[other].family);
+}
+
+static int32_t least_of_family(const int32_t sums[TERMINAL_COUNT], uint32_t row)
+{
+    int32_t least = sums[row];
+    for (uint32_t other = TERMINAL_NATIVE; other < TERMINAL_COUNT; other++)
+        if (are_related(row, other) && sums[other] < least)
+            least = sums[other];
+    return least;
+}
+
+/* The earlier row wins a tie. A family that is far behind keeps its own order. */
 static void choose(Verdict *verdict, uint8_t named, const int32_t sums[TERMINAL_COUNT])
 {
     uint8_t best = TERMINAL_AUTO;
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
         if (is_allowed(row, named) && (best == TERMINAL_AUTO || sums[row] < sums[best]))
-            best = row;
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
-        verdict_candidate(verdict, row)->behind = clamp(sums[row] - sums[best], 0, VERDICT_MAX_LEAD);
+            best = (uint8_t)row;
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
+        int32_t of_family = least_of_family(sums, row);
+        verdict_candidate(verdict, row)->behind =
+            (uint8_t)(clamp(of_family - sums[best], 0, VERDICT_MAX_LEAD) +
+                      clamp(sums[row] - of_family, 0, VERDICT_MAX_LEAD));
+    }
     verdict->terminal = best;
 }
 
 /* The eighth bit tells relatives apart. It is too weak a sign to overturn what the codes have shown. */
 static void charge_other_families(int32_t sums[TERMINAL_COUNT], uint8_t leader, int32_t cost)
 {
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
-        if (row != leader && (!terminals[row].family || terminals[row].family != terminals[leader].family))
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
+        if (!are_related(row, leader))
             sums[row] += cost;
 }
 
@@ -43,14 +61,14 @@ Reaction verdict_take(Verdict *verdict, const Terminal *own, uint8_t named, uint
     Reaction reactions[TERMINAL_COUNT];
     int32_t sums[TERMINAL_COUNT];
     bool has_costs = false;
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
         Candidate *candidate = verdict_candidate(verdict, row);
         reactions[row] =
             reading_take(&candidate->reading, row == TERMINAL_NATIVE ? own : &terminals[row], byte);
         sums[row] = candidate->behind + reactions[row].cost;
         has_costs |= reactions[row].cost != 0;
     }
-    if (byte > ASCII_LAST && reactions[verdict->terminal].cost > 0)
+    if (byte > ASCII_LAST && verdict->terminal != TERMINAL_NATIVE && reactions[verdict->terminal].cost > 0)
         charge_other_families(sums, verdict->terminal, reactions[verdict->terminal].cost);
     if (has_costs || !is_allowed(verdict->terminal, named))
         choose(verdict, named, sums);
@@ -62,14 +80,14 @@ void verdict_review(Verdict *verdict, uint8_t named)
     int32_t sums[TERMINAL_COUNT];
     if (is_allowed(verdict->terminal, named))
         return;
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++)
         sums[row] = verdict_candidate(verdict, row)->behind;
     choose(verdict, named, sums);
 }
 
 void verdict_settle(Verdict *verdict, uint8_t terminal)
 {
-    for (uint8_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
+    for (uint32_t row = TERMINAL_NATIVE; row < TERMINAL_COUNT; row++) {
         Candidate *candidate = verdict_candidate(verdict, row);
         candidate->behind = row == terminal ? 0 : VERDICT_MAX_LEAD;
         candidate->reading.modes.length = 0;
@@ -81,7 +99,7 @@ void verdict_state(Verdict *verdict, State *state)
 {
     for (size_t i = 0; i < COUNT(verdict->candidates); i++) {
         reading_state(&verdict->candidates[i].reading, state);
-        state_u8_upto(state, &verdict->candidates[i].behind, VERDICT_MAX_LEAD);
+        state_u8_upto(state, &verdict->candidates[i].behind, 2 * VERDICT_MAX_LEAD);
     }
     state_u8_upto(state, &verdict->terminal, TERMINAL_COUNT - 1);
 }

@@ -1,5 +1,6 @@
 /* Every terminal's reading of one program's output, and which of them explains it best: the one whose costs
- * have the least sum. None falls further behind than VERDICT_MAX_LEAD, so the verdict can always change. */
+ * have the least sum. No family falls further behind than VERDICT_MAX_LEAD, so the verdict can always change.
+ */
 #ifndef CORE_TERMINAL_VERDICT_H
 #define CORE_TERMINAL_VERDICT_H
 
@@ -18,7 +19,7 @@ typedef struct Verdict {
     uint8_t terminal; /* a row of `terminals`; TERMINAL_AUTO before verdict_begin */
 } Verdict;
 
-static inline Candidate *verdict_candidate(Verdict *verdict, uint8_t terminal)
+static inline Candidate *verdict_candidate(Verdict *verdict, uint32_t terminal)
 {
     return &verdict->candidates[terminal - TERMINAL_NATIVE];
 }

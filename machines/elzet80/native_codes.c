@@ -18,6 +18,16 @@ static void choose(Turn *turn)
     act_unseen(turn);
 }
 
+static void place_window(Turn *turn)
+{
+    int32_t left = turn_number(turn, 0), top = turn_number(turn, 1);
+    int32_t right = turn_number(turn, 2), bottom = turn_number(turn, 3);
+    bool fits = left >= 0 && left < right && right < GRID_COLUMNS && top >= 0 && top <= bottom &&
+                bottom <= GRID_STATUS_ROW;
+    turn->reaction.cost += fits ? 2 * TELLING : 0;
+    act_unseen(turn);
+}
+
 /* Other terminals' programs send ESC R and ESC T again and again, to delete and to erase. */
 static void switch_on(Turn *turn)
 {
@@ -58,7 +68,7 @@ static const TerminalCode codes[] = {
     {ESC('A'), 1, USUAL, choose, 3},
     {ESC('B'), 1, USUAL, choose, ELZET_WINDOWS},
     {ESC('H'), 1, USUAL, choose, 4},
-    {ESC('C'), 4, UNUSUAL, act_unseen, 0},
+    {ESC('C'), 4, UNUSUAL, place_window, 0},
     {ESC('D'), 0, USUAL, recall_pen, 0},
     {ESC('E'), 0, RARE, save_pen, 0},
     {ESC('Y'), 0, RARE, act_unseen, 0},

@@ -30,8 +30,8 @@ static const TerminalCode codes[] = {
     {ESC('Y'), 0, RARE, act_begin_data, 'Z'},
     {ESC('E'), 0, RARE, act_unseen, 0}, /* a hard reset, which ends the program too */
     {ESC('x'), 0, RARE, act_unseen, 0}, /* a test that needs a service engineer */
-    {ESC('('), 1, RARE, act_nothing, 0},
-    {ESC(')'), 1, RARE, act_nothing, 0},
+    {ESC('('), 1, UNUSUAL, act_nothing, 0},
+    {ESC(')'), 1, UNUSUAL, act_nothing, 0},
     {'\f', 0, UNUSUAL, act_nothing, 0}, /* meant for a printer */
     {0x05, 0, UNUSUAL, act_nothing, 0}, /* the handshakes */
     {0x11, 0, UNUSUAL, act_nothing, 0},

@@ -31,7 +31,11 @@ static int32_t read_key(P2000c *m)
 {
     int32_t byte = p2c_terminal_take(&m->terminal);
     if (byte == P2C_PRINT_SCREEN_CODE && !m->ram[PRINT_SCREEN_SWITCH]) {
-        p2c_print_screen(m, 0, 0, P2C_ROWS);
+        const Grid *foreign = cpm_foreign_screen(&m->system.cpm);
+        if (foreign)
+            p2c_print_grid(m, foreign);
+        else
+            p2c_print_screen(m, 0, 0, P2C_ROWS);
         return CPM_WAIT;
     }
     return byte < 0 ? CPM_WAIT : byte;

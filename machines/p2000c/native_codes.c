@@ -5,11 +5,19 @@
 #include "machines/p2000c/formats.h"
 #include "machines/p2000c/terminal/drawing.h"
 
-/* A program resets the terminal before it prints. After text, this is more likely a Kaypro's erasing. */
+/* A program resets the terminal before it prints. Again after text, this is more likely a Kaypro's erasing.
+ */
 static void reset(Turn *turn)
 {
-    turn->reaction.cost += turn->modes->printed ? POINTLESS : 0;
+    turn->reaction.cost += turn->modes->placed && turn->modes->printed ? POINTLESS : 0;
     act_clear(turn);
+}
+
+/* From the top row, Ctrl-Z is more likely meant to clear the screen. */
+static void up(Turn *turn)
+{
+    turn->reaction.cost += turn->modes->placed && turn->grid->row == 0 ? POINTLESS : 0;
+    act_up(turn);
 }
 
 static void set_graphics(Turn *turn)
@@ -23,7 +31,7 @@ static const TerminalCode codes[] = {
     {0x01, 0, USUAL, act_home, 0},
     {0x06, 0, USUAL, act_right, 0},
     {0x15, 0, USUAL, act_left, 0},
-    {0x1A, 0, UNUSUAL, act_up, 0},
+    {0x1A, 0, UNUSUAL, up, 0},
     {0x18, 0, USUAL, reset, 0},
     {0x04, 0, UNUSUAL, act_unseen, 0},  /* to the last cell */
     {0x02, 0, UNUSUAL, act_nothing, 0}, /* these three are for the keyboard */

@@ -1,6 +1,7 @@
 #include "machines/p2000c/printing.h"
 
 #include "core/base/ascii.h"
+#include "core/terminal/characters.h"
 #include "machines/p2000c/terminal/outbox.h"
 
 enum { NO_SEPARATOR = -1, FIRST_NATIONAL = 0xA0 };
@@ -53,6 +54,16 @@ static void print_new_line(const P2000c *m, uint16_t table)
 {
     p2c_print(m, table, '\r');
     p2c_print(m, table, '\n');
+}
+
+void p2c_print_grid(const P2000c *m, const Grid *grid)
+{
+    for (uint32_t row = 0; row < GRID_ROWS; row++) {
+        print_new_line(m, 0);
+        for (uint32_t column = 0; column < GRID_COLUMNS; column++)
+            p2c_print(m, 0, characters_nearest_ascii(grid->cells[row][column].glyph));
+    }
+    print_new_line(m, 0);
 }
 
 void p2c_print_screen(const P2000c *m, uint16_t table, uint32_t first_cell, uint32_t rows)

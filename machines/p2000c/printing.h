@@ -11,4 +11,7 @@ void p2c_print(const P2000c *m, uint16_t table, uint8_t byte);
 /* Prints that many rows of the screen, from a cell on. */
 void p2c_print_screen(const P2000c *m, uint16_t table, uint32_t first_cell, uint32_t rows);
 
+/* Prints another terminal's screen in the same way. */
+void p2c_print_grid(const P2000c *m, const Grid *grid);
+
 #endif

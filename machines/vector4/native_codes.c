@@ -27,6 +27,8 @@ static const TerminalCode codes[] = {
     {0},
 };
 
+#define ANSI_LETTERS "DEHJMc"
+
 /* In Vector mode ESC is followed by a column and a row, or by a command from 1 to 9. In ANSI mode a few
  * letters are commands. */
 static void take_column_and_row(Turn *turn)
@@ -36,7 +38,7 @@ static void take_column_and_row(Turn *turn)
             row = turn->parameters[0] & ASCII_BITS;
     bool is_command = first > 0 && first <= LAST_COMMAND;
     if (!is_command && (column >= GRID_COLUMNS || row > GRID_ROWS))
-        turn->reaction.cost += column && strchr("DEHJMc", column) ? LETTER : NONSENSE;
+        turn->reaction.cost += column && strchr(ANSI_LETTERS, column) ? LETTER : NONSENSE;
     else if (!is_command && !turn->modes->placed)
         turn->reaction.cost += UNCLEARED_ADDRESS;
     act_unseen(turn);
@@ -66,6 +68,13 @@ static bool understands(const uint8_t *sequence, uint32_t length)
     return true;
 }
 
+#define DRIVER                                                                                               \
+    .codes = {codes}, .other_escape = &other_escape, .speaks_ansi = true, .understands = understands,        \
+    .wrap = WRAPS_LATE, .backspace_wraps = true
+
+/* Once a program has sent ESC [. */
+static const Terminal ansi_mode = {DRIVER, .other_letters = ANSI_LETTERS};
+
 static NativeOutput output(const void *machine, uint8_t byte)
 {
     (void)byte;
@@ -87,12 +96,7 @@ static void set_attributes(char *code, uint8_t attributes)
 }
 
 const NativeCodes vector4_native_codes = {
-    .terminal = {.codes = {codes},
-                 .other_escape = &other_escape,
-                 .speaks_ansi = true,
-                 .understands = understands,
-                 .wrap = WRAPS_LATE,
-                 .backspace_wraps = true},
+    .terminal = {DRIVER, .other_mode = &ansi_mode},
     .formats = vector4_formats,
     .output = output,
     .pace = {.byte = 913, .row = 1040},

@@ -43,6 +43,10 @@ TEST(translation_is_off_for_native_and_can_be_forced)
     RIG_PRINT("terminal=adm3a", "old\32no sign");
     CHECK_TEXT(rig_row(0), "no sign");
     RIG_CHECK(!rig_shows("old"));
+    rig_set("terminal=native");
+    rig_wait("old");
+    rig_set("terminal=kaypro");
+    rig_expect_at(0, 0, "no sign");
 }
 
 TEST(translation_leaves_a_native_program_alone)
@@ -253,6 +257,13 @@ TEST(translation_leaves_a_console_on_the_serial_line_alone)
     Blob sent = rig_serial_output();
     CHECK(sent.size == 8 && memcmp(sent.bytes, "\32\33[2Jfar", sent.size) == 0);
     RIG_CHECK(rig_shows("A>P") && !rig_shows("far"));
+}
+
+TEST(translation_is_what_the_p2000c_prints_as_its_screen)
+{
+    RIG_PRINT(NULL, "\32\33=!\"shown");
+    rig_press(KEY_PRINT, 0);
+    CHECK(strstr(rig_printed(), "  shown") && !strstr(rig_printed(), "A>"));
 }
 
 TEST(translation_shows_the_last_cell_and_the_status_row)

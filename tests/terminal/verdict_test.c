@@ -37,6 +37,7 @@ static const struct {
     {"PSHV", "\32\33=!!\325\325\325\263\263", "kaypro"},
     {"PSHV", "\32\33=!!the en\344 of a wor\344", "adm3a"},
     {"PSHVE", "\33*\r\nMenu", "televideo"},
+    {"PSHVE", "\32\200\206\206\201\207", "kaypro"},
     {"PSHVE", "\32\33)dim\33(", "televideo"},
     {"PSHVE", "\32\33)\377\377\377\377\377\377\377\377\201\201\201\33(", "televideo"},
     {"PSHV", "\32\33T\30\33)\33(\27", "adm3a"},
@@ -70,6 +71,10 @@ static const struct {
     {"V", "\33[2J\33[7mone\33[1;1m\33[6;11Htwo", "native"},
     {"V", "\4\33E\5here\33\250\14", "native"},
     {"E", "\32\33=%*there", "native"},
+    {"V", "\33[5G\33H\33[2J\33E", "native"},
+    {"P", "old\30new\33l\33L", "native"},
+    {"SE", "\n\13\13\13\13\13", "native"},
+    {"E", "\32\33C0!G7", "native"},
     {"E", "\33E\33Jreverse\33D", "native"},
     {"E", "\33[Hello\33[1) Menu", "native"},
 };
@@ -110,4 +115,7 @@ TEST(verdict_can_change_after_any_length_of_output)
     for (int i = 0; i < 10; i++)
         text = test_format("%s\33=%%%%x", text);
     CHECK_TEXT(verdict_on(&p2c_native_codes, text, TERMINAL_AUTO, 0), "adm3a");
+    for (int i = 0; i < 10; i++)
+        text = test_format("%s\33[5;5H\334\334", text);
+    CHECK_TEXT(verdict_on(&p2c_native_codes, text, TERMINAL_AUTO, 0), "cp437");
 }
