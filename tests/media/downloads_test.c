@@ -196,6 +196,8 @@ TEST(media_download_damaged_members_are_named_and_the_rest_opens)
                    "disks.7z: it is a 7-Zip archive");
     expect_prompt(put_file("8.zip", ZIP(ONE("disks.7z", seven), ONE("a.asm", text_of("Text")))));
     expect_message("disks.7z is not opened");
+    expect_refused(put_file("none.zip", ZIP(ONE("in.zip", ZIP(ONE("folder/", text_of("")))))),
+                   "no file for CP/M");
     expect_refused(write_text("text.arc", "This is a list of files, and no archive at all"),
                    "no ARC archive");
 }

@@ -42,8 +42,8 @@ const char *archive_image_limit(const Content *content, const Archive *archive)
 {
     uint64_t size = content->unpacked;
     uint32_t count = content->count;
-    for (const Member *member = archive->list.members; member < archive->list.members + archive->list.count;
-         member++) {
+    for (size_t i = 0; i < archive->list.count; i++) {
+        const Member *member = &archive->list.members[i];
         if (is_image_name(member->name) && member->size <= DISK_MAX_IMAGE) {
             size += member->size;
             count++;

@@ -109,10 +109,11 @@ static const ArchiveType *inner_type(const FileTree *tree, const TreeFile *file)
 static uint64_t size_needed(const Archive *archive)
 {
     uint64_t size = 0;
-    for (const Member *member = archive->list.members; member < archive->list.members + archive->list.count;
-         member++)
+    for (size_t i = 0; i < archive->list.count; i++) {
+        const Member *member = &archive->list.members[i];
         if (member->size <= DISK_MAX_IMAGE && !is_modern_document(member->name))
             size += member->size;
+    }
     return size;
 }
 
