@@ -154,6 +154,18 @@ TEST(media_inference_protects_what_the_files_do_not_settle)
     }
 }
 
+/* Blank sectors rule some skews out, but not every table. */
+TEST(media_inference_protects_a_disk_of_packed_files)
+{
+    TestFile *files = random_files(&(Random){50}, unknown_format(), 12);
+    Volume volume = make_volume(unknown_format(), files);
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_imd_image("disk", &volume));
+    expect_files(fixture_drive(&fixture, 'A'), files);
+    CHECK(disk_protected(fixture_drive(&fixture, 'A')->disk));
+    fixture_close(&fixture);
+}
+
 TEST(media_inference_refuses_files_that_no_format_makes_whole)
 {
     Random random = {46};

@@ -58,7 +58,7 @@ static const DiskFormat *finish_format(DiskFormat format, uint32_t step, uint32_
     dpb->bsh = dpb->bsh == 3 && records >> 3 > 256 ? 4 : dpb->bsh;
     dpb->blm = (uint8_t)((1U << dpb->bsh) - 1);
     dpb->dsm = (uint16_t)((records >> dpb->bsh) - 1);
-    dpb->exm &= (uint8_t)((1U << (dpb->bsh - 3 - (dpb->dsm > UINT8_MAX))) - 1);
+    dpb->exm &= (uint8_t)(dpb->blm >> (dpb->dsm > UINT8_MAX ? 4 : 3));
     dpb->drm = (uint16_t)(entries - 1);
     dpb->cks = (uint16_t)(entries / ENTRIES_PER_RECORD);
     dpb->al0 = (uint8_t)(0xFF00U >> ((entries / ENTRIES_PER_RECORD + dpb->blm) >> dpb->bsh));

@@ -195,7 +195,7 @@ static bool first_choice_stands(Challenge *challenge)
     for (uint32_t i = 1; i < contest->count; i++)
         if (contest->finalists[i]->score > winner->score + LEAD_IN_EVIDENCE)
             return false;
-    return contest_coherence(contest, winner) >= FILES_PLAUSIBLE;
+    return contest_coherence(contest, winner) >= FILES_OPAQUE;
 }
 
 static uint32_t digest_of(const Challenge *challenge, const Reading *reading)
@@ -259,7 +259,7 @@ static const char *unsettled_in(const Contest *contest, Coherence coherence)
     const Entrant *winner = contest->finalists[0];
     if (winner->unsettled || winner->row || coherence == FILES_CONFIRMED)
         return winner->unsettled;
-    return contest->cut_short || winner->fitted ||
+    return coherence < FILES_PLAUSIBLE || contest->cut_short || winner->fitted ||
                    winner->directory.records < MIN_TRACKS * (uint32_t)winner->reading.format.dpb.spt
                ? "its skew"
                : NULL;

@@ -30,6 +30,11 @@ static Detection detect(const DetectHints *hints, const Specimen *specimen, OwnF
     detection.first = first;
     if (detection.grounds == BY_HISTORY || hints->as_version_1)
         return detection;
+    /* Inference knows no partitions, and would take the second for the whole disk where the first is empty.
+     */
+    if (detection.has_files && detection.format->next_volume &&
+        geometry_fit(detection.format, specimen).whole)
+        return detection;
     challenge(hints->catalogue, specimen, own, &detection);
     if (detection.has_files || detection.certainty == DOUBT_CONTENTS ||
         (detection.format && detection.certainty != DOUBT_SIZE))

@@ -143,7 +143,7 @@ static Coherence coherence_of(JoinSums sums)
         int32_t percent, variance;
     } limits[] = {[FILES_RUBBISH] = {45, 151}, [FILES_DOUBTFUL] = {65, 105}, [FILES_SUSPECT] = {75, 67}};
     int64_t range = sums.when_true - sums.when_false, reached = sums.found - sums.when_false;
-    for (Coherence coherence = FILES_RUBBISH; coherence < FILES_PLAUSIBLE && range > 0; coherence++) {
+    for (Coherence coherence = FILES_RUBBISH; coherence <= FILES_SUSPECT && range > 0; coherence++) {
         int64_t lack = range * limits[coherence].percent / 100 - reached;
         if (lack > 0 && lack * lack > limits[coherence].variance * (range + 16 * (int64_t)BIT))
             return coherence;
@@ -202,5 +202,7 @@ Coherence evidence_coherence(const FileRecords *list, const Joins *joins)
         confirmed &= confirms(places[i], CONFIRMING_RANGE);
     }
     coherence = worse(coherence, worse(coherence_of(in_track), coherence_of(places[0])));
+    if (!confirms(in_track, (int32_t)(list->sectors - 1) * CONFIRMING_RANGE / 2))
+        coherence = worse(coherence, FILES_OPAQUE);
     return confirmed && coherence >= FILES_SUSPECT ? FILES_CONFIRMED : coherence;
 }

@@ -15,8 +15,9 @@ typedef enum Coherence {
     FILES_RUBBISH,
     FILES_DOUBTFUL,
     FILES_SUSPECT,
+    FILES_OPAQUE, /* nothing is against it, but they are too few or too compressed to show the skew */
     FILES_PLAUSIBLE,
-    FILES_CONFIRMED
+    FILES_CONFIRMED /* at each place in a track */
 } Coherence;
 
 /* A reading by itself: the best of several may still be wrong. */
