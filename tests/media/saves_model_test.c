@@ -45,7 +45,8 @@ typedef struct Content {
 typedef struct Instance {
     Fixture fixture;
     uint32_t packed_at;
-    bool written; /* by the guest, since the last state */
+    bool written;   /* by the guest, since the last state */
+    bool may_retry; /* an earlier write may have failed */
     bool replaced[MAX_VERSIONS];
 } Instance;
 
@@ -322,7 +323,7 @@ static void open_instance(Game *game, Instance *instance)
     narrate(game, test_format("%d opens %s, to die at write %u", instance != game->instances,
                               game->content->path, instance->fixture.fatal_write));
     instance->packed_at = game->time;
-    instance->written = false;
+    instance->written = instance->may_retry = false;
     fixture_open(&instance->fixture, game->content->path);
     listen(game, instance);
     if (is_alone && !instance->fixture.killed)
@@ -348,7 +349,7 @@ static void play(Game *game, Instance *instance, uint32_t frames)
     uint32_t writes = fixture->writes;
     narrate(game, test_format("%d plays %u frames", instance != game->instances, frames));
     fixture_run(&instance->fixture, frames);
-    if (!instance->written && fixture->writes != writes)
+    if (!instance->written && !instance->may_retry && fixture->writes != writes)
         lose(game, "the host was written to, though no guest had written");
     if (frames >= THREE_SECONDS && instance->written && !fixture->killed && !fixture->disk_full &&
         !fixture->unwritable)
@@ -422,8 +423,7 @@ static void load_state(Game *game, Instance *instance, const SavedState *state)
     expect_nothing(game->content);
     /* Writes that were waiting may still be due. */
     fixture_run(&instance->fixture, THREE_SECONDS);
-    instance->written =
-        instance->fixture.disk_full || instance->fixture.unwritable ? instance->written : false;
+    instance->written = false;
 }
 
 static void rewind_over_work(Game *game, Instance *instance)
@@ -438,6 +438,7 @@ static void trouble(Game *game, Instance *instance)
 {
     Fixture *fixture = &instance->fixture;
     bool was_well = !fixture->disk_full && !fixture->unwritable;
+    instance->may_retry = true;
     fixture->disk_full = was_well && roll(game, 2);
     fixture->unwritable = was_well && !fixture->disk_full ? names[roll(game, NAMES)] : NULL;
     narrate(game, test_format("%d cannot write %s", instance != game->instances,

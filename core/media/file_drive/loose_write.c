@@ -211,8 +211,9 @@ static bool put_file(Writing *writing, LedgerFile *file, IndexEntry *entry)
     file->bytes.size = size;
     file->in_folder = form.padding ? packing_hash(&file->bytes) : file->now;
     buffer_free(&file->bytes);
+    writing->loose->index_is_due |= entry->erased != 0;
     entry->saved = form;
-    entry->coming.hash = 0;
+    entry->coming.hash = entry->erased = 0;
     return true;
 }
 
@@ -279,14 +280,20 @@ static void settle_coming(Writing *writing, const LedgerFile *file, IndexEntry *
 static void announce_in_index(Writing *writing, LedgerFile *file)
 {
     IndexEntry *entry = ledger_entry(writing->loose, file);
-    if (entry)
-        settle_coming(writing, file, entry);
-    if (!entry || !file->now)
+    if (!entry)
         return;
-    entry->erased = 0;
-    entry->traits = drive_scan_traits(&writing->directory, file->first_entry);
-    if (!file->due)
-        file->saved_traits = file->traits;
+    settle_coming(writing, file, entry);
+    file->saved_traits = file->traits;
+    if (file->now)
+        entry->traits = drive_scan_traits(&writing->directory, file->first_entry);
+    if (ledger_is_original(file, file->now))
+        entry->erased = 0;
+    /* A file that is only coming may be missing, so the next load will not think that the user took it away.
+     */
+    if (file->due && !needs_own_file(file) && entry->saved.hash == entry->put) {
+        entry->coming = entry->saved;
+        entry->saved.hash = 0;
+    }
     if (!file->due || !needs_own_file(file) || !fetch(writing, file))
         return;
     host_form_make(&entry->coming, (Reader){file->bytes.bytes, file->bytes.size}, file->now);
