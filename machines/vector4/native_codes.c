@@ -24,6 +24,7 @@ static const TerminalCode codes[] = {
     {'\f', 0, UNUSUAL, act_nothing, 0}, /* meant for a printer */
     {0x0E, 0, USUAL, act_nothing, 0},   /* these two toggle the cursor and reverse video */
     {0x14, 0, USUAL, act_nothing, 0},
+    {ESC('c'), 0, UNUSUAL, act_clear, 0}, /* no column, so it is the reset in either mode */
     {0},
 };
 

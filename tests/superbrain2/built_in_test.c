@@ -7,7 +7,7 @@ TEST(superbrain2_obeys_the_control_codes)
     RIG_PRINT(SB, "old\fa\6b\tc\r\nde\bf\25g\n\nh\vi\x7f\3j\33Y#o*\b\b+\1k");
     CHECK_TEXT(rig_row(0), "k b     c");
     CHECK_TEXT(rig_row(1), "dg");
-    CHECK_TEXT(rig_row(2), "   ij");
+    CHECK_TEXT(rig_row(2), "   i j"); /* DEL takes a cell */
     CHECK_TEXT(rig_row(3), test_format("  h%75s+*", ""));
 }
 
