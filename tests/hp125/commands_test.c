@@ -45,8 +45,8 @@ TEST(hp125_copy_takes_the_manuals_line_and_each_type_copies_its_part)
         pair_start(&a, &b, &b, HP);
         rig_command(copies[i].line, "Destination   B,C");
         play_through_states("1y", "Copy complete");
-        for (char letter = 'B'; letter <= 'C'; letter++) {
-            Volume saved = pair_saved(letter, b.format);
+        for (const char *letter = "BC"; *letter; letter++) {
+            Volume saved = pair_saved(*letter, b.format);
             CHECK(same_system(&saved, copies[i].system ? &a : &b) &&
                   same_files(&saved, copies[i].files ? &a : &b));
         }
@@ -79,7 +79,8 @@ static Volume master_disc(uint8_t count, uint8_t size)
     uint8_t *description = test_alloc(256), record[RECORD_SIZE];
     memset(description, ' ', 256);
     memcpy(description, "FINANCE/125     Rev. 1.0", sizeof "FINANCE/125     Rev. 1.0" - 1);
-    memcpy(description + 0x80, "FINANCE/  125   \0\0\11finpack x", 28);
+    static const uint8_t label_and_command[28] = "FINANCE/  125   \0\0\11finpack x";
+    memcpy(description + 0x80, label_and_command, sizeof label_and_command);
     description[0x50] = count;
     description[0x90] = size;
     Blob program =

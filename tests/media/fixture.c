@@ -115,18 +115,19 @@ const Machine *machine_named(const char *id)
 
 bool fixture_try(Fixture *fixture, const char *path)
 {
-    DiskSetSetup setup = {
-        .files = {fixture, host_size, host_fetch, host_names, host_store, host_remove, host_make_folder,
-                  host_append, NULL, NULL},
-        .context = fixture,
-        .tell_user = hear,
-        .log = fixture->log,
-        .machines = machines,
-        .save_folder = fixture->save_folder ? fixture->save_folder : "saves",
-        .diskdefs = "diskdefs",
-        .settings = {SECOND_DRIVE_AUTO, false, fixture->floppy_format, fixture->hard_disk_format},
-        .initial_index = fixture->initial_index,
-        .initial_path = fixture->initial_path};
+    DiskSetSetup setup = {.files = {fixture, host_size, host_fetch, host_names, host_store, host_remove,
+                                    host_make_folder, host_append, NULL, NULL},
+                          .context = fixture,
+                          .tell_user = hear,
+                          .log = fixture->log,
+                          .machines = machines,
+                          .save_folder = fixture->save_folder ? fixture->save_folder : "saves",
+                          .diskdefs = "diskdefs",
+                          .settings = {.second_drive = SECOND_DRIVE_AUTO,
+                                       .floppy_format = fixture->floppy_format,
+                                       .hard_disk_format = fixture->hard_disk_format},
+                          .initial_index = fixture->initial_index,
+                          .initial_path = fixture->initial_path};
     fixture->told[0] = '\0';
     fixture->killed = false;
     fixture->disks = disk_set_open(&setup, path);

@@ -47,9 +47,9 @@ bool tree_disks_bring(DiskSet *set, const TreeFile *file, uint8_t *letter, Fault
         return false;
     if (find_letter(set, loaded, letter) && set->in_drive[0] && set->in_drive[0]->loose)
         return true;
-    for (uint8_t index = 0; index < set->floppy_count; index++) {
+    for (uint32_t index = 0; index < set->floppy_count; index++) {
         if (set->floppies[index] == loaded) {
-            set->index = index;
+            set->index = (uint8_t)index;
             set->ejected = false;
         }
     }

@@ -118,8 +118,8 @@ static bool pack_all(Packing *packing, LooseSave *save, Fault *fault)
 {
     const LooseSetup *setup = packing->setup;
     bool any_read = setup->count == 0;
-    for (LooseSource *source = setup->sources; source && source < setup->sources + setup->count; source++)
-        source->covered = source->on_drive = false;
+    for (size_t i = 0; i < setup->count; i++)
+        setup->sources[i].covered = setup->sources[i].on_drive = false;
     loose_save_pack(save, packing);
     for (size_t i = 0; i < setup->count; i++) {
         if (!pack_original(packing, &setup->sources[i], fault))
