@@ -221,6 +221,22 @@ TEST(media_inference_gives_way_to_diskdefs_txt)
 }
 
 /* With its files erased, the disk has nothing left to show its format by. */
+TEST(media_stored_format_gives_way_to_files_of_another_partitioning)
+{
+    Volume empty = make_volume(&p2c_format_hd_5_5, (const TestFile[]){{0}});
+    Fixture fixture = {0};
+    fixture_open(&fixture, write_raw_image("disk.hda", &empty));
+    CHECK(fixture_drive(&fixture, 'A')->format == &p2c_format_hd_5_5);
+    Volume as_the_guest_has_it = {.disk = fixture_drive(&fixture, 'A')->disk,
+                                  .format = p2c_format_hd_2_8.next_volume};
+    guest_write_text(&as_the_guest_has_it, "NOTE.TXT", "Kept");
+    fixture_run(&fixture, 200);
+    fixture_reopen(&fixture, "disk.hda");
+    CHECK(fixture_has(&fixture, 'B', "NOTE.TXT", "Kept") &&
+          !disk_protected(fixture_drive(&fixture, 'B')->disk));
+    fixture_close(&fixture);
+}
+
 TEST(media_inference_format_stays_with_saves_and_states)
 {
     TestFile *files = lifelike_files(&(Random){48}, unknown_format(), 40);

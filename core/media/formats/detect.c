@@ -1,6 +1,7 @@
 #include "core/media/formats/detect.h"
 
 #include "core/media/formats/challenge.h"
+#include "core/media/formats/directory_score.h"
 #include "core/media/formats/format_text.h"
 #include "core/media/formats/table_choice.h"
 
@@ -20,11 +21,37 @@ static bool obey_note(const DetectHints *hints, const Specimen *specimen, OwnFor
     return fit.score != FIT_NONE;
 }
 
+static DirectoryScore score_of(const Detection *detection, const Specimen *specimen)
+{
+    return directory_score(
+        &(Interpretation){detection->format, detection->layout, specimen->disk, specimen->file});
+}
+
+/* An original system writes in the format that it was set up for, such as another partitioning of a hard
+ * disk, without formatting anew. So the note gives way where it would hide files of the same machine. */
+static void follow_original_system(const DetectHints *hints, const Specimen *specimen, Detection *noted)
+{
+    const Machine *owner = catalogue_owner(hints->catalogue, noted->format);
+    if (!owner)
+        return;
+    Detection found = table_choose(&(DetectHints){.catalogue = hints->catalogue}, specimen, false);
+    if (!found.has_files || detection_in_doubt(&found) || found.format == noted->format ||
+        catalogue_owner(hints->catalogue, found.format) != owner)
+        return;
+    DirectoryScore score = score_of(&found, specimen);
+    if (score.bad == 0 && score.misfits == 0 && score.good > score_of(noted, specimen).good) {
+        *noted = found;
+        noted->grounds = BY_HISTORY;
+    }
+}
+
 static Detection detect(const DetectHints *hints, const Specimen *specimen, OwnFormat *own)
 {
     Detection detection;
-    if (obey_note(hints, specimen, own, &detection))
+    if (obey_note(hints, specimen, own, &detection)) {
+        follow_original_system(hints, specimen, &detection);
         return detection;
+    }
     detection = table_choose(hints, specimen, false);
     FirstImpression first = {detection.format, detection.layout, detection_in_doubt(&detection), false};
     detection.first = first;

@@ -12,7 +12,7 @@ typedef struct DetectHints {
     /* What the disk was known to be before a guest wrote to it. It stands unless another is clearly right. */
     const DiskFormat *expected;
     const RawLayout *expected_layout;
-    const char *note;  /* the format that was stored with a save, which is not questioned; may be NULL */
+    const char *note;  /* the format that was stored with a save; may be NULL */
     bool as_version_1; /* for a save of that version: the table's choice is final */
 } DetectHints;
 
