@@ -91,7 +91,7 @@ static size_t begin_peak(void)
 
 TEST(bench_memory)
 {
-    size_t disk_set_size = read_file(project_path("warmboot_libretro.so")).size;
+    size_t core_size = read_file(project_path("warmboot_libretro.so")).size;
     begin_table("Memory with two floppies");
     for (const Machine *const *machine = machines; *machine; machine++) {
         const char *content = two_floppies(*machine);
@@ -113,7 +113,7 @@ TEST(bench_memory)
         CHECK(find_save(RIG_SAVES, "*.imd"));
         run_command("rm -r " RIG_SAVES);
         print_figure(test_format("%s: MB of code and heap at the peak, a disk save included", (*machine)->id),
-                     (double)(heap.peak - before + disk_set_size) / MEGABYTE, AT_MOST, 16);
+                     (double)(heap.peak - before + core_size) / MEGABYTE, AT_MOST, 16);
         print_figure(test_format("%s: allocations in frames that save no disk", (*machine)->id),
                      (double)allocations, AT_MOST, 0);
     }

@@ -237,6 +237,26 @@ TEST(media_stored_format_gives_way_to_files_of_another_partitioning)
     fixture_close(&fixture);
 }
 
+TEST(media_inference_finds_nothing_in_noise)
+{
+    enum { SIZE = 100000 };
+    for (const Machine *const *machine = machines; *machine; machine++) {
+        for (uint32_t seed = 1; seed <= 6; seed++) {
+            Random random = {seed};
+            uint8_t *bytes = test_alloc(SIZE);
+            for (size_t i = 0; i < SIZE; i++)
+                bytes[i] = (uint8_t)random_below(&random, 8U << seed % 3);
+            Volume volume =
+                make_volume((*machine)->formats[0], (TestFile[]){{"DATA.BIN", bytes, SIZE, 0}, {0}});
+            Fixture fixture = {0};
+            fixture_open(&fixture, write_imd_image("noise.imd", &volume));
+            const Volume *drive = fixture_drive(&fixture, 'A');
+            CHECK(drive->format == volume.format && !disk_protected(drive->disk));
+            fixture_close(&fixture);
+        }
+    }
+}
+
 TEST(media_inference_format_stays_with_saves_and_states)
 {
     TestFile *files = lifelike_files(&(Random){48}, unknown_format(), 40);

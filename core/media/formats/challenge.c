@@ -175,6 +175,18 @@ static bool is_damaged(const Entrant *entrant)
                : (directory->garbage + directory->misfits) * FILES_PER_FLAW_IN_GUESS > directory->files;
 }
 
+/* Among hundreds of rivals, one will score well on noise. That is nothing against the table's choice. */
+static void allow_for_chance(Challenge *challenge, uint32_t window)
+{
+    Contest *contest = &challenge->contest;
+    for (uint32_t i = 0; i < contest->count && challenge->first->certainty == CERTAIN; i++) {
+        if (is_first_choice(challenge, contest->finalists[i])) {
+            contest_allow_for_chance(contest, contest->finalists[i], window);
+            return;
+        }
+    }
+}
+
 static bool first_choice_stands(Challenge *challenge)
 {
     const Detection *first = challenge->first;
@@ -189,6 +201,7 @@ static bool first_choice_stands(Challenge *challenge)
     guess_formats(contest, GUESS_RELATIVES, walk_to(&(Walk){.reading = &reading}, 0), first->format);
     if (!contest_run(contest, QUICK_WINDOW))
         return false;
+    allow_for_chance(challenge, QUICK_WINDOW);
     const Entrant *winner = contest->finalists[0];
     if (!is_first_choice(challenge, winner) || is_damaged(winner) || rival_for_reading(contest))
         return false;
@@ -355,6 +368,7 @@ static bool run(Challenge *challenge, OwnFormat *own, Detection *detection)
         enter_guesses(challenge, true);
         contest_run(contest, MAX_WINDOW);
     }
+    allow_for_chance(challenge, MAX_WINDOW);
     if (contest->count)
         judge(challenge, own, detection);
     return contest->finalists && !contest->entrants.failed;

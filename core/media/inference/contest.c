@@ -128,6 +128,13 @@ bool contest_run(Contest *contest, uint32_t window)
     return contest->count > 0;
 }
 
+void contest_allow_for_chance(Contest *contest, Entrant *entrant, uint32_t window)
+{
+    file_records_list(contest->list, contest->surface, &entrant->reading, window);
+    entrant->score += evidence_noise(contest->list, &contest->joins);
+    qsort((void *)contest->finalists, contest->count, sizeof(Entrant *), by_total);
+}
+
 Coherence contest_coherence(const Contest *contest, const Entrant *entrant)
 {
     file_records_list(contest->list, contest->surface, &entrant->reading, MAX_WINDOW);

@@ -41,6 +41,9 @@ bool contest_run(Contest *contest, uint32_t window);
 /* Leaves the finalists as the only entrants, for others to join them. */
 void contest_reopen(Contest *contest);
 
+/* After contest_run: raises a finalist's score by what its rivals may owe to chance, and ranks them anew. */
+void contest_allow_for_chance(Contest *contest, Entrant *entrant, uint32_t window);
+
 int32_t entrant_total(const Entrant *entrant);
 Coherence contest_coherence(const Contest *contest, const Entrant *entrant);
 

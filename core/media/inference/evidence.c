@@ -121,6 +121,7 @@ uint32_t evidence_digest(const FileRecords *list)
 /* The scores of joins, between what the middles of the same records get and what false joins get. */
 typedef struct JoinSums {
     int32_t found, when_true, when_false;
+    int32_t count;
 } JoinSums;
 
 static void add_join(JoinSums *sums, const Joins *joins, uint32_t first, uint32_t second)
@@ -130,6 +131,7 @@ static void add_join(JoinSums *sums, const Joins *joins, uint32_t first, uint32_
         return;
     const uint8_t *a = surface_record(joins->surface, first), *b = surface_record(joins->surface, second);
     const uint8_t *end = a + RECORD_SIZE, *a_middle = a + RECORD_SIZE / 2, *b_middle = b + RECORD_SIZE / 2;
+    sums->count++;
     sums->found += 2 * joins_score(joins, end, b);
     sums->when_true += joins_score(joins, a_middle, a_middle) + joins_score(joins, b_middle, b_middle);
     sums->when_false += joins_score(joins, end, b_middle) + joins_score(joins, a_middle, b);
@@ -205,4 +207,15 @@ Coherence evidence_coherence(const FileRecords *list, const Joins *joins)
     if (!confirms(in_track, (int32_t)(list->sectors - 1) * CONFIRMING_RANGE / 2))
         coherence = worse(coherence, FILES_OPAQUE);
     return confirmed && coherence >= FILES_SUSPECT ? FILES_CONFIRMED : coherence;
+}
+
+int32_t evidence_noise(const FileRecords *list, const Joins *joins)
+{
+    enum { MIN_JOINS = 64, JOINS_PER_BIT = 4 };
+    JoinSums sums = {0};
+    for (const FileRecord *record = list->records; record < list->records + list->count; record++)
+        if (record->place & FOLLOWS)
+            add_join(&sums, joins, record[-1].index, record->index);
+    int32_t noise = sums.count / JOINS_PER_BIT * BIT;
+    return sums.count >= MIN_JOINS && sums.when_true - sums.when_false < noise ? noise : 0;
 }

@@ -23,4 +23,8 @@ typedef enum Coherence {
 /* A reading by itself: the best of several may still be wrong. */
 Coherence evidence_coherence(const FileRecords *list, const Joins *joins);
 
+/* How far chance alone may lift another reading's score above this one's. It is 0 unless the files are data
+ * in which no byte foretells the next, such as tables of measurements, whose joins all score at random. */
+int32_t evidence_noise(const FileRecords *list, const Joins *joins);
+
 #endif
