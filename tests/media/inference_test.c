@@ -241,7 +241,7 @@ TEST(media_inference_finds_nothing_in_noise)
 {
     enum { SIZE = 100000 };
     for (const Machine *const *machine = machines; *machine; machine++) {
-        for (uint32_t seed = 1; seed <= 6; seed++) {
+        for (uint32_t seed = 1; seed <= 12; seed++) {
             Random random = {seed};
             uint8_t *bytes = test_alloc(SIZE);
             for (size_t i = 0; i < SIZE; i++)

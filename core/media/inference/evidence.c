@@ -137,6 +137,21 @@ static void add_join(JoinSums *sums, const Joins *joins, uint32_t first, uint32_
     sums->when_false += joins_score(joins, end, b_middle) + joins_score(joins, a_middle, b);
 }
 
+static void add_sums(JoinSums *sums, JoinSums more)
+{
+    sums->found += more.found;
+    sums->when_true += more.when_true;
+    sums->when_false += more.when_false;
+    sums->count += more.count;
+}
+
+/* Whether true joins score hardly better than false ones, over enough of them to be sure. */
+static bool is_noise(JoinSums sums)
+{
+    enum { MIN_JOINS = 64, RANGE_PER_JOIN = BIT / 2 };
+    return sums.count >= MIN_JOINS && sums.when_true - sums.when_false < sums.count * RANGE_PER_JOIN;
+}
+
 /* Joins that are all true come to about 90 per cent. What chance takes from that grows as the root of the
  * range; the variances allow for 3, 2.5 and 2 standard deviations. */
 static Coherence coherence_of(JoinSums sums)
@@ -194,12 +209,16 @@ Coherence evidence_coherence(const FileRecords *list, const Joins *joins)
                      : record->place & STARTS_SECTOR ? &places[record->sector]
                                                      : &in_sector,
                      joins, record[-1].index, record->index);
-    Coherence coherence = worse(coherence_of_blanks(list, joins->surface), coherence_of(in_sector));
+    JoinSums all = in_sector;
+    for (uint32_t i = 0; i < list->sectors; i++)
+        add_sums(&all, places[i]);
+    Coherence coherence = coherence_of_blanks(list, joins->surface);
+    if (is_noise(all))
+        return worse(coherence, FILES_OPAQUE);
+    coherence = worse(coherence, coherence_of(in_sector));
     bool confirmed = confirms(places[0], CONFIRMING_RANGE);
     for (uint32_t i = 1; i < list->sectors; i++) {
-        in_track.found += places[i].found;
-        in_track.when_true += places[i].when_true;
-        in_track.when_false += places[i].when_false;
+        add_sums(&in_track, places[i]);
         coherence = worse(coherence, coherence_of_place(places[i]));
         confirmed &= confirms(places[i], CONFIRMING_RANGE);
     }
@@ -211,11 +230,10 @@ Coherence evidence_coherence(const FileRecords *list, const Joins *joins)
 
 int32_t evidence_noise(const FileRecords *list, const Joins *joins)
 {
-    enum { MIN_JOINS = 64, JOINS_PER_BIT = 4 };
-    JoinSums sums = {0};
+    enum { JOINS_PER_BIT = 4 };
+    JoinSums all = {0};
     for (const FileRecord *record = list->records; record < list->records + list->count; record++)
         if (record->place & FOLLOWS)
-            add_join(&sums, joins, record[-1].index, record->index);
-    int32_t noise = sums.count / JOINS_PER_BIT * BIT;
-    return sums.count >= MIN_JOINS && sums.when_true - sums.when_false < noise ? noise : 0;
+            add_join(&all, joins, record[-1].index, record->index);
+    return is_noise(all) ? all.count / JOINS_PER_BIT * BIT : 0;
 }
