@@ -1,7 +1,12 @@
 /* Which save a content gets. */
+#include <zlib.h>
+
 #include "core/base/bytes.h"
+#include "core/disk/common_formats.h"
 #include "core/media/directory/directory.h"
+#include "core/media/disk_set/disk_swapping.h"
 #include "tests/media/fixture.h"
+#include "tests/media/track_writers.h"
 #include "tests/support/rig.h"
 
 static const char copied[] = "goes on from a copy of the save", unused[] = "may hold work on";
@@ -253,6 +258,35 @@ TEST(media_saves_of_version_1_lie_over_their_programs_neighbours)
     CHECK(memcmp(volume_file(fixture_drive(&fixture, 'A'), 0, "NOTE.TXT").bytes, padded, sizeof padded) == 0);
     CHECK(!fixture_has(&fixture, 'A', "GAME.PAS", ""));
     CHECK_TEXT((const char *)read_file(find_save("saves", "NOTE.TXT")).bytes, "Version 1\r\n");
+    fixture_close(&fixture);
+}
+
+/* It could not read a DMK, and so made a drive of the zip's files. */
+TEST(media_saves_of_version_1_outlast_an_image_that_is_now_read)
+{
+    Buffer image = {0};
+    write_dmk(note_volume(&format_kaypro_2, "On the image").disk, false, &image);
+    write_zip("set.zip", (TestFile[]){{"disk.dmk", image.bytes, image.size, 0}, {0}});
+    uint64_t files =
+        hash_text((uint64_t)image.size << 32 | crc32(0, image.bytes, (uInt)image.size), "disk.dmk");
+    buffer_free(&image);
+    Fixture fixture = {0};
+    fixture_open(&fixture, "set.zip");
+    CHECK_EQ(disk_set_count(fixture.disks), 1);
+
+    write_text(test_format("saves/set-%012llx/WORK.TXT", (unsigned long long)(files >> 16)), "Work");
+    fixture_reopen(&fixture, "set.zip");
+    CHECK(fixture_has(&fixture, 'A', "NOTE.TXT", "On the image") &&
+          fixture_has(&fixture, 'B', "WORK.TXT", "Work"));
+    fixture_close(&fixture);
+
+    run_command("rm -r saves");
+    Volume blank = note_volume(&p2c_format_640k, "On the blank disk");
+    write_raw_image(test_format("saves/set-blank-p2000c-640k-%08x.img", (uint32_t)hash_text(files, "disk")),
+                    &blank);
+    fixture_open(&fixture, "set.zip");
+    disk_set_configure(fixture.disks, &(DiskSetSettings){.second_drive = SECOND_DRIVE_BLANK});
+    CHECK(fixture_has(&fixture, 'B', "NOTE.TXT", "On the blank disk"));
     fixture_close(&fixture);
 }
 

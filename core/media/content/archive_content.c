@@ -145,6 +145,15 @@ static bool names_file_to_run(const FileTree *tree)
     return opened && kind_by_name(opened->path) >= KIND_COM;
 }
 
+/* Version 1 made a drive of the files where it could read no image. Beside images alone, that drive is of
+ * use only if a guest wrote to it. */
+static bool keeps_drive_of_version_1(const Opening *opening)
+{
+    const ContentSetup *setup = &opening->content->setup;
+    return !opening->content->disks_of_version_1 &&
+           (has_program(opening->tree) || setup->has_saved_files(setup->context, opening->identity));
+}
+
 /* `named` is the index of an archive that is to be opened in any case, or SIZE_MAX. */
 static void add_images_and_files(Opening *opening, size_t named)
 {
@@ -155,7 +164,7 @@ static void add_images_and_files(Opening *opening, size_t named)
     bool has_images = content->count > count;
     if (content->refused || (has_images ? content->in_playlist : content->failures > failures))
         return;
-    if (has_images && (content->disks_of_version_1 || !has_program(tree)))
+    if (has_images && !keeps_drive_of_version_1(opening))
         opening->had_files = false;
     for (size_t i = 0; !opening->had_files && i < tree->count; i++)
         tree->files[i].in_version_1 = false;

@@ -42,6 +42,8 @@ typedef struct ContentSetup {
     Intake (*add_image)(void *context, const Image *image, uint64_t hash, const Origin *origin, Fault *fault);
     Intake (*add_files)(void *context, FoundFiles *files, const Origin *origin, Fault *fault);
     bool (*has_disk)(void *context, const char *path); /* whether one of this origin has been added */
+    /* Whether files were ever saved for an archive of this identity. */
+    bool (*has_saved_files)(void *context, uint64_t identity);
 } ContentSetup;
 
 /* Starts as `{.setup = setup}`. */

@@ -109,6 +109,11 @@ static bool has_disk(void *context, const char *path)
     return find_by_path(context, path) != NULL;
 }
 
+static bool has_saved_files(void *context, uint64_t identity)
+{
+    return save_name_of_members_exists(((Gathered *)context)->set, identity);
+}
+
 bool intake_gather(Gathered *gathered, DiskSet *set, const char *path)
 {
     ContentSetup setup = {&set->files,
@@ -119,7 +124,8 @@ bool intake_gather(Gathered *gathered, DiskSet *set, const char *path)
                           tell_user,
                           add_image,
                           add_files,
-                          has_disk};
+                          has_disk,
+                          has_saved_files};
     *gathered = (Gathered){.set = set, .content.setup = setup};
     gathered->registry = registry_read(&set->save_folder);
     bool has_disks = content_gather(&gathered->content, path);
