@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/media/content/folder_view.h"
 #include "core/media/content/programs.h"
 #include "core/media/content/runners.h"
-#include "core/media/content/shelf.h"
 #include "core/media/disk_set/loaded_disk.h"
 #include "core/media/disk_set/tree_disks.h"
 
@@ -39,22 +39,22 @@ static bool is_on_offer(const DiskSet *set, const TreeFile *file, const Director
 }
 
 /* Free its items. */
-static Shelf stock_shelf(const DiskSet *set)
+static FolderView fill_view(const DiskSet *set)
 {
     const FileTree *tree = set->tree;
-    Shelf shelf = {tree, tree ? calloc(tree->count + 1, sizeof(ShelfItem)) : NULL, 0};
-    for (uint8_t drive = 0; shelf.items && drive < tree->drive_count; drive++) {
+    FolderView view = {tree, tree ? calloc(tree->count + 1, sizeof(FolderItem)) : NULL, 0};
+    for (uint8_t drive = 0; view.items && drive < tree->drive_count; drive++) {
         Directory directory;
         bool has_drive = read_directory(set->tree_disks[drive], &directory);
         for (size_t i = 0; i < tree->count; i++)
             if (tree->files[i].drive == drive &&
                 is_on_offer(set, &tree->files[i], has_drive ? &directory : NULL))
-                shelf.items[shelf.count++].file = &tree->files[i];
+                view.items[view.count++].file = &tree->files[i];
         if (has_drive)
             directory_free(&directory);
     }
-    shelf_arrange(&shelf);
-    return shelf;
+    folder_view_arrange(&view);
+    return view;
 }
 
 static bool is_of_the_tree(const DiskSet *set, const Disk *disk, const FileName *name)
@@ -103,14 +103,15 @@ static size_t list_drives(const DiskSet *set, OfferKind kind, Offer *offers, siz
 
 FolderListing offers_list(const DiskSet *set, OfferFolder folder, Offer *offers, size_t max)
 {
-    Shelf shelf = stock_shelf(set);
-    FolderListing listing = {shelf_folder_path(&shelf, folder), shelf_outer_folder(&shelf, folder), 0};
+    FolderView view = fill_view(set);
+    FolderListing listing = {folder_view_folder_path(&view, folder), folder_view_outer_folder(&view, folder),
+                             0};
     for (OfferKind kind = OFFER_PROGRAM; kind <= OFFER_DOCUMENT; kind++) {
-        listing.count += shelf_list(&shelf, folder, kind, offers + listing.count, max - listing.count);
+        listing.count += folder_view_list(&view, folder, kind, offers + listing.count, max - listing.count);
         if (kind != OFFER_FOLDER && !*listing.path.text)
             listing.count += list_drives(set, kind, offers + listing.count, max - listing.count);
     }
-    free(shelf.items);
+    free(view.items);
     return listing;
 }
 
@@ -120,12 +121,12 @@ typedef struct Tally {
 } Tally;
 
 /* Listings and .HEX files count where there is no other program than a BASIC. */
-static Tally count_programs(const Shelf *shelf, const char *folder)
+static Tally count_programs(const FolderView *view, const char *folder)
 {
     Tally programs = {0}, others = {0};
     size_t interpreters = 0;
-    for (size_t i = 0; i < shelf->count; i++) {
-        const TreeFile *file = shelf->items[i].file;
+    for (size_t i = 0; i < view->count; i++) {
+        const TreeFile *file = view->items[i].file;
         if (file->kind == KIND_DOCUMENT || !text_starts_with(file->path, folder))
             continue;
         Tally *tally = file->kind == KIND_HEX || file->kind == KIND_BASIC ? &others : &programs;
@@ -140,25 +141,25 @@ Opener offers_opener(const DiskSet *set)
     const TreeFile *opened = set->tree ? tree_file(set->tree, set->tree->opened) : NULL;
     if (opened && (opened->kind >= KIND_COM || set->tree->folder) && opened->kind != KIND_DATA &&
         !set->tree->opened_fails)
-        return (Opener){.is_named = true, .offer = shelf_offer(set->tree, opened)};
+        return (Opener){.is_named = true, .offer = folder_view_offer(set->tree, opened)};
     if (opened && set->tree->opened_fails)
         return (Opener){0};
-    Shelf shelf = stock_shelf(set);
+    FolderView view = fill_view(set);
     Path folder = opened && opened->is_folder ? path_format("%s/", opened->path) : (Path){""};
-    Tally loose = count_programs(&shelf, folder.text);
+    Tally loose = count_programs(&view, folder.text);
     Offer on_disks[2];
     Opener opener = {.programs = *folder.text ? 0 : list_drives(set, OFFER_PROGRAM, on_disks, 2)};
     if (opener.programs)
         opener.offer = on_disks[0];
     else if (loose.count)
-        opener.offer = shelf_offer(set->tree, loose.last);
+        opener.offer = folder_view_offer(set->tree, loose.last);
     /* A program that comes both on a disk and beside it is one. */
     if (opener.programs != 1 || loose.count != 1 ||
         memcmp(&loose.last->name, &opener.offer.name, sizeof(FileName)) != 0)
         opener.programs += loose.count;
     if (*folder.text)
-        opener.folder = shelf_find_folder(&shelf, folder.text);
-    free(shelf.items);
+        opener.folder = folder_view_find_folder(&view, folder.text);
+    free(view.items);
     return opener;
 }
 
@@ -195,7 +196,7 @@ bool offers_prepare(DiskSet *set, const Offer *program, char command[OFFER_COMMA
     uint8_t drive;
     if (runner->kind == KIND_CMD && !set->machine->runs_cpm86) {
         disk_set_tell(set, "%s is a CP/M-86 program, which this machine cannot run",
-                      shelf_offer(set->tree, runner).label);
+                      folder_view_offer(set->tree, runner).label);
         return false;
     }
     if (!runners_prepare(set->tree, file, &fault) || !tree_disks_bring(set, file, &drive, &fault)) {
