@@ -36,14 +36,14 @@ static bool is_first_choice(const Challenge *challenge, const Entrant *entrant)
            entrant->reading.image_in_turn == challenge->first->layout.sides_in_turn;
 }
 
-static Reading reading_of(const Challenge *challenge, const DiskFormat *format, bool image_in_turn)
+static DiskReading reading_of(const Challenge *challenge, const DiskFormat *format, bool image_in_turn)
 {
     const Specimen *specimen = challenge->specimen;
-    Reading reading = {.format = *format,
-                       .skewed = format->skew != NULL,
-                       .image_cylinders = geometry_fit(format, specimen).cylinders,
-                       .image_heads = specimen->disk ? specimen->geometry.heads : format->heads,
-                       .image_in_turn = image_in_turn};
+    DiskReading reading = {.format = *format,
+                           .skewed = format->skew != NULL,
+                           .image_cylinders = geometry_fit(format, specimen).cylinders,
+                           .image_heads = specimen->disk ? specimen->geometry.heads : format->heads,
+                           .image_in_turn = image_in_turn};
     reading.format.skew = NULL;
     reading.format.raw_shortfall = specimen->disk ? 0 : format->raw_shortfall;
     if (format->skew)
@@ -191,7 +191,7 @@ static bool first_choice_stands(Challenge *challenge)
 {
     const Detection *first = challenge->first;
     Contest *contest = &challenge->contest;
-    Reading reading = reading_of(challenge, first->format, first->layout.sides_in_turn);
+    DiskReading reading = reading_of(challenge, first->format, first->layout.sides_in_turn);
     if (!contest_open(contest, &challenge->surface, QUICK_LEARNING, QUICK_BUDGET))
         return false;
     file_records_list(contest->list, &challenge->surface, &reading, QUICK_WINDOW);
@@ -211,13 +211,13 @@ static bool first_choice_stands(Challenge *challenge)
     return contest_coherence(contest, winner) >= FILES_OPAQUE;
 }
 
-static uint32_t digest_of(const Challenge *challenge, const Reading *reading)
+static uint32_t digest_of(const Challenge *challenge, const DiskReading *reading)
 {
     file_records_list(challenge->contest.list, &challenge->surface, reading, MAX_WINDOW);
     return evidence_digest(challenge->contest.list);
 }
 
-static const DiskFormat *keep_guess(const Challenge *challenge, const Reading *reading, OwnFormat *own)
+static const DiskFormat *keep_guess(const Challenge *challenge, const DiskReading *reading, OwnFormat *own)
 {
     DiskFormat format = reading->format;
     format.id = "inferred";
@@ -230,7 +230,7 @@ static const DiskFormat *keep_guess(const Challenge *challenge, const Reading *r
 
 static Detection detection_of(const Challenge *challenge, const Entrant *winner, OwnFormat *own)
 {
-    const Reading *reading = &winner->reading;
+    const DiskReading *reading = &winner->reading;
     const DiskFormat *format = winner->row ? winner->row : keep_guess(challenge, reading, own);
     Detection detection = {
         .format = format,
@@ -241,7 +241,7 @@ static Detection detection_of(const Challenge *challenge, const Entrant *winner,
     if (winner->row || reading->image_cylinders > format->cylinders)
         detection.layout.geometry.cylinders = reading->image_cylinders;
     if (challenge->first->format) {
-        Reading first =
+        DiskReading first =
             reading_of(challenge, challenge->first->format, challenge->first->layout.sides_in_turn);
         detection.first.misreads = digest_of(challenge, &first) != digest_of(challenge, reading);
     }

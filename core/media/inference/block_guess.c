@@ -3,7 +3,7 @@
 enum { MIN_BSH = 3, MAX_BSH = 7, MAX_DIRECTORY_BLOCKS = 16, MAX_DIRECTORY_RECORDS = 512 };
 enum { NARROW_BLOCKS = UINT8_MAX + 1, DIRECTORY_GRAIN = 8 };
 
-DirectoryExtent directory_extent(const Surface *surface, const Reading *reading)
+DirectoryExtent directory_extent(const Surface *surface, const DiskReading *reading)
 {
     enum {
         FILE = 8 * BIT,
@@ -28,7 +28,8 @@ DirectoryExtent directory_extent(const Surface *surface, const Reading *reading)
 
 /* Returns a score, in which a file counts for more than one that is erased. What lies in a file's block is
  * not directory, however it looks. */
-static int32_t try_shape(const Surface *surface, const Reading *reading, uint32_t records, BlockGuess *guess)
+static int32_t try_shape(const Surface *surface, const DiskReading *reading, uint32_t records,
+                         BlockGuess *guess)
 {
     enum { FILE_WEIGHT = 4 };
     Walk walk = {.reading = reading};
@@ -54,7 +55,8 @@ static int32_t try_shape(const Surface *surface, const Reading *reading, uint32_
 }
 
 /* The largest mask is the usual one, but only a long file shows whether it is in use. */
-static int32_t try_masks(const Surface *surface, const Reading *reading, uint32_t records, BlockGuess *best)
+static int32_t try_masks(const Surface *surface, const DiskReading *reading, uint32_t records,
+                         BlockGuess *best)
 {
     BlockGuess guess = *best;
     int32_t best_score = -1;
@@ -71,7 +73,8 @@ static int32_t try_masks(const Surface *surface, const Reading *reading, uint32_
     return best_score;
 }
 
-size_t block_guesses(const Surface *surface, const Reading *reading, uint32_t records, BlockGuess *guesses)
+size_t block_guesses(const Surface *surface, const DiskReading *reading, uint32_t records,
+                     BlockGuess *guesses)
 {
     enum { TOLERANCE = 3 };
     int32_t scores[MAX_BLOCK_GUESSES], best = 1;

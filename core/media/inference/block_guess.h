@@ -10,7 +10,7 @@ typedef struct DirectoryExtent {
 } DirectoryExtent;
 
 /* These take a reading that has no more of a DPB than SPT and OFF. */
-DirectoryExtent directory_extent(const Surface *surface, const Reading *reading);
+DirectoryExtent directory_extent(const Surface *surface, const DiskReading *reading);
 
 typedef struct BlockGuess {
     BlockShape shape;
@@ -21,7 +21,8 @@ typedef struct BlockGuess {
 enum { MAX_BLOCK_GUESSES = 9 };
 
 /* The shapes that suit the entries about as well as any does. Returns how many. */
-size_t block_guesses(const Surface *surface, const Reading *reading, uint32_t records, BlockGuess *guesses);
+size_t block_guesses(const Surface *surface, const DiskReading *reading, uint32_t records,
+                     BlockGuess *guesses);
 
 /* Fills in the entrant's DPB. False where no CP/M disk can be like that. */
 bool block_guess_apply(const BlockGuess *guess, const Surface *surface, uint32_t records, Entrant *entrant);

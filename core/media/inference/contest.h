@@ -5,7 +5,7 @@
 #include "core/media/inference/evidence.h"
 
 typedef struct Entrant {
-    Reading reading;
+    DiskReading reading;
     const DiskFormat *row; /* NULL for a guess */
     int32_t handicap;      /* how unlikely it is before the disk is looked at */
     const char *unsettled; /* what a guess has had to assume, or NULL */

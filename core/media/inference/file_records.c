@@ -44,7 +44,7 @@ static void read_entry(Scan *scan, const uint8_t *entry)
     }
 }
 
-static void read_directory(FileRecords *list, const Surface *surface, const Reading *reading)
+static void read_directory(FileRecords *list, const Surface *surface, const DiskReading *reading)
 {
     const Dpb *dpb = &reading->format.dpb;
     Scan scan = {list, shape_of_dpb(dpb), format_directory_blocks(&reading->format), dpb->dsm, UINT32_MAX};
@@ -118,7 +118,7 @@ static void add_entry(Lister *lister, const uint8_t *entry, uint32_t records)
     lister->passed += records;
 }
 
-void file_records_list(FileRecords *list, const Surface *surface, const Reading *reading, uint32_t window)
+void file_records_list(FileRecords *list, const Surface *surface, const DiskReading *reading, uint32_t window)
 {
     read_directory(list, surface, reading);
     uint32_t sectors = format_track_sectors(&reading->format);

@@ -33,6 +33,7 @@ typedef struct FileRecords {
 
 /* Lists the first and the last `window` records of all the files together, and both ends of each entry. With
  * a window of 0 it only reads the directory. */
-void file_records_list(FileRecords *list, const Surface *surface, const Reading *reading, uint32_t window);
+void file_records_list(FileRecords *list, const Surface *surface, const DiskReading *reading,
+                       uint32_t window);
 
 #endif

@@ -52,7 +52,7 @@ static bool is_promising(const Guesser *guesser, DirectoryExtent extent)
     return extent.records && extent.score >= guesser->best_score - guesser->best_score / 8 - 20 * BIT;
 }
 
-static bool is_straight(const Reading *reading)
+static bool is_straight(const DiskReading *reading)
 {
     return !reading->skewed && !reading->image_in_turn && reading->format.side_order == SIDES_ALTERNATE &&
            reading->format.heads == reading->image_heads;
@@ -61,7 +61,7 @@ static bool is_straight(const Reading *reading)
 /* Without skew, all the geometries of a raw file come to the same, so only the likeliest is kept. */
 static bool replaces_twin(Guesser *guesser, const Route *route)
 {
-    const Reading *reading = &route->entrant.reading;
+    const DiskReading *reading = &route->entrant.reading;
     Route *other = (Route *)(void *)guesser->routes.bytes;
     for (size_t i = 0; is_straight(reading) && i < guesser->routes.size / sizeof *other; i++) {
         if (!is_straight(&other[i].entrant.reading) ||
@@ -87,7 +87,7 @@ static void try_route(Guesser *guesser, const Entrant *entrant)
         buffer_add(&guesser->routes, &route, sizeof route);
 }
 
-static bool starts_directory(const Guesser *guesser, const Reading *unskewed, uint32_t sector)
+static bool starts_directory(const Guesser *guesser, const DiskReading *unskewed, uint32_t sector)
 {
     uint32_t length = unskewed->format.sector_size / RECORD_SIZE;
     return surface_is_directory(guesser->surface, walk_to(&(Walk){.reading = unskewed}, sector * length));
@@ -137,7 +137,7 @@ static void try_fitted_skews(Guesser *guesser, const Entrant *unskewed)
 }
 
 /* Sets SPT and OFF, so that the file area starts with the track that holds the directory. */
-static bool place_directory(const Guesser *guesser, Reading *reading)
+static bool place_directory(const Guesser *guesser, DiskReading *reading)
 {
     DiskFormat *format = &reading->format;
     uint32_t side = (uint32_t)format->sectors * format->sector_size / RECORD_SIZE;

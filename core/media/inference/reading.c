@@ -2,7 +2,7 @@
 
 static void enter_track(Walk *walk, uint32_t area_record)
 {
-    const Reading *reading = walk->reading;
+    const DiskReading *reading = walk->reading;
     const DiskFormat *format = &reading->format;
     uint32_t track = area_record / format->dpb.spt;
     RecordPlace place;
@@ -32,7 +32,7 @@ static uint32_t area_records(const Dpb *dpb)
     return (dpb->dsm + 1U) << dpb->bsh;
 }
 
-const char *readings_differ(const Reading *a, const Reading *b)
+const char *readings_differ(const DiskReading *a, const DiskReading *b)
 {
     enum { STRIDE = 37, LONGEST_SKEWED_TRACK = 256 };
     const Dpb *first = &a->format.dpb, *second = &b->format.dpb;

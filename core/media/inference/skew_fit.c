@@ -40,7 +40,7 @@ static void link_sectors(SkewFit *fit)
     }
 }
 
-bool skew_fit_tally(SkewFit *fit, const Joins *joins, const Reading *unskewed)
+bool skew_fit_tally(SkewFit *fit, const Joins *joins, const DiskReading *unskewed)
 {
     uint32_t sectors = format_track_sectors(&unskewed->format),
              length = unskewed->format.sector_size / RECORD_SIZE;
