@@ -53,7 +53,8 @@ typedef struct Collector {
 static void collect(void *visitor, const char *name, bool is_folder)
 {
     Collector *collector = visitor;
-    if (is_folder != (collector->kind == LIST_FOLDERS))
+    /* An entry with no name would be taken for its own folder. */
+    if (!*name || is_folder != (collector->kind == LIST_FOLDERS))
         return;
     char *copy = text_copy(name);
     if (copy)
